@@ -1,0 +1,37 @@
+if(WIN32)
+  set(system windows)
+else()
+  set(system posix)
+endif()
+
+add_library(format STATIC
+  api/api.cpp
+  api/extents.cpp
+  api/symbols.cpp
+  api/texture_shape.cpp
+  base/file_${system}.cpp
+  base/host_${system}.cpp
+  base/log.cpp
+  base/text.cpp
+  board.cpp
+  call.cpp
+  call_set.cpp
+  texture_file.cpp
+  trace/batch_source.cpp
+  trace/blobs.cpp
+  trace/call_codec.cpp
+  trace/compression.cpp
+  trace/header.cpp
+  trace/index.cpp
+  trace/journal.cpp
+  trace/scan.cpp
+  trace/segment_writer.cpp
+  trace/trace_file.cpp
+  trace/trace_reader.cpp
+  trace/trace_writer.cpp
+  trace/vertex_pool.cpp)
+target_include_directories(format PUBLIC ${PROJECT_SOURCE_DIR})
+target_link_libraries(format
+  PUBLIC deps::fmt deps::protozero deps::xxhash Threads::Threads
+  PRIVATE deps::spdlog deps::zstd ${CMAKE_DL_LIBS})
+set_source_files_properties(trace/header.cpp PROPERTIES COMPILE_DEFINITIONS GLIDETRACE_VERSION="${PROJECT_VERSION}")

@@ -1,0 +1,211 @@
+// Glide's enumerations, with Glide's values. Their spellings are in symbols.cpp.
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+
+namespace glidetrace {
+
+constexpr int kMaxTmus = 3;
+constexpr size_t kFogTableSize = 64;
+constexpr size_t kGammaTableSize = 32;
+constexpr size_t kPaletteSize = 256;
+constexpr uint32_t kNoMipmap = 0xFFFFFFFF;
+
+enum class BlendFactor : uint8_t {
+  kZero,
+  kSourceAlpha,
+  kOtherColor,  // the destination's colour for the source, and the source's for the destination
+  kDestinationAlpha,
+  kOne,
+  kOneMinusSourceAlpha,
+  kOneMinusOtherColor,
+  kOneMinusDestinationAlpha,
+  kSaturateOrPrefog = 15,  // alpha saturate for the source, the colour before fog for the destination
+};
+
+enum class BufferName : uint8_t { kFront, kBack, kAux, kDepth, kAlpha, kTriple };
+enum class Capability : uint8_t { kAntialiasing = 1, kMipmapDither, kPassthrough, kLogo, kVideoSmoothing };
+enum class ClampMode : uint8_t { kWrap, kClamp, kMirror };
+enum class ColorFormat : uint8_t { kArgb, kAbgr, kRgba, kBgra };
+
+enum class CombineFactor : uint8_t {
+  kZero,
+  kLocal,
+  kOtherAlpha,
+  kLocalAlpha,
+  kTextureAlpha,
+  kDetail = kTextureAlpha,  // in a TMU
+  kTextureRgb,
+  kLodFraction = kTextureRgb,  // in a TMU
+  kOne = 8,
+  kOneMinusLocal,
+  kOneMinusOtherAlpha,
+  kOneMinusLocalAlpha,
+  kOneMinusTextureAlpha,
+  kOneMinusDetail = kOneMinusTextureAlpha,
+  kOneMinusLodFraction,
+};
+
+enum class CombineFunction : uint8_t {
+  kZero,
+  kLocal,
+  kLocalAlpha,
+  kScaleOther,
+  kScaleOtherAddLocal,
+  kScaleOtherAddLocalAlpha,
+  kScaleOtherMinusLocal,
+  kBlend,
+  kScaleOtherMinusLocalAddLocalAlpha,
+  kBlendLocal,
+  kScaleMinusLocalAddLocalAlpha = 16,
+};
+
+enum class CombineLocal : uint8_t { kIterated, kConstant, kDepth };
+enum class CombineOther : uint8_t { kIterated, kTexture, kConstant };
+
+// Bit 0 passes on less, bit 1 on equal, bit 2 on greater.
+enum class Compare : uint8_t { kNever, kLess, kEqual, kLessEqual, kGreater, kNotEqual, kGreaterEqual, kAlways };
+
+enum class CoordinateSpace : uint8_t { kWindow, kClip };
+enum class CullMode : uint8_t { kDisable, kNegative, kPositive };
+enum class DepthMode : uint8_t { kDisable, kZ, kW, kZCompareToBias, kWCompareToBias };
+enum class DitherMode : uint8_t { kDisable, k2x2, k4x4 };
+enum class Filter : uint8_t { kPoint, kBilinear };
+
+// A fog mode is a source in its low byte, and these flags.
+constexpr uint32_t kFogSourceMask = 0xFF, kFogMult2 = 0x100, kFogAdd2 = 0x200;
+
+enum class Hint : uint8_t { kStw, kFifoCheck, kFpuPrecision, kAllowMipmapDither };
+
+// The bits of Hint::kStw that say that a TMU has coordinates of its own.
+constexpr uint32_t own_w_hint(int tmu) { return 2U << (2 * tmu); }
+constexpr uint32_t own_st_hint(int tmu) { return 4U << (2 * tmu); }
+
+enum class LevelMask : uint8_t { kEven = 1, kOdd, kBoth };
+
+// The write modes of grLfbLock and the source formats of grLfbWriteRegion.
+enum class LfbMode : uint8_t {
+  k565,
+  k555,
+  k1555,
+  k888 = 4,
+  k8888,
+  k565Depth = 12,
+  k555Depth,
+  k1555Depth,
+  kAux,
+  kRle = 0x80,
+  kAny = 0xFF,
+};
+
+constexpr size_t pixel_size(LfbMode mode) { return mode >= LfbMode::k888 && mode <= LfbMode::k1555Depth ? 4 : 2; }
+
+enum class LockType : uint8_t { kRead, kWrite };
+constexpr uint32_t kLockNoIdle = 0x10;
+
+enum class MipmapMode : uint8_t { kDisable, kNearest, kNearestDither };
+enum class MultipassCombine : uint8_t { kAdd, kMultiply, kDetail0, kDetail1, kTrilinear0, kTrilinear1, kSubtract };
+enum class Origin : uint8_t { kUpperLeft, kLowerLeft, kAny = 0xFF };
+
+enum class Primitive : uint8_t {
+  kPoints,
+  kLineStrip,
+  kLines,
+  kPolygon,
+  kTriangleStrip,
+  kTriangleFan,
+  kTriangles,
+  kTriangleStripContinue,
+  kTriangleFanContinue,
+};
+
+enum class Selector : uint8_t {
+  kBitsDepth = 1,
+  kBitsRgba,
+  kFifoFullness,
+  kFogTableEntries,
+  kGammaTableEntries,
+  kStateSize,
+  kVertexLayoutSize,
+  kIsBusy,
+  kLfbPixelPipe,
+  kMaxTextureSize,
+  kMaxTextureAspect,
+  kMemoryFb,
+  kMemoryTmu,
+  kMemoryUma,
+  kBoards,
+  kNonPowerOfTwoTextures,
+  kFbChips,
+  kSwapHistorySize,
+  kTmus,
+  kPendingSwaps,
+  kRevisionFb,
+  kRevisionTmu,
+  kLines,
+  kAlphaFails,
+  kChromaFails,
+  kDepthFails,
+  kPixelsIn,
+  kPixelsOut,
+  kPixels,
+  kPoints,
+  kTrianglesIn,
+  kTrianglesOut,
+  kTriangles,
+  kSwapHistory,
+  kSupportsPassthrough,
+  kTextureAlign,
+  kVideoPosition,
+  kViewport,
+  kWDepthRange,
+  kZDepthRange,
+  kVertexParameter,
+  kBitsGamma,
+};
+
+enum class StippleMode : uint8_t { kDisable, kPattern, kRotate };
+enum class StringName : uint8_t { kExtension = 0xA0, kHardware, kRenderer, kVendor, kVersion };
+enum class TableType : uint8_t { kNcc0, kNcc1, kPalette, kPalette6666 };
+
+enum class TexFormat : uint8_t {
+  kRgb332,
+  kYiq422,
+  kAlpha8,
+  kIntensity8,
+  kAlphaIntensity44,
+  kPalette8,
+  kArgb8332 = 8,
+  kAyiq8422,
+  kRgb565,
+  kArgb1555,
+  kArgb4444,
+  kAlphaIntensity88,
+  kAlphaPalette88,
+};
+
+constexpr uint32_t texel_size(TexFormat format) { return format >= TexFormat::kArgb8332 ? 2 : 1; }
+constexpr bool uses_ncc(TexFormat format) { return format == TexFormat::kYiq422 || format == TexFormat::kAyiq8422; }
+constexpr bool uses_palette(TexFormat format) {
+  return format == TexFormat::kPalette8 || format == TexFormat::kAlphaPalette88;
+}
+
+enum class VertexParameter : uint8_t {
+  kXy = 1,
+  kZ,
+  kW,
+  kQ,
+  kFog,
+  kA = 0x10,
+  kRgb = 0x20,
+  kPackedArgb = 0x30,
+  kSt0 = 0x40,
+  kSt1,
+  kSt2,
+  kQ0 = 0x50,
+  kQ1,
+  kQ2,
+};
+
+}  // namespace glidetrace

@@ -1,0 +1,27 @@
+// The names of enumeration values, as Glide's headers spell them.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "format/api/types.h"
+
+namespace glidetrace {
+
+struct Symbol {
+  uint32_t value;
+  std::string name;
+};
+
+// All the values that an enumeration has in an API.
+std::span<const Symbol> symbols(Api api, Type type);
+
+// Empty if the enumeration has no such value.
+std::string_view symbol_name(Api api, Type type, uint32_t value);
+
+std::optional<uint32_t> symbol_value(Api api, Type type, std::string_view name);
+
+}  // namespace glidetrace

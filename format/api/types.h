@@ -1,0 +1,158 @@
+// The types of Glide's arguments and results. A pointer's type is also its size rule: see extents.h.
+#pragma once
+
+#include <cstdint>
+
+namespace glidetrace {
+
+enum class Api : uint8_t { kGlide2 = 2, kGlide3 = 3 };
+
+enum class Type : uint8_t {
+  kVoid,
+
+  // Numbers.
+  kBool,
+  kInt,
+  kUint,
+  kHex,
+  kByte,
+  kShort,
+  kDepth,      // 16 bits; Glide 3 passes them in 32
+  kDepthBias,  // likewise, signed
+  kFloat,
+  kColor,
+  kMipmapId,
+
+  // Enumerations: see symbols.h.
+  kAlphaSource,
+  kAspect,
+  kBaseRange,
+  kBuffer,
+  kCapability,
+  kChromaRangeMode,
+  kChromakeyMode,
+  kClampMode,
+  kColorCombineShortcut,
+  kColorFormat,
+  kCombineFactor,
+  kCombineFunction,
+  kCombineLocal,
+  kCombineOther,
+  kCompare,
+  kControl,
+  kCoordinateSpace,
+  kCullMode,
+  kDepthMode,
+  kDestinationBlend,
+  kDitherMode,
+  kFilter,
+  kFogMode,
+  kHint,
+  kLevelMask,
+  kLfbSourceFormat,
+  kLfbWriteMode,
+  kLockType,
+  kLod,
+  kMipmapMode,
+  kMultipassCombine,
+  kNccTable,
+  kOrigin,
+  kParameter,
+  kParameterMode,
+  kPrimitive,
+  kRefresh,
+  kResolution,
+  kSelector,
+  kSourceBlend,
+  kStippleMode,
+  kStringName,
+  kTableType,
+  kTexChromaMode,
+  kTexCombineFactor,
+  kTexCombineShortcut,
+  kTexFormat,
+  kTmu,
+
+  // Addresses that mean something to the host alone. The trace says only whether they were null.
+  kHandle,
+
+  // Pointers to vertices.
+  kVertex,
+  kVertexPointers,  // as many as the count says
+  kVertexArray,     // as many as the count says, a stride apart
+  kVertexList,      // GrVertex[count], or those that the index list picks
+  kIndexList,
+
+  // A GrTexInfo: its four numbers count as arguments.
+  kTexInfo,
+  kTexInfoAndTexels,
+
+  // Pointers to data that Glide reads.
+  kText,
+  kLevelTexels,
+  kRowTexels,
+  kMipmapTexels,  // all levels of a guTex mipmap
+  kMipmapCursor,  // points at a pointer to one level of it, and moves that on
+  kMipmapNcc,
+  kTable,
+  kTableEntries,
+  kFogTable,
+  kGammaTable,
+  kRegionPixels,
+  kImage,
+  kRleBitmap,
+  kRleColors,
+  kSavedState,
+  kSavedLayout,
+  kResolutionPattern,
+  kVideoTiming,
+  kPixelRuns,
+
+  // Pointers to what Glide writes. Together they make the call's output.
+  kWordOut,
+  kValuesOut,
+  kResolutionsOut,
+  kFogTableOut,
+  kRegionOut,
+  kRleOut,
+  kSavedStateOut,
+  kSavedLayoutOut,
+  kHardwareOut,
+  kPerfStatsOut,
+  kVersionOut,
+  kLfbInfoOut,
+  k3dfInfoOut,
+
+  // Results that are pointers. The output holds what they point at.
+  kTextResult,
+  kProcResult,
+  kMipmapInfoResult,
+  kTexelsResult,
+};
+
+constexpr bool is_enumeration(Type type) { return type >= Type::kAlphaSource && type <= Type::kTmu; }
+constexpr bool is_scalar(Type type) { return type >= Type::kBool && type <= Type::kHandle; }
+constexpr bool is_vertices(Type type) { return type >= Type::kVertex && type <= Type::kIndexList; }
+constexpr bool is_tex_info(Type type) { return type == Type::kTexInfo || type == Type::kTexInfoAndTexels; }
+constexpr bool is_data(Type type) { return type >= Type::kTexInfoAndTexels && type <= Type::kPixelRuns; }
+constexpr bool is_output(Type type) { return type >= Type::kWordOut && type <= Type::k3dfInfoOut; }
+constexpr bool is_pointer_result(Type type) { return type >= Type::kTextResult; }
+
+// How many of a call's 32-bit arguments a parameter takes up.
+constexpr int argument_words(Type type) { return is_tex_info(type) ? 4 : is_scalar(type) ? 1 : 0; }
+
+// What an entry point is for.
+enum class Kind : uint8_t {
+  kControl,  // starts, stops or waits for the board
+  kState,
+  kTexture,  // changes texture memory or a table
+  kDraw,
+  kClear,
+  kLfb,
+  kSwap,
+  kQuery,    // changes nothing
+  kUtility,  // works on the title's memory or files, and not on the board
+  kIgnored,  // has no effect on the picture
+};
+
+}  // namespace glidetrace

@@ -1,0 +1,78 @@
+// Files by offset, and shared mappings of them. Failures throw Error with the file's name.
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <utility>
+
+#include "format/base/bytes.h"
+#include "format/base/text.h"
+
+namespace glidetrace {
+
+// What is stored here reaches the file even if the process is killed.
+class Mapping {
+ public:
+  explicit Mapping(MutableBytes memory) : memory_(memory) {}
+  Mapping(Mapping&& other) noexcept : memory_(std::exchange(other.memory_, {})) {}
+  Mapping& operator=(Mapping&& other) noexcept {
+    std::swap(memory_, other.memory_);
+    return *this;
+  }
+  ~Mapping();
+
+  MutableBytes memory() const { return memory_; }
+
+ private:
+  MutableBytes memory_;
+};
+
+class File {
+ public:
+  // Offsets of mappings are multiples of this, which is what Windows asks for.
+  static constexpr uint64_t kMapAlignment = 64 * kKibibyte;
+
+  // A writer locks this one byte, which is beyond any that is read.
+  static constexpr int64_t kWriterLockOffset = int64_t{1} << 48;
+
+  static File open_to_read(const Path& path);
+  // A file has one writer at a time: nothing if it has one already.
+  static std::optional<File> open_to_update(const Path& path);
+  // Nothing if the name is taken.
+  static std::optional<File> create(const Path& path);
+
+  File(File&& other) noexcept : path_(std::move(other.path_)), handle_(std::exchange(other.handle_, kClosed)) {}
+  File& operator=(File&& other) noexcept {
+    std::swap(path_, other.path_);
+    std::swap(handle_, other.handle_);
+    return *this;
+  }
+  ~File() { close(); }
+
+  const Path& path() const { return path_; }
+  uint64_t size() const;
+  // Returns the part of `to` that the file had bytes for.
+  MutableBytes read(uint64_t offset, MutableBytes to) const;
+  void write(uint64_t offset, Bytes bytes) const;
+  void truncate(uint64_t size) const;
+  // Claims the disk space first, so that a full disk is an Error here and not a fault at some later store.
+  Mapping map(uint64_t offset, size_t size) const;
+  void close();
+
+ private:
+  static constexpr intptr_t kClosed = -1;
+
+  File(Path path, intptr_t handle) : path_(std::move(path)), handle_(handle) {}
+
+  Path path_;
+  intptr_t handle_;
+};
+
+inline Buffer read_file(const Path& path, size_t at_most) {
+  const File file = File::open_to_read(path);
+  Buffer content(static_cast<size_t>(std::min<uint64_t>(file.size(), at_most)));
+  content.resize(file.read(0, content).size());
+  return content;
+}
+
+}  // namespace glidetrace

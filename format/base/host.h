@@ -1,0 +1,46 @@
+// What the operating system knows of this process, and its shared libraries.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "format/base/text.h"
+
+namespace glidetrace {
+
+// Nothing if it is unset or empty.
+std::optional<std::string> environment_variable(const std::string& name);
+void set_environment_variable(const std::string& name, const std::string& value);
+
+#ifdef _WIN32
+// Text that is not UTF-8 is taken to be in the system's code page, as Notepad long saved it.
+Path path_from_legacy_text(std::string_view text);
+#endif
+
+Path program_path();
+std::vector<std::string> command_line();
+// The program or library that this code is part of.
+Path own_module_path();
+
+// Of a few bytes. It asks the system, so it is slow, and never faults.
+bool is_readable(const std::byte* memory, size_t size);
+
+// Stays loaded for good: drivers leave threads and exit handlers behind.
+class SharedLibrary {
+ public:
+  using Proc = void (*)();
+
+  // A name without a folder is searched for. Throws Error.
+  explicit SharedLibrary(const Path& path);
+  static bool is_loaded(const Path& path);
+
+  // Null if it has no such export.
+  Proc find(const std::string& name) const;
+  Path path() const;
+
+ private:
+  uintptr_t handle_;
+};
+
+}  // namespace glidetrace

@@ -1,0 +1,74 @@
+#include <dlfcn.h>
+#include <link.h>
+#include <sys/syscall.h>
+#include <unistd.h>
+
+#include <bit>
+#include <cstdlib>
+#include <fstream>
+
+#include "format/base/error.h"
+#include "format/base/host.h"
+
+namespace glidetrace {
+namespace {
+
+auto* as_handle(uintptr_t handle) { return std::bit_cast<decltype(dlopen(nullptr, 0))>(handle); }
+
+}  // namespace
+
+std::optional<std::string> environment_variable(const std::string& name) {
+  const char* value = std::getenv(name.c_str());
+  if (value == nullptr || *value == 0) return std::nullopt;
+  return value;
+}
+
+void set_environment_variable(const std::string& name, const std::string& value) {
+  setenv(name.c_str(), value.c_str(), 1);
+}
+
+Path program_path() {
+  std::error_code error;
+  return std::filesystem::read_symlink("/proc/self/exe", error);
+}
+
+std::vector<std::string> command_line() {
+  std::vector<std::string> words;
+  std::ifstream file("/proc/self/cmdline");
+  for (std::string word; std::getline(file, word, '\0');) words.push_back(word);
+  return words;
+}
+
+Path own_module_path() {
+  static const char marker = 0;
+  Dl_info info{};
+  return dladdr(&marker, &info) != 0 ? info.dli_fname : "";
+}
+
+bool is_readable(const std::byte* memory, size_t size) {
+  // The kernel reads the signal set before it looks at the invalid request, and says which of the two was wrong.
+  constexpr size_t kSetSize = 8;
+  const auto probe = [](uintptr_t address) {
+    return syscall(SYS_rt_sigprocmask, -1, address / kSetSize * kSetSize, nullptr, kSetSize) == -1 && errno == EINVAL;
+  };
+  const auto first = std::bit_cast<uintptr_t>(memory);
+  return first >= kSetSize && probe(first) && probe(first + size - 1);
+}
+
+SharedLibrary::SharedLibrary(const Path& path)
+    : handle_(std::bit_cast<uintptr_t>(dlopen(path.c_str(), RTLD_LAZY | RTLD_LOCAL))) {
+  if (handle_ == 0) throw Error("cannot load {}", dlerror());
+}
+
+bool SharedLibrary::is_loaded(const Path& path) { return dlopen(path.c_str(), RTLD_LAZY | RTLD_NOLOAD) != nullptr; }
+
+SharedLibrary::Proc SharedLibrary::find(const std::string& name) const {
+  return reinterpret_cast<Proc>(dlsym(as_handle(handle_), name.c_str()));
+}
+
+Path SharedLibrary::path() const {
+  link_map* map = nullptr;
+  return dlinfo(as_handle(handle_), RTLD_DI_LINKMAP, &map) == 0 ? map->l_name : "";
+}
+
+}  // namespace glidetrace

@@ -1,0 +1,103 @@
+#include "format/texture_file.h"
+
+#include <algorithm>
+#include <array>
+
+#include "format/api/structs.h"
+#include "format/base/error.h"
+#include "format/base/text.h"
+
+namespace glidetrace {
+namespace {
+
+constexpr size_t kNccWords = 16 + 8 * 3;
+
+// By TexFormat.
+constexpr std::array<std::string_view, 15> kFormatNames = {"rgb332", "yiq",      "a8",       "i8",       "ai44",
+                                                           "p8",     "",         "",         "argb8332", "ayiq8422",
+                                                           "rgb565", "argb1555", "argb4444", "ai88",     "ap88"};
+
+// Takes the next line that is more than a comment, in lower case.
+std::string take_line(Bytes& content) {
+  while (true) {
+    const size_t end = as_text(content).find('\n');
+    if (end == std::string_view::npos) throw Error("its header is incomplete");
+    const std::string_view line = as_text(content.first(end));
+    content = content.subspan(end + 1);
+    if (const std::string_view text = trimmed(line.substr(0, line.find('#'))); !text.empty()) return lower_case(text);
+  }
+}
+
+// "FIRST SECOND: a b", where a and b are powers of two. Gives their logarithms.
+std::array<int, 2> take_pair(Bytes& content, std::string_view first, std::string_view second) {
+  const std::string line = take_line(content);
+  const std::vector<std::string_view> words = split(line, " \t:");
+  if (words.size() != 4 || words[0] != first || words[1] != second)
+    throw Error("expected '{} {}:' and two numbers, not '{}'", first, second, line);
+  std::array<int, 2> logs{};
+  for (size_t i = 0; i < logs.size(); ++i) {
+    const uint64_t value = parse_number(words[2 + i]).value_or(0);
+    if (!std::has_single_bit(value) || value > 256)
+      throw Error("in '{}', {} is not a power of two up to 256", line, words[2 + i]);
+    logs[i] = std::countr_zero(value);
+  }
+  return logs;
+}
+
+Buffer with_bytes_reversed(Bytes bytes, size_t word_size) {
+  Buffer result(bytes.begin(), bytes.end());
+  for (size_t i = 0; i < result.size(); i += word_size) std::reverse(&result[i], &result[i] + word_size);
+  return result;
+}
+
+GuNccTable read_ncc(Bytes words) {
+  GuNccTable table{};
+  for (size_t i = 0; i < table.y.size(); ++i) {
+    table.y[i] = static_cast<uint8_t>(words[2 * i]);
+    table.packed[i / 4] |= uint32_t{table.y[i]} << (8 * (i % 4));
+  }
+  for (size_t i = 0; i < 3 * table.iq.size(); ++i) {
+    const auto value = static_cast<int16_t>(load<uint16_t>(&words[2 * (table.y.size() + i)]) & 0x1FF);
+    table.iq[i / 3][i % 3] = value;
+    table.packed[4 + i / 3] |= static_cast<uint32_t>(value) << (18 - 9 * (i % 3));
+  }
+  return table;
+}
+
+}  // namespace
+
+TextureFile::TextureFile(Bytes content) : body_(content) {
+  if (as_text(body_).starts_with("\xEF\xBB\xBF")) body_ = body_.subspan(3);
+  if (!take_line(body_).starts_with("3df")) throw Error("it is not a .3df file");
+  const std::string format = take_line(body_);
+  const auto* name = std::find(kFormatNames.begin(), kFormatNames.end(), format);
+  if (name == kFormatNames.end()) throw Error("a Voodoo has no texture format '{}'", format);
+  const auto [small, large] = take_pair(body_, "lod", "range");
+  const auto [width, height] = take_pair(body_, "aspect", "ratio");
+  shape_ = {uint8_t(8 - large), uint8_t(8 - small), int8_t(width - height),
+            static_cast<TexFormat>(name - kFormatNames.begin())};
+  if (!shape_.valid()) throw Error("its LOD range is backwards, or its aspect ratio is beyond 8 to 1");
+}
+
+Bytes TextureFile::body(size_t offset, size_t size) const {
+  if (offset + size > body_.size()) throw Error("it is {} short", counted(offset + size - body_.size(), "byte"));
+  return body_.subspan(offset, size);
+}
+
+Buffer TextureFile::table() const {
+  if (!uses_ncc(shape_.format)) return with_bytes_reversed(body(0, table_size(shape_.format)), 4);
+  Buffer table;
+  append_value(table, read_ncc(with_bytes_reversed(body(0, 2 * kNccWords), 2)));
+  return table;
+}
+
+Buffer TextureFile::texels() const {
+  const size_t start = uses_ncc(shape_.format) ? 2 * kNccWords : table_size(shape_.format);
+  return with_bytes_reversed(body(start, shape_.host_bytes()), texel_size(shape_.format));
+}
+
+size_t table_size(TexFormat format) {
+  return uses_ncc(format) ? sizeof(GuNccTable) : uses_palette(format) ? 4 * kPaletteSize : 0;
+}
+
+}  // namespace glidetrace

@@ -1,0 +1,140 @@
+#include "format/trace/call_codec.h"
+
+#include <protozero/basic_pbf_writer.hpp>
+#include <protozero/buffer_fixed.hpp>
+
+#include "format/base/error.h"
+#include "format/limits.h"
+#include "format/trace/wire.h"
+
+namespace glidetrace {
+namespace {
+
+using FixedWriter = protozero::basic_pbf_writer<protozero::fixed_size_buffer_adaptor>;
+
+template <class Write>
+size_t encode(MutableBytes to, Write write) {
+  protozero::fixed_size_buffer_adaptor buffer(reinterpret_cast<char*>(to.data()), to.size());
+  FixedWriter out(buffer);
+  write(out);
+  return buffer.size();
+}
+
+void encode_data(FixedWriter& parent, Bytes content, uint64_t blob) {
+  size_t size = blob != 0 ? 1 + protozero::length_of_varint(blob) : 0;
+  if (!content.empty()) size += 1 + protozero::length_of_varint(content.size()) + content.size();
+  if (size == 0) {
+    wire::add_bytes(parent, wire::call::kData, {});
+    return;
+  }
+  FixedWriter out(parent, wire::call::kData, size);
+  if (!content.empty()) wire::add_bytes(out, wire::data::kContent, content);
+  if (blob != 0) out.add_uint64(wire::data::kBlob, blob);
+}
+
+void decode_data(protozero::pbf_reader in, Bytes& content, uint64_t& blob) {
+  while (in.next()) {
+    switch (in.tag_and_type()) {
+      case wire::delimited(wire::data::kContent): content = wire::get_bytes(in); break;
+      case wire::varint(wire::data::kBlob): blob = in.get_uint64(); break;
+      default: in.skip();
+    }
+  }
+  if (content.size() > kMaxDataBytes) throw Error("data exceeds the limit of {} a pointer", byte_size(kMaxDataBytes));
+}
+
+void validate_vertices(const Call& call) {
+  const Vertices& vertices = call.vertices;
+  if (vertices.count > kMaxVertices) throw Error("a call exceeds the limit of {} vertices", kMaxVertices);
+  const bool fields_known = vertices.fields.bits() <= FieldSet::kAll;
+  const bool placed = vertices.count == 0 || (vertices.fields.has(Field::kX) && vertices.fields.has(Field::kY));
+  const bool sized = vertices.words.empty() ||
+                     (vertices.words.size() == vertices.count * vertices.fields.size() * 4 && call.repeat == 1);
+  if (!fields_known || !placed || !sized || (vertices.count > 0 && call.kind() != Kind::kDraw)) {
+    throw Error("{} has malformed vertices", call.signature->name);
+  }
+}
+
+}  // namespace
+
+size_t encode_request(const Call& call, const BlobNumbers& blobs, MutableBytes to) {
+  return encode(to, [&](FixedWriter& out) {
+    out.add_uint32(wire::call::kFunction, static_cast<uint32_t>(call.function()));
+    out.add_packed_uint32(wire::call::kArgument, call.arguments.begin(),
+                          call.arguments.begin() + call.signature->argument_count);
+    for (size_t i = 0; i < call.signature->data_count; ++i) encode_data(out, call.data[i], blobs[i]);
+    if (call.vertices.count > 0) {
+      out.add_uint32(wire::call::kVertexFields, call.vertices.fields.bits());
+      out.add_uint32(wire::call::kVertexCount, call.vertices.count);
+      wire::add_bytes(out, wire::call::kVertices, call.vertices.words);
+    }
+    if (call.repeat > 1) out.add_uint32(wire::call::kRepeats, call.repeat - 1);
+    if (call.synthetic) out.add_bool(wire::call::kSynthetic, true);
+    if (call.changes_screen) out.add_bool(wire::call::kChangesScreen, true);
+  });
+}
+
+size_t encode_answer(const Answer& answer, MutableBytes to) {
+  return encode(to, [&](FixedWriter& out) {
+    out.add_uint32(wire::call::kResult, answer.result);
+    if (!answer.output.empty()) wire::add_bytes(out, wire::call::kOutput, answer.output);
+  });
+}
+
+size_t encode_frame_end(MutableBytes to) {
+  return encode(to, [](FixedWriter& out) { out.add_bool(wire::call::kEndsFrame, true); });
+}
+
+size_t encoded_size_bound(const Call& call, size_t output_size) {
+  constexpr size_t kEverythingElse = 256;
+  size_t size = kEverythingElse + call.vertices.words.size() + output_size;
+  for (const Bytes data : call.data) size += data.size();
+  return size;
+}
+
+void decode_call(Api api, Bytes message, Call& call, BlobNumbers& blobs) {
+  call = {};
+  blobs = {};
+  uint32_t function = 0;
+  size_t arguments = 0;
+  size_t data = 0;
+  const auto answer = [&]() -> Answer& { return call.answer ? *call.answer : call.answer.emplace(); };
+  for (protozero::pbf_reader in = wire::message(message); in.next();) {
+    switch (in.tag_and_type()) {
+      case wire::varint(wire::call::kFunction): function = in.get_uint32(); break;
+      case wire::delimited(wire::call::kArgument):
+        for (const uint32_t argument : in.get_packed_uint32()) call.arguments[arguments++ % kMaxArguments] = argument;
+        break;
+      case wire::delimited(wire::call::kData):
+        decode_data(in.get_message(), call.data[data % kMaxData], blobs[data % kMaxData]);
+        ++data;
+        break;
+      case wire::varint(wire::call::kVertexFields): call.vertices.fields = FieldSet(in.get_uint32()); break;
+      case wire::varint(wire::call::kVertexCount): call.vertices.count = in.get_uint32(); break;
+      case wire::delimited(wire::call::kVertices): call.vertices.words = wire::get_bytes(in); break;
+      case wire::varint(wire::call::kResult): answer().result = in.get_uint32(); break;
+      case wire::delimited(wire::call::kOutput): answer().output = wire::get_bytes(in); break;
+      case wire::varint(wire::call::kRepeats): call.repeat = in.get_uint32() + 1; break;
+      case wire::varint(wire::call::kSynthetic): call.synthetic = in.get_uint32() != 0; break;
+      case wire::varint(wire::call::kChangesScreen): call.changes_screen = in.get_uint32() != 0; break;
+      case wire::varint(wire::call::kEndsFrame): call.ends_frame = in.get_uint32() != 0; break;
+      default: in.skip();
+    }
+  }
+  call.signature = function < kFunctionSlots ? signatures(api)[function] : nullptr;
+  if (call.signature == nullptr) throw Error("{} has no function number {}", api_name(api), function);
+  if (arguments != call.signature->argument_count || data != call.signature->data_count) {
+    throw Error("{} has the wrong number of arguments", call.signature->name);
+  }
+  const bool may_repeat = !call.ends_frame && data == 0 && (call.kind() == Kind::kQuery || call.vertices.count > 0);
+  if (call.repeat != 1 && (call.repeat == 0 || !may_repeat)) throw Error("{} cannot repeat", call.signature->name);
+  validate_vertices(call);
+}
+
+uint64_t new_blob_count(const Call& call, const BlobNumbers& blobs) {
+  uint64_t count = 0;
+  for (size_t i = 0; i < kMaxData; ++i) count += blobs[i] != 0 && !call.data[i].empty() ? 1 : 0;
+  return count;
+}
+
+}  // namespace glidetrace

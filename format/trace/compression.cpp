@@ -1,0 +1,84 @@
+#include "format/trace/compression.h"
+
+#include <xxhash.h>
+#include <zstd.h>
+
+#include "format/base/error.h"
+
+namespace glidetrace {
+namespace {
+
+constexpr int kLevel = 1;
+constexpr int kWindowLog = 22;
+constexpr int kMaxWindowLog = 24;
+
+}  // namespace
+
+Compressor::Compressor() : context_(ZSTD_createCCtx(), ZSTD_freeCCtx) {
+  if (!context_) throw std::bad_alloc();
+  ZSTD_CCtx_setParameter(context_.get(), ZSTD_c_compressionLevel, kLevel);
+  ZSTD_CCtx_setParameter(context_.get(), ZSTD_c_windowLog, kWindowLog);
+  ZSTD_CCtx_setParameter(context_.get(), ZSTD_c_checksumFlag, 1);
+}
+
+void Compressor::add(Bytes bytes) { run(bytes, Step::kContinue); }
+
+void Compressor::flush() { run({}, Step::kFlush); }
+
+Bytes Compressor::finish() {
+  run({}, Step::kEnd);
+  return Bytes(frame_).first(std::exchange(used_, 0));
+}
+
+void Compressor::run(Bytes bytes, Step step) {
+  const ZSTD_EndDirective directive = step == Step::kContinue ? ZSTD_e_continue
+                                      : step == Step::kFlush  ? ZSTD_e_flush
+                                                              : ZSTD_e_end;
+  ZSTD_inBuffer in{bytes.data(), bytes.size(), 0};
+  size_t pending = 0;
+  do {
+    if (frame_.size() < used_ + ZSTD_CStreamOutSize()) frame_.resize(used_ + 2 * ZSTD_CStreamOutSize());
+    ZSTD_outBuffer out{frame_.data(), frame_.size(), used_};
+    pending = ZSTD_compressStream2(context_.get(), &out, &in, directive);
+    if (ZSTD_isError(pending) != 0) throw Error("cannot compress: {}", ZSTD_getErrorName(pending));
+    used_ = out.pos;
+  } while (in.pos < in.size || (step != Step::kContinue && pending > 0));
+}
+
+Decompressor::Decompressor()
+    : context_(ZSTD_createDCtx(), ZSTD_freeDCtx), input_(ZSTD_DStreamInSize()), output_(ZSTD_DStreamOutSize()) {
+  if (!context_) throw std::bad_alloc();
+  ZSTD_DCtx_setParameter(context_.get(), ZSTD_d_windowLogMax, kMaxWindowLog);
+}
+
+Decompressed Decompressor::read(const File& file, uint64_t offset, size_t limit) {
+  using Outcome = Decompressed::Outcome;
+  Decompressed result{.end = offset};
+  const auto stop = [&](Outcome outcome, std::string reason) {
+    result.outcome = outcome;
+    result.reason = std::move(reason);
+    return std::move(result);
+  };
+  ZSTD_DCtx_reset(context_.get(), ZSTD_reset_session_only);
+  Bytes unread;
+  // zstd gets only what it asks for, a block at a time, so that damage costs none of the blocks before it.
+  for (size_t wanted = 1; wanted > 0;) {
+    if (unread.empty()) unread = file.read(result.end, input_);
+    ZSTD_inBuffer in{unread.data(), std::min(wanted, unread.size()), 0};
+    ZSTD_outBuffer out{output_.data(), output_.size(), 0};
+    wanted = ZSTD_decompressStream(context_.get(), &out, &in);
+    if (ZSTD_isError(wanted) != 0) return stop(Outcome::kDamaged, ZSTD_getErrorName(wanted));
+    if (result.bytes.size() + out.pos > limit) {
+      return stop(Outcome::kDamaged, fmt::format("it unpacks to more than the limit of {}", byte_size(limit)));
+    }
+    if (wanted > 0 && unread.empty() && out.pos == 0) return stop(Outcome::kCut, "");
+    append(result.bytes, Bytes(output_).first(out.pos));
+    unread = unread.subspan(in.pos);
+    result.end += in.pos;
+  }
+  return result;
+}
+
+uint32_t batch_check(Bytes batch) { return static_cast<uint32_t>(XXH3_64bits(batch.data(), batch.size())); }
+
+}  // namespace glidetrace

@@ -1,0 +1,134 @@
+#include "format/trace/index.h"
+
+#include <protozero/pbf_writer.hpp>
+
+#include "format/api/video_modes.h"
+#include "format/trace/wire.h"
+
+namespace glidetrace {
+namespace {
+
+void encode_position(protozero::pbf_writer& parent, uint32_t field, const Position& position) {
+  protozero::pbf_writer out(parent, field);
+  out.add_uint64(wire::position::kCalls, position.calls);
+  out.add_uint64(wire::position::kFrames, position.frames);
+  out.add_uint64(wire::position::kBlobs, position.blobs);
+}
+
+Position decode_position(protozero::pbf_reader in) {
+  Position position;
+  while (in.next()) {
+    switch (in.tag_and_type()) {
+      case wire::varint(wire::position::kCalls): position.calls = in.get_uint64(); break;
+      case wire::varint(wire::position::kFrames): position.frames = in.get_uint64(); break;
+      case wire::varint(wire::position::kBlobs): position.blobs = in.get_uint64(); break;
+      default: in.skip();
+    }
+  }
+  return position;
+}
+
+Index::Segment decode_segment(protozero::pbf_reader in) {
+  Index::Segment segment;
+  while (in.next()) {
+    switch (in.tag_and_type()) {
+      case wire::varint(wire::segment::kOffset): segment.offset = in.get_uint64(); break;
+      case wire::delimited(wire::segment::kStart): segment.start = decode_position(in.get_message()); break;
+      default: in.skip();
+    }
+  }
+  return segment;
+}
+
+void decode_count(protozero::pbf_reader in, Index& index) {
+  uint32_t function = 0;
+  uint64_t calls = 0;
+  while (in.next()) {
+    switch (in.tag_and_type()) {
+      case wire::varint(wire::count::kFunction): function = in.get_uint32(); break;
+      case wire::varint(wire::count::kCalls): calls = in.get_uint64(); break;
+      default: in.skip();
+    }
+  }
+  if (function < kFunctionSlots) index.calls_by_function[function] = calls;
+}
+
+}  // namespace
+
+std::string Index::encode() const {
+  std::string message;
+  protozero::pbf_writer out(message);
+  for (const Segment& segment : segments) {
+    protozero::pbf_writer nested(out, wire::index::kSegment);
+    nested.add_uint64(wire::segment::kOffset, segment.offset);
+    encode_position(nested, wire::segment::kStart, segment.start);
+  }
+  encode_position(out, wire::index::kEnd, end);
+  for (uint32_t function = 0; function < kFunctionSlots; ++function) {
+    if (calls_by_function[function] == 0) continue;
+    protozero::pbf_writer nested(out, wire::index::kCount);
+    nested.add_uint32(wire::count::kFunction, function);
+    nested.add_uint64(wire::count::kCalls, calls_by_function[function]);
+  }
+  out.add_uint64(wire::index::kTriangles, triangles);
+  out.add_packed_uint32(wire::index::kResolution, resolutions.begin(), resolutions.end());
+  if (interrupted) out.add_bool(wire::index::kInterrupted, true);
+  return message;
+}
+
+Index Index::decode(Bytes message) {
+  Index index;
+  for (protozero::pbf_reader in = wire::message(message); in.next();) {
+    switch (in.tag_and_type()) {
+      case wire::delimited(wire::index::kSegment): {
+        // Offsets have to rise, which bounds what a lying index can make us store.
+        const Segment segment = decode_segment(in.get_message());
+        if (!index.segments.empty() && segment.offset <= index.segments.back().offset) throw protozero::exception();
+        index.segments.push_back(segment);
+        break;
+      }
+      case wire::delimited(wire::index::kEnd): index.end = decode_position(in.get_message()); break;
+      case wire::delimited(wire::index::kCount): decode_count(in.get_message(), index); break;
+      case wire::varint(wire::index::kTriangles): index.triangles = in.get_uint64(); break;
+      case wire::delimited(wire::index::kResolution):
+        for (const uint32_t resolution : in.get_packed_uint32()) {
+          if (resolution < kResolutions.size()) index.resolutions.insert(resolution);
+        }
+        break;
+      case wire::varint(wire::index::kInterrupted): index.interrupted = in.get_uint32() != 0; break;
+      default: in.skip();
+    }
+  }
+  return index;
+}
+
+void IndexBuilder::add(const Call& call, uint64_t new_blobs) {
+  index_.end.calls += call.repeat;
+  index_.end.frames += call.ends_frame ? 1 : 0;
+  index_.end.blobs += new_blobs;
+  index_.calls_by_function[static_cast<size_t>(call.function())] += call.repeat;
+  index_.triangles += triangle_count(call) * call.repeat;
+  if (call.function() == Function::grSstWinOpen && !call.refused() && call.named("resolution") < kResolutions.size()) {
+    index_.resolutions.insert(call.named("resolution"));
+  }
+  screen_changed_ = (screen_changed_ || call.changes_screen) && !call.ends_frame;
+}
+
+Index IndexBuilder::result() const {
+  Index index = index_;
+  index.end.frames += screen_changed_ ? 1 : 0;
+  return index;
+}
+
+uint64_t triangle_count(const Call& call) {
+  const uint32_t vertices = call.vertices.count;
+  if (call.function() == Function::grDrawVertexArray || call.function() == Function::grDrawVertexArrayContiguous) {
+    const uint32_t mode = call.arguments[0];
+    if (mode < uint32_t(Primitive::kPolygon) || mode > uint32_t(Primitive::kTriangleFanContinue)) return 0;
+    if (mode == uint32_t(Primitive::kTriangles)) return vertices / 3;
+    if (mode > uint32_t(Primitive::kTriangles)) return vertices;
+  }
+  return vertices >= 3 ? vertices - 2 : 0;
+}
+
+}  // namespace glidetrace

@@ -1,0 +1,58 @@
+// Where the segments of a trace are, and what the trace holds in all.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "format/call.h"
+
+namespace glidetrace {
+
+// How many calls, frames and blobs come before a point in a trace.
+struct Position {
+  uint64_t calls = 0;
+  uint64_t frames = 0;
+  uint64_t blobs = 0;
+
+  bool operator==(const Position&) const = default;
+};
+
+struct Index {
+  struct Segment {
+    uint64_t offset = 0;
+    Position start;
+  };
+
+  std::vector<Segment> segments;
+  Position end;
+  std::array<uint64_t, kFunctionSlots> calls_by_function{};
+  uint64_t triangles = 0;
+  std::set<uint32_t> resolutions;
+  bool interrupted = false;
+
+  std::string encode() const;
+  static Index decode(Bytes message);
+};
+
+class IndexBuilder {
+ public:
+  void start_segment(uint64_t offset) { index_.segments.push_back({offset, index_.end}); }
+  // Takes `call.repeat` calls, and looks at no data and no vertex words.
+  void add(const Call& call, uint64_t new_blobs);
+
+  size_t segment_count() const { return index_.segments.size(); }
+  // As it would be if the trace ended here, when a picture left on the screen is one more frame.
+  Index result() const;
+
+ private:
+  Index index_;
+  bool screen_changed_ = false;
+};
+
+// How many triangles a call asks for.
+uint64_t triangle_count(const Call& call);
+
+}  // namespace glidetrace

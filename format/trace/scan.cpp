@@ -1,0 +1,67 @@
+#include "format/trace/scan.h"
+
+#include "format/base/error.h"
+#include "format/trace/call_codec.h"
+#include "format/trace/segment_writer.h"
+#include "format/trace/wire.h"
+
+namespace glidetrace {
+namespace {
+
+// Returns what is wrong with the segment, if anything.
+std::optional<std::string> count_segment(Api api, const Segment& segment, IndexBuilder& index) {
+  index.start_segment(segment.offset);
+  Call call;
+  BlobNumbers blobs;
+  try {
+    for (const Bytes batch : segment.batches) {
+      protozero::pbf_reader in = wire::message(batch);
+      while (in.next(wire::batch::kCall, protozero::pbf_wire_type::length_delimited)) {
+        decode_call(api, wire::get_bytes(in), call, blobs);
+        index.add(call, new_blob_count(call, blobs));
+      }
+    }
+  } catch (const Error& error) {
+    return error.what();
+  } catch (const protozero::exception&) {
+    return "a message is malformed";
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+Survey survey(const Path& path) {
+  TraceFile file(path);
+  if (file.stored_index()) return {*file.stored_index(), {}};
+  IndexBuilder index;
+  while (const std::optional<Segment> segment = file.next()) {
+    if (const auto fault = count_segment(file.header().api, *segment, index)) {
+      return {index.result(), {Ending::Kind::kDamaged, segment->offset, *fault}};
+    }
+  }
+  return {index.result(), file.ending()};
+}
+
+void finish_abandoned_trace(const Path& path) {
+  const std::optional<File> output = File::open_to_update(path);
+  if (!output) return;
+  TraceFile file(path);
+  if (file.stored_index()) return;
+  const Api api = file.header().api;
+  IndexBuilder index;
+  std::optional<Segment> segment = file.next();
+  for (; segment && !segment->in_journal; segment = file.next()) {
+    if (count_segment(api, *segment, index)) return;
+  }
+  if (file.ending().kind != Ending::Kind::kUnfinished) return;
+  SegmentWriter writer(*output, api, file.offset(), std::move(index));
+  for (; segment; segment = file.next()) {
+    IndexBuilder trial;
+    if (count_segment(api, *segment, trial)) return;
+    writer.write_segment(segment->bytes);
+  }
+  writer.write_index(true);
+}
+
+}  // namespace glidetrace

@@ -1,0 +1,20 @@
+// Rebuilding the index of a trace that has none.
+#pragma once
+
+#include "format/trace/trace_file.h"
+
+namespace glidetrace {
+
+struct Survey {
+  Index index;
+  Ending ending;
+};
+
+// The stored index, which is not checked against the calls, or else one made by reading all that is readable.
+Survey survey(const Path& path);
+
+// Compresses what a dead writer left in its journal, and adds the index. Does nothing to any other file, or to one
+// whose writer is alive. The trace stays readable at every step.
+void finish_abandoned_trace(const Path& path);
+
+}  // namespace glidetrace

@@ -1,0 +1,147 @@
+#include "format/trace/segment_writer.h"
+
+#include <protozero/pbf_writer.hpp>
+
+#include "format/base/error.h"
+#include "format/trace/call_codec.h"
+#include "format/trace/wire.h"
+
+namespace glidetrace {
+namespace {
+
+// A shorter stretch does not pay for statistics of its own.
+constexpr size_t kShortestBlock = 2 * kKibibyte;
+constexpr size_t kIdlePoolsKept = 16;
+
+void add_field_start(Compressor& compressor, uint32_t field, size_t size) {
+  std::string start;
+  protozero::add_varint_to_buffer(&start, wire::delimited(field));
+  protozero::add_varint_to_buffer(&start, size);
+  compressor.add(text_bytes(start));
+}
+
+Bytes compress_field(Compressor& compressor, uint32_t field, std::string_view message) {
+  add_field_start(compressor, field, message.size());
+  compressor.add(text_bytes(message));
+  return compressor.finish();
+}
+
+}  // namespace
+
+uint64_t write_header(const File& file, const Header& header, uint64_t room) {
+  Buffer start;
+  append_value(start, wire::Preamble{});
+  Compressor compressor;
+  append(start, compress_field(compressor, wire::trace::kHeader, header.encode()));
+  if (room > 0) {
+    if (start.size() + sizeof(wire::SkippableFrame) > room) throw Error("the header has outgrown its place");
+    const auto padding = static_cast<uint32_t>(room - start.size() - sizeof(wire::SkippableFrame));
+    append_value(start, wire::SkippableFrame{wire::kPaddingMagic, padding});
+    start.resize(static_cast<size_t>(room));
+  }
+  file.write(0, start);
+  return start.size();
+}
+
+void SegmentWriter::write_segment(Bytes calls) {
+  index_.start_segment(offset_);
+  for (protozero::pbf_reader in = wire::message(calls); in.next(wire::batch::kCall);) add_call(wire::get_bytes(in));
+  end_batch();
+  const Bytes frame = compressor_.finish();
+  file_.write(offset_, frame);
+  offset_ += frame.size();
+}
+
+void SegmentWriter::add_call(Bytes message) {
+  Bytes before_vertices = message;
+  Bytes after_vertices;
+  FieldSet fields;
+  bool may_repeat = true;
+  bool ends_frame = false;
+  protozero::pbf_reader in = wire::message(message);
+  for (size_t rest = in.length(); in.next(); rest = in.length()) {
+    switch (in.tag_and_type()) {
+      case wire::varint(wire::call::kFunction): {
+        const Signature* signature = signatures(api_)[in.get_uint32() % kFunctionSlots];
+        may_repeat = signature != nullptr && signature->kind == Kind::kQuery && signature->data_count == 0;
+        break;
+      }
+      case wire::varint(wire::call::kVertexFields): fields = FieldSet(in.get_uint32()); break;
+      case wire::delimited(wire::call::kVertices):
+        pool(fields).add(wire::get_bytes(in));
+        before_vertices = message.first(message.size() - rest);
+        after_vertices = message.last(in.length());
+        may_repeat = true;
+        break;
+      default:
+        may_repeat &= in.tag() != wire::call::kRepeats;
+        ends_frame |= in.tag() == wire::call::kEndsFrame;
+        in.skip();
+    }
+  }
+  const bool continues = may_repeat && run_.size() == before_vertices.size() + after_vertices.size() &&
+                         run_.starts_with(as_text(before_vertices)) && run_.ends_with(as_text(after_vertices));
+  if (!continues) {
+    end_run();
+    run_.assign(as_text(before_vertices)).append(as_text(after_vertices));
+  }
+  ++run_length_;
+  if (ends_frame) end_batch();
+}
+
+void SegmentWriter::end_run() {
+  if (run_length_ == 0) return;
+  if (run_length_ > 1) protozero::pbf_writer(run_).add_uint32(wire::call::kRepeats, run_length_ - 1);
+  Call call;
+  BlobNumbers blobs;
+  decode_call(api_, text_bytes(run_), call, blobs);
+  index_.add(call, new_blob_count(call, blobs));
+  protozero::pbf_writer(batch_).add_message(wire::batch::kCall, run_);
+  run_.clear();
+  run_length_ = 0;
+}
+
+void SegmentWriter::end_batch() {
+  end_run();
+  if (batch_.empty()) return;
+  if (pools_.size() > kIdlePoolsKept) std::erase_if(pools_, [](const auto& each) { return each.empty(); });
+  std::vector<size_t> seams{batch_.size()};
+  for (VertexPoolEncoder& each : pools_) {
+    if (!each.empty()) each.take(batch_, seams);
+  }
+
+  add_field_start(compressor_, wire::trace::kBatch, batch_.size());
+  const Bytes bytes = text_bytes(batch_);
+  size_t done = 0;
+  for (const size_t seam : seams) {
+    if (seam - done < kShortestBlock || bytes.size() - seam < kShortestBlock) continue;
+    compressor_.add(bytes.subspan(done, seam - done));
+    compressor_.flush();
+    done = seam;
+  }
+  compressor_.add(bytes.subspan(done));
+  std::string check;
+  protozero::pbf_writer(check).add_fixed32(wire::trace::kCheck, batch_check(bytes));
+  compressor_.add(text_bytes(check));
+  compressor_.flush();
+  batch_.clear();
+}
+
+VertexPoolEncoder& SegmentWriter::pool(FieldSet fields) {
+  for (VertexPoolEncoder& each : pools_) {
+    if (each.fields() == fields) return each;
+  }
+  return pools_.emplace_back(fields);
+}
+
+void SegmentWriter::write_index(bool interrupted) {
+  Index index = index_.result();
+  index.interrupted = interrupted;
+  Buffer end;
+  append(end, compress_field(compressor_, wire::trace::kIndex, index.encode()));
+  append_value(end, wire::Footer{.index_offset = offset_});
+  file_.write(offset_, end);
+  file_.truncate(offset_ + end.size());
+}
+
+}  // namespace glidetrace

@@ -1,0 +1,48 @@
+// The compressed part of a trace file: header, segments, index.
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "format/trace/compression.h"
+#include "format/trace/header.h"
+#include "format/trace/index.h"
+#include "format/trace/vertex_pool.h"
+
+namespace glidetrace {
+
+// Writes the start of a file and returns where its segments begin. With `room`, the header is padded to end there.
+uint64_t write_header(const File& file, const Header& header, uint64_t room = 0);
+
+class SegmentWriter {
+ public:
+  // Goes on at `offset` of a trace that so far holds what `index` has counted.
+  SegmentWriter(const File& file, Api api, uint64_t offset, IndexBuilder index = {})
+      : file_(file), api_(api), offset_(offset), index_(std::move(index)) {}
+
+  uint64_t offset() const { return offset_; }
+
+  // Turns the calls of a journal block into a segment.
+  void write_segment(Bytes calls);
+  // Ends the file here. More segments may still follow, in place of the index.
+  void write_index(bool interrupted);
+
+ private:
+  void add_call(Bytes message);
+  void end_run();
+  void end_batch();
+  VertexPoolEncoder& pool(FieldSet fields);
+
+  const File& file_;
+  Api api_;
+  uint64_t offset_;
+  IndexBuilder index_;
+  Compressor compressor_;
+
+  std::string batch_;
+  std::vector<VertexPoolEncoder> pools_;
+  std::string run_;  // a Call message without its vertices
+  uint32_t run_length_ = 0;
+};
+
+}  // namespace glidetrace

@@ -1,0 +1,74 @@
+// A trace as a series of segments, whether it was finished, left with its journal, cut or damaged.
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "format/trace/compression.h"
+#include "format/trace/header.h"
+#include "format/trace/index.h"
+
+namespace glidetrace {
+
+// How the readable part of a trace ends.
+struct Ending {
+  enum class Kind : uint8_t {
+    kComplete,
+    kUnfinished,  // its writer died or is still at work; every call is there
+    kCut,
+    kDamaged,
+  };
+
+  Kind kind = Kind::kComplete;
+  uint64_t offset = 0;
+  std::string reason;
+
+  bool loses_calls() const { return kind == Kind::kCut || kind == Kind::kDamaged; }
+};
+
+struct Segment {
+  uint64_t offset = 0;
+  bool in_journal = false;
+  Buffer bytes;
+  std::vector<Bytes> batches;  // those that passed their checks
+};
+
+class TraceFile {
+ public:
+  // Throws Error if the file is missing, is no trace, or has lost its header.
+  explicit TraceFile(const Path& path);
+
+  const Path& path() const { return file_.path(); }
+  uint64_t size() const { return file_.size(); }
+  const Header& header() const { return header_; }
+  // The index, if the file ends with one that fits it.
+  const std::optional<Index>& stored_index() const { return index_; }
+
+  // Nothing at the end; ending() then says of what kind it is.
+  std::optional<Segment> next();
+  const Ending& ending() const { return ending_; }
+  // Where the whole zstd frames that were read end.
+  uint64_t offset() const { return offset_; }
+
+  // The next segment becomes the one with this number, which an index puts at `offset`.
+  void seek(uint64_t number, uint64_t offset);
+
+ private:
+  void read_start();
+  void read_index();
+  std::optional<Segment> next_from_journal();
+
+  File file_;
+  Decompressor decompressor_;
+  Header header_;
+  std::optional<Index> index_;
+  uint64_t offset_ = 0;
+  uint64_t number_ = 0;
+  bool ended_ = false;
+  std::map<uint64_t, uint64_t> journal_;
+  Ending ending_;
+};
+
+}  // namespace glidetrace

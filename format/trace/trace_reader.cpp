@@ -1,0 +1,158 @@
+#include "format/trace/trace_reader.h"
+
+#include <algorithm>
+
+#include "format/base/error.h"
+#include "format/trace/wire.h"
+
+namespace glidetrace {
+namespace {
+
+bool next_call(protozero::pbf_reader& batch) {
+  return batch.next(wire::batch::kCall, protozero::pbf_wire_type::length_delimited);
+}
+
+}  // namespace
+
+TraceReader::TraceReader(const Path& path) : file_(path), file_size_(file_.size()) {}
+
+const Call* TraceReader::next() {
+  if (ended_) return nullptr;
+  try {
+    if (draws_left_ > 0) {
+      --draws_left_;
+      take_vertices();
+    } else if (!read_record()) {
+      ended_ = true;
+      ending_ = source_->ending();
+    }
+  } catch (const Error& error) {
+    ended_ = true;
+    ending_ = {Ending::Kind::kDamaged, batch_.segment ? batch_.segment->offset : 0, error.what()};
+  } catch (const protozero::exception&) {
+    ended_ = true;
+    ending_ = {Ending::Kind::kDamaged, batch_.segment ? batch_.segment->offset : 0, "a message is malformed"};
+  }
+  if (ended_) return nullptr;
+
+  // A picture that is left on the screen is the last frame.
+  if (batch_.is_last && !record_follows_ && draws_left_ == 0) {
+    call_.ends_frame |= screen_changed_ || (stored_index() && position_.frames + 1 == stored_index()->end.frames &&
+                                            position_.calls + call_.repeat == stored_index()->end.calls);
+  }
+  number_ = position_.calls;
+  frame_ = position_.frames;
+  position_.calls += call_.repeat;
+  position_.frames += call_.ends_frame ? 1 : 0;
+  return &call_;
+}
+
+bool TraceReader::read_record() {
+  if (!source_) source_.emplace(file_);
+  while (!record_follows_) {
+    if (!source_->next(batch_)) return false;
+    records_ = wire::message(batch_.message);
+    record_follows_ = next_call(records_);
+    pool_used_.assign(batch_.pools.size(), 0);
+  }
+  BlobNumbers numbers;
+  decode_call(header().api, wire::get_bytes(records_), call_, numbers);
+  record_follows_ = next_call(records_);
+  if (call_.signature->data_count > 0) resolve_blobs(numbers);
+  if (call_.vertices.count > 0 && call_.vertices.words.empty()) {
+    draws_left_ = std::exchange(call_.repeat, 1) - 1;
+    pool_ = 0;
+    while (pool_ < batch_.pools.size() && batch_.pools[pool_].fields != call_.vertices.fields) ++pool_;
+    if (pool_ == batch_.pools.size()) throw Error("the vertices of a call are missing");
+    take_vertices();
+  }
+  screen_changed_ = (screen_changed_ || call_.changes_screen) && !call_.ends_frame;
+  return true;
+}
+
+void TraceReader::take_vertices() {
+  const size_t size = call_.vertices.count * call_.vertices.fields.size() * 4;
+  const Bytes rest = Bytes(batch_.pools[pool_].words).subspan(pool_used_[pool_]);
+  if (rest.size() < size) throw Error("the vertices of a call are missing");
+  call_.vertices.words = rest.first(size);
+  pool_used_[pool_] += size;
+}
+
+void TraceReader::resolve_blobs(const BlobNumbers& numbers) {
+  blobs_.trim();
+  if (earlier_blob_bytes_ > kBlobWindowBytes) {
+    earlier_blobs_.clear();
+    earlier_blob_bytes_ = 0;
+  }
+  for (size_t i = 0; i < kMaxData; ++i) {
+    if (numbers[i] == 0) continue;
+    if (!call_.data[i].empty()) {
+      blobs_.add(numbers[i], call_.data[i]);
+      continue;
+    }
+    call_.data[i] = numbers[i] <= earlier_blob_count_ ? fetch_earlier_blob(numbers[i]) : blobs_.find(numbers[i]);
+    if (call_.data[i].empty()) throw Error("blob {} is missing", numbers[i]);
+  }
+}
+
+Bytes TraceReader::fetch_earlier_blob(uint64_t number) {
+  if (!earlier_blobs_.contains(number)) {
+    size_t holder = earlier_segments_.size();
+    while (holder > 0 && earlier_segments_[holder - 1].start.blobs >= number) --holder;
+    if (holder-- == 0) return {};
+    TraceFile file(path());
+    file.seek(holder, earlier_segments_[holder].offset);
+    const Segment segment = file.next().value_or(Segment{});
+    Call call;
+    BlobNumbers numbers;
+    for (const Bytes batch : segment.batches) {
+      for (protozero::pbf_reader in = wire::message(batch); next_call(in);) {
+        decode_call(header().api, wire::get_bytes(in), call, numbers);
+        for (size_t i = 0; i < kMaxData; ++i) {
+          if (numbers[i] == 0 || call.data[i].empty()) continue;
+          earlier_blobs_.try_emplace(numbers[i], call.data[i].begin(), call.data[i].end());
+          earlier_blob_bytes_ += call.data[i].size();
+        }
+      }
+    }
+  }
+  const auto blob = earlier_blobs_.find(number);
+  return blob == earlier_blobs_.end() ? Bytes() : blob->second;
+}
+
+double TraceReader::progress() const {
+  if (stored_index())
+    return std::min(1.0, double(position_.calls) / double(std::max<uint64_t>(stored_index()->end.calls, 1)));
+  return batch_.segment ? double(batch_.segment->offset) / double(file_size_) : 0;
+}
+
+void TraceReader::seek_before(const Index& index, uint64_t number) {
+  if (index.segments.empty()) return;
+  size_t segment = 0;
+  while (segment + 1 < index.segments.size() && index.segments[segment + 1].start.calls <= number) ++segment;
+  source_.reset();
+  file_.seek(segment, index.segments[segment].offset);
+  position_ = index.segments[segment].start;
+  record_follows_ = screen_changed_ = ended_ = false;
+  draws_left_ = 0;
+  blobs_.restart(position_.blobs);
+  earlier_blob_count_ = position_.blobs;
+  earlier_segments_.assign(index.segments.begin(), index.segments.begin() + static_cast<ptrdiff_t>(segment));
+}
+
+std::string describe(const Ending& ending, const Path& path, uint64_t calls, uint64_t frames) {
+  const std::string content = fmt::format("{} and {}", counted(frames, "frame"), counted(calls, "call"));
+  switch (ending.kind) {
+    case Ending::Kind::kComplete: return fmt::format("{} is complete, with {}", to_utf8(path), content);
+    case Ending::Kind::kUnfinished:
+      return fmt::format("{} was not closed: its program died or is still running. It has all of its {}", to_utf8(path),
+                         content);
+    case Ending::Kind::kCut:
+      return fmt::format("{} is cut off at byte {}; {} come before the cut", to_utf8(path), ending.offset, content);
+    default:
+      return fmt::format("{} is damaged near byte {} ({}); {} come before the damage", to_utf8(path), ending.offset,
+                         ending.reason, content);
+  }
+}
+
+}  // namespace glidetrace

@@ -1,0 +1,77 @@
+// The calls of a trace, one after another, in bounded memory.
+#pragma once
+
+#include <optional>
+#include <protozero/pbf_reader.hpp>
+#include <string>
+
+#include "format/trace/batch_source.h"
+#include "format/trace/blobs.h"
+#include "format/trace/call_codec.h"
+
+namespace glidetrace {
+
+class TraceReader {
+ public:
+  // Throws Error if the file is missing, is no trace, or has lost its header.
+  explicit TraceReader(const Path& path);
+
+  const Path& path() const { return file_.path(); }
+  const Header& header() const { return file_.header(); }
+  const std::optional<Index>& stored_index() const { return file_.stored_index(); }
+
+  // Null at the end of what can be read. The call lasts until the next one.
+  const Call* next();
+
+  // The number of the call last returned, and of the frame that it belongs to.
+  uint64_t number() const { return number_; }
+  uint64_t frame() const { return frame_; }
+  // What has been returned so far.
+  uint64_t calls_read() const { return position_.calls; }
+  uint64_t frames_read() const { return position_.frames; }
+  // From 0 to 1.
+  double progress() const;
+
+  // Goes to the start of the last segment in `index` that begins at or before call `number`.
+  void seek_before(const Index& index, uint64_t number);
+
+  // Once next() has returned null.
+  const Ending& ending() const { return ending_; }
+
+ private:
+  bool read_record();
+  void take_vertices();
+  void resolve_blobs(const BlobNumbers& numbers);
+  Bytes fetch_earlier_blob(uint64_t number);
+
+  TraceFile file_;
+  uint64_t file_size_;
+  std::optional<BatchSource> source_;
+  Batch batch_;
+  protozero::pbf_reader records_;
+  bool record_follows_ = false;
+  std::vector<size_t> pool_used_;
+
+  Call call_;
+  size_t pool_ = 0;
+  uint32_t draws_left_ = 0;  // in a run
+  bool screen_changed_ = false;
+  bool ended_ = false;
+  Ending ending_;
+
+  Position position_;
+  uint64_t number_ = 0;
+  uint64_t frame_ = 0;
+
+  BlobStore blobs_;
+  // After a seek: the segments before it, and blobs that were fetched from them.
+  std::vector<Index::Segment> earlier_segments_;
+  uint64_t earlier_blob_count_ = 0;
+  std::map<uint64_t, Buffer> earlier_blobs_;
+  size_t earlier_blob_bytes_ = 0;
+};
+
+// One line for the user about a trace that ends badly after so many calls and frames.
+std::string describe(const Ending& ending, const Path& path, uint64_t calls, uint64_t frames);
+
+}  // namespace glidetrace

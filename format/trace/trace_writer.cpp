@@ -1,0 +1,193 @@
+#include "format/trace/trace_writer.h"
+
+#include <random>
+
+#include "format/base/error.h"
+#include "format/base/thread.h"
+#include "format/trace/call_codec.h"
+#include "format/trace/wire.h"
+
+namespace glidetrace {
+namespace {
+
+// Blocks grow with the trace, so that a short run needs little disk.
+constexpr size_t kFirstBlockSize = 256 * kKibibyte;
+constexpr size_t kLargestBlockSize = 4 * kMebibyte;
+constexpr size_t kMaxFullBlocks = 3;
+// A new block lies this many of its sizes further out than it must, to be reused for a while before segments reach it.
+constexpr size_t kHeadStart = 6;
+constexpr size_t kMaxIdentityBytes = 128;
+
+Header completed(Header header) {
+  std::random_device random;
+  header.version = wire::kFormatVersion;
+  header.writer = release();
+  header.journal_key = uint64_t{random()} << 32 | random() | 1;
+  return header;
+}
+
+uint64_t header_room(const Header& header) {
+  return header.driver.empty() ? 0 : header.encode().size() * 9 / 8 + 2 * kMaxIdentityBytes;
+}
+
+}  // namespace
+
+TraceWriter::TraceWriter(File file, Header header)
+    : file_(std::move(file)),
+      header_(completed(std::move(header))),
+      header_end_(write_header(file_, header_, header_room(header_))),
+      segments_(file_, header_.api, header_end_),
+      block_size_(kFirstBlockSize),
+      segments_end_(header_end_) {}
+
+TraceWriter::~TraceWriter() { stop_compressor(); }
+
+void TraceWriter::describe_driver(const Board& board, const std::string& identity) {
+  header_.board = board;
+  header_.driver_identity = identity.substr(0, kMaxIdentityBytes);
+  write_header(file_, header_, header_end_);
+}
+
+void TraceWriter::begin(const Call& call, size_t output_size) {
+  BlobNumbers numbers{};
+  std::optional<Call> shortened;
+  for (size_t i = 0; i < call.signature->data_count; ++i) {
+    if (call.data[i].size() < kSmallestBlob) continue;
+    const BlobNamer::Name name = blobs_.name(call.data[i]);
+    numbers[i] = name.number;
+    if (name.is_new) continue;
+    if (!shortened) shortened = call;
+    shortened->data[i] = {};
+  }
+  const Call& stored = shortened ? *shortened : call;
+  const size_t size = encoded_size_bound(stored, output_size);
+  if (!current_ || current_->room_for_call().size() < size) next_block(size);
+  current_->commit_call(encode_request(stored, numbers, current_->room_for_call()));
+}
+
+void TraceWriter::answer(const Answer& answer) {
+  current_->commit_fields(encode_answer(answer, current_->room_for_fields()));
+}
+
+void TraceWriter::end_frame() {
+  if (current_) current_->commit_fields(encode_frame_end(current_->room_for_fields()));
+}
+
+void TraceWriter::write(const Call& call) {
+  if (call.repeat > 1 && (call.ends_frame || call.signature->data_count > 0)) {
+    throw Error("a run of {} cannot be stored as one call", call.signature->name);
+  }
+  begin(call, call.answer ? call.answer->output.size() : 0);
+  if (call.answer) answer(*call.answer);
+  if (call.ends_frame) end_frame();
+}
+
+// No segment is twice the size of its block, so the segments of this block and all before it end below this.
+uint64_t TraceWriter::first_safe_offset(size_t block_size) const {
+  uint64_t offset = segments_end_ + 2 * block_size;
+  for (const JournalBlock& block : full_) offset += 2 * block.size();
+  return round_up(offset, File::kMapAlignment);
+}
+
+std::optional<JournalBlock> TraceWriter::reuse_block(size_t size) {
+  for (; !spare_.empty(); spare_.pop_front()) {
+    if (spare_.front().size() != size || spare_.front().offset() < first_safe_offset(size)) continue;
+    JournalBlock block = std::move(spare_.front());
+    spare_.pop_front();
+    return block;
+  }
+  return std::nullopt;
+}
+
+void TraceWriter::next_block(size_t call_size) {
+  if (std::exchange(finished_, false)) file_.truncate(segments_end_);
+  if (alone_) compress_now();
+  std::unique_lock lock(mutex_);
+  const auto wait_for_fewer_than = [&](size_t blocks) {
+    changed_.wait(lock, [&] { return failure_ || full_.size() < blocks; });
+    if (failure_) std::rethrow_exception(failure_);
+  };
+  if (current_) {
+    full_.push_back(std::move(*current_));
+    current_.reset();
+    block_size_ = std::min(2 * block_size_, kLargestBlockSize);
+    if (!compressor_.joinable()) compressor_ = start_thread([this] { compress_blocks(); });
+    changed_.notify_all();
+  }
+  const size_t size = std::max(block_size_, JournalBlock::size_for(call_size));
+  wait_for_fewer_than(size > kLargestBlockSize ? 1 : kMaxFullBlocks);
+  current_ = reuse_block(size);
+  if (!current_) {
+    const uint64_t wanted = first_safe_offset(size) + kHeadStart * block_size_;
+    try {
+      current_.emplace(file_, std::max(wanted, round_up(file_.size(), File::kMapAlignment)), size);
+    } catch (const Error&) {
+      // Short of disk: give back all that can be, and ask for the least that will do.
+      wait_for_fewer_than(1);
+      spare_.clear();
+      segments_.write_index(true);
+      block_size_ = File::kMapAlignment;
+      const size_t least = JournalBlock::size_for(call_size);
+      current_.emplace(file_, std::max(first_safe_offset(least), round_up(file_.size(), File::kMapAlignment)), least);
+      file_.write(segments_end_, bytes_of(uint32_t{0}));  // The index is no longer the end.
+    }
+  }
+  current_->start(header_.journal_key, blocks_started_++);
+}
+
+void TraceWriter::compress_blocks() {
+  std::unique_lock lock(mutex_);
+  while (!failure_) {
+    changed_.wait(lock, [&] { return stopping_ || !full_.empty(); });
+    if (full_.empty()) return;
+    const Bytes calls = full_.front().calls();
+    lock.unlock();
+    try {
+      segments_.write_segment(calls);
+      lock.lock();
+      segments_end_ = segments_.offset();
+      spare_.push_back(std::move(full_.front()));
+      full_.pop_front();
+    } catch (const std::exception&) {
+      if (!lock.owns_lock()) lock.lock();
+      failure_ = std::current_exception();
+    }
+    changed_.notify_all();
+  }
+}
+
+void TraceWriter::stop_compressor() {
+  if (!compressor_.joinable()) return;
+  {
+    const std::lock_guard lock(mutex_);
+    stopping_ = true;
+  }
+  changed_.notify_all();
+  compressor_.join();
+  stopping_ = false;
+}
+
+bool TraceWriter::carry_on_alone() {
+  const std::unique_lock lock(mutex_, std::try_to_lock);
+  alone_ = lock.owns_lock() && full_.empty();
+  if (alone_ && compressor_.joinable()) compressor_.detach();
+  return alone_;
+}
+
+void TraceWriter::compress_now() {
+  if (current_) segments_.write_segment(current_->calls());
+  segments_end_ = segments_.offset();
+  current_.reset();
+}
+
+void TraceWriter::finish() {
+  stop_compressor();
+  if (failure_) std::rethrow_exception(failure_);
+  if (finished_) return;
+  compress_now();
+  spare_.clear();
+  segments_.write_index(false);
+  finished_ = true;
+}
+
+}  // namespace glidetrace
