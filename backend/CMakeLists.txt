@@ -1,0 +1,42 @@
+add_library(backend STATIC
+  geometry/clipper.cpp
+  geometry/color_iterators.cpp
+  geometry/primitives.cpp
+  geometry/triangle.cpp
+  geometry/vertex_fetch.cpp
+  glide/context.cpp
+  glide/control_calls.cpp
+  glide/downloads.cpp
+  glide/draw_calls.cpp
+  glide/lfb_calls.cpp
+  glide/lfb_writer.cpp
+  glide/mipmap_manager.cpp
+  glide/multipass.cpp
+  glide/queries.cpp
+  glide/rle.cpp
+  glide/state_calls.cpp
+  glide/utilities.cpp
+  library/glide_library.cpp
+  memory/lfb_format.cpp
+  memory/texture_memory.cpp
+  memory/tmu.cpp
+  picture.cpp
+  pixel/pipeline.cpp
+  pixel/pixel.cpp
+  pixel/texture_unit.cpp
+  raster/choose.cpp
+  raster/rasterizer.cpp
+  raster/reference_rasterizer.cpp
+  recreate.cpp
+  renderer.cpp
+  state/saved_state.cpp
+  voodoo.cpp)
+target_link_libraries(backend PUBLIC format)
+
+if(WIN32)
+  target_sources(backend PRIVATE display/display_windows.cpp)
+  target_link_libraries(backend PRIVATE gdi32 user32)
+else()
+  target_sources(backend PRIVATE display/display_glfw.cpp)
+  target_link_libraries(backend PRIVATE deps::glfw_headers)
+endif()

@@ -1,0 +1,48 @@
+#pragma once
+
+#include <fmt/core.h>
+
+#include <set>
+#include <string>
+#include <utility>
+#include <vector>
+
+#include "format/base/log.h"
+
+namespace glidetrace {
+
+// What Glide would tell the title's error callback.
+struct GlideError {
+  std::string message;
+  bool fatal = false;
+};
+
+class Diagnostics {
+ public:
+  // Logs each different message once.
+  template <class... Args>
+  void warn(fmt::format_string<Args...> format, Args&&... args) {
+    if (warnings_.size() >= kMaxWarnings) return;
+    const auto [message, is_new] = warnings_.insert(fmt::format(format, std::forward<Args>(args)...));
+    if (is_new && !quiet_) log::write(log::Level::kWarning, *message);
+  }
+
+  void report(GlideError error) {
+    warn("{}", error.message);
+    errors_.push_back(std::move(error));
+  }
+
+  const std::set<std::string>& warnings() const { return warnings_; }
+  // Those of the last call.
+  std::vector<GlideError>& errors() { return errors_; }
+  void keep_out_of_log() { quiet_ = true; }
+
+ private:
+  static constexpr size_t kMaxWarnings = 100;
+
+  std::set<std::string> warnings_;
+  std::vector<GlideError> errors_;
+  bool quiet_ = false;
+};
+
+}  // namespace glidetrace

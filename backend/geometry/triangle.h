@@ -1,0 +1,60 @@
+// Triangle set-up: from three corners to edges and to the planes that the iterators walk.
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+#include "backend/geometry/corner.h"
+#include "backend/pixel/pipeline.h"
+
+namespace glidetrace {
+
+// A value at the centre of each pixel, counted from the top left pixel of a triangle's bounds.
+template <class T>
+struct Plane {
+  T origin = 0;
+  T dx = 0;
+  T dy = 0;
+
+  T at(int column, int row) const { return origin + static_cast<T>(column) * dx + static_cast<T>(row) * dy; }
+};
+
+using Plane32 = Plane<uint32_t>;  // 12 fraction bits, and wraps
+using Plane64 = Plane<int64_t>;   // 32 fraction bits; near the triangle, each value is one that a double holds exactly
+
+struct TexturePlanes {
+  Plane64 s;
+  Plane64 t;
+  Plane64 w;
+};
+
+struct Triangle {
+  Rect bounds;                          // on the screen, within the clip window
+  std::array<Plane<int32_t>, 3> edges;  // negative outside
+  std::array<Plane32, 4> color;         // by Iterator
+  Plane32 z;
+  Plane64 w;
+  Plane64 fog;
+  std::array<TexturePlanes, kMaxTmus> tmus;
+
+  bool covers(int x, int y) const {
+    const auto inside = [&](size_t edge) { return edges[edge].at(x - bounds.left, y - bounds.top) >= 0; };
+    return bounds.contains(x, y) && inside(0) && inside(1) && inside(2);
+  }
+};
+
+// A window coordinate in the chip's 12.4 fixed point, which wraps.
+inline int to_subpixels(float coordinate) {
+  const float scaled = coordinate * 16;
+  return scaled > -0x1p31F && scaled < 0x1p31F ? static_cast<int16_t>(static_cast<int32_t>(scaled)) : 0;
+}
+
+// Twice the area; positive for a clockwise turn when y runs down.
+inline float signed_area(const Corner& a, const Corner& b, const Corner& c) {
+  return (a.x - b.x) * (b.y - c.y) - (b.x - c.x) * (a.y - b.y);
+}
+
+// Returns false if the triangle can cover no pixel. Planes that the pipeline does not iterate are left as they were.
+bool set_up_triangle(const Pipeline& p, const Corner& a, const Corner& b, const Corner& c, Triangle& triangle);
+
+}  // namespace glidetrace

@@ -1,0 +1,114 @@
+// Starting, stopping and resetting.
+#include "backend/glide/context.h"
+#include "backend/glide/queries.h"
+#include "format/api/video_modes.h"
+
+namespace glidetrace {
+namespace {
+
+std::optional<Size> screen_size(const Machine& machine, uint32_t resolution) {
+  if (const auto& timing = machine.video_timing) return Size{int(timing->width), int(timing->height)};
+  if (resolution < kResolutions.size()) return kResolutions[resolution];
+  return std::nullopt;
+}
+
+bool open_window(const Context& context, const Call& call) {
+  if (call.refused()) return false;
+  Machine& machine = context.machine;
+  Window window{
+      .resolution = call.named("resolution"),
+      .refresh = call.named("refresh"),
+      .color_format = static_cast<ColorFormat>(call.named("color_format") % 4),
+      .origin = call.named("origin") == uint32_t(Origin::kLowerLeft) ? Origin::kLowerLeft : Origin::kUpperLeft,
+      .color_buffers = call.named("color_buffers"),
+      .aux_buffers = call.named("aux_buffers")};
+  std::optional<Size> size = screen_size(machine, window.resolution);
+  if (!size && call.answer) {
+    // Some drivers draw into the title's own window, whose size no call gives.
+    size = Size{640, 480};
+    context.diagnostics.warn("grSstWinOpen: resolution {:#x} is unknown; it is played at 640x480", window.resolution);
+  }
+  if (!size || window.color_buffers < 1 || window.color_buffers > 3) {
+    context.diagnostics.warn("grSstWinOpen fails: there is no resolution {:#x} with {} colour buffers",
+                             window.resolution, window.color_buffers);
+    return false;
+  }
+  if (!fits_board(machine.board, *size, window.color_buffers + window.aux_buffers)) {
+    context.diagnostics.warn("grSstWinOpen: a real {} has no room for {}x{} with these buffers; it opens all the same",
+                             machine.board.to_string(), size->width, size->height);
+  }
+
+  context.renderer.finish();
+  machine.open = true;
+  machine.window = window;
+  machine.buffers = FrameBuffers(*size, window.color_buffers);
+  machine.state = {};
+  machine.state.origin = window.origin;
+  machine.state.viewport = {0, 0, size->width, size->height};
+  machine.state.clip = {0, 0, uint32_t(size->width), uint32_t(size->height)};
+  machine.gamma = {};
+  machine.strip = {};
+  machine.color_iterators = {};
+  machine.manager = {};
+  machine.locks = {};
+  machine.counters = {};
+  context.renderer.invalidate();
+  return true;
+}
+
+void set_video_timing(Machine& machine, Bytes bytes) {
+  machine.video_timing.reset();
+  if (bytes.size() != sizeof(VideoTiming)) return;
+  const auto timing = load<VideoTiming>(bytes.data());
+  const auto fits = [](uint32_t side) { return side >= 1 && side <= kMaxScreenSide; };
+  if (fits(timing.width) && fits(timing.height)) machine.video_timing = timing;
+}
+
+bool reset(const Context& context, std::optional<Selector> what) {
+  Counters& counters = context.machine.counters;
+  context.renderer.finish();
+  switch (what.value_or(Selector::kBitsDepth)) {
+    case Selector::kPixels: counters.pixels = {}; break;
+    case Selector::kPoints: counters.points = 0; break;
+    case Selector::kLines: counters.lines = 0; break;
+    case Selector::kTriangles: counters.triangles_in = counters.triangles_out = 0; break;
+    case Selector::kVertexParameter:
+      context.machine.state.layout = {};
+      context.renderer.invalidate();
+      break;
+    default: return false;
+  }
+  return true;
+}
+
+bool close_window(Machine& machine) {
+  machine.locks = {};
+  return std::exchange(machine.open, false);
+}
+
+}  // namespace
+
+uint32_t run_control_call(const Context& context, const Call& call) {
+  Machine& machine = context.machine;
+  switch (call.function()) {
+    case Function::grGlideInit: machine.initialised = true; return 0;
+    case Function::grGlideShutdown:
+      close_window(machine);
+      machine.initialised = false;
+      return 0;
+    case Function::grSstSelect:
+      if (call.arguments[0] != 0) context.diagnostics.report({"grSstSelect: there is only board 0", true});
+      return 0;
+    case Function::grSstWinOpen: return open_window(context, call) ? 1 : 0;
+    case Function::grSstWinClose: return close_window(machine) ? 1 : 0;
+    case Function::grSstVidMode: set_video_timing(machine, call.data[0]); return 0;
+    case Function::grReset: return reset(context, Arguments(context, call).take<Selector>()) ? 1 : 0;
+    case Function::grSstResetPerfStats: reset(context, Selector::kPixels); return 0;
+    case Function::grResetTriStats: reset(context, Selector::kTriangles); return 0;
+    case Function::grSelectContext:
+    case Function::grSstControl: return 1;
+    default: return 0;  // Whatever reads the buffers waits for them, so there is nothing to finish or flush.
+  }
+}
+
+}  // namespace glidetrace

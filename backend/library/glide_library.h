@@ -1,0 +1,66 @@
+// A real Glide library: a 3dfx driver or a wrapper.
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+
+#include "backend/machine.h"
+#include "format/api/abi.h"
+#include "format/base/host.h"
+#include "format/call.h"
+
+namespace glidetrace {
+
+// Names the library that is being loaded as a driver. If that is one of glidetrace's, it draws and does not record.
+constexpr const char* kServeVariable = "GLIDETRACE_SERVE";
+
+class GlideLibrary {
+ public:
+  // Throws Error if it cannot be loaded, is no Glide library, or is the library that this code is in.
+  GlideLibrary(Api api, const Path& path);
+
+  Api api() const { return api_; }
+  bool has(Function function) { return find(function) != nullptr; }
+
+  // The function has to be one that it has.
+  Slot invoke(Function function, const Slots& slots);
+  // Gives 0 for one that it lacks.
+  template <class... Args>
+  Slot call(Function function, Args... args) {
+    return has(function) ? invoke(function, {to_slot(args)...}) : 0;
+  }
+
+  // Both need an open window.
+  Board ask_board();
+  std::string ask_identity();
+
+  // The pointers of the locks that are held have to be noted for the two functions after this.
+  void note_lock(LockType type, const Lock& lock, const GrLfbInfo& info);
+  void note_unlock(LockType type) { held_[static_cast<size_t>(type)].reset(); }
+
+  // Returns false if the library gives no way to read.
+  bool read_buffer(BufferName name, PixelBuffer& to);
+  // Stores the runs of an lfbWrite through a pointer of the library's, as the title did.
+  void write_runs(const Lock& lock, Bytes runs, Size screen);
+
+ private:
+  struct Held {
+    Lock lock;
+    GrLfbInfo info;
+  };
+
+  SharedLibrary::Proc find(Function function);
+  std::optional<GrLfbInfo> lock(LockType type, const Lock& lock);
+  template <class Use>
+  bool with_lock(LockType type, const Lock& wanted, Use use);
+  uint32_t get(Selector selector);
+  std::string text(StringName name);
+
+  Api api_;
+  SharedLibrary library_;
+  std::array<SharedLibrary::Proc, kFunctionSlots> procs_{};
+  std::array<std::optional<Held>, 2> held_;
+};
+
+}  // namespace glidetrace

@@ -1,0 +1,43 @@
+// A TMU's memory: bytes, whose addresses wrap. Copies share each page until one of them writes to it.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <memory>
+#include <vector>
+
+#include "format/base/bytes.h"
+
+namespace glidetrace {
+
+// A board with 4 MB a TMU has two banks, and no level may lie in both.
+constexpr uint32_t kBankSize = 2 * kMebibyte;
+
+class TextureMemory {
+ public:
+  explicit TextureMemory(uint32_t size);
+
+  uint32_t size() const { return mask_ + 1; }
+  uint32_t wrap(uint32_t address) const { return address & mask_; }
+
+  uint8_t byte(uint32_t address) const {
+    const std::shared_ptr<Page>& page = pages_[wrap(address) / kPageSize];
+    return page ? static_cast<uint8_t>((*page)[address % kPageSize]) : 0;
+  }
+  void read(uint32_t address, MutableBytes to) const;
+
+  // Returns whether any byte changed.
+  bool write(uint32_t address, Bytes bytes);
+
+  // The bytes in pages that `other` does not share.
+  size_t bytes_not_in(const TextureMemory& other) const;
+
+ private:
+  static constexpr uint32_t kPageSize = 64 * kKibibyte;
+  using Page = std::array<std::byte, kPageSize>;
+
+  uint32_t mask_;
+  std::vector<std::shared_ptr<Page>> pages_;
+};
+
+}  // namespace glidetrace

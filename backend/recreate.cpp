@@ -1,0 +1,249 @@
+#include "backend/recreate.h"
+
+#include <algorithm>
+
+#include "backend/glide/shortcuts.h"
+#include "backend/state/setters.h"
+
+namespace glidetrace {
+namespace {
+
+class Script {
+ public:
+  Script(Api api, const CallSink& sink) : api_(api), sink_(sink) {}
+
+  Api api() const { return api_; }
+  bool has(Function function) const { return find_signature(api_, function) != nullptr; }
+
+  void operator()(Call call) const {
+    call.synthetic = true;
+    sink_(call);
+  }
+  void operator()(Function function, std::initializer_list<Word> arguments = {}, Bytes data = {}) const {
+    (*this)(make_call(api_, function, arguments, data));
+  }
+  void answered(uint32_t result, Function function, std::initializer_list<Word> arguments) const {
+    Call call = make_call(api_, function, arguments);
+    call.answer = Answer{result};
+    (*this)(call);
+  }
+
+ private:
+  Api api_;
+  const CallSink& sink_;
+};
+
+// Drivers may lack extensions and stippling, so those are called only where they make a difference.
+template <class MakeCall, class State>
+void emit_setter(const Script& emit, Function setter, const State& current, const State& wanted, MakeCall make) {
+  if (!emit.has(setter)) return;
+  const Call call = make(wanted);
+  const bool optional = call.signature->where == Where::kExtension || call.signature->name.starts_with("grStipple");
+  if (!optional || !same_request(call, make(current)) || !same_request(call, make(State()))) emit(call);
+}
+
+void emit_tmu_state(const Script& emit, int index, const TmuState& current, const TmuState& tmu) {
+  const auto [small, large, aspect, format] = tmu.source.shape.to_api(emit.api());
+  const TextureSource& source = tmu.source;
+  emit(Function::grTexSource, {index, source.address, source.levels, small, large, aspect, format});
+  for (int range = 1; range <= 3; ++range) {
+    if (tmu.lower_bases == TmuState().lower_bases && current.lower_bases == tmu.lower_bases) break;
+    const uint32_t address = tmu.lower_bases[range - 1] + source.shape.memory_offset(range, source.levels);
+    emit(Function::grTexMultibaseAddress,
+         {index, convert_base_range(emit.api(), range), address, source.levels, small, large, aspect, format});
+  }
+  for (const Function setter : kTmuSetters) {
+    emit_setter(emit, setter, current, tmu, [&](const TmuState& from) {
+      Call call;
+      visit_tmu_setter(setter, from, [&](const auto&... fields) {
+        call = make_call(emit.api(), setter, {index, fields...});
+      });
+      return call;
+    });
+  }
+  if (emit.api() == Api::kGlide2) emit(Function::grTexNCCTable, {index, tmu.second_ncc});
+}
+
+void emit_layout(const Script& emit, const VertexLayout& layout) {
+  const auto set = [&](VertexParameter parameter, bool force_on) {
+    for (size_t i = 0; i < kVertexParameters.size(); ++i) {
+      const VertexLayout::Entry& entry = layout.entries[i];
+      if (kVertexParameters[i].parameter == parameter)
+        emit(Function::grVertexLayout, {parameter, entry.offset, force_on || entry.enabled});
+    }
+  };
+  for (const ParameterFields& each : kVertexParameters) set(each.parameter, false);
+  // The kind of colour that was enabled last counts.
+  const VertexParameter color = layout.packed_color ? VertexParameter::kPackedArgb : VertexParameter::kRgb;
+  set(color, true);
+  set(color, false);
+}
+
+void emit_state(const Script& emit, const Machine& machine, const GlideState& current, const GlideState& state) {
+  if (emit.api() == Api::kGlide2) {
+    emit(Function::grHints, {Hint::kStw, state.stw_hints});
+    emit(Function::grHints, {Hint::kAllowMipmapDither, state.allow_mipmap_dither});
+    emit(Function::guColorCombineFunction, {state.flat_iterated_color ? shortcuts::kFlatIterated : 0});
+    emit(Function::grDepthBufferMode, {DepthMode::kDisable});  // Only then does grColorMask reach alpha.
+  } else {
+    emit_layout(emit, state.layout);
+    emit(state.antialiasing ? Function::grEnable : Function::grDisable, {Capability::kAntialiasing});
+    emit(state.allow_mipmap_dither ? Function::grEnable : Function::grDisable, {Capability::kMipmapDither});
+    emit(Function::grTexNCCTable, {state.tmus[0].second_ncc});
+  }
+  for (const Function setter : kSetters) {
+    emit_setter(emit, setter, current, state, [&](const GlideState& from) {
+      Call call;
+      visit_setter(setter, from, [&](const auto&... fields) { call = make_call(emit.api(), setter, {fields...}); });
+      return call;
+    });
+  }
+  for (int tmu = 0; tmu < machine.board.tmu_count; ++tmu) emit_tmu_state(emit, tmu, current.tmus[tmu], state.tmus[tmu]);
+}
+
+void emit_buffer(const Script& emit, BufferName name, const PixelBuffer& buffer) {
+  const auto [width, height] = buffer.size();
+  Buffer pixels;
+  for (int y = 0; y < height; ++y) append(pixels, std::as_bytes(buffer.row(y)));
+  const LfbMode format = name == BufferName::kAux ? LfbMode::kAux : LfbMode::k565;
+  if (emit.api() == Api::kGlide2) {
+    emit(Function::grLfbWriteRegion, {name, 0, 0, format, width, height, 2 * width}, pixels);
+  } else {
+    emit(Function::grLfbWriteRegion, {name, 0, 0, format, width, height, false, 2 * width}, pixels);
+  }
+}
+
+void emit_window(const Script& emit, const Machine& machine) {
+  const Window& window = machine.window;
+  if (machine.video_timing) emit(Function::grSstVidMode, {0}, bytes_of(*machine.video_timing));
+  emit.answered(1, Function::grSstWinOpen,
+                {0, window.resolution, window.refresh, window.color_format, window.origin, window.color_buffers,
+                 window.aux_buffers});
+  emit(Function::grDitherMode, {DitherMode::kDisable});
+  emit(Function::grLfbWriteColorFormat, {ColorFormat::kArgb});
+  const FrameBuffers& buffers = machine.buffers;
+  if (buffers.color_count() == 2) {
+    emit_buffer(emit, BufferName::kFront, buffers[BufferName::kFront]);
+    emit_buffer(emit, BufferName::kBack, buffers[BufferName::kBack]);
+  } else {
+    // A third buffer can only be reached by swapping.
+    for (size_t swaps = 1; swaps <= buffers.color_count(); ++swaps) {
+      emit_buffer(emit, BufferName::kBack, buffers.color(swaps));
+      emit(Function::grBufferSwap, {0});
+    }
+  }
+  if (buffers[BufferName::kAux] != PixelBuffer(buffers.size()) || window.aux_buffers > 0) {
+    emit_buffer(emit, BufferName::kAux, buffers[BufferName::kAux]);
+  }
+}
+
+Buffer read_level(const Tmu& tmu, const TextureSource& texture, int level) {
+  Buffer texels(texture.shape.level_bytes(level));
+  tmu.memory.read(texture.level_address(level), texels);
+  return texels;
+}
+
+void emit_mipmaps(const Script& emit, const Machine& machine) {
+  for (const auto& [id, m] : machine.manager.mipmaps) {
+    const auto first = m.allocated.shape.to_api(Api::kGlide2);
+    const auto now = m.texture.shape.to_api(Api::kGlide2);
+    emit.answered(id, Function::guTexAllocateMemory,
+                  {m.tmu, m.allocated.levels, m.width, m.height, first[3], m.mode, first[0], first[1], first[2],
+                   m.clamp_s, m.clamp_t, m.minify, m.magnify, m.lod_bias, m.lod_blend});
+    if (now != first) {
+      emit(Function::guTexChangeAttributes,
+           {id, m.width, m.height, now[3], m.mode, now[0], now[1], now[2], m.clamp_s, m.clamp_t, m.minify, m.magnify});
+    }
+    if (!uses_ncc(m.texture.shape.format)) continue;
+    // Only a download hands over a mipmap's NCC table.
+    Buffer texels;
+    for (int level = m.texture.shape.large; level <= m.texture.shape.small; ++level)
+      append(texels, read_level(machine.tmus[m.tmu], m.texture, level));
+    Call download = make_call(Api::kGlide2, Function::guTexDownloadMipMap, {id},
+                              Bytes(texels).first(m.texture.shape.host_bytes(m.texture.levels)));
+    download.data[1] = bytes_of(m.ncc);
+    emit(download);
+  }
+  for (int tmu = 0; tmu < machine.board.tmu_count; ++tmu) {
+    if (machine.state.tmus[tmu].mipmap_id != kNoMipmap)
+      emit(Function::guTexSource, {machine.state.tmus[tmu].mipmap_id});
+  }
+  for (size_t tmu = 0; tmu < machine.multipass.mipmaps.size(); ++tmu)
+    emit(Function::guMPTexSource, {tmu, machine.multipass.mipmaps[tmu]});
+  emit(Function::guMPTexCombineFunction, {machine.multipass.combine});
+}
+
+// In the order and the shapes in which the title downloaded them, since wrappers know textures by those.
+void emit_texels(const Script& emit, int index, const Tmu& tmu) {
+  std::vector<ResidentLevel> levels;
+  for (const auto& entry : tmu.resident) levels.push_back(entry.second);
+  std::sort(levels.begin(), levels.end(), [](const auto& a, const auto& b) { return a.serial < b.serial; });
+  for (const ResidentLevel& level : levels) {
+    const TextureSource& texture = level.texture;
+    const auto [lod, large, aspect, format] = texture.shape.to_api(emit.api());
+    emit(Function::grTexDownloadMipMapLevel, {index, texture.address, lod, large, aspect, format, texture.levels},
+         read_level(tmu, texture, texture.shape.small));
+  }
+}
+
+void emit_tables(const Script& emit, const Machine& machine, int index) {
+  const Tmu& tmu = machine.tmus[index];
+  const auto download = [&](TableType type, Bytes table, bool same_as_first) {
+    if (emit.api() == Api::kGlide2) return emit(Function::grTexDownloadTable, {index, type}, table);
+    if (index == 0) return emit(Function::grTexDownloadTable, {type}, table);
+    if (!same_as_first) emit(Function::grTexDownloadTableExt, {index, type}, table);
+  };
+  const Tmu& first = machine.tmus[0];
+  for (size_t which = 0; which < tmu.ncc.size(); ++which) {
+    if (tmu.has_ncc[which])
+      download(static_cast<TableType>(which), bytes_of(tmu.ncc[which]),
+               first.ncc_colors[which] == tmu.ncc_colors[which]);
+  }
+  if (tmu.has_palette) download(tmu.palette_type, bytes_of(tmu.palette), first.palette == tmu.palette);
+}
+
+void emit_gamma(const Script& emit, const Machine& machine) {
+  if (machine.gamma == std::array<GammaRamp, 3>()) return;
+  if (emit.api() == Api::kGlide2) return emit(Function::grGammaCorrectionValue, {machine.gamma[0].last_exponent()});
+  std::array<std::array<uint32_t, kGammaTableSize>, 3> tables{};
+  Call call = make_call(emit.api(), Function::grLoadGammaTable, {kGammaTableSize});
+  for (size_t channel = 0; channel < tables.size(); ++channel) {
+    for (size_t i = 0; i < kGammaTableSize; ++i) tables[channel][i] = machine.gamma[channel].entry(i);
+    call.data[channel] = bytes_of(tables[channel]);
+  }
+  emit(call);
+}
+
+}  // namespace
+
+void recreate_machine(const Machine& machine, const CallSink& sink) {
+  const Script emit(machine.api, sink);
+  if (!machine.initialised && !machine.open) return;
+  emit(Function::grGlideInit);
+  emit(Function::grSstSelect, {0});
+  if (!machine.open) return;
+  emit_window(emit, machine);
+  if (machine.api == Api::kGlide2) emit_mipmaps(emit, machine);
+  for (int tmu = 0; tmu < machine.board.tmu_count; ++tmu) {
+    emit_texels(emit, tmu, machine.tmus[tmu]);
+    emit_tables(emit, machine, tmu);
+  }
+  emit(Function::grFogTable, {}, bytes_of(machine.fog_table));
+  emit_gamma(emit, machine);
+  emit_state(emit, machine, GlideState(), machine.state);
+  for (const LockType type : {LockType::kRead, LockType::kWrite}) {
+    if (const std::optional<Lock>& lock = machine.locks[static_cast<size_t>(type)]) {
+      emit.answered(1, Function::grLfbLock, {type, lock->buffer, lock->mode, lock->origin, lock->pipeline});
+    }
+  }
+}
+
+void recreate_state(const Machine& machine, const GlideState& wanted, const CallSink& sink) {
+  emit_state(Script(machine.api, sink), machine, machine.state, wanted);
+}
+
+void recreate_layout(const VertexLayout& layout, const CallSink& sink) {
+  emit_layout(Script(Api::kGlide3, sink), layout);
+}
+
+}  // namespace glidetrace

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <algorithm>
+
+namespace glidetrace {
+
+// Pixels from left and top up to, but not including, right and bottom. Row 0 is the top of the screen.
+struct Rect {
+  int left = 0;
+  int top = 0;
+  int right = 0;
+  int bottom = 0;
+
+  int width() const { return right - left; }
+  int height() const { return bottom - top; }
+  bool empty() const { return left >= right || top >= bottom; }
+  bool contains(int x, int y) const { return x >= left && x < right && y >= top && y < bottom; }
+
+  Rect operator&(const Rect& other) const {
+    return {std::max(left, other.left), std::max(top, other.top), std::min(right, other.right),
+            std::min(bottom, other.bottom)};
+  }
+  Rect operator|(const Rect& other) const {
+    return {std::min(left, other.left), std::min(top, other.top), std::max(right, other.right),
+            std::max(bottom, other.bottom)};
+  }
+  Rect upside_down(int screen_height) const { return {left, screen_height - bottom, right, screen_height - top}; }
+
+  bool operator==(const Rect&) const = default;
+};
+
+}  // namespace glidetrace
