@@ -1,0 +1,48 @@
+add_library(interceptor STATIC
+  argument_capture.cpp
+  forwarding_device.cpp
+  frame_clock.cpp
+  lfb_shadow.cpp
+  lfb_tracker.cpp
+  live_view.cpp
+  outputs.cpp
+  recorder.cpp
+  session.cpp
+  settings.cpp
+  software_device.cpp)
+target_link_libraries(interceptor PUBLIC backend)
+
+include(${PROJECT_SOURCE_DIR}/cmake/exports.cmake)
+set(GLIDETRACE_LIBRARY_FOLDER ${PROJECT_BINARY_DIR}/lib/glidetrace CACHE PATH "Where the libraries that a title loads go")
+
+# The first name is the library's own, and the others are links to it.
+function(add_unix_library target api name)
+  add_library(${target} SHARED exports.cpp process_posix.cpp)
+  write_version_script(${api} ${CMAKE_CURRENT_BINARY_DIR}/${target}.map)
+  set_target_properties(${target} PROPERTIES PREFIX "" SUFFIX "" OUTPUT_NAME ${name}
+                        LIBRARY_OUTPUT_DIRECTORY ${GLIDETRACE_LIBRARY_FOLDER})
+  target_link_options(${target} PRIVATE LINKER:--version-script=${CMAKE_CURRENT_BINARY_DIR}/${target}.map
+                      LINKER:-Bsymbolic LINKER:-z,nodelete)
+  file(MAKE_DIRECTORY ${GLIDETRACE_LIBRARY_FOLDER})
+  foreach(link IN LISTS ARGN)
+    file(CREATE_LINK ${name} ${GLIDETRACE_LIBRARY_FOLDER}/${link} SYMBOLIC)
+  endforeach()
+endfunction()
+
+function(add_windows_library target api)
+  write_def_file(${api} ${CMAKE_CURRENT_BINARY_DIR}/${target}.def)
+  add_library(${target} SHARED exports.cpp process_windows.cpp ${CMAKE_CURRENT_BINARY_DIR}/${target}.def)
+  set_target_properties(${target} PROPERTIES PREFIX "" RUNTIME_OUTPUT_DIRECTORY ${GLIDETRACE_LIBRARY_FOLDER})
+endfunction()
+
+if(WIN32)
+  add_windows_library(glide2x 2)
+  add_windows_library(glide3x 3)
+else()
+  add_unix_library(glide2x 2 libglide.so.2 libglide2x.so libglide2x.so.2 libglide.so)
+  add_unix_library(glide3x 3 libglide3.so.3 libglide3.so libglide3x.so libglide3x.so.3 libglide.so.3)
+endif()
+foreach(api 2 3)
+  target_compile_definitions(glide${api}x PRIVATE GLIDETRACE_API=${api})
+  target_link_libraries(glide${api}x PRIVATE interceptor)
+endforeach()

@@ -1,0 +1,155 @@
+#include "interceptor/argument_capture.h"
+
+#include <algorithm>
+
+#include "backend/glide/mipmap_manager.h"
+#include "backend/state/saved_state.h"
+#include "format/base/host.h"
+#include "format/limits.h"
+
+namespace glidetrace {
+namespace {
+
+constexpr size_t kMaxTextBytes = 4 * kKibibyte;
+constexpr uintptr_t kPageSize = 4096;
+
+// Memory whose end only its content tells.
+Bytes open_ended(const std::byte* pointer) { return {pointer, kMaxDataBytes}; }
+
+uintptr_t page_of(const std::byte* vertex, int64_t offset) {
+  return (to_slot(vertex) + static_cast<uintptr_t>(offset)) / kPageSize;
+}
+
+}  // namespace
+
+Bytes gather(const std::byte* pointer, const Extent& extent, Buffer& scratch) {
+  if (pointer == nullptr || extent.size() == 0 || extent.size() > kMaxDataBytes) return {};
+  pointer += extent.offset;
+  if (extent.rows == 1 || extent.stride == static_cast<ptrdiff_t>(extent.row_bytes))
+    return {pointer, static_cast<size_t>(extent.size())};
+  scratch.clear();
+  for (size_t row = 0; row < extent.rows; ++row)
+    append(scratch, {pointer + static_cast<ptrdiff_t>(row) * extent.stride, extent.row_bytes});
+  return scratch;
+}
+
+void ArgumentCapture::capture(const Signature& signature, const Slots& slots, Call& call) {
+  call.signature = &signature;
+  size_t word = 0;
+  for (size_t i = 0; i < signature.parameters.size(); ++i) {
+    const Type type = signature.parameters[i].type;
+    if (is_scalar(type)) call.arguments[word++] = recorded_word(voodoo_.state().api, type, slots[i]);
+    if (!is_tex_info(type)) continue;
+    // Titles may keep just the four numbers, or a stale pointer after them.
+    const auto* info = from_slot<const std::byte*>(slots[i]);
+    for (size_t field = 0; field < 4; ++field)
+      call.arguments[word++] = info != nullptr ? load<uint32_t>(info + 4 * field) : ~0U;
+  }
+  if (signature.kind == Kind::kDraw) return capture_vertices(slots, call);
+
+  planned_ = false;
+  size_t datum = 0;
+  for (size_t i = 0; i < signature.parameters.size(); ++i) {
+    const Type type = signature.parameters[i].type;
+    if (!is_data(type)) continue;
+    if (slots[i] != 0) call.data[datum] = capture_data(call, type, from_slot<const std::byte*>(slots[i]), data_[datum]);
+    ++datum;
+  }
+}
+
+Bytes ArgumentCapture::capture_data(const Call& call, Type type, const std::byte* pointer, Buffer& scratch) {
+  const Machine& machine = voodoo_.state();
+  const auto mipmap = call.signature->argument("id") ? mipmap_facts(machine, call.named("id")) : std::nullopt;
+  const Extent extent = extent_of(machine.api, call, type, mipmap);
+  switch (type) {
+    case Type::kText: return {pointer, strnlen(reinterpret_cast<const char*>(pointer), kMaxTextBytes)};
+    case Type::kSavedState: return {pointer, saved_state_size(machine.api)};
+    case Type::kSavedLayout: return {pointer, kSavedLayoutSize};
+    case Type::kRleBitmap: return {pointer, rle_bitmap_size(call, open_ended(pointer)).value_or(0)};
+    case Type::kTexInfoAndTexels:
+      if (extent.size() == 0) return {};
+      return gather(load<const std::byte*>(pointer + offsetof(GrTexInfo, data)), extent, scratch);
+    case Type::kMipmapCursor: return gather(load<const std::byte*>(pointer), extent, scratch);
+    case Type::kRegionPixels:
+      if (call.named("format") == uint32_t(LfbMode::kRle))
+        return {pointer, rle_image_size(call, open_ended(pointer)).value_or(0)};
+      [[fallthrough]];
+    default: return gather(pointer, extent, scratch);
+  }
+}
+
+// Glide 3 titles say what their vertices hold, and all of that is kept. Of a GrVertex only what the state needs is
+// known to be there.
+void ArgumentCapture::plan_vertices(Function function) {
+  layout_ = voodoo_.vertex_fetch().layout();
+  needed_ = voodoo_.fields_read(function);
+  fields_ = voodoo_.state().api == Api::kGlide2 ? needed_ : layout_.fields;
+  field_count_ = 0;
+  lowest_ = highest_ = 0;
+  fields_.for_each([&](Field field) {
+    offsets_[field_count_++] = layout_[field];
+    lowest_ = std::min<int64_t>(lowest_, layout_[field]);
+    highest_ = std::max(highest_, int64_t{layout_[field]} + 3);
+  });
+  planned_ = function != Function::guMPDrawTriangle;
+}
+
+void ArgumentCapture::copy_vertex(const std::byte* vertex, std::byte* to) const {
+  if (vertex == nullptr) {
+    std::memset(to, 0, 4 * field_count_);
+  } else if (fields_ == needed_ || page_of(vertex, lowest_) == page_of(vertex, highest_)) {
+    for (size_t i = 0; i < field_count_; ++i) std::memcpy(to + 4 * i, vertex + offsets_[i], 4);
+  } else {
+    // A field that the driver would not read may lie on a page that is not there.
+    const auto on_page_of_x = [&](int64_t offset) {
+      return page_of(vertex, offset) == page_of(vertex, 0) && page_of(vertex, offset + 3) == page_of(vertex, 0);
+    };
+    fields_.for_each([&](Field field) {
+      const bool readable =
+          needed_.has(field) || on_page_of_x(layout_[field]) || is_readable(vertex + layout_[field], 4);
+      store(to + 4 * fields_.slot(field), readable ? load<uint32_t>(vertex + layout_[field]) : 0);
+    });
+  }
+}
+
+void ArgumentCapture::capture_vertices(const Slots& slots, Call& call) {
+  if (!planned_ || call.function() == Function::guMPDrawTriangle) plan_vertices(call.function());
+  const std::span<const Parameter> parameters = call.signature->parameters;
+  const auto copy = [&](uint32_t count, auto vertex_at) {
+    if (count > kMaxVertices) {
+      if (int32_t(count) > 0)
+        voodoo_.diagnostics().warn("{} exceeds the limit of {} vertices, so they are not recorded",
+                                   call.signature->name, kMaxVertices);
+      return;
+    }
+    const size_t size = 4 * field_count_;
+    if (vertices_.size() < count * size) vertices_.resize(count * size);
+    for (size_t i = 0; i < count; ++i) copy_vertex(vertex_at(i), &vertices_[i * size]);
+    if (count > 0) call.vertices = {fields_, count, Bytes(vertices_).first(count * size)};
+  };
+  const auto pointer = [&](size_t parameter) { return from_slot<const std::byte*>(slots[parameter]); };
+
+  if (parameters[0].type == Type::kVertex) {
+    const auto count = static_cast<uint32_t>(parameters.size() - call.signature->argument_count);
+    return copy(count, pointer);
+  }
+  size_t first = 0;
+  while (!is_vertices(parameters[first].type)) ++first;
+  const std::byte* base = pointer(first);
+  const uint32_t count = base != nullptr ? call.named("count") : 0;
+  switch (parameters[first].type) {
+    case Type::kVertexPointers:
+      return copy(count, [&](size_t i) { return load<const std::byte*>(base + i * sizeof base); });
+    case Type::kVertexArray:
+      return copy(count, [&, stride = ptrdiff_t{int32_t(call.named("stride") & ~3U)}](size_t i) {
+        return base + ptrdiff_t(i) * stride;
+      });
+    case Type::kVertexList: return copy(count, [&](size_t i) { return base + i * kGrVertexSize; });
+    default:
+      return copy(pointer(first + 1) != nullptr ? count : 0, [&](size_t i) {
+        return pointer(first + 1) + load<int32_t>(base + 4 * i) * ptrdiff_t{kGrVertexSize};
+      });
+  }
+}
+
+}  // namespace glidetrace

@@ -1,0 +1,29 @@
+// What runs the title's calls: the software Voodoo, or a real driver.
+#pragma once
+
+#include "backend/memory/frame_buffers.h"
+#include "format/api/abi.h"
+#include "format/base/host.h"
+#include "format/call.h"
+
+namespace glidetrace {
+
+struct Outcome {
+  Slot returned = 0;  // to the title
+  Answer answer;      // to the trace; its output lasts until the next call
+};
+
+class Device {
+ public:
+  virtual ~Device() = default;
+
+  // Also writes the call's outputs to the title's memory, except for a GrLfbInfo.
+  virtual Outcome run(const Call& call, const Slots& slots) = 0;
+
+  virtual const PixelBuffer& read(BufferName name) = 0;
+};
+
+// The export, or the function behind grGetProcAddress, that the title calls. It is in exports.cpp.
+SharedLibrary::Proc entry_point(Function function);
+
+}  // namespace glidetrace

@@ -1,0 +1,53 @@
+// The functions that a title calls, made from entry_points.def. This file is compiled once for each API.
+#include "format/api/abi.h"
+#include "interceptor/device.h"
+#include "interceptor/process.h"
+#include "interceptor/session.h"
+
+// What becomes of an entry point in this library, by where it is found: `exported`, `hidden`, or nothing.
+#define IN_Both(exported, hidden, ...) exported(__VA_ARGS__)
+#define IN_Internal(...)
+#if GLIDETRACE_API == 2
+#define IN_Glide2 IN_Both
+#define IN_Glide3(...)
+#define IN_Extension(...)
+#else
+#define IN_Glide2(...)
+#define IN_Glide3 IN_Both
+#define IN_Extension(exported, hidden, ...) hidden(__VA_ARGS__)
+#endif
+
+namespace glidetrace {
+
+#define DECLARE(type, name) AbiArgument<Type::k##type> name##_argument
+#define PASS(type, name) to_slot(name##_argument)
+#define DEFINE(name, result, ...)                                                     \
+  AbiResult<Type::k##result> GLIDE_CALL name(GLIDETRACE_EACH(DECLARE, __VA_ARGS__)) { \
+    return from_slot<AbiResult<Type::k##result>>(                                     \
+        session().intercept(Function::name, {GLIDETRACE_EACH(PASS, __VA_ARGS__)}));   \
+  }
+#ifdef _WIN32  // The .def file exports them.
+#define EXPORTED(...) extern "C" DEFINE(__VA_ARGS__)
+#else
+#define EXPORTED(...) extern "C" [[gnu::visibility("default")]] DEFINE(__VA_ARGS__)
+#endif
+#define HIDDEN(...) static DEFINE(__VA_ARGS__)
+#define ENTRY(number, name, where, kind, result, ...) IN_##where(EXPORTED, HIDDEN, name, result, __VA_ARGS__)
+#define GLIDE2_FORM(name, kind, result, ...) IN_Glide2(EXPORTED, HIDDEN, name, result, __VA_ARGS__)
+#include "format/api/entry_points.def"
+
+SharedLibrary::Proc entry_point(Function function) {
+  switch (function) {
+#define ADDRESS(name)  \
+  case Function::name: \
+    return reinterpret_cast<SharedLibrary::Proc>(name);
+#define ENTRY(number, name, where, ...) IN_##where(ADDRESS, ADDRESS, name)
+#define GLIDE2_FORM(name, ...) IN_Glide2(ADDRESS, ADDRESS, name)
+#include "format/api/entry_points.def"
+    default: return nullptr;
+  }
+}
+
+Api library_api() { return static_cast<Api>(GLIDETRACE_API); }
+
+}  // namespace glidetrace

@@ -1,0 +1,170 @@
+#include "interceptor/forwarding_device.h"
+
+#include <xxhash.h>
+
+#include <algorithm>
+
+#include "backend/glide/queries.h"
+#include "format/base/float_mode.h"
+#include "interceptor/outputs.h"
+
+namespace glidetrace {
+namespace {
+
+constexpr size_t kSavedStatesKept = 16384;
+constexpr uint32_t kMaxSavedStateBytes = 64 * kKibibyte;
+constexpr uint32_t kMaxTextureSize = 256;
+
+class Raised {
+ public:
+  explicit Raised(bool& flag) : flag_(flag), before_(std::exchange(flag, true)) {}
+  ~Raised() { flag_ = before_; }
+
+ private:
+  bool& flag_;
+  bool before_;
+};
+
+LockType lock_type(const Call& call) { return static_cast<LockType>(call.named("type") & 1); }
+
+}  // namespace
+
+ForwardingDevice::ForwardingDevice(const Path& driver, Voodoo& voodoo, SoftwareDevice& fallback, BoardListener on_board)
+    : library_(voodoo.state().api, driver), voodoo_(voodoo), fallback_(fallback), on_board_(std::move(on_board)) {}
+
+Outcome ForwardingDevice::run(const Call& call, const Slots& slots) {
+  const Raised inside(inside_driver_);
+  const Function function = call.function();
+  const Api api = library_.api();
+  if (function == Function::grLfbLock && call.named("buffer") < mirrors_.size() && voodoo_.state().open) {
+    read(static_cast<BufferName>(call.named("buffer")));  // Some wrappers cannot be read while they are locked.
+  } else if (call.kind() != Kind::kQuery && call.kind() != Kind::kState) {
+    mirror_is_fresh_ = {};
+  }
+  if (function == Function::lfbWrite) {
+    const Lock lock{BufferName(call.named("buffer")), LfbMode(call.named("mode")), Origin(call.named("origin")),
+                    call.named("pipeline") != 0};
+    library_.write_runs(lock, call.data[0], voodoo_.state().buffers.size());
+    return {};
+  }
+  if (!library_.has(function)) {
+    voodoo_.diagnostics().warn("the driver lacks {}; it is recorded, and answered as a Voodoo2 would",
+                               call.signature->name);
+    const bool asks_for_extension = function == Function::grGetProcAddress;
+    return asks_for_extension ? Outcome() : fallback_.run(call, slots);
+  }
+
+  Outcome outcome{library_.invoke(function, slots)};
+  if (call.kind() == Kind::kDraw && function != Function::guMPDrawTriangle) return outcome;
+  if (call.signature->answers) {
+    outcome.returned = hide_what_cannot_replay(call, slots, outcome.returned);
+    collect_output(api, call, slots, outcome.returned, output_);
+    outcome.answer = {recorded_word(api, call.signature->result, outcome.returned), output_};
+  }
+  follow(call, slots, outcome);
+  return outcome;
+}
+
+Slot ForwardingDevice::hide_what_cannot_replay(const Call& call, const Slots& slots, Slot returned) {
+  Diagnostics& diagnostics = voodoo_.diagnostics();
+  if (returned == 0) return 0;
+  if (call.function() == Function::grGetProcAddress) {
+    const Signature* signature = find_signature(library_.api(), as_text(call.data[0]));
+    if (signature != nullptr) return to_slot(entry_point(signature->function));
+    diagnostics.warn("the driver's {} is hidden from the title, since it cannot be replayed", as_text(call.data[0]));
+    return 0;
+  }
+  if (call.function() == Function::grGetString && call.arguments[0] == uint32_t(StringName::kExtension)) {
+    const std::vector<std::string_view> known = split(kExtensions, " ");
+    std::string kept = " ";  // Titles look for a name with a space on either side.
+    std::string hidden;
+    for (const std::string_view name : split(from_slot<const char*>(returned), " ")) {
+      (std::find(known.begin(), known.end(), name) != known.end() ? kept : hidden) += fmt::format("{} ", name);
+    }
+    if (hidden.empty()) return returned;
+    diagnostics.warn("these extensions of the driver are hidden from the title, since they cannot be replayed: {}",
+                     trimmed(hidden));
+    return to_slot(fallback_.lasting_text(kept));
+  }
+  if (call.function() == Function::grGet && call.arguments[0] == uint32_t(Selector::kMaxTextureSize) && slots[2] != 0 &&
+      call.named("size") >= 4 && load<uint32_t>(from_slot<const std::byte*>(slots[2])) > kMaxTextureSize) {
+    diagnostics.warn("the driver's textures above {0}x{0} are hidden from the title, since they cannot be replayed",
+                     kMaxTextureSize);
+    store(from_slot<std::byte*>(slots[2]), kMaxTextureSize);
+  }
+  return returned;
+}
+
+void ForwardingDevice::follow(const Call& call, const Slots& slots, Outcome& outcome) {
+  const Function function = call.function();
+  if (function == Function::grSstWinOpen && outcome.answer.result != 0) {
+    const Board board = library_.ask_board();
+    if (board != voodoo_.state().board) voodoo_.change_board(board);
+    on_board_(board, library_.ask_identity());
+  }
+  const DefaultFloatMode float_mode;
+  if (function == Function::grGlideGetState || function == Function::grGlideGetVertexLayout) {
+    remember_saved_state(call, slots);
+    outcome.answer.output = output_;
+    return;
+  }
+  Call answered = call;
+  if (call.signature->answers) answered.answer = outcome.answer;
+  voodoo_.execute(answered);
+
+  const auto& locks = voodoo_.state().locks;
+  for (const LockType type : {LockType::kRead, LockType::kWrite}) {
+    if (!locks[static_cast<size_t>(type)]) library_.note_unlock(type);
+  }
+  if (function == Function::grLfbLock && outcome.answer.result != 0 && slots[5] != 0) {
+    if (const std::optional<Lock>& lock = locks[static_cast<size_t>(lock_type(call))]) {
+      library_.note_lock(lock_type(call), *lock, *from_slot<const GrLfbInfo*>(slots[5]));
+    }
+  }
+}
+
+uint64_t ForwardingDevice::saved_state_key(bool layout, Slot pointer) {
+  uint32_t size = kGrStateSize;
+  if (library_.api() == Api::kGlide3) {
+    size = 0;
+    library_.call(Function::grGet, layout ? Selector::kVertexLayoutSize : Selector::kStateSize, sizeof size, &size);
+  }
+  return XXH3_64bits_withSeed(from_slot<const std::byte*>(pointer), std::min(size, kMaxSavedStateBytes),
+                              layout ? 1 : 0);
+}
+
+void ForwardingDevice::remember_saved_state(const Call& call, const Slots& slots) {
+  const Bytes ours = voodoo_.execute(call).output;
+  output_.assign(ours.begin(), ours.end());
+  if (slots[0] == 0) return;
+  const uint64_t key = saved_state_key(call.function() == Function::grGlideGetVertexLayout, slots[0]);
+  if (saved_states_.insert_or_assign(key, output_).second) saved_order_.push_back(key);
+  if (saved_order_.size() > kSavedStatesKept) {
+    saved_states_.erase(saved_order_.front());
+    saved_order_.pop_front();
+  }
+}
+
+void ForwardingDevice::translate_saved_state(Call& call, const Slots& slots) {
+  const bool layout = call.function() == Function::grGlideSetVertexLayout;
+  if ((!layout && call.function() != Function::grGlideSetState) || slots[0] == 0) return;
+  if (!library_.has(layout ? Function::grGlideGetVertexLayout : Function::grGlideGetState)) return;
+  const Raised inside(inside_driver_);
+  const auto saved = saved_states_.find(saved_state_key(layout, slots[0]));
+  call.data[0] = saved != saved_states_.end() ? saved->second : Bytes();
+}
+
+const PixelBuffer& ForwardingDevice::read(BufferName name) {
+  const Raised inside(inside_driver_);
+  const auto index = static_cast<size_t>(name);
+  const Size size = voodoo_.state().buffers.size();
+  if (mirrors_[index].size() != size) mirrors_[index] = PixelBuffer(size);
+  if (!std::exchange(mirror_is_fresh_[index], true) && !library_.read_buffer(name, mirrors_[index]) &&
+      name != BufferName::kAux) {
+    voodoo_.diagnostics().warn(
+        "the driver's frame buffer cannot be read, so LFB pointers do not show what it has drawn");
+  }
+  return mirrors_[index];
+}
+
+}  // namespace glidetrace

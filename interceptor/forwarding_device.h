@@ -1,0 +1,53 @@
+// A real driver as the title's device. A Voodoo that draws nothing follows along, to know the state, and answers for
+// the functions that the driver lacks.
+#pragma once
+
+#include <deque>
+#include <functional>
+#include <map>
+
+#include "backend/library/glide_library.h"
+#include "interceptor/software_device.h"
+
+namespace glidetrace {
+
+class ForwardingDevice final : public Device {
+ public:
+  using BoardListener = std::function<void(const Board&, const std::string& identity)>;
+
+  // Throws Error if the driver cannot be loaded.
+  ForwardingDevice(const Path& driver, Voodoo& voodoo, SoftwareDevice& fallback, BoardListener on_board);
+
+  Outcome run(const Call& call, const Slots& slots) override;
+  const PixelBuffer& read(BufferName name) override;
+
+  // A driver's saved state means nothing to any other, so the call is given ours of the same moment in its place.
+  void translate_saved_state(Call& call, const Slots& slots);
+
+  // Some drivers call their own exports, which the loader binds to ours, and so may a title's error callback.
+  bool is_inside_driver() const { return inside_driver_; }
+  Slot pass_through(Function function, const Slots& slots) {
+    return library_.has(function) ? library_.invoke(function, slots) : 0;
+  }
+
+ private:
+  Slot hide_what_cannot_replay(const Call& call, const Slots& slots, Slot returned);
+  void follow(const Call& call, const Slots& slots, Outcome& outcome);
+  void remember_saved_state(const Call& call, const Slots& slots);
+  uint64_t saved_state_key(bool layout, Slot pointer);
+
+  GlideLibrary library_;
+  Voodoo& voodoo_;
+  SoftwareDevice& fallback_;
+  BoardListener on_board_;
+  bool inside_driver_ = false;
+  Buffer output_;
+
+  std::array<PixelBuffer, 3> mirrors_;  // by BufferName
+  std::array<bool, 3> mirror_is_fresh_{};
+
+  std::map<uint64_t, Buffer> saved_states_;  // by a hash of the driver's bytes
+  std::deque<uint64_t> saved_order_;
+};
+
+}  // namespace glidetrace

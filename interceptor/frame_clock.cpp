@@ -1,0 +1,39 @@
+#include "interceptor/frame_clock.h"
+
+namespace glidetrace {
+
+bool FrameClock::ends_before(const Call& call, const Rect& written) const {
+  if (!screen_changed_) return false;
+  const Function function = call.function();
+  if (function == Function::grSstWinOpen || function == Function::grSstWinClose ||
+      function == Function::grGlideShutdown)
+    return true;
+  if (call.changes_screen && call.kind() == Kind::kClear) return true;
+  for (int y = written.top; !written.empty() && y < std::min(written.bottom, static_cast<int>(written_.size())); ++y) {
+    if (written.left < written_[y].second && written_[y].first < written.right) return true;
+  }
+  return false;
+}
+
+bool FrameClock::ends_after(const Call& call, const Rect& written, bool window_open) {
+  screen_changed_ |= call.changes_screen;
+  if (!written.empty()) {
+    written_.resize(std::max(written_.size(), static_cast<size_t>(written.bottom)));
+    for (int y = written.top; y < written.bottom; ++y) {
+      auto& [left, right] = written_[y];
+      left = left == right ? written.left : std::min(left, written.left);
+      right = std::max(right, written.right);
+    }
+  }
+  const Function function = call.function();
+  if (function == Function::grBufferSwap) return window_open;
+  return screen_changed_ && (function == Function::grLfbUnlock || function == Function::grFinish ||
+                             function == Function::grFlush || function == Function::grSstIdle);
+}
+
+void FrameClock::start_frame() {
+  screen_changed_ = false;
+  written_.clear();
+}
+
+}  // namespace glidetrace

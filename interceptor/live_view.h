@@ -1,0 +1,33 @@
+// Shows what the software Voodoo draws, so that a title can be played with no other driver.
+#pragma once
+
+#include <memory>
+
+#include "backend/display/display.h"
+#include "backend/voodoo.h"
+#include "format/api/abi.h"
+
+namespace glidetrace {
+
+class LiveView {
+ public:
+  explicit LiveView(Voodoo& voodoo) : voodoo_(voodoo) {}
+
+  // Opens, updates or closes the window, and holds a swap back as the monitor would.
+  void after(const Call& call, const Slots& slots, bool ended_frame);
+
+  bool take_hotkey() { return display_ && display_->take_hotkey(); }
+  void close() { display_.reset(); }
+  // In a forked child, where the window's thread is gone.
+  void abandon() { std::ignore = display_.release(); }
+
+ private:
+  void open(uintptr_t native_window);
+  void show();
+
+  Voodoo& voodoo_;
+  std::unique_ptr<Display> display_;
+  FramePacer pacer_;
+};
+
+}  // namespace glidetrace

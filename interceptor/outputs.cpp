@@ -1,0 +1,112 @@
+#include "interceptor/outputs.h"
+
+#include <algorithm>
+
+#include "format/api/extents.h"
+#include "format/limits.h"
+#include "format/texture_file.h"
+#include "interceptor/argument_capture.h"
+
+namespace glidetrace {
+namespace {
+
+constexpr size_t kMaxSmallOutput = 64 * kKibibyte;
+constexpr size_t kMaxTextBytes = 2 * kKibibyte;
+constexpr size_t kColorMipmapBytes = 174762;
+
+Bytes text_at(const std::byte* pointer, size_t longest) {
+  return {pointer, strnlen(reinterpret_cast<const char*>(pointer), longest)};
+}
+
+// The header and the size; after gu3dfLoad, also the table and the texels.
+void collect_texture_file(Api api, const Call& call, const Gu3dfInfo& info, Buffer& output) {
+  append_value(output, info.header);
+  append_value(output, info.bytes_required);
+  const std::optional<TextureShape> shape = TextureShape::from_api(api, info.header.shape);
+  if (call.function() != Function::gu3dfLoad || !shape || info.data == nullptr) return;
+  append(output, Bytes(info.table).first(table_size(shape->format)));
+  append(output, {info.data, shape->host_bytes()});
+}
+
+void collect_parameter(Api api, const Call& call, Type type, const std::byte* pointer, uint32_t result,
+                       Buffer& output) {
+  if (result == 0 && call.signature->result != Type::kVoid) return;
+  switch (type) {
+    case Type::kValuesOut:
+      return append(output, {pointer, std::min({size_t{result}, size_t{call.named("size")}, kMaxSmallOutput}) / 4 * 4});
+    case Type::kResolutionsOut:
+    case Type::kRleOut: return append(output, {pointer, std::min<size_t>(result, output_size_bound(api, call))});
+    case Type::kVersionOut: return append(output, text_at(pointer, kVersionSize));
+    case Type::k3dfInfoOut:
+      return collect_texture_file(api, call, *reinterpret_cast<const Gu3dfInfo*>(pointer), output);
+    case Type::kLfbInfoOut: {
+      const auto info = load<GrLfbInfo>(pointer);
+      const bool reads = (call.named("type") & ~kLockNoIdle) == uint32_t(LockType::kRead);
+      return append_value(output, LockAnswer{info.stride, reads ? uint32_t(LfbMode::k565) : info.mode, info.origin});
+    }
+    default: {
+      Buffer scratch;
+      append(output, gather(pointer, extent_of(api, call, type), scratch));
+    }
+  }
+}
+
+void collect_result(Type type, const std::byte* pointer, Buffer& output) {
+  if (type == Type::kTextResult) append(output, text_at(pointer, kMaxTextBytes));
+  if (type == Type::kTexelsResult) append(output, {pointer, kColorMipmapBytes});
+  if (type == Type::kMipmapInfoResult) {
+    append(output, {pointer, sizeof(GrMipMapInfo::Head)});
+    append(output, {pointer + offsetof(GrMipMapInfo, tail), sizeof(GrMipMapInfo::Tail)});
+  }
+}
+
+}  // namespace
+
+size_t output_size_bound(Api api, const Call& call) {
+  switch (call.function()) {
+    case Function::grLfbReadRegion:
+      return static_cast<size_t>(std::min<uint64_t>(extent_of(api, call, Type::kRegionOut).size(), kMaxDataBytes));
+    case Function::guEncodeRLE16: return 2 * call.data[0].size();
+    case Function::gu3dfLoad:
+    case Function::guTexCreateColorMipMap: return kMaxTextureFileBytes;
+    case Function::grGet: return std::min<size_t>(call.named("size"), kMaxSmallOutput);
+    case Function::grQueryResolutions: return kMaxSmallOutput;
+    default: return call.signature->answers ? kMaxTextBytes : 0;
+  }
+}
+
+Bytes deliver_output(Api api, const Call& call, const Slots& slots, Bytes output) {
+  Bytes rest = output;
+  const std::span<const Parameter> parameters = call.signature->parameters;
+  for (size_t i = 0; i < parameters.size() && !rest.empty(); ++i) {
+    const Type type = parameters[i].type;
+    if (!is_output(type) || type == Type::kLfbInfoOut) continue;
+    Extent extent = extent_of(api, call, type);
+    if (extent.size() == 0) extent = {rest.size()};
+    auto* pointer = from_slot<std::byte*>(slots[i]);
+    if (pointer == nullptr && extent.size() == output.size()) return {};
+    for (size_t row = 0; pointer != nullptr && row < extent.rows; ++row) {
+      std::memcpy(pointer + static_cast<ptrdiff_t>(row) * extent.stride, &rest[row * extent.row_bytes],
+                  extent.row_bytes);
+    }
+    if (pointer != nullptr && type == Type::kVersionOut) pointer[rest.size()] = std::byte{0};
+    rest = rest.subspan(static_cast<size_t>(extent.size()));
+  }
+  return output;
+}
+
+void collect_output(Api api, const Call& call, const Slots& slots, Slot returned, Buffer& output) {
+  output.clear();
+  const Signature& signature = *call.signature;
+  if (is_pointer_result(signature.result) && returned != 0)
+    collect_result(signature.result, from_slot<const std::byte*>(returned), output);
+  for (size_t i = 0; i < signature.parameters.size(); ++i) {
+    const Type type = signature.parameters[i].type;
+    if (is_output(type) && slots[i] != 0) {
+      collect_parameter(api, call, type, from_slot<const std::byte*>(slots[i]), static_cast<uint32_t>(returned),
+                        output);
+    }
+  }
+}
+
+}  // namespace glidetrace

@@ -1,0 +1,18 @@
+// What a call writes through its pointers, between the title's memory and the bytes of an Answer.
+#pragma once
+
+#include "format/api/abi.h"
+#include "format/call.h"
+
+namespace glidetrace {
+
+// No output of this call is longer.
+size_t output_size_bound(Api api, const Call& call);
+
+// To the title. Returns the part of `output` that it had pointers for.
+Bytes deliver_output(Api api, const Call& call, const Slots& slots, Bytes output);
+
+// From the title, after a real driver has returned `returned`.
+void collect_output(Api api, const Call& call, const Slots& slots, Slot returned, Buffer& output);
+
+}  // namespace glidetrace

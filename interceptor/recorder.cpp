@@ -1,0 +1,123 @@
+#include "interceptor/recorder.h"
+
+#include <ctime>
+
+#include "backend/recreate.h"
+#include "format/base/error.h"
+#include "format/base/float_mode.h"
+#include "format/base/host.h"
+#include "format/base/log.h"
+#include "format/trace/naming.h"
+
+namespace glidetrace {
+namespace {
+
+File create_first_free(const Path& path) {
+  for (int number = 0;; ++number) {
+    if (std::optional<File> file = File::create(numbered_name(path, number))) return std::move(*file);
+  }
+}
+
+// Old titles sit in folders that a user may not write to.
+File create_anywhere(const Path& path) {
+  try {
+    return create_first_free(path);
+  } catch (const Error& error) {
+    log::warn("{}", error.what());
+    return create_first_free(std::filesystem::temp_directory_path() / path.filename());
+  }
+}
+
+}  // namespace
+
+Recorder::Recorder(const Settings& settings, Header header, std::function<Machine()> snapshot)
+    : path_(settings.file.value()),
+      path_is_chosen_(settings.file_is_chosen),
+      frames_(settings.trigger_frames > 0 ? NumberRange{kEndless, kEndless} : settings.frames),
+      trigger_frames_(settings.trigger_frames),
+      header_(std::move(header)),
+      snapshot_(std::move(snapshot)),
+      start_is_due_(frames_.first == 0) {
+  if (trigger_frames_ > 0) {
+    log::info("waiting to record {}: press Pause, or make the file {}", counted(trigger_frames_, "frame"),
+              to_utf8(trigger_name(path_)));
+  } else if (frames_.first > 0) {
+    log::info("waiting for frame {}", frames_.first);
+  }
+}
+
+template <class Step>
+void Recorder::guarded(Step step) {
+  try {
+    step();
+  } catch (const std::exception& error) {
+    log::warn("recording ends in frame {}, and the title carries on: {}", frame_, error.what());
+    writer_.reset();
+  }
+}
+
+void Recorder::start() {
+  start_is_due_ = false;
+  header_.time = std::time(nullptr);
+  header_.first_frame = frame_;
+  writer_ = std::make_unique<TraceWriter>(path_is_chosen_ ? create_first_free(path_) : create_anywhere(path_), header_);
+  log::info("recording to {}", to_utf8(writer_->path()));
+  if (!saw_calls_) return;
+  const Machine machine = snapshot_();
+  const DefaultFloatMode float_mode;
+  recreate_machine(machine, [&](const Call& call) { writer_->write(call); });
+}
+
+void Recorder::stop() {
+  writer_->finish();
+  log::info("finished {} with frame {}", to_utf8(writer_->path()), frame_);
+  writer_.reset();
+}
+
+void Recorder::begin(const Call& call, size_t output_size) {
+  guarded([&] {
+    if (start_is_due_) start();
+    if (writer_) writer_->begin(call, output_size);
+  });
+  saw_calls_ = true;
+}
+
+void Recorder::answer(const Answer& answer) {
+  if (writer_) guarded([&] { writer_->answer(answer); });
+}
+
+void Recorder::end_frame(bool hotkey_pressed) {
+  if (writer_) {
+    guarded([&] {
+      writer_->end_frame();
+      if (frame_ == frames_.last) stop();
+    });
+  }
+  ++frame_;
+  std::error_code error;
+  if (trigger_frames_ > 0 && !writer_ && (hotkey_pressed || std::filesystem::remove(trigger_name(path_), error))) {
+    frames_ = {frame_, frame_ + trigger_frames_ - 1};
+  }
+  start_is_due_ |= frame_ == frames_.first;
+}
+
+void Recorder::describe_driver(const Board& board, const std::string& identity) {
+  header_.board = board;
+  header_.driver_identity = identity;
+  if (writer_) guarded([&] { writer_->describe_driver(board, identity); });
+}
+
+void Recorder::finish() {
+  if (writer_) guarded([&] { writer_->finish(); });
+}
+
+void Recorder::disown_file() {
+  if (writer_) writer_->disown();
+}
+
+void Recorder::continue_in_child() {
+  // Its thread and its mappings stayed with the parent, so the writer cannot even be destroyed.
+  if (writer_.release() != nullptr) start_is_due_ = true;
+}
+
+}  // namespace glidetrace

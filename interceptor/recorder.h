@@ -1,0 +1,50 @@
+// Decides which calls go to which file. When writing fails it says why and stops, and the title carries on.
+#pragma once
+
+#include <functional>
+#include <memory>
+
+#include "backend/machine.h"
+#include "format/trace/trace_writer.h"
+#include "interceptor/settings.h"
+
+namespace glidetrace {
+
+class Recorder {
+ public:
+  // `snapshot` gives the machine with its buffers as they are on the device, for a trace that starts in mid-run.
+  Recorder(const Settings& settings, Header header, std::function<Machine()> snapshot);
+
+  void begin(const Call& call, size_t output_size);
+  void answer(const Answer& answer);
+  void end_frame(bool hotkey_pressed);
+  void describe_driver(const Board& board, const std::string& identity);
+
+  // See TraceWriter.
+  void finish();
+  bool carry_on_alone() { return writer_ && writer_->carry_on_alone(); }
+
+  // In a forked child: at once, and then before its first call.
+  void disown_file();
+  void continue_in_child();
+
+ private:
+  void start();
+  void stop();
+  template <class Step>
+  void guarded(Step step);
+
+  Path path_;
+  bool path_is_chosen_;
+  NumberRange frames_;
+  uint64_t trigger_frames_;
+  Header header_;
+  std::function<Machine()> snapshot_;
+
+  std::unique_ptr<TraceWriter> writer_;
+  uint64_t frame_ = 0;
+  bool start_is_due_;
+  bool saw_calls_ = false;
+};
+
+}  // namespace glidetrace

@@ -1,0 +1,175 @@
+#include "interceptor/session.h"
+
+#include <cerrno>
+
+#include "format/base/error.h"
+#include "format/base/float_mode.h"
+#include "format/base/log.h"
+#include "interceptor/outputs.h"
+#include "interceptor/process.h"
+
+namespace glidetrace {
+namespace {
+
+// Another thread may be stuck in the driver, and the journal has every call anyway.
+constexpr std::chrono::seconds kLongestWaitAtExit{2};
+constexpr size_t kMaxCommandBytes = 16 * kKibibyte;
+
+bool is_loaded_as_driver() {
+  std::error_code error;
+  const std::optional<std::string> served = environment_variable(kServeVariable);
+  return served && std::filesystem::equivalent(path_from_utf8(*served), own_module_path(), error);
+}
+
+Settings settings_with_log(bool serves_as_driver) {
+  Settings settings = load_settings(start_folder());
+  settings.file_is_chosen = settings.file.has_value();
+  if (!settings.file) settings.file = default_trace_path();
+  if (serves_as_driver) settings.driver.reset();
+  const Path log_path = settings.log.value_or(default_log_path(*settings.file));
+  if (!log_path.empty() && log_path.filename() != "-" && !log::send_to_file(log_path)) {
+    std::error_code error;
+    log::send_to_file(std::filesystem::temp_directory_path(error) / log_path.filename());
+  }
+  for (const std::string& complaint : settings.complaints) log::warn("{}", complaint);
+  return settings;
+}
+
+std::vector<std::string> bounded_command_line() {
+  std::vector<std::string> words;
+  size_t bytes = 0;
+  for (const std::string& word : command_line()) {
+    if ((bytes += word.size() + 1) > kMaxCommandBytes) break;
+    words.push_back(word);
+  }
+  return words;
+}
+
+}  // namespace
+
+Session::Session(Api api)
+    : serves_as_driver_(is_loaded_as_driver()),
+      settings_(settings_with_log(serves_as_driver_)),
+      voodoo_(api, settings_.board, nullptr),
+      capture_(voodoo_),
+      software_(voodoo_) {
+  if (settings_.driver) load_driver();
+  if (!forwarding_) {
+    voodoo_.exchange_rasterizer(make_rasterizer(settings_.raster));
+    if (settings_.window) view_.emplace(voodoo_);
+  }
+  lfb_.emplace(voodoo_, device(), !forwarding_, [this](Call write) { perform(write, {}); });
+  if (serves_as_driver_) return;
+  Header header{.api = api, .command = bounded_command_line(), .board = settings_.board};
+  if (forwarding_) header.driver = to_utf8(settings_.driver->filename());
+  recorder_.emplace(settings_, std::move(header), [this] { return snapshot(); });
+}
+
+void Session::load_driver() {
+  try {
+    forwarding_.emplace(*settings_.driver, voodoo_, software_, [this](const Board& board, const std::string& identity) {
+      recorder_->describe_driver(board, identity);
+    });
+  } catch (const Error& error) {
+    log::warn("{}; the software Voodoo draws instead", error.what());
+  }
+}
+
+Device& Session::device() { return forwarding_ ? static_cast<Device&>(*forwarding_) : software_; }
+
+Slot Session::intercept(Function function, const Slots& slots) noexcept {
+  const std::lock_guard lock(*mutex_);
+  if (forwarding_ && forwarding_->is_inside_driver()) return forwarding_->pass_through(function, slots);
+  const int saved_errno = errno;
+  Slot returned = 0;
+  try {
+    returned = run(function, slots);
+  } catch (const std::exception& error) {
+    voodoo_.diagnostics().warn("a call failed: {}", error.what());
+  }
+  errno = saved_errno;
+  software_.report_errors();
+  return returned;
+}
+
+Slot Session::run(Function function, const Slots& slots) {
+  if (in_new_child_) continue_in_child();
+  Call call;
+  {
+    const DefaultFloatMode float_mode;
+    capture_.capture(*find_signature(voodoo_.state().api, function), slots, call);
+    lfb_->before(call);
+  }
+  if (forwarding_ && call.kind() == Kind::kState) forwarding_->translate_saved_state(call, slots);
+  const Outcome outcome = perform(call, slots);
+  lfb_->after(call, slots, outcome.answer);
+  if (function == Function::grGlideShutdown && recorder_) recorder_->finish();
+  return outcome.returned;
+}
+
+Outcome Session::perform(Call& call, const Slots& slots) {
+  call.changes_screen = voodoo_.changes_screen(call);
+  const Rect written = call.changes_screen && call.kind() == Kind::kLfb ? voodoo_.reach(call) : Rect();
+  if (clock_.ends_before(call, written)) end_frame();
+  if (recorder_) recorder_->begin(call, call.signature->answers ? output_size_bound(voodoo_.state().api, call) : 0);
+  const Outcome outcome = device().run(call, slots);
+  if (recorder_ && call.signature->answers) recorder_->answer(outcome.answer);
+  const bool ends_frame = clock_.ends_after(call, written, voodoo_.state().open);
+  if (ends_frame) end_frame();
+  if (view_ && call.kind() != Kind::kDraw) {
+    const DefaultFloatMode float_mode;
+    view_->after(call, slots, ends_frame);
+  }
+  return outcome;
+}
+
+void Session::end_frame() {
+  clock_.start_frame();
+  if (recorder_)
+    recorder_->end_frame(settings_.trigger_frames > 0 && (take_system_hotkey() || (view_ && view_->take_hotkey())));
+}
+
+Machine Session::snapshot() {
+  Machine machine = voodoo_.machine();
+  if (forwarding_ && machine.open) {
+    for (const BufferName name : {BufferName::kFront, BufferName::kBack, BufferName::kAux})
+      machine.buffers[name] = forwarding_->read(name);
+  }
+  return machine;
+}
+
+void Session::end(Threads threads) noexcept {
+  const std::unique_lock lock(*mutex_, threads == Threads::kAlive ? kLongestWaitAtExit : std::chrono::seconds(0));
+  if (!lock.owns_lock() || in_new_child_) return;
+  if (recorder_ && threads == Threads::kKilled && !recorder_->carry_on_alone()) return;
+  if (recorder_) {
+    // What the title left behind an LFB pointer is recorded and not run: the driver may be gone by now.
+    lfb_->flush_to([this](Call write) {
+      write.changes_screen = voodoo_.changes_screen(write);
+      recorder_->begin(write, 0);
+    });
+    recorder_->finish();
+  }
+  if (view_ && threads == Threads::kAlive) view_->close();
+}
+
+void Session::before_fork() {
+  mutex_->lock();
+  if (!in_new_child_) voodoo_.machine();
+}
+
+void Session::after_fork_in_child() {
+  mutex_.emplace();  // The parent's thread held it.
+  in_new_child_ = true;
+  if (recorder_) recorder_->disown_file();
+}
+
+// Most children go on to exec. One that uses Glide gets threads and a trace of its own.
+void Session::continue_in_child() {
+  in_new_child_ = false;
+  if (!forwarding_) std::ignore = voodoo_.exchange_rasterizer(make_rasterizer(settings_.raster)).release();
+  if (view_) view_->abandon();
+  if (recorder_) recorder_->continue_in_child();
+}
+
+}  // namespace glidetrace

@@ -1,0 +1,57 @@
+// The way of a call from the title: captured, journalled, run on the device, answered.
+#pragma once
+
+#include <mutex>
+#include <optional>
+
+#include "backend/voodoo.h"
+#include "interceptor/argument_capture.h"
+#include "interceptor/forwarding_device.h"
+#include "interceptor/frame_clock.h"
+#include "interceptor/lfb_tracker.h"
+#include "interceptor/live_view.h"
+#include "interceptor/recorder.h"
+#include "interceptor/settings.h"
+#include "interceptor/software_device.h"
+
+namespace glidetrace {
+
+class Session {
+ public:
+  explicit Session(Api api);
+
+  // From any thread. Never throws.
+  Slot intercept(Function function, const Slots& slots) noexcept;
+
+  // When the process ends. Windows has killed its other threads by then.
+  enum class Threads : uint8_t { kAlive, kKilled };
+  void end(Threads threads) noexcept;
+
+  void before_fork();
+  void after_fork_in_parent() { mutex_->unlock(); }
+  void after_fork_in_child();
+
+ private:
+  void load_driver();
+  Device& device();
+  Slot run(Function function, const Slots& slots);
+  Outcome perform(Call& call, const Slots& slots);
+  void end_frame();
+  Machine snapshot();
+  void continue_in_child();
+
+  std::optional<std::recursive_timed_mutex> mutex_{std::in_place};
+  bool serves_as_driver_;
+  Settings settings_;
+  Voodoo voodoo_;
+  ArgumentCapture capture_;
+  SoftwareDevice software_;
+  std::optional<ForwardingDevice> forwarding_;
+  std::optional<LfbTracker> lfb_;
+  FrameClock clock_;
+  std::optional<Recorder> recorder_;
+  std::optional<LiveView> view_;
+  bool in_new_child_ = false;
+};
+
+}  // namespace glidetrace

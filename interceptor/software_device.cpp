@@ -1,0 +1,113 @@
+#include "interceptor/software_device.h"
+
+#include <cstdlib>
+#include <fstream>
+
+#include "backend/glide/mipmap_manager.h"
+#include "format/base/error.h"
+#include "format/base/float_mode.h"
+#include "format/texture_file.h"
+#include "interceptor/outputs.h"
+
+namespace glidetrace {
+namespace {
+
+// The name is in the title's own encoding, which only the C library's narrow functions know.
+Buffer read_title_file(const std::string& name) {
+  std::ifstream file(name, std::ios::binary);
+  if (!file) throw Error("it cannot be opened");
+  Buffer content(kMaxTextureFileBytes);
+  file.read(reinterpret_cast<char*>(content.data()), static_cast<std::streamsize>(content.size()));
+  content.resize(static_cast<size_t>(file.gcount()));
+  return content;
+}
+
+}  // namespace
+
+Outcome SoftwareDevice::run(const Call& call, const Slots& slots) {
+  const DefaultFloatMode float_mode;
+  if (call.signature->data_count > 0 && call.signature->parameters[0].type == Type::kText)
+    return run_on_host(call, slots);
+  if (call.function() == Function::grErrorSetCallback) callback_ = from_slot<ErrorCallback>(slots[0]);
+  Answer answer = voodoo_.execute(call);
+  if (call.kind() == Kind::kTexture) follow_mipmap_pointers(call, slots);
+  if (!voodoo_.diagnostics().errors().empty()) errors_ = voodoo_.diagnostics().errors();
+  if (is_pointer_result(call.signature->result)) return {pointer_result(call, answer), answer};
+  answer.output = deliver_output(voodoo_.state().api, call, slots, answer.output);
+  return {answer.result, answer};
+}
+
+Outcome SoftwareDevice::run_on_host(const Call& call, const Slots& slots) {
+  const Api api = voodoo_.state().api;
+  const std::string name(as_text(call.data[0]));
+  Slot returned = 0;
+  if (call.function() == Function::grGetProcAddress) {
+    const Signature* signature = find_signature(api, name);
+    if (signature != nullptr) returned = to_slot(entry_point(signature->function));
+    if (returned == 0) voodoo_.diagnostics().warn("grGetProcAddress: the software Voodoo has no {}", name);
+  } else if (call.function() == Function::grGetRegistryOrEnvironmentStringExt) {
+    returned = to_slot(std::getenv(name.c_str()));
+  } else {
+    returned = read_texture_file(call, slots) ? 1 : 0;
+  }
+  collect_output(api, call, slots, returned, output_);
+  return {returned, {returned != 0 ? 1U : 0U, output_}};
+}
+
+bool SoftwareDevice::read_texture_file(const Call& call, const Slots& slots) {
+  const std::string name(as_text(call.data[0]));
+  auto* info = from_slot<Gu3dfInfo*>(slots[1]);
+  try {
+    if (info == nullptr) throw Error("there is no Gu3dfInfo to fill");
+    const Buffer content = read_title_file(name);
+    const TextureFile file(content);
+    const TextureShape& shape = file.shape();
+    if (call.function() == Function::gu3dfLoad) {
+      if (info->data == nullptr) throw Error("the Gu3dfInfo has no memory for the texels");
+      const Buffer table = file.table();
+      const Buffer texels = file.texels();
+      std::copy(table.begin(), table.end(), info->table.begin());
+      std::copy(texels.begin(), texels.end(), info->data);
+    }
+    info->header = {shape.width(shape.large), shape.height(shape.large), shape.to_api(voodoo_.state().api)};
+    info->bytes_required = shape.host_bytes();
+    return true;
+  } catch (const Error& error) {
+    voodoo_.diagnostics().warn("{} fails on {}: {}", call.signature->name, name, error.what());
+    return false;
+  }
+}
+
+Slot SoftwareDevice::pointer_result(const Call& call, const Answer& answer) {
+  if (answer.result == 0) return 0;
+  if (call.signature->result == Type::kTextResult) return to_slot(lasting_text(as_text(answer.output)));
+  if (call.signature->result == Type::kMipmapInfoResult) {
+    GrMipMapInfo& info = mipmaps_[call.named("id")];
+    info.head = load<GrMipMapInfo::Head>(answer.output.data());
+    info.tail = load<GrMipMapInfo::Tail>(&answer.output[sizeof info.head]);
+    return to_slot(&info);
+  }
+  // The title frees this.
+  auto* texels = static_cast<std::byte*>(std::malloc(answer.output.size()));
+  if (texels != nullptr) std::copy(answer.output.begin(), answer.output.end(), texels);
+  return to_slot(texels);
+}
+
+void SoftwareDevice::follow_mipmap_pointers(const Call& call, const Slots& slots) {
+  const bool whole = call.function() == Function::guTexDownloadMipMap;
+  if (!whole && call.function() != Function::guTexDownloadMipMapLevel) return;
+  const std::optional<MipmapFacts> mipmap = mipmap_facts(voodoo_.state(), call.named("id"));
+  if (mipmap && whole) mipmaps_[call.named("id")].data = from_slot<const std::byte*>(slots[1]);
+  if (mipmap && !whole && slots[2] != 0 && call.named("lod") < kLevels) {
+    *from_slot<const std::byte**>(slots[2]) += mipmap->shape.level_bytes(static_cast<int>(call.named("lod")));
+  }
+}
+
+void SoftwareDevice::report_errors() {
+  if (errors_.empty()) return;
+  for (const GlideError& error : std::exchange(errors_, {})) {
+    if (callback_ != nullptr) callback_(error.message.c_str(), error.fatal ? 1 : 0);
+  }
+}
+
+}  // namespace glidetrace

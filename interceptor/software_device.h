@@ -1,0 +1,42 @@
+// The software Voodoo as a title's driver, with the parts of Glide that need the host: files, callbacks and pointers.
+#pragma once
+
+#include <map>
+#include <set>
+#include <string>
+
+#include "backend/voodoo.h"
+#include "interceptor/device.h"
+
+namespace glidetrace {
+
+class SoftwareDevice final : public Device {
+ public:
+  explicit SoftwareDevice(Voodoo& voodoo) : voodoo_(voodoo) {}
+
+  Outcome run(const Call& call, const Slots& slots) override;
+  const PixelBuffer& read(BufferName name) override { return voodoo_.machine().buffers[name]; }
+
+  // Tells the title's callback of the last call's errors. The callback may make calls of its own.
+  void report_errors();
+
+  // A copy that the title may keep for good.
+  const char* lasting_text(std::string_view text) { return texts_.emplace(text).first->c_str(); }
+
+ private:
+  using ErrorCallback = void (*)(const char*, int32_t);
+
+  Outcome run_on_host(const Call& call, const Slots& slots);
+  bool read_texture_file(const Call& call, const Slots& slots);
+  Slot pointer_result(const Call& call, const Answer& answer);
+  void follow_mipmap_pointers(const Call& call, const Slots& slots);
+
+  Voodoo& voodoo_;
+  Buffer output_;
+  ErrorCallback callback_ = nullptr;
+  std::vector<GlideError> errors_;
+  std::set<std::string, std::less<>> texts_;
+  std::map<uint32_t, GrMipMapInfo> mipmaps_;
+};
+
+}  // namespace glidetrace
