@@ -1,0 +1,35 @@
+# Libraries of others, all as deps::NAME.
+find_package(Threads REQUIRED)
+
+function(dependency name)
+  add_library(deps_${name} INTERFACE)
+  add_library(deps::${name} ALIAS deps_${name})
+  target_link_libraries(deps_${name} INTERFACE ${ARGN})
+endfunction()
+
+find_path(GLIDE3_INCLUDE_DIR glide.h PATHS /usr/include/glide3 NO_CMAKE_FIND_ROOT_PATH REQUIRED)
+
+if(GLIDETRACE_LIBRARIES_ONLY)
+  include(${CMAKE_CURRENT_LIST_DIR}/static_dependencies.cmake)
+  return()
+endif()
+
+find_package(PkgConfig REQUIRED)
+pkg_check_modules(zstd REQUIRED IMPORTED_TARGET libzstd)
+pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)
+find_package(fmt REQUIRED)
+find_package(spdlog REQUIRED)
+find_package(CLI11 REQUIRED)
+find_package(nlohmann_json REQUIRED)
+find_package(PNG REQUIRED)
+find_path(PROTOZERO_INCLUDE_DIR protozero/pbf_reader.hpp REQUIRED)
+find_path(GLFW_INCLUDE_DIR GLFW/glfw3.h REQUIRED)
+
+dependency(zstd PkgConfig::zstd)
+dependency(xxhash PkgConfig::xxhash)
+dependency(fmt fmt::fmt)
+dependency(spdlog spdlog::spdlog)
+dependency(protozero)
+target_include_directories(deps_protozero SYSTEM INTERFACE ${PROTOZERO_INCLUDE_DIR})
+dependency(glfw_headers)
+target_include_directories(deps_glfw_headers SYSTEM INTERFACE ${GLFW_INCLUDE_DIR})

@@ -1,0 +1,140 @@
+#include "replayer/capture/program.h"
+
+#include <unistd.h>
+
+#include <algorithm>
+#include <optional>
+
+#include "format/base/error.h"
+#include "format/base/file.h"
+#include "format/base/host.h"
+
+namespace glidetrace {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr size_t kHeaderBytes = 4 * kKibibyte;
+
+std::optional<Path> find_program(const std::string& name) {
+  std::error_code error;
+  if (name.find('/') != std::string::npos) return fs::exists(name, error) ? std::optional<Path>(name) : std::nullopt;
+  const std::string search_path = environment_variable("PATH").value_or("/usr/bin:/bin");
+  for (const std::string_view folder : split(search_path, ":")) {
+    const Path candidate = Path(folder) / name;
+    if (fs::is_regular_file(candidate, error) && access(candidate.c_str(), X_OK) == 0) return candidate;
+  }
+  return is_windows(binary_kind(name)) ? std::optional<Path>(name) : std::nullopt;
+}
+
+// The layout is the same in a build folder and in an installation.
+Path library_folder(BinaryKind kind) {
+  Path folder = (program_path().parent_path() / "../lib/glidetrace").lexically_normal();
+  switch (kind) {
+    case BinaryKind::kLinux32: return folder / "i386";
+    case BinaryKind::kWindows32: return folder / "wine/i386-windows";
+    case BinaryKind::kWindows64: return folder / "wine/x86_64-windows";
+    default: return folder;
+  }
+}
+
+bool has_libraries(BinaryKind kind) {
+  std::error_code error;
+  return fs::exists(library_folder(kind) / (is_windows(kind) ? "glide3x.dll" : "libglide3.so.3"), error);
+}
+
+std::string put_first(const std::string& variable, const std::string& value, char separator) {
+  const std::optional<std::string> before = environment_variable(variable);
+  return before ? value + separator + *before : value;
+}
+
+}  // namespace
+
+BinaryKind binary_kind(const Path& file) {
+  Buffer start;
+  try {
+    start = read_file(file, kHeaderBytes);
+  } catch (const Error&) {
+    return BinaryKind::kOther;
+  }
+  constexpr size_t kPeOffsetAt = 0x3C;
+  if (start.size() < kPeOffsetAt + 4) return BinaryKind::kOther;
+  if (as_text(start).starts_with("\177ELF"))
+    return start[4] == std::byte{1} ? BinaryKind::kLinux32 : BinaryKind::kLinux64;
+  const size_t pe = load<uint32_t>(&start[kPeOffsetAt]);
+  if (!as_text(start).starts_with("MZ") || pe > start.size() - 6 || load<uint32_t>(&start[pe]) != 0x4550)
+    return BinaryKind::kOther;
+  return load<uint16_t>(&start[pe + 4]) == 0x14C ? BinaryKind::kWindows32 : BinaryKind::kWindows64;
+}
+
+std::string_view describe(BinaryKind kind) {
+  constexpr std::array<std::string_view, 5> kNames = {"other", "32-bit Linux", "64-bit Linux", "32-bit Windows",
+                                                      "64-bit Windows"};
+  return kNames[static_cast<size_t>(kind)];
+}
+
+Program::Program(std::vector<std::string> command) : command_(std::move(command)) {
+  std::error_code error;
+  const std::optional<Path> found = find_program(command_[0]);
+  if (!found && fs::is_regular_file(command_[0], error))
+    throw Error("cannot run {0}: it is not on the PATH; try ./{0}", command_[0]);
+  if (!found) throw Error("cannot run {}: there is no such program", command_[0]);
+  file_ = *found;
+  kind_ = binary_kind(file_);
+  if (kind_ == BinaryKind::kOther && lower_case(to_utf8(file_.extension())) == ".exe") {
+    throw Error("{} is no 32- or 64-bit Windows program; record a DOS program by recording DOSBox-X", command_[0]);
+  }
+  if (!has_libraries(kind_)) {
+    throw Error("there are no libraries for a {} program in {}; make them with ./run {}", describe(kind_),
+                to_utf8(library_folder(kind_)),
+                is_windows(kind_)               ? "windows"
+                : kind_ == BinaryKind::kLinux32 ? "linux32"
+                                                : "build");
+  }
+  if (is_windows(kind_) && !find_program(environment_variable("WINE").value_or("wine"))) {
+    throw Error("{} is a Windows program, and Wine is not installed; if it has another name, put that in WINE",
+                command_[0]);
+  }
+}
+
+Launch Program::launch() const {
+  Launch launch{command_};
+  if (!is_windows(kind_)) {
+    // The loader passes over libraries of the wrong size, so a script may start programs of either.
+    const std::string folders =
+        to_utf8(library_folder(BinaryKind::kLinux64)) + ":" + to_utf8(library_folder(BinaryKind::kLinux32));
+    launch.environment["LD_LIBRARY_PATH"] = put_first("LD_LIBRARY_PATH", folders, ':');
+    return launch;
+  }
+  // Wine takes a DLL that is marked as one of its own in place of one of the same name in the title's folder. It looks
+  // for one only after finding some file of that name, which WINEPATH sees to.
+  launch.command[0] = to_utf8(fs::absolute(file_));
+  launch.command.insert(launch.command.begin(), environment_variable("WINE").value_or("wine"));
+  launch.environment["WINEDLLPATH"] = put_first("WINEDLLPATH", to_utf8(library_folder(kind_).parent_path()), ':');
+  launch.environment["WINEPATH"] = put_first("WINEPATH", its_name_for(library_folder(kind_)), ';');
+  launch.environment["WINEDLLOVERRIDES"] = environment_variable("WINEDLLOVERRIDES").value_or("") + ";glide2x,glide3x=b";
+  return launch;
+}
+
+std::string Program::its_name_for(const Path& path) const {
+  std::string name = to_utf8(path);
+  if (!is_windows(kind_)) return name;
+  std::replace(name.begin(), name.end(), '/', '\\');
+  return "Z:" + name;
+}
+
+std::vector<std::string> Program::reasons_for_silence() const {
+  std::vector<std::string> reasons = {"it ended before it started Glide, or is set to use another renderer"};
+  if (is_windows(kind_)) {
+    reasons.emplace_back("it is a launcher, and the game that it started has not got to Glide yet");
+    reasons.emplace_back("it uses glide.dll, which is Glide 2.1 and is not recorded");
+    return reasons;
+  }
+  reasons.emplace_back("it has Glide linked in, or loads it by a full path or from an RPATH (see ldd and readelf -d)");
+  reasons.emplace_back("it is setuid, or is started by a script that replaces LD_LIBRARY_PATH");
+  if (!has_libraries(BinaryKind::kLinux32))
+    reasons.emplace_back("it starts a 32-bit program, for which ./run linux32 makes the libraries");
+  return reasons;
+}
+
+}  // namespace glidetrace

@@ -1,0 +1,117 @@
+#include "replayer/cli/command.h"
+
+#include <CLI/CLI.hpp>
+#include <cstdio>
+
+#include "format/base/error.h"
+#include "format/base/log.h"
+#include "format/trace/header.h"
+#include "format/trace/wire.h"
+
+namespace glidetrace {
+namespace {
+
+constexpr size_t kHelpColumn = 28;
+
+std::string with_examples(const std::string& details, const std::vector<std::string>& examples) {
+  std::string text = details.empty() ? "Examples:" : details + "\n\nExamples:";
+  for (const std::string& example : examples) text += "\n  " + example;
+  return text;
+}
+
+int run_chosen(CLI::App& app, const std::vector<NamedCommand>& commands, const std::vector<std::string>& arguments) {
+  const auto is_first_word = [&](const NamedCommand& each) { return each.name == arguments[0]; };
+  if (!arguments.empty() && !arguments[0].starts_with('-') &&
+      std::none_of(commands.begin(), commands.end(), is_first_word)) {
+    throw Error("there is no command '{}'; see glidetrace --help", arguments[0]);
+  }
+  try {
+    app.parse(std::vector<std::string>(arguments.rbegin(), arguments.rend()));
+  } catch (const CLI::Success& request) {
+    return app.exit(request);
+  } catch (const CLI::ParseError& error) {
+    const std::vector<CLI::App*> chosen = app.get_subcommands();
+    throw Error("{}; see glidetrace {}--help", error.what(), chosen.empty() ? "" : chosen[0]->get_name() + " ");
+  }
+  for (const NamedCommand& each : commands) {
+    if (app.got_subcommand(each.name)) return each.command->run();
+  }
+  std::fputs(app.help().c_str(), stderr);
+  return kExitBadInput;
+}
+
+}  // namespace
+
+void Options::describe(const std::string& summary, const std::string& details,
+                       const std::vector<std::string>& examples) {
+  app_.description(summary);
+  app_.footer(with_examples(details, examples));
+}
+
+void Options::flag(const std::string& name, bool& value, const std::string& help) { app_.add_flag(name, value, help); }
+
+void Options::required(const std::string& name, const std::string& placeholder, std::string& value,
+                       const std::string& help) {
+  app_.add_option(name, value, help)->required()->option_text(placeholder.empty() ? " " : placeholder);
+}
+
+void Options::optional(const std::string& name, const std::string& placeholder, std::optional<std::string>& value,
+                       const std::string& help) {
+  app_.add_option_function<std::string>(
+          name, [&value](const std::string& text) { value = text; }, help)
+      ->option_text(placeholder.empty() ? " " : placeholder);
+}
+
+void Options::number(const std::string& name, std::optional<uint64_t>& value, uint64_t least, uint64_t most,
+                     const std::string& help) {
+  const auto take = [&value, name, least, most](const std::string& text) {
+    value = parse_number(text);
+    if (!value) throw Error("{} takes a whole number, not '{}'", name, text);
+    if (*value < least || *value > most)
+      throw Error("{} takes a number from {} to {}, not {}", name, least, most, text);
+  };
+  app_.add_option_function<std::string>(name, take, help)->option_text("N");
+}
+
+void Options::choice(const std::string& name, std::string& value, const std::vector<std::string>& choices,
+                     const std::string& help) {
+  app_.add_option(name, value, fmt::format("{} (default: {})", help, value))
+      ->check(CLI::IsMember(choices))
+      ->option_text(CLI::detail::join(choices, "|"));
+}
+
+void Options::rest(const std::string& name, std::vector<std::string>& words, const std::string& help) {
+  app_.positionals_at_end();
+  app_.add_option(name, help)
+      ->required()
+      ->expected(1, -1)
+      ->allow_extra_args()
+      ->option_text("...")
+      ->each([&words](const std::string& word) { words.push_back(word); });
+}
+
+int run_command_line(const std::vector<NamedCommand>& commands, const std::vector<std::string>& arguments) {
+  try {
+    CLI::App app("Records, replays and explains programs that use 3dfx Glide.", "glidetrace");
+    app.get_formatter()->column_width(kHelpColumn);
+    app.require_subcommand(0, 1);
+    app.set_version_flag("--version", fmt::format("glidetrace {} (trace format {})", release(), wire::kFormatVersion));
+    app.footer(with_examples("Exit status: 0 fine or same, 1 different or findings, 2 bad usage or bad input.",
+                             {"glidetrace trace -o game.gtrace -- ./game",
+                              "glidetrace dump-images game.gtrace -o frames/", "glidetrace dump --help"}));
+    for (const NamedCommand& each : commands) {
+      Options options(*app.add_subcommand(each.name));
+      each.command->declare(options);
+    }
+    const int status = run_chosen(app, commands, arguments);
+    if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) throw Error("cannot write to standard output");
+    return status;
+  } catch (const std::bad_alloc&) {
+    log::write(log::Level::kError, "out of memory");
+  } catch (const std::exception& error) {
+    log::write(log::Level::kError, error.what());
+  }
+  return kExitBadInput;
+}
+
+}  // namespace glidetrace

@@ -1,0 +1,58 @@
+// What several commands have in common.
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "backend/raster/choose.h"
+#include "format/call_set.h"
+#include "format/trace/trace_reader.h"
+#include "replayer/cli/command.h"
+
+namespace glidetrace {
+
+// --threads and --reference.
+class RasterFlags {
+ public:
+  void declare(Options& options);
+  RasterOptions options() const { return {reference_, static_cast<int>(threads_.value_or(0))}; }
+
+ private:
+  bool reference_ = false;
+  std::optional<uint64_t> threads_;
+};
+
+// --frames and --calls.
+class Selection {
+ public:
+  void declare(Options& options, const std::string& frames_help, const std::string& calls_help);
+  // Once the options are parsed. Throws Error.
+  void parse();
+
+  bool names_calls() const { return calls_text_.has_value(); }
+  bool names_anything() const { return frames_text_ || calls_text_; }
+  // Of the call that `reader` last returned.
+  bool contains(const TraceReader& reader, const Call& call) const;
+  bool is_past(const TraceReader& reader) const { return reader.number() > last_call_ || reader.frame() > last_frame_; }
+  // For those who need no earlier call: moves to the last point before the selection that the index knows.
+  void skip_to_start(TraceReader& reader) const;
+
+ private:
+  std::optional<std::string> frames_text_;
+  std::optional<std::string> calls_text_;
+  std::optional<CallSet> frames_;
+  std::optional<CallSet> calls_;
+  uint64_t last_call_ = kEndless;
+  uint64_t last_frame_ = kEndless;
+};
+
+constexpr const char* kSetSyntax =
+    "A SET is 5, 10-20, 10-, 0-100/10, */draw, */frame, a list of those with commas, or @FILE.";
+
+// Warns of a trace that does not end well, and throws Error if nothing in it could be read.
+void report_ending(const Ending& ending, const Path& path, uint64_t calls, uint64_t frames);
+inline void report_ending(const TraceReader& reader) {
+  report_ending(reader.ending(), reader.path(), reader.calls_read(), reader.frames_read());
+}
+
+}  // namespace glidetrace

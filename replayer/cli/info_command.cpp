@@ -1,0 +1,136 @@
+#include <fmt/chrono.h>
+
+#include <algorithm>
+
+#include "format/api/video_modes.h"
+#include "format/trace/scan.h"
+#include "replayer/cli/common.h"
+#include "replayer/output/json.h"
+
+namespace glidetrace {
+namespace {
+
+constexpr size_t kFunctionsShown = 8;
+
+struct Facts {
+  Header header;
+  Survey survey;
+  uint64_t file_bytes = 0;
+};
+
+std::string recorded_at(const Header& header) {
+  constexpr int64_t kYear10000 = 253402300800;
+  if (header.time <= 0 || header.time >= kYear10000) return "unknown";
+  return fmt::format("{:%Y-%m-%dT%H:%M:%SZ}", fmt::gmtime(static_cast<std::time_t>(header.time)));
+}
+
+std::string_view status(const Survey& survey) {
+  switch (survey.ending.kind) {
+    case Ending::Kind::kComplete: return survey.index.interrupted ? "interrupted" : "complete";
+    case Ending::Kind::kUnfinished: return "unfinished";
+    case Ending::Kind::kCut: return "cut";
+    default: return "damaged";
+  }
+}
+
+std::vector<std::string> resolutions(const Index& index) {
+  std::vector<std::string> names;
+  for (const uint32_t each : index.resolutions)
+    names.push_back(fmt::format("{}x{}", kResolutions[each].width, kResolutions[each].height));
+  return names;
+}
+
+// The most called first.
+std::vector<std::pair<std::string_view, uint64_t>> function_counts(const Facts& facts) {
+  std::vector<std::pair<std::string_view, uint64_t>> counts;
+  for (const Signature* signature : signatures(facts.header.api)) {
+    const uint64_t calls = signature != nullptr ? facts.survey.index.calls_by_function[size_t(signature->function)] : 0;
+    if (calls > 0) counts.emplace_back(signature->name, calls);
+  }
+  std::stable_sort(counts.begin(), counts.end(), [](const auto& a, const auto& b) { return a.second > b.second; });
+  return counts;
+}
+
+Json to_json(const Facts& facts) {
+  const Header& header = facts.header;
+  const Index& index = facts.survey.index;
+  Json functions = Json::object();
+  for (const auto& [name, calls] : function_counts(facts)) functions[std::string(name)] = calls;
+  return {
+      {"format_version", header.version},
+      {"writer", header.writer},
+      {"api", header.api == Api::kGlide2 ? "glide2" : "glide3"},
+      {"command", header.command},
+      {"recorded", recorded_at(header)},
+      {"driver", header.driver.empty() ? Json() : Json{{"file", header.driver}, {"identity", header.driver_identity}}},
+      {"board",
+       {{"chip", chip_name(header.board.chip)},
+        {"tmus", header.board.tmu_count},
+        {"tmu_bytes", header.board.tmu_bytes},
+        {"fb_bytes", header.board.fb_bytes}}},
+      {"resolutions", resolutions(index)},
+      {"first_frame", header.first_frame},
+      {"frames", index.end.frames},
+      {"calls", index.end.calls},
+      {"triangles", index.triangles},
+      {"file_bytes", facts.file_bytes},
+      {"status", status(facts.survey)},
+      {"functions", functions}};
+}
+
+void print_facts(const Facts& facts) {
+  const Header& header = facts.header;
+  const Index& index = facts.survey.index;
+  const auto row = [](std::string_view name, auto value) {
+    print(fmt::format("{:<12}{}\n", name, printable(fmt::format("{}", std::move(value)))));
+  };
+  row("program", fmt::join(header.command, " "));
+  row("recorded", fmt::format("{} by glidetrace {}, format {}", recorded_at(header), header.writer, header.version));
+  row("API", api_name(header.api));
+  row("driver",
+      header.driver.empty() ? "software Voodoo" : fmt::format("{} ({})", header.driver, header.driver_identity));
+  row("board", header.board.to_string());
+  if (!index.resolutions.empty()) row("resolution", fmt::join(resolutions(index), ", "));
+  row("frames", header.first_frame == 0
+                    ? fmt::format("{}", index.end.frames)
+                    : fmt::format("{}, from frame {} of the run", index.end.frames, header.first_frame));
+  row("calls", index.end.calls);
+  row("triangles", index.triangles);
+  row("size", byte_size(facts.file_bytes));
+  row("status",
+      index.interrupted ? "interrupted: the program died, and every call up to then is here" : status(facts.survey));
+  const auto counts = function_counts(facts);
+  for (size_t i = 0; i < std::min(counts.size(), kFunctionsShown); ++i) {
+    row(i == 0 ? "most called" : "",
+        fmt::format("{:>{}} {}", counts[i].second, fmt::formatted_size("{}", counts[0].second), counts[i].first));
+  }
+}
+
+class InfoCommand final : public Command {
+ public:
+  void declare(Options& options) override {
+    options.describe("Summarise a trace", "It reads only the header and the index, if the trace has one.",
+                     {"glidetrace info game.gtrace", "glidetrace info game.gtrace --json | jq .frames"});
+    options.required("FILE", "", file_, "The trace");
+    options.flag("--json", json_, "Print JSON");
+  }
+
+  int run() override {
+    const Path path = path_from_utf8(file_);
+    const TraceFile file(path);
+    const Facts facts{file.header(), survey(path), file.size()};
+    report_ending(facts.survey.ending, path, facts.survey.index.end.calls, facts.survey.index.end.frames);
+    json_ ? print_json(to_json(facts)) : print_facts(facts);
+    return kExitFine;
+  }
+
+ private:
+  std::string file_;
+  bool json_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_info_command() { return std::make_unique<InfoCommand>(); }
+
+}  // namespace glidetrace

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "format/call.h"
+#include "replayer/output/json.h"
+
+namespace glidetrace {
+
+// Adds "function", "arguments" and, if it has one, "result" to an object.
+void add_call_fields(Api api, const Call& call, Json& object);
+
+}  // namespace glidetrace

@@ -1,0 +1,55 @@
+// A call as a line of text: grFogColorValue(color = 0x00808080).
+#pragma once
+
+#include <array>
+#include <string_view>
+#include <vector>
+
+#include "format/call.h"
+
+namespace glidetrace {
+
+class CallText {
+ public:
+  CallText(Api api, bool color) : api_(api), color_(color), floats_(kFloatSlots) {}
+
+  // It lasts until the next one.
+  std::string_view format(const Call& call);
+
+  // For CallWalk.
+  void open(std::string_view name, bool is_list);
+  void close(bool is_list);
+  void integer(std::string_view name, int64_t value);
+  void hex(std::string_view name, uint32_t value);
+  void real(std::string_view name, float value);
+  void symbol(std::string_view name, std::string_view value);
+  void text(std::string_view name, std::string_view value);
+  void bytes(std::string_view name, Bytes value);
+
+ private:
+  // Vertices repeat their values, and looking one up is faster than finding its digits again.
+  struct FloatText {
+    std::array<char, 19> digits{'0'};
+    uint8_t length = 1;
+    uint32_t bits = 0;
+  };
+  static constexpr int kFloatSlotBits = 12;
+  static constexpr size_t kFloatSlots = size_t{1} << kFloatSlotBits;
+
+  void reserve(size_t more);
+  void put(std::string_view piece);
+  void start_value(std::string_view name);
+  void put_colored(std::string_view color, std::string_view piece);
+
+  Api api_;
+  bool color_;
+  std::vector<char> line_;
+  size_t length_ = 0;
+  bool first_in_group_ = true;
+  std::vector<FloatText> floats_;
+};
+
+// Tells data apart in a dump.
+uint32_t content_hash(Bytes bytes);
+
+}  // namespace glidetrace

@@ -1,0 +1,71 @@
+#include "replayer/output/png.h"
+
+#include <png.h>
+
+#include <thread>
+
+#include "format/base/error.h"
+#include "replayer/output/output_file.h"
+
+namespace glidetrace {
+namespace {
+
+constexpr int kCompressionLevel = 1;
+
+// libpng is C, and reports errors by longjmp, so nothing here may need a destructor.
+bool write_png(png_structp png, png_infop info, Size size, PngChannels channels, Bytes pixels) {
+  if (setjmp(png_jmpbuf(png)) != 0) return false;
+  const bool grey = channels == PngChannels::kGrey16;
+  png_set_IHDR(png, info, size.width, size.height, grey ? 16 : 8,
+               grey                            ? PNG_COLOR_TYPE_GRAY
+               : channels == PngChannels::kRgb ? PNG_COLOR_TYPE_RGB
+                                               : PNG_COLOR_TYPE_RGBA,
+               PNG_INTERLACE_NONE, PNG_COMPRESSION_TYPE_DEFAULT, PNG_FILTER_TYPE_DEFAULT);
+  png_set_compression_level(png, kCompressionLevel);
+  png_set_filter(png, PNG_FILTER_TYPE_BASE,
+                 grey ? PNG_FILTER_UP : PNG_FILTER_NONE);  // Filters only spread dither about.
+  png_write_info(png, info);
+  png_set_swap(png);
+  const size_t row_bytes = png_get_rowbytes(png, info);
+  for (size_t y = 0; y < static_cast<size_t>(size.height); ++y)
+    png_write_row(png, reinterpret_cast<png_const_bytep>(&pixels[y * row_bytes]));
+  png_write_end(png, nullptr);
+  return true;
+}
+
+}  // namespace
+
+Buffer encode_png(Size size, PngChannels channels, Bytes pixels) {
+  Buffer file;
+  png_structp png = png_create_write_struct(PNG_LIBPNG_VER_STRING, nullptr, nullptr, nullptr);
+  png_infop info = png_create_info_struct(png);
+  const auto keep = [](png_structp from, png_bytep bytes, size_t count) {
+    append(*static_cast<Buffer*>(png_get_io_ptr(from)), std::as_bytes(std::span(bytes, count)));
+  };
+  png_set_write_fn(png, &file, keep, [](png_structp) {});
+  const bool written = info != nullptr && write_png(png, info, size, channels, pixels);
+  png_destroy_write_struct(&png, &info);
+  if (!written) throw Error("cannot make a PNG of {}x{} pixels", size.width, size.height);
+  return file;
+}
+
+void PngWriter::write(Path path, Size size, PngChannels channels, Buffer pixels) {
+  constexpr unsigned kMostAtOnce = 8;
+  if (pending_.size() > std::min(std::thread::hardware_concurrency(), kMostAtOnce)) wait_for_oldest();
+  pending_.push_back(
+      std::async(std::launch::async, [path = std::move(path), size, channels, pixels = std::move(pixels)] {
+        write_file(path, encode_png(size, channels, pixels));
+      }));
+}
+
+void PngWriter::finish() {
+  while (!pending_.empty()) wait_for_oldest();
+}
+
+void PngWriter::wait_for_oldest() {
+  std::future<void> oldest = std::move(pending_.front());
+  pending_.pop_front();
+  oldest.get();
+}
+
+}  // namespace glidetrace

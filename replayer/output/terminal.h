@@ -1,0 +1,42 @@
+// Standard output and standard error, as a person at a terminal sees them.
+#pragma once
+
+#include <chrono>
+#include <cstdio>
+#include <string>
+#include <string_view>
+
+namespace glidetrace {
+
+bool is_terminal(std::FILE* stream);
+// What reads it may be a pager, which needs the terminal.
+bool is_pipe(std::FILE* stream);
+// Also heeds NO_COLOR and TERM=dumb.
+bool wants_color(std::FILE* stream);
+
+// To standard output. Throws Error.
+void print(std::string_view text);
+
+// A bar on standard error, if that is a terminal and the work takes long enough to want one.
+class ProgressBar {
+ public:
+  explicit ProgressBar(std::string label, bool enabled = true)
+      : label_(std::move(label)), enabled_(enabled && is_terminal(stderr)) {}
+  ProgressBar(const ProgressBar&) = delete;
+  ProgressBar& operator=(const ProgressBar&) = delete;
+  ~ProgressBar() { erase(); }
+
+  void update(double fraction, uint64_t frame);
+  void erase();
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  std::string label_;
+  bool enabled_;
+  bool shown_ = false;
+  Clock::time_point started_ = Clock::now();
+  Clock::time_point next_update_ = started_ + std::chrono::milliseconds(250);
+};
+
+}  // namespace glidetrace

@@ -1,0 +1,38 @@
+// Plays a trace on a software Voodoo of the size that its header names.
+#pragma once
+
+#include "backend/raster/choose.h"
+#include "backend/voodoo.h"
+#include "format/trace/trace_reader.h"
+
+namespace glidetrace {
+
+class Player {
+ public:
+  // Throws Error if the trace cannot be opened.
+  Player(const Path& trace, const RasterOptions& options)
+      : reader_(trace), voodoo_(reader_.header().api, reader_.header().board, make_rasterizer(options)) {}
+
+  // Plays the next call and returns it, or null at the end.
+  const Call* step() {
+    const Call* call = reader_.next();
+    if (call != nullptr) voodoo_.execute(*call);
+    return call;
+  }
+
+  // Plays up to the end of the next frame, and returns the call that ends it.
+  const Call* step_frame() {
+    const Call* call = step();
+    while (call != nullptr && !call->ends_frame) call = step();
+    return call;
+  }
+
+  const TraceReader& reader() const { return reader_; }
+  Voodoo& voodoo() { return voodoo_; }
+
+ private:
+  TraceReader reader_;
+  Voodoo voodoo_;
+};
+
+}  // namespace glidetrace

@@ -1,0 +1,73 @@
+#include "replayer/playback/window_player.h"
+
+#include "backend/display/display.h"
+#include "format/base/error.h"
+#include "replayer/playback/player.h"
+
+namespace glidetrace {
+namespace {
+
+class PlaybackWindow {
+ public:
+  PlaybackWindow(const Path& trace, WindowPlayback playback)
+      : name_(printable(to_utf8(trace.filename()))), playback_(playback) {}
+
+  // Returns once the next frame is due, or false if the user has had enough.
+  bool show(const Machine& machine, const Call& ending_call, uint64_t frame) {
+    if (machine.buffers.bounds().empty()) return true;
+    if (!display_) display_ = open(machine.buffers.size());
+    display_->show(
+        to_picture(machine.buffers[BufferName::kFront], playback_.gamma ? machine.gamma : std::array<GammaRamp, 3>()));
+    const int32_t interval =
+        ending_call.kind() == Kind::kSwap ? static_cast<int32_t>(ending_call.named("interval")) : 1;
+    for (bool title_is_stale = true;;) {
+      if (std::exchange(title_is_stale, false)) {
+        display_->set_title(fmt::format("{} - frame {}{}", name_, frame, playback_.paused ? " (paused)" : ""));
+      }
+      pacer_.wait(machine.window.refresh, playback_.paused ? 1 : std::max(interval, 1));
+      for (const DisplayEvent event : display_->take_events()) {
+        if (event == DisplayEvent::kClose || event == DisplayEvent::kEscape) return false;
+        playback_.paused = event == DisplayEvent::kRightArrow || !playback_.paused;
+        if (event == DisplayEvent::kRightArrow) ++steps_;
+        title_is_stale = true;
+      }
+      if (steps_ > 0 || !playback_.paused) break;
+    }
+    steps_ = std::max(steps_ - 1, 0);
+    return true;
+  }
+
+ private:
+  std::unique_ptr<Display> open(Size size) const {
+    try {
+      return Display::open(name_, size);
+    } catch (const Error& error) {
+      throw Error("cannot open a window ({}); --benchmark and dump-images need none", error.what());
+    }
+  }
+
+  std::string name_;
+  WindowPlayback playback_;
+  std::unique_ptr<Display> display_;
+  FramePacer pacer_;
+  int steps_ = 0;
+};
+
+}  // namespace
+
+void play_in_window(const Path& trace, const RasterOptions& raster, WindowPlayback playback,
+                    const std::function<void(const TraceReader&)>& on_end) {
+  PlaybackWindow window(trace, playback);
+  for (bool first = true; first || playback.loop; first = false) {
+    Player player(trace, raster);
+    if (!Display::is_available()) throw Error("there is no display to play on; --benchmark and dump-images need none");
+    if (!first) player.voodoo().diagnostics().keep_out_of_log();
+    while (const Call* call = player.step_frame()) {
+      if (!window.show(player.voodoo().machine(), *call, player.reader().frame())) return;
+    }
+    if (first) on_end(player.reader());
+    if (player.reader().frames_read() == 0) return;
+  }
+}
+
+}  // namespace glidetrace

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <functional>
+
+#include "backend/raster/choose.h"
+#include "format/trace/trace_reader.h"
+
+namespace glidetrace {
+
+struct WindowPlayback {
+  bool loop = false;
+  bool paused = false;
+  bool gamma = false;
+};
+
+// Plays in a window, at the rate of the title's monitor, until the trace ends or the user closes it. Space pauses and
+// the right arrow steps. `on_end` is called when the end is first reached. Throws Error.
+void play_in_window(const Path& trace, const RasterOptions& raster, WindowPlayback playback,
+                    const std::function<void(const TraceReader&)>& on_end);
+
+}  // namespace glidetrace
