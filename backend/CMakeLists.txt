@@ -25,13 +25,21 @@ add_library(backend STATIC
   pixel/pixel.cpp
   pixel/texture_unit.cpp
   raster/choose.cpp
+  raster/fast/band_queue.cpp
+  raster/fast/draw_state.cpp
+  raster/fast/fast_rasterizer.cpp
+  raster/fast/kernel.cpp
+  raster/fast/texture_cache.cpp
   raster/rasterizer.cpp
   raster/reference_rasterizer.cpp
   recreate.cpp
   renderer.cpp
   state/saved_state.cpp
   voodoo.cpp)
-target_link_libraries(backend PUBLIC format)
+target_link_libraries(backend PUBLIC format PRIVATE deps::highway)
+# The kernels are for vectors of a fixed size.
+set_source_files_properties(raster/fast/kernel.cpp PROPERTIES
+  COMPILE_DEFINITIONS "HWY_DISABLED_TARGETS=~(HWY_AVX3|HWY_AVX2|HWY_SSE4|HWY_NEON|HWY_SCALAR);HWY_BROKEN_EMU128=1")
 
 if(WIN32)
   target_sources(backend PRIVATE display/display_windows.cpp)

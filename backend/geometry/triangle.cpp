@@ -39,7 +39,7 @@ class PlaneFitter {
   }
 
   Plane64 fit64(size_t iterator) const {
-    Plane64 plane = fit<int64_t, int64_t>(iterator, 0x1p32F, 0x1p60F, 0x1p48F);
+    Plane<int64_t> plane = fit<int64_t, int64_t>(iterator, 0x1p32F, 0x1p60F, 0x1p48F);
     // Far beyond the range of the chip's registers, low bits give way to keep each value within a double's 53.
     const auto largest =
         static_cast<uint64_t>(std::abs(plane.origin) + std::abs(plane.dx) * reach_.x + std::abs(plane.dy) * reach_.y);
@@ -47,7 +47,7 @@ class PlaneFitter {
       const int64_t kept = -static_cast<int64_t>(std::bit_ceil(largest) >> 52);
       plane = {plane.origin & kept, plane.dx & kept, plane.dy & kept};
     }
-    return plane;
+    return {static_cast<double>(plane.origin), static_cast<double>(plane.dx), static_cast<double>(plane.dy)};
   }
 
  private:
@@ -115,7 +115,10 @@ bool set_up_triangle(const Pipeline& p, const Corner& a, const Corner& b, const 
   if (p.fog == FogSource::kTableOnCoordinate) triangle.fog = fitter.fit64(kFog);
   for (int tmu = 0; tmu < p.tmu_count; ++tmu) {
     if (!p.tmus[tmu].samples) continue;
-    triangle.tmus[tmu] = {fitter.fit64(s_iterator(tmu)), fitter.fit64(t_iterator(tmu)), fitter.fit64(w_iterator(tmu))};
+    const Plane64 s = fitter.fit64(s_iterator(tmu));
+    const Plane64 t = fitter.fit64(t_iterator(tmu));
+    const Plane64 w = fitter.fit64(w_iterator(tmu));
+    triangle.tmus[tmu] = {s, t, w, {float(s.dx), float(t.dx), float(w.dx)}, {float(s.dy), float(t.dy), float(w.dy)}};
   }
   return true;
 }

@@ -20,12 +20,22 @@ struct Plane {
 };
 
 using Plane32 = Plane<uint32_t>;  // 12 fraction bits, and wraps
-using Plane64 = Plane<int64_t>;   // 32 fraction bits; near the triangle, each value is one that a double holds exactly
+// 32 fraction bits. Its values are 64-bit integers, held in doubles for the vector code: on and around the triangle
+// every one is exact.
+using Plane64 = Plane<double>;
+
+struct TextureSteps {
+  float s = 0;
+  float t = 0;
+  float w = 0;
+};
 
 struct TexturePlanes {
   Plane64 s;
   Plane64 t;
   Plane64 w;
+  TextureSteps along_x;  // their dx and dy again, as the LOD is worked out from them
+  TextureSteps along_y;
 };
 
 struct Triangle {

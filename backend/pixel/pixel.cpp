@@ -46,7 +46,7 @@ PixelStory shade_triangle_pixel(const Pipeline& p, std::span<const Tmu> tmus, co
   const int row = y - triangle.bounds.top;
   const int window_y = p.window_y(y);
   const int z = iterated_z(triangle.z.at(column, row));
-  const int w = floating_w(triangle.w.at(column, row));
+  const int w = floating_w(static_cast<int64_t>(triangle.w.at(column, row)));
 
   PixelStory story{.result = before};
   if (p.depth != DepthSource::kNone) story.depth = biased_depth(p, p.depth == DepthSource::kW ? w : z);
@@ -69,7 +69,8 @@ PixelStory shade_triangle_pixel(const Pipeline& p, std::span<const Tmu> tmus, co
   story.verdict = test_color(p, inputs.other, story.combined.a);
   if (story.verdict != Verdict::kWritten) return story;
 
-  const int fog_w = p.fog == FogSource::kTableOnCoordinate ? floating_w(triangle.fog.at(column, row)) : w;
+  const int fog_w =
+      p.fog == FogSource::kTableOnCoordinate ? floating_w(static_cast<int64_t>(triangle.fog.at(column, row))) : w;
   fog_blend_and_write(p, story, fog_w, z, x, window_y);
   return story;
 }

@@ -17,7 +17,7 @@ struct Projection {
 };
 
 Projection project(const TexturePlanes& planes, int column, int row) {
-  const int64_t w = planes.w.at(column, row);
+  const double w = planes.w.at(column, row);
   if (w <= 0) return {1, 0, 0};
   const float reciprocal = 1 / static_cast<float>(w);
   return {reciprocal, static_cast<float>(planes.s.at(column, row)) * reciprocal,
@@ -30,13 +30,12 @@ int texel_coordinate(float value) {
 
 // Half the log2 of the larger squared step in texels, along x or along y.
 int level_of_detail(const TexturePlanes& planes, const Projection& at) {
-  const auto squared_step = [&](int64_t Plane64::*along) {
-    const auto w_step = static_cast<float>(planes.w.*along);
-    const float s = (static_cast<float>(planes.s.*along) - at.s * w_step) * at.reciprocal;
-    const float t = (static_cast<float>(planes.t.*along) - at.t * w_step) * at.reciprocal;
+  const auto squared_step = [&](const TextureSteps& steps) {
+    const float s = (steps.s - at.s * steps.w) * at.reciprocal;
+    const float t = (steps.t - at.t * steps.w) * at.reciprocal;
     return s * s + t * t;
   };
-  const auto bits = std::bit_cast<int32_t>(std::max(squared_step(&Plane64::dx), squared_step(&Plane64::dy)));
+  const auto bits = std::bit_cast<int32_t>(std::max(squared_step(planes.along_x), squared_step(planes.along_y)));
   return (((bits >> 23) - 127) * kLodOne + log2_fraction(bits >> 16 & 127)) / 2;
 }
 

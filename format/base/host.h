@@ -18,6 +18,9 @@ void set_environment_variable(const std::string& name, const std::string& value)
 Path path_from_legacy_text(std::string_view text);
 #endif
 
+// How many cores this process may run on.
+int usable_cores();
+
 Path program_path();
 std::vector<std::string> command_line();
 // The program or library that this code is part of.

@@ -2,9 +2,8 @@
 
 #include <png.h>
 
-#include <thread>
-
 #include "format/base/error.h"
+#include "format/base/host.h"
 #include "replayer/output/output_file.h"
 
 namespace glidetrace {
@@ -50,8 +49,8 @@ Buffer encode_png(Size size, PngChannels channels, Bytes pixels) {
 }
 
 void PngWriter::write(Path path, Size size, PngChannels channels, Buffer pixels) {
-  constexpr unsigned kMostAtOnce = 8;
-  if (pending_.size() > std::min(std::thread::hardware_concurrency(), kMostAtOnce)) wait_for_oldest();
+  constexpr int kMostAtOnce = 8;
+  if (std::ssize(pending_) > std::min(usable_cores(), kMostAtOnce)) wait_for_oldest();
   pending_.push_back(
       std::async(std::launch::async, [path = std::move(path), size, channels, pixels = std::move(pixels)] {
         write_file(path, encode_png(size, channels, pixels));

@@ -1,0 +1,104 @@
+#include "backend/raster/fast/band_queue.h"
+
+#include <bit>
+
+#include "format/base/thread.h"
+
+namespace glidetrace {
+namespace {
+
+// Less than this is drawn sooner than another thread wakes.
+constexpr size_t kFewestBandsToShare = 3;
+
+}  // namespace
+
+BandQueue::BandQueue(Kernel kernel, int threads) : kernel_(kernel), threads_(threads) {}
+
+BandQueue::~BandQueue() {
+  {
+    const std::lock_guard lock(mutex_);
+    stopping_ = true;
+  }
+  work_arrived_.notify_all();
+  for (std::thread& worker : workers_) worker.join();
+}
+
+void BandQueue::publish() { hand_over(true); }
+
+PixelCounts BandQueue::finish() {
+  if (filling().size > 0) hand_over(static_cast<size_t>(std::popcount(filling().bands)) >= kFewestBandsToShare);
+  help_until(0);
+  return std::exchange(counts_, {});
+}
+
+void BandQueue::hand_over(bool wake_workers) {
+  {
+    const std::lock_guard lock(mutex_);
+    undrawn_[published_ % kBatches] = filling().bands;
+    ++published_;
+  }
+  if (wake_workers) {
+    while (static_cast<int>(workers_.size()) + 1 < threads_) {
+      workers_.push_back(start_thread([this, band = 5 * (workers_.size() + 1)] { work(band % kBands); }));
+    }
+    work_arrived_.notify_all();
+  }
+  help_until(kBatches - 1);
+
+  JobBatch& batch = filling();
+  for (uint64_t bands = std::exchange(batch.bands, 0); bands != 0; bands &= bands - 1)
+    batch.order[std::countr_zero(bands)].clear();
+  batch.size = 0;
+  batch.states.clear();
+  batch.clears.clear();
+}
+
+void BandQueue::help_until(size_t batches_left) {
+  std::unique_lock lock(mutex_);
+  while (published_ - retired_ > batches_left) {
+    if (!draw_some(lock, callers_band_)) work_done_.wait(lock);
+  }
+}
+
+// Takes a band that nobody has from the oldest batch that has one, and draws all that is queued for it.
+bool BandQueue::draw_some(std::unique_lock<std::mutex>& lock, size_t& preferred_band) {
+  uint64_t first = retired_;
+  while (first < published_ && (undrawn_[first % kBatches] & ~busy_bands_) == 0) ++first;
+  if (first == published_) return false;
+  // Staying near the last band keeps pixels in this core's cache.
+  const uint64_t free_bands = undrawn_[first % kBatches] & ~busy_bands_;
+  const size_t band =
+      (preferred_band + std::countr_zero(std::rotr(free_bands, static_cast<int>(preferred_band)))) % kBands;
+  const uint64_t bit = uint64_t{1} << band;
+  std::array<size_t, kBatches> slots{};
+  size_t slot_count = 0;
+  for (uint64_t number = first; number < published_; ++number) {
+    if ((undrawn_[number % kBatches] & bit) != 0) slots[slot_count++] = static_cast<size_t>(number % kBatches);
+  }
+  busy_bands_ |= bit;
+  preferred_band = band;
+
+  lock.unlock();
+  PixelCounts counts;
+  const int top = static_cast<int>(band) * kBandHeight;
+  for (const size_t slot : std::span(slots).first(slot_count)) {
+    kernel_.draw({batches_[slot].jobs.data(), batches_[slot].order[band], top, top + kBandHeight}, counts);
+  }
+  lock.lock();
+
+  counts_ += counts;
+  busy_bands_ &= ~bit;
+  for (const size_t slot : std::span(slots).first(slot_count)) undrawn_[slot] &= ~bit;
+  while (retired_ < published_ && undrawn_[retired_ % kBatches] == 0) ++retired_;
+  work_done_.notify_one();
+  return true;
+}
+
+void BandQueue::work(size_t preferred_band) {
+  std::unique_lock lock(mutex_);
+  while (!stopping_) {
+    if (!draw_some(lock, preferred_band)) work_arrived_.wait(lock);
+  }
+}
+
+}  // namespace glidetrace

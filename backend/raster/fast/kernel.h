@@ -1,0 +1,28 @@
+// The vector form of the pixel pipeline, compiled once for each instruction set.
+#pragma once
+
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "backend/raster/fast/draw_state.h"
+
+namespace glidetrace {
+
+// Jobs, in order, within some rows of the screen. `top` is even.
+struct BandWork {
+  const Job* jobs;
+  std::span<const uint16_t> order;
+  int top;
+  int bottom;
+};
+
+struct Kernel {
+  std::string_view name;
+  void (*draw)(const BandWork& work, PixelCounts& counts);
+};
+
+// Those that this processor can run, the fastest first. There may be none.
+std::vector<Kernel> available_kernels();
+
+}  // namespace glidetrace
