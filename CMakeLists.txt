@@ -13,6 +13,6 @@ endif()
 add_subdirectory(examples)
 
 include(CTest)
-if(BUILD_TESTING)
+if(BUILD_TESTING AND NOT GLIDETRACE_LIBRARIES_ONLY)
   add_subdirectory(tests)
 endif()
