@@ -44,12 +44,6 @@ std::array<int, 2> take_pair(Bytes& content, std::string_view first, std::string
   return logs;
 }
 
-Buffer with_bytes_reversed(Bytes bytes, size_t word_size) {
-  Buffer result(bytes.begin(), bytes.end());
-  for (size_t i = 0; i < result.size(); i += word_size) std::reverse(&result[i], &result[i] + word_size);
-  return result;
-}
-
 GuNccTable read_ncc(Bytes words) {
   GuNccTable table{};
   for (size_t i = 0; i < table.y.size(); ++i) {
@@ -79,22 +73,28 @@ TextureFile::TextureFile(Bytes content) : body_(content) {
   if (!shape_.valid()) throw Error("its LOD range is backwards, or its aspect ratio is beyond 8 to 1");
 }
 
-Bytes TextureFile::body(size_t offset, size_t size) const {
-  if (offset + size > body_.size()) throw Error("it is {} short", counted(offset + size - body_.size(), "byte"));
-  return body_.subspan(offset, size);
+size_t TextureFile::texel_offset() const { return uses_ncc(shape_.format) ? 2 * kNccWords : table_size(shape_.format); }
+
+size_t TextureFile::missing_bytes() const {
+  return std::max(texel_offset() + shape_.host_bytes(), body_.size()) - body_.size();
+}
+
+Buffer TextureFile::body(size_t offset, size_t size, size_t word_size) const {
+  const Bytes rest = body_.subspan(std::min(offset, body_.size()));
+  Buffer bytes(size);
+  std::copy_n(rest.begin(), std::min(size, rest.size()), bytes.begin());
+  for (size_t i = 0; i < size; i += word_size) std::reverse(&bytes[i], &bytes[i] + word_size);
+  return bytes;
 }
 
 Buffer TextureFile::table() const {
-  if (!uses_ncc(shape_.format)) return with_bytes_reversed(body(0, table_size(shape_.format)), 4);
+  if (!uses_ncc(shape_.format)) return body(0, texel_offset(), 4);
   Buffer table;
-  append_value(table, read_ncc(with_bytes_reversed(body(0, 2 * kNccWords), 2)));
+  append_value(table, read_ncc(body(0, texel_offset(), 2)));
   return table;
 }
 
-Buffer TextureFile::texels() const {
-  const size_t start = uses_ncc(shape_.format) ? 2 * kNccWords : table_size(shape_.format);
-  return with_bytes_reversed(body(start, shape_.host_bytes()), texel_size(shape_.format));
-}
+Buffer TextureFile::texels() const { return body(texel_offset(), shape_.host_bytes(), texel_size(shape_.format)); }
 
 size_t table_size(TexFormat format) {
   return uses_ncc(format) ? sizeof(GuNccTable) : uses_palette(format) ? 4 * kPaletteSize : 0;

@@ -16,12 +16,17 @@ class TextureFile {
 
   const TextureShape& shape() const { return shape_; }
 
-  // As grTexDownloadTable and grTexDownloadMipMap take them. They throw Error if the file is cut short.
+  // As grTexDownloadTable and grTexDownloadMipMap take them.
   Buffer table() const;
   Buffer texels() const;
 
+  // 3dfx's loader takes a file that is cut short, and its SDK has one. The bytes that it lacks read as zeros.
+  size_t missing_bytes() const;
+
  private:
-  Bytes body(size_t offset, size_t size) const;
+  size_t texel_offset() const;
+  // Little-endian, from words of this size.
+  Buffer body(size_t offset, size_t size, size_t word_size) const;
 
   TextureShape shape_;
   Bytes body_;

@@ -6,6 +6,7 @@
 #include "backend/glide/mipmap_manager.h"
 #include "format/base/error.h"
 #include "format/base/float_mode.h"
+#include "format/base/text.h"
 #include "format/texture_file.h"
 #include "interceptor/outputs.h"
 
@@ -34,6 +35,7 @@ Outcome SoftwareDevice::run(const Call& call, const Slots& slots) {
   if (!voodoo_.diagnostics().errors().empty()) errors_ = voodoo_.diagnostics().errors();
   if (is_pointer_result(call.signature->result)) return {pointer_result(call, answer), answer};
   answer.output = deliver_output(voodoo_.state().api, call, slots, answer.output);
+  if (call.function() == Function::grGet && answer.output.empty()) answer.result = 0;
   return {answer.result, answer};
 }
 
@@ -64,6 +66,10 @@ bool SoftwareDevice::read_texture_file(const Call& call, const Slots& slots) {
     const TextureShape& shape = file.shape();
     if (call.function() == Function::gu3dfLoad) {
       if (info->data == nullptr) throw Error("the Gu3dfInfo has no memory for the texels");
+      if (file.missing_bytes() > 0) {
+        voodoo_.diagnostics().warn("gu3dfLoad: {} is {} short; zeros stand for what it lacks", name,
+                                   counted(file.missing_bytes(), "byte"));
+      }
       const Buffer table = file.table();
       const Buffer texels = file.texels();
       std::copy(table.begin(), table.end(), info->table.begin());

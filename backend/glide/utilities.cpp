@@ -25,8 +25,8 @@ void make_exponential_fog(Buffer& output, float density, bool squared) {
     const float depth = density * distance;
     return 1 - static_cast<float>(std::exp(-static_cast<double>(squared ? depth * depth : depth)));
   };
-  const float scale = 1 / opacity(fog_distance(kFogTableSize - 1));
-  make_fog_table(output, [&](float distance) { return opacity(distance) * scale; });
+  const float farthest = opacity(fog_distance(kFogTableSize - 1));
+  make_fog_table(output, [&](float distance) { return opacity(distance) / farthest; });
 }
 
 // A 256x256 RGB 565 mipmap with a plain colour on each level, for seeing which levels are used.
