@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "backend/glide/queries.h"
 #include "backend/glide/shortcuts.h"
 #include "backend/state/setters.h"
 
@@ -115,13 +116,23 @@ void emit_buffer(const Script& emit, BufferName name, const PixelBuffer& buffer)
 
 void emit_window(const Script& emit, const Machine& machine) {
   const Window& window = machine.window;
-  if (machine.video_timing) emit(Function::grSstVidMode, {0}, bytes_of(*machine.video_timing));
+  const FrameBuffers& buffers = machine.buffers;
+  // A timing counts when a window opens, so the machine's present one need not be this window's.
+  const Size size = buffers.size();
+  const bool has_own_size =
+      size != (window.resolution < kResolutions.size() ? kResolutions[window.resolution] : kUnknownScreen);
+  if (has_own_size) {
+    const VideoTiming timing{machine.video_timing.value_or(VideoTiming()).sync_and_porches, uint32_t(size.width),
+                             uint32_t(size.height)};
+    emit(Function::grSstVidMode, {0}, bytes_of(timing));
+  }
   emit.answered(1, Function::grSstWinOpen,
                 {0, window.resolution, window.refresh, window.color_format, window.origin, window.color_buffers,
                  window.aux_buffers});
+  if (machine.video_timing || has_own_size)
+    emit(Function::grSstVidMode, {0}, machine.video_timing ? bytes_of(*machine.video_timing) : Bytes());
   emit(Function::grDitherMode, {DitherMode::kDisable});
   emit(Function::grLfbWriteColorFormat, {ColorFormat::kArgb});
-  const FrameBuffers& buffers = machine.buffers;
   if (buffers.color_count() == 2) {
     emit_buffer(emit, BufferName::kFront, buffers[BufferName::kFront]);
     emit_buffer(emit, BufferName::kBack, buffers[BufferName::kBack]);

@@ -24,8 +24,7 @@ bool open_window(const Context& context, const Call& call) {
       .aux_buffers = call.named("aux_buffers")};
   std::optional<Size> size = screen_size(machine, window.resolution);
   if (!size && call.answer) {
-    // Some drivers draw into the title's own window, whose size no call gives.
-    size = Size{640, 480};
+    size = kUnknownScreen;
     context.diagnostics.warn("grSstWinOpen: resolution {:#x} is unknown; it is played at 640x480", window.resolution);
   }
   if (!size || window.color_buffers < 1 || window.color_buffers > 3) {
