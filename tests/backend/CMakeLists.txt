@@ -1,0 +1,14 @@
+add_test_program(backend_tests
+  device_test.cpp
+  drawing_test.cpp
+  effects_test.cpp
+  glide2_test.cpp
+  lfb_test.cpp
+  query_test.cpp
+  random_calls.cpp
+  random_test.cpp
+  rig.cpp
+  texture_test.cpp)
+target_link_libraries(backend_tests PRIVATE interceptor)
+# The time goes to the back end, so optimising the tests would only slow the build.
+target_compile_options(backend_tests PRIVATE -O0)
