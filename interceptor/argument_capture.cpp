@@ -4,6 +4,7 @@
 
 #include "backend/glide/mipmap_manager.h"
 #include "backend/state/saved_state.h"
+#include "format/base/float_mode.h"
 #include "format/base/host.h"
 #include "format/limits.h"
 
@@ -12,6 +13,7 @@ namespace {
 
 constexpr size_t kMaxTextBytes = 4 * kKibibyte;
 constexpr uintptr_t kPageSize = 4096;
+constexpr size_t kPagesProbedAtOnce = 32;
 
 // Memory whose end only its content tells.
 Bytes open_ended(const std::byte* pointer) { return {pointer, kMaxDataBytes}; }
@@ -35,6 +37,7 @@ Bytes gather(const std::byte* pointer, const Extent& extent, Buffer& scratch) {
 
 void ArgumentCapture::capture(const Signature& signature, const Slots& slots, Call& call) {
   call.signature = &signature;
+  if (signature.kind == Kind::kDraw && signature.argument_count == 0) return capture_vertices(slots, call);
   size_t word = 0;
   for (size_t i = 0; i < signature.parameters.size(); ++i) {
     const Type type = signature.parameters[i].type;
@@ -47,7 +50,9 @@ void ArgumentCapture::capture(const Signature& signature, const Slots& slots, Ca
   }
   if (signature.kind == Kind::kDraw) return capture_vertices(slots, call);
 
+  const DefaultFloatMode float_mode;
   planned_ = false;
+  readable_pages_ = 0;
   size_t datum = 0;
   for (size_t i = 0; i < signature.parameters.size(); ++i) {
     const Type type = signature.parameters[i].type;
@@ -81,35 +86,58 @@ Bytes ArgumentCapture::capture_data(const Call& call, Type type, const std::byte
 // Glide 3 titles say what their vertices hold, and all of that is kept. Of a GrVertex only what the state needs is
 // known to be there.
 void ArgumentCapture::plan_vertices(Function function) {
+  const DefaultFloatMode float_mode;
   layout_ = voodoo_.vertex_fetch().layout();
   needed_ = voodoo_.fields_read(function);
   fields_ = voodoo_.state().api == Api::kGlide2 ? needed_ : layout_.fields;
   field_count_ = 0;
-  lowest_ = highest_ = 0;
+  lowest_ = highest_ = last_needed_ = 0;
   fields_.for_each([&](Field field) {
     offsets_[field_count_++] = layout_[field];
     lowest_ = std::min<int64_t>(lowest_, layout_[field]);
     highest_ = std::max(highest_, int64_t{layout_[field]} + 3);
+    if (needed_.has(field)) last_needed_ = std::max(last_needed_, int64_t{layout_[field]} + 3);
   });
+  offsets_[field_count_] = offsets_[0];
   planned_ = function != Function::guMPDrawTriangle;
 }
 
-void ArgumentCapture::copy_vertex(const std::byte* vertex, std::byte* to) const {
-  if (vertex == nullptr) {
-    std::memset(to, 0, 4 * field_count_);
-  } else if (fields_ == needed_ || page_of(vertex, lowest_) == page_of(vertex, highest_)) {
-    for (size_t i = 0; i < field_count_; ++i) std::memcpy(to + 4 * i, vertex + offsets_[i], 4);
-  } else {
-    // A field that the driver would not read may lie on a page that is not there.
-    const auto on_page_of_x = [&](int64_t offset) {
-      return page_of(vertex, offset) == page_of(vertex, 0) && page_of(vertex, offset + 3) == page_of(vertex, 0);
-    };
-    fields_.for_each([&](Field field) {
-      const bool readable =
-          needed_.has(field) || on_page_of_x(layout_[field]) || is_readable(vertex + layout_[field], 4);
-      store(to + 4 * fields_.slot(field), readable ? load<uint32_t>(vertex + layout_[field]) : 0);
-    });
+inline void ArgumentCapture::copy_vertex(const std::byte* vertex, std::byte* to) {
+  const bool may_read_all =
+      vertex != nullptr && (fields_ == needed_ || page_of(vertex, lowest_) == page_of(vertex, highest_));
+  if (!may_read_all) return copy_vertex_with_care(vertex, to);
+  // In pairs. After an odd count comes a word that the next vertex, or nothing, overwrites.
+  const int32_t* offset = offsets_.data();
+  for (const std::byte* end = to + 4 * field_count_; to < end; to += 8, offset += 2) {
+    store(to, uint64_t{load<uint32_t>(vertex + offset[1])} << 32 | load<uint32_t>(vertex + offset[0]));
   }
+}
+
+// Asking the system is slow, so it is asked about many pages at once, and its word holds until the run of draws ends.
+bool ArgumentCapture::is_page_readable(uintptr_t page) {
+  if (page - first_readable_page_ < readable_pages_) return true;
+  for (const size_t pages : {kPagesProbedAtOnce, size_t{1}}) {
+    if (!is_readable(from_slot<const std::byte*>(page * kPageSize), pages * kPageSize)) continue;
+    first_readable_page_ = page;
+    readable_pages_ = pages;
+    return true;
+  }
+  return false;
+}
+
+// A field that the driver would not read may lie on a page that is not there.
+void ArgumentCapture::copy_vertex_with_care(const std::byte* vertex, std::byte* to) {
+  std::memset(to, 0, 4 * field_count_);
+  if (vertex == nullptr) return;
+  const auto can_read = [&](int64_t offset) {
+    const uintptr_t page = page_of(vertex, offset);
+    return page == page_of(vertex, 0) || page == page_of(vertex, last_needed_) || is_page_readable(page);
+  };
+  fields_.for_each([&](Field field) {
+    const int64_t offset = layout_[field];
+    if (needed_.has(field) || (can_read(offset) && can_read(offset + 3))) std::memcpy(to, vertex + offset, 4);
+    to += 4;
+  });
 }
 
 void ArgumentCapture::capture_vertices(const Slots& slots, Call& call) {
@@ -123,7 +151,7 @@ void ArgumentCapture::capture_vertices(const Slots& slots, Call& call) {
       return;
     }
     const size_t size = 4 * field_count_;
-    if (vertices_.size() < count * size) vertices_.resize(count * size);
+    if (vertices_.size() < count * size + 4) vertices_.resize(count * size + 4);
     for (size_t i = 0; i < count; ++i) copy_vertex(vertex_at(i), &vertices_[i * size]);
     if (count > 0) call.vertices = {fields_, count, Bytes(vertices_).first(count * size)};
   };

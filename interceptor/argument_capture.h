@@ -22,7 +22,9 @@ class ArgumentCapture {
   Bytes capture_data(const Call& call, Type type, const std::byte* pointer, Buffer& scratch);
   void capture_vertices(const Slots& slots, Call& call);
   void plan_vertices(Function function);
-  void copy_vertex(const std::byte* vertex, std::byte* to) const;
+  void copy_vertex(const std::byte* vertex, std::byte* to);
+  void copy_vertex_with_care(const std::byte* vertex, std::byte* to);
+  bool is_page_readable(uintptr_t page);
 
   Voodoo& voodoo_;
   std::array<Buffer, kMaxData> data_;
@@ -32,11 +34,14 @@ class ArgumentCapture {
   FieldOffsets layout_;
   FieldSet fields_;
   FieldSet needed_;
-  std::array<int32_t, kFieldCount> offsets_{};
+  std::array<int32_t, kFieldCount + 1> offsets_{};
   size_t field_count_ = 0;
   int64_t lowest_ = 0;
   int64_t highest_ = 0;
+  int64_t last_needed_ = 0;
   bool planned_ = false;
+  uintptr_t first_readable_page_ = 0;
+  size_t readable_pages_ = 0;
 };
 
 // The bytes that an extent covers: the title's own where they lie in one piece, or else a copy in `scratch`.

@@ -32,6 +32,12 @@ LockType lock_type(const Call& call) { return static_cast<LockType>(call.named("
 ForwardingDevice::ForwardingDevice(const Path& driver, Voodoo& voodoo, SoftwareDevice& fallback, BoardListener on_board)
     : library_(voodoo.state().api, driver), voodoo_(voodoo), fallback_(fallback), on_board_(std::move(on_board)) {}
 
+Slot ForwardingDevice::draw(Function function, const Slots& slots) {
+  const Raised inside(inside_driver_);
+  mirror_is_fresh_ = {};
+  return library_.invoke(function, slots);
+}
+
 Outcome ForwardingDevice::run(const Call& call, const Slots& slots) {
   const Raised inside(inside_driver_);
   const Function function = call.function();

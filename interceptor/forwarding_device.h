@@ -24,6 +24,10 @@ class ForwardingDevice final : public Device {
   // A driver's saved state means nothing to any other, so the call is given ours of the same moment in its place.
   void translate_saved_state(Call& call, const Slots& slots);
 
+  bool has(Function function) { return library_.has(function); }
+  // For a draw that the driver has, and that leaves the state alone.
+  Slot draw(Function function, const Slots& slots);
+
   // Some drivers call their own exports, which the loader binds to ours, and so may a title's error callback.
   bool is_inside_driver() const { return inside_driver_; }
   Slot pass_through(Function function, const Slots& slots) {

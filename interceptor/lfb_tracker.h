@@ -17,6 +17,8 @@ class LfbTracker {
   LfbTracker(Voodoo& voodoo, Device& device, bool reads_are_cheap, CallSink write)
       : voodoo_(voodoo), device_(device), reads_are_cheap_(reads_are_cheap), write_(std::move(write)) {}
 
+  // Whether the title has ever had an LFB pointer.
+  bool in_use() const { return in_use_; }
   // Passes on the stores that have to come before this call.
   void before(const Call& call) {
     if (in_use_) flush_for(call);

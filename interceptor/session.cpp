@@ -94,10 +94,15 @@ Slot Session::intercept(Function function, const Slots& slots) noexcept {
 
 Slot Session::run(Function function, const Slots& slots) {
   if (in_new_child_) continue_in_child();
+  const Signature& signature = *find_signature(voodoo_.state().api, function);
+  if (forwarding_ && signature.kind == Kind::kDraw && function != Function::guMPDrawTriangle && !lfb_->in_use() &&
+      forwarding_->has(function)) {
+    return forward_draw(signature, slots);
+  }
   Call call;
-  {
+  capture_.capture(signature, slots, call);
+  if (lfb_->in_use()) {
     const DefaultFloatMode float_mode;
-    capture_.capture(*find_signature(voodoo_.state().api, function), slots, call);
     lfb_->before(call);
   }
   if (forwarding_ && call.kind() == Kind::kState) forwarding_->translate_saved_state(call, slots);
@@ -105,6 +110,16 @@ Slot Session::run(Function function, const Slots& slots) {
   lfb_->after(call, slots, outcome.answer);
   if (function == Function::grGlideShutdown && recorder_) recorder_->finish();
   return outcome.returned;
+}
+
+// What perform() comes to for most calls of most titles.
+inline Slot Session::forward_draw(const Signature& signature, const Slots& slots) {
+  draw_.vertices = {};
+  capture_.capture(signature, slots, draw_);
+  draw_.changes_screen = voodoo_.changes_screen(draw_);
+  if (draw_.changes_screen) return perform(draw_, slots).returned;
+  if (recorder_) recorder_->begin(draw_, 0);
+  return forwarding_->draw(signature.function, slots);
 }
 
 Outcome Session::perform(Call& call, const Slots& slots) {

@@ -35,6 +35,7 @@ class Session {
   void load_driver();
   Device& device();
   Slot run(Function function, const Slots& slots);
+  Slot forward_draw(const Signature& signature, const Slots& slots);
   Outcome perform(Call& call, const Slots& slots);
   void end_frame();
   Machine snapshot();
@@ -48,6 +49,7 @@ class Session {
   SoftwareDevice software_;
   std::optional<ForwardingDevice> forwarding_;
   std::optional<LfbTracker> lfb_;
+  Call draw_;  // kept, since clearing a call takes as long as recording one
   FrameClock clock_;
   std::optional<Recorder> recorder_;
   std::optional<LiveView> view_;

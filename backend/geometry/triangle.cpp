@@ -2,6 +2,9 @@
 
 #include <bit>
 #include <cstdlib>
+#include <type_traits>
+
+#include "format/base/bytes.h"
 
 namespace glidetrace {
 namespace {
@@ -11,10 +14,26 @@ struct Point {
   int y;
 };
 
-// Toward zero. What is not a number goes to the lower limit.
-template <class T>
-T to_fixed(float value, float limit) {
-  return static_cast<T>(value > -limit ? (value < limit ? value : limit) : -limit);
+// The compiler's own vectors, which need no choice of instruction set.
+using Float4 [[gnu::vector_size(16)]] = float;
+using Int4 [[gnu::vector_size(16)]] = int32_t;
+using Word4 [[gnu::vector_size(16)]] = uint32_t;
+
+// What is not a number goes to the lower limit.
+template <class F>
+F bounded(F value, float limit) {
+  const F raised = value > -limit ? value : -limit;
+  return raised < limit ? raised : limit;
+}
+
+// Toward zero.
+template <class T, class From>
+T convert(From value) {
+  if constexpr (std::is_scalar_v<T>) {
+    return static_cast<T>(value);
+  } else {
+    return __builtin_convertvector(value, T);
+  }
 }
 
 // Finds each iterator's plane from its values at the corners.
@@ -34,12 +53,14 @@ class PlaneFitter {
         reach_{bounds.width() + 32, bounds.height() + 4},
         upside_down_(upside_down) {}
 
-  Plane32 fit32(size_t iterator) const {
-    return fit<uint32_t, int32_t>(iterator, 0x1p12F, 0x1.fffffep30F, 0x1.fffffep30F);
+  Plane32 fit32(size_t iterator) const { return fit<uint32_t, int32_t, float>(iterator, 0x1p12F, kMost32, kMost32); }
+
+  ColorPlanes fit_colors() const {
+    return std::bit_cast<ColorPlanes>(fit<Word4, Int4, Float4>(kRed, 0x1p12F, kMost32, kMost32));
   }
 
   Plane64 fit64(size_t iterator) const {
-    Plane<int64_t> plane = fit<int64_t, int64_t>(iterator, 0x1p32F, 0x1p60F, 0x1p48F);
+    Plane<int64_t> plane = fit<int64_t, int64_t, float>(iterator, 0x1p32F, 0x1p60F, 0x1p48F);
     // Far beyond the range of the chip's registers, low bits give way to keep each value within a double's 53.
     const auto largest =
         static_cast<uint64_t>(std::abs(plane.origin) + std::abs(plane.dx) * reach_.x + std::abs(plane.dy) * reach_.y);
@@ -51,17 +72,23 @@ class PlaneFitter {
   }
 
  private:
-  template <class T, class Signed>
+  static constexpr float kMost32 = 0x1.fffffep30F;
+
+  // Takes as many iterators as F has lanes.
+  template <class T, class Signed, class F>
   Plane<T> fit(size_t iterator, float one, float value_limit, float step_limit) const {
-    const float ab = a_.values[iterator] - b_.values[iterator];
-    const float ac = a_.values[iterator] - c_.values[iterator];
-    const auto dx = static_cast<T>(to_fixed<Signed>((ab * ac_[1] - ac * ab_[1]) * (inverse_area_ * one), step_limit));
-    const auto dy = static_cast<T>(to_fixed<Signed>((ac * ab_[0] - ab * ac_[0]) * (inverse_area_ * one), step_limit));
-    const auto step = [&](Point by) { return static_cast<T>(by.x) * dx + static_cast<T>(by.y) * dy; };
+    const auto at = [&](const Corner& corner) { return load<F>(bytes_of(corner.values[iterator]).data()); };
+    const auto fixed = [](F value, float limit) { return convert<T>(convert<Signed>(bounded(value, limit))); };
+    const F ab = at(a_) - at(b_);
+    const F ac = at(a_) - at(c_);
+    const T dx = fixed((ab * ac_[1] - ac * ab_[1]) * (inverse_area_ * one), step_limit);
+    const T dy = fixed((ac * ab_[0] - ab * ac_[0]) * (inverse_area_ * one), step_limit);
+    using Lane = std::conditional_t<std::is_scalar_v<T>, T, uint32_t>;
+    const auto step = [&](Point by) { return static_cast<Lane>(by.x) * dx + static_cast<Lane>(by.y) * dy; };
     // From the first corner to the centre of its pixel, and from there in whole pixels.
-    const T origin = static_cast<T>(to_fixed<Signed>(a_.values[iterator] * one, value_limit)) +
-                     static_cast<T>(static_cast<Signed>(step(to_centre_)) >> 4) + step(to_first_);
-    return {origin, dx, upside_down_ ? T{0} - dy : dy};
+    const T origin =
+        fixed(at(a_) * one, value_limit) + convert<T>(convert<Signed>(step(to_centre_)) >> 4) + step(to_first_);
+    return {origin, dx, upside_down_ ? -dy : dy};
   }
 
   const Corner& a_;
@@ -90,7 +117,8 @@ int first_pixel_from(int subpixels) { return (subpixels + 7) >> 4; }
 
 }  // namespace
 
-bool set_up_triangle(const Pipeline& p, const Corner& a, const Corner& b, const Corner& c, Triangle& triangle) {
+[[gnu::flatten]] bool set_up_triangle(const Pipeline& p, const Corner& a, const Corner& b, const Corner& c,
+                                      Triangle& triangle, std::span<TexturePlanes> tmus) {
   const Point pa{to_subpixels(a.x), to_subpixels(a.y)};
   Point pb{to_subpixels(b.x), to_subpixels(b.y)};
   Point pc{to_subpixels(c.x), to_subpixels(c.y)};
@@ -106,19 +134,17 @@ bool set_up_triangle(const Pipeline& p, const Corner& a, const Corner& b, const 
                     edge_plane(pc, pa, first, p.upside_down)};
 
   const PlaneFitter fitter(a, b, c, pa, first, triangle.bounds, p.upside_down);
-  if (p.iterates_rgb) {
-    for (const Iterator channel : {kRed, kGreen, kBlue}) triangle.color[channel] = fitter.fit32(channel);
-  }
-  if (p.iterates_alpha) triangle.color[kAlpha] = fitter.fit32(kAlpha);
+  if (p.iterates_rgb || p.iterates_alpha) triangle.color = fitter.fit_colors();
   if (p.iterates_z) triangle.z = fitter.fit32(kZ);
   if (p.iterates_w) triangle.w = fitter.fit64(kW);
   if (p.fog == FogSource::kTableOnCoordinate) triangle.fog = fitter.fit64(kFog);
+  triangle.tmus = tmus.data();
   for (int tmu = 0; tmu < p.tmu_count; ++tmu) {
     if (!p.tmus[tmu].samples) continue;
     const Plane64 s = fitter.fit64(s_iterator(tmu));
     const Plane64 t = fitter.fit64(t_iterator(tmu));
     const Plane64 w = fitter.fit64(w_iterator(tmu));
-    triangle.tmus[tmu] = {s, t, w, {float(s.dx), float(t.dx), float(w.dx)}, {float(s.dy), float(t.dy), float(w.dy)}};
+    tmus[tmu] = {s, t, w, {float(s.dx), float(t.dx), float(w.dx)}, {float(s.dy), float(t.dy), float(w.dy)}};
   }
   return true;
 }

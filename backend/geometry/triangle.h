@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstdint>
+#include <span>
 
 #include "backend/geometry/corner.h"
 #include "backend/pixel/pipeline.h"
@@ -24,6 +25,15 @@ using Plane32 = Plane<uint32_t>;  // 12 fraction bits, and wraps
 // every one is exact.
 using Plane64 = Plane<double>;
 
+// Red, green, blue and alpha side by side, to be set up together.
+struct ColorPlanes {
+  std::array<uint32_t, 4> origin{};
+  std::array<uint32_t, 4> dx{};
+  std::array<uint32_t, 4> dy{};
+
+  Plane32 operator[](Iterator channel) const { return {origin[channel], dx[channel], dy[channel]}; }
+};
+
 struct TextureSteps {
   float s = 0;
   float t = 0;
@@ -41,11 +51,11 @@ struct TexturePlanes {
 struct Triangle {
   Rect bounds;                          // on the screen, within the clip window
   std::array<Plane<int32_t>, 3> edges;  // negative outside
-  std::array<Plane32, 4> color;         // by Iterator
+  ColorPlanes color;
   Plane32 z;
   Plane64 w;
   Plane64 fog;
-  std::array<TexturePlanes, kMaxTmus> tmus;
+  const TexturePlanes* tmus = nullptr;  // one for each TMU of the pipeline
 
   bool covers(int x, int y) const {
     const auto inside = [&](size_t edge) { return edges[edge].at(x - bounds.left, y - bounds.top) >= 0; };
@@ -65,6 +75,8 @@ inline float signed_area(const Corner& a, const Corner& b, const Corner& c) {
 }
 
 // Returns false if the triangle can cover no pixel. Planes that the pipeline does not iterate are left as they were.
-bool set_up_triangle(const Pipeline& p, const Corner& a, const Corner& b, const Corner& c, Triangle& triangle);
+// Those of the TMUs go to the start of `tmus`, where the triangle will look for them.
+bool set_up_triangle(const Pipeline& p, const Corner& a, const Corner& b, const Corner& c, Triangle& triangle,
+                     std::span<TexturePlanes> tmus);
 
 }  // namespace glidetrace

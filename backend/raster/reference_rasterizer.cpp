@@ -12,7 +12,8 @@ void ReferenceRasterizer::bind(const Pipeline& pipeline, std::span<const Tmu> tm
 
 void ReferenceRasterizer::draw(const Corner& a, const Corner& b, const Corner& c) {
   Triangle triangle;
-  if (!set_up_triangle(*pipeline_, a, b, c, triangle)) return;
+  std::array<TexturePlanes, kMaxTmus> planes;
+  if (!set_up_triangle(*pipeline_, a, b, c, triangle, planes)) return;
   for (int y = triangle.bounds.top; y < triangle.bounds.bottom; ++y) {
     const std::span<uint16_t> color = target_.color->row(y);
     const std::span<uint16_t> aux = target_.aux->row(y);

@@ -54,11 +54,18 @@ Path own_module_path() {
 bool is_readable(const std::byte* memory, size_t size) {
   // The kernel reads the signal set before it looks at the invalid request, and says which of the two was wrong.
   constexpr size_t kSetSize = 8;
+  constexpr size_t kSmallestPage = 4096;
   const auto probe = [](uintptr_t address) {
     return syscall(SYS_rt_sigprocmask, -1, address / kSetSize * kSetSize, nullptr, kSetSize) == -1 && errno == EINVAL;
   };
   const auto first = std::bit_cast<uintptr_t>(memory);
-  return first >= kSetSize && probe(first) && probe(first + size - 1);
+  if (size > kSmallestPage) {
+    constexpr int kPopulateRead = 22;  // Kernels before 5.14 refuse it.
+    return syscall(SYS_madvise, first / kSmallestPage * kSmallestPage, first % kSmallestPage + size, kPopulateRead) ==
+           0;
+  }
+  const uintptr_t last = first + size - 1;
+  return first >= kSetSize && probe(first) && (first / kSmallestPage == last / kSmallestPage || probe(last));
 }
 
 SharedLibrary::SharedLibrary(const Path& path)

@@ -8,10 +8,9 @@
 namespace glidetrace {
 namespace {
 
-constexpr size_t kReadAheadBytes = 6 * kMebibyte;
+constexpr size_t kReadAheadBytes = kMebibyte;
 constexpr size_t kBatchOverhead = kKibibyte;
 constexpr size_t kMaxPools = 4096;
-constexpr size_t kSpareBuffers = 8;
 
 }  // namespace
 
@@ -27,41 +26,38 @@ BatchSource::~BatchSource() {
 }
 
 bool BatchSource::next(Batch& batch) {
-  std::unique_lock lock(mutex_);
-  for (VertexPool& pool : batch.pools) {
-    if (spare_.size() < kSpareBuffers && pool.words.capacity() < kReadAheadBytes)
-      spare_.push_back(std::move(pool.words));
+  {
+    std::unique_lock lock(mutex_);
+    changed_.wait(lock, [&] { return ended_ || ready_.size() > 1; });
+    if (ready_.empty()) {
+      if (failure_) std::rethrow_exception(failure_);
+      return false;
+    }
+    std::tie(batch.segment, batch.message) = std::move(ready_.front());
+    ready_.pop_front();
+    ready_weight_ -= kBatchOverhead + batch.message.size();
+    batch.is_last = ready_.empty();
+    if (ready_weight_ < kReadAheadBytes / 2 || ready_.size() < 2) changed_.notify_all();
   }
-  batch = {};
-  changed_.wait(lock, [&] { return ended_ || ready_.size() > 1; });
-  if (ready_.empty()) {
-    if (failure_) std::rethrow_exception(failure_);
-    return false;
-  }
-  batch = std::move(ready_.front());
-  ready_.pop_front();
-  ready_weight_ -= batch.weight;
-  batch.is_last = ready_.empty();
-  if (ready_weight_ < kReadAheadBytes / 2 || ready_.size() < 2) changed_.notify_all();
+  unpack(batch);
   return true;
 }
 
-Batch BatchSource::unpack(const std::shared_ptr<const Segment>& segment, Bytes message) {
-  Batch batch{segment, message};
+// On the thread that will use them: unpacked vertices take longer to reach another core than to unpack.
+void BatchSource::unpack(Batch& batch) {
+  batch.pools.clear();
   size_t vertex_bytes = 0;
-  protozero::pbf_reader in = wire::message(message);
+  protozero::pbf_reader in = wire::message(batch.message);
   while (in.next(wire::batch::kPool, protozero::pbf_wire_type::length_delimited)) {
     if (batch.pools.size() == kMaxPools) throw Error("a batch exceeds the limit of {} vertex pools", kMaxPools);
-    VertexPool& pool = batch.pools.emplace_back();
-    if (const std::lock_guard lock(mutex_); !spare_.empty()) {
-      pool.words = std::move(spare_.back());
-      spare_.pop_back();
-    }
-    decode_vertex_pool(wire::get_bytes(in), kMaxSegmentBytes - vertex_bytes, pool);
-    vertex_bytes += pool.words.size();
+    const VertexPool& pool = batch.pools.emplace_back(wire::get_bytes(in));
+    if (pool.size_bytes() > kMaxSegmentBytes - vertex_bytes)
+      throw Error("a batch exceeds the limit of {} of vertices", byte_size(kMaxSegmentBytes));
+    vertex_bytes += static_cast<size_t>(pool.size_bytes());
   }
-  batch.weight = kBatchOverhead + message.size() + vertex_bytes;
-  return batch;
+  if (vertices_.size() < vertex_bytes) vertices_ = Buffer(vertex_bytes + vertex_bytes / 8);
+  MutableBytes rest = vertices_;
+  for (VertexPool& pool : batch.pools) rest = pool.unpack(rest);
 }
 
 void BatchSource::read_ahead() {
@@ -73,10 +69,9 @@ void BatchSource::read_ahead() {
       const auto segment = std::make_shared<const Segment>(std::move(*read));
       offset = segment->offset;
       for (const Bytes message : segment->batches) {
-        Batch batch = unpack(segment, message);
         std::unique_lock lock(mutex_);
-        ready_weight_ += batch.weight;
-        ready_.push_back(std::move(batch));
+        ready_weight_ += kBatchOverhead + message.size();
+        ready_.emplace_back(segment, message);
         changed_.notify_all();
         changed_.wait(lock, [&] { return stopping_ || ready_weight_ < kReadAheadBytes || ready_.size() < 2; });
         if (stopping_) return;

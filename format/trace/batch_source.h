@@ -1,4 +1,4 @@
-// The batches of a trace with their vertices unpacked, made ready by a second thread while the first uses them.
+// The batches of a trace with their vertices unpacked. A second thread decompresses them while the first uses them.
 #pragma once
 
 #include <condition_variable>
@@ -18,7 +18,7 @@ struct Batch {
   std::shared_ptr<const Segment> segment;  // holds the message
   Bytes message;
   std::vector<VertexPool> pools;
-  size_t weight = 0;     // bytes of memory
+
   bool is_last = false;  // of all that can be read
 };
 
@@ -28,21 +28,22 @@ class BatchSource {
   explicit BatchSource(TraceFile& file);
   ~BatchSource();
 
-  // Gives the next batch in exchange for the last, whose memory is used again. Returns false at the end.
+  // Gives the next batch in exchange for the last, whose memory is used again. Returns false at the end. Throws Error,
+  // or protozero::exception, if its pools are malformed.
   bool next(Batch& batch);
   // Once next() has returned false.
   const Ending& ending() const { return ending_; }
 
  private:
   void read_ahead();
-  Batch unpack(const std::shared_ptr<const Segment>& segment, Bytes message);
+  void unpack(Batch& batch);
 
   TraceFile& file_;
+  Buffer vertices_;
   std::mutex mutex_;
   std::condition_variable changed_;
-  std::deque<Batch> ready_;
+  std::deque<std::pair<std::shared_ptr<const Segment>, Bytes>> ready_;
   size_t ready_weight_ = 0;
-  std::vector<Buffer> spare_;
   bool ended_ = false;
   bool stopping_ = false;
   Ending ending_;

@@ -57,7 +57,7 @@ void validate_vertices(const Call& call) {
 
 }  // namespace
 
-size_t encode_request(const Call& call, const BlobNumbers& blobs, MutableBytes to) {
+[[gnu::flatten]] size_t encode_request(const Call& call, const BlobNumbers& blobs, MutableBytes to) {
   return encode(to, [&](FixedWriter& out) {
     out.add_uint32(wire::call::kFunction, static_cast<uint32_t>(call.function()));
     out.add_packed_uint32(wire::call::kArgument, call.arguments.begin(),

@@ -2,6 +2,7 @@
 
 #include <atomic>
 
+#include "format/base/prefetch.h"
 #include "format/limits.h"
 #include "format/trace/wire.h"
 
@@ -10,8 +11,8 @@ namespace {
 
 // A call is its tag, its length as a varint of always four bytes, which one store can change, and its message.
 constexpr std::byte kCallTag{wire::delimited(wire::batch::kCall)};
-constexpr size_t kCallStart = 5;
-constexpr size_t kTerminator = 1;
+
+constexpr size_t kPrefetchDistance = 2 * kKibibyte;
 
 uint32_t padded_varint(size_t length) {
   const auto n = static_cast<uint32_t>(length);
@@ -45,22 +46,14 @@ void JournalBlock::start(uint64_t key, uint64_t segment) {
   keep_order();
 }
 
-MutableBytes JournalBlock::room_for_call() const {
-  const MutableBytes room = room_for_fields();
-  return room.subspan(std::min(kCallStart, room.size()));
-}
-
-void JournalBlock::commit_call(size_t size) {
+[[gnu::flatten]] void JournalBlock::commit_call(size_t size) {
   const MutableBytes memory = mapping_.memory();
   last_call_ = end_;
   end_ += kCallStart;
   commit_fields(size);
   memory[last_call_] = kCallTag;
   keep_order();
-}
-
-MutableBytes JournalBlock::room_for_fields() const {
-  return mapping_.memory().subspan(end_, size() - end_ - kTerminator);
+  if (memory.size() - end_ > 2 * kPrefetchDistance) prefetch_to_write(&memory[end_ + kPrefetchDistance], 3);
 }
 
 void JournalBlock::commit_fields(size_t size) {
@@ -90,8 +83,8 @@ Buffer read_journal_block(const File& file, uint64_t offset) {
   Buffer calls(static_cast<size_t>(size - std::min<uint64_t>(size, sizeof(wire::JournalHeader))));
   file.read(offset + sizeof(wire::JournalHeader), calls);
   size_t end = 0;
-  while (end + kCallStart <= calls.size() && calls[end] == kCallTag) {
-    const size_t next = end + kCallStart + padded_varint_value(load<uint32_t>(&calls[end + 1]));
+  while (end + JournalBlock::kCallStart <= calls.size() && calls[end] == kCallTag) {
+    const size_t next = end + JournalBlock::kCallStart + padded_varint_value(load<uint32_t>(&calls[end + 1]));
     if (next > calls.size()) break;
     end = next;
   }

@@ -3,6 +3,7 @@
 // instruction.
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <map>
 
@@ -12,6 +13,8 @@ namespace glidetrace {
 
 class JournalBlock {
  public:
+  static constexpr size_t kCallStart = 5;  // the bytes before a call's message
+
   JournalBlock(const File& file, uint64_t offset, size_t size) : offset_(offset), mapping_(file.map(offset, size)) {}
 
   // The size of a block that has room for a call of `bytes`.
@@ -24,17 +27,21 @@ class JournalBlock {
   void start(uint64_t key, uint64_t segment);
 
   // Write a message into room_for_call(), then commit it.
-  MutableBytes room_for_call() const;
+  MutableBytes room_for_call() const {
+    return room_for_fields().subspan(std::min(kCallStart, room_for_fields().size()));
+  }
   void commit_call(size_t size);
 
   // Likewise for more fields of the last call. No field of a Call but the first starts with the tag of a call, so
   // until they are committed they end the block as a zero does.
-  MutableBytes room_for_fields() const;
+  MutableBytes room_for_fields() const { return mapping_.memory().subspan(end_, size() - end_ - kTerminator); }
   void commit_fields(size_t size);
 
   Bytes calls() const;
 
  private:
+  static constexpr size_t kTerminator = 1;
+
   uint64_t offset_;
   Mapping mapping_;
   size_t last_call_ = 0;

@@ -3,6 +3,7 @@
 #include <protozero/pbf_writer.hpp>
 
 #include "format/base/error.h"
+#include "format/base/prefetch.h"
 #include "format/trace/call_codec.h"
 #include "format/trace/wire.h"
 
@@ -12,6 +13,7 @@ namespace {
 // A shorter stretch does not pay for statistics of its own.
 constexpr size_t kShortestBlock = 2 * kKibibyte;
 constexpr size_t kIdlePoolsKept = 16;
+constexpr size_t kPrefetchDistance = 2 * kKibibyte;
 
 void add_field_start(Compressor& compressor, uint32_t field, size_t size) {
   std::string start;
@@ -45,14 +47,32 @@ uint64_t write_header(const File& file, const Header& header, uint64_t room) {
 
 void SegmentWriter::write_segment(Bytes calls) {
   index_.start_segment(offset_);
-  for (protozero::pbf_reader in = wire::message(calls); in.next(wire::batch::kCall);) add_call(wire::get_bytes(in));
+  for (protozero::pbf_reader in = wire::message(calls); in.next(wire::batch::kCall);) {
+    const Bytes message = wire::get_bytes(in);
+    if (in.length() > 2 * kPrefetchDistance) prefetch_to_read(message.data() + kPrefetchDistance, 3);
+    if (!continue_draws(message)) add_call(message);
+  }
   end_batch();
   const Bytes frame = compressor_.finish();
   file_.write(offset_, frame);
   offset_ += frame.size();
 }
 
+// Most calls differ from the one before in nothing but their vertices, and need no parsing.
+inline bool SegmentWriter::continue_draws(Bytes message) {
+  const auto& [model, vertices, pool] = last_draw_;
+  if (pool == nullptr || message.size() != model.size()) return false;
+  const auto start = static_cast<size_t>(vertices.data() - model.data());
+  const size_t end = start + vertices.size();
+  if (!same_bytes(message.first(start), model.first(start)) || !same_bytes(message.subspan(end), model.subspan(end)))
+    return false;
+  pool->add(message.subspan(start, vertices.size()));
+  ++run_length_;
+  return true;
+}
+
 void SegmentWriter::add_call(Bytes message) {
+  last_draw_ = {};
   Bytes before_vertices = message;
   Bytes after_vertices;
   FieldSet fields;
@@ -68,7 +88,8 @@ void SegmentWriter::add_call(Bytes message) {
       }
       case wire::varint(wire::call::kVertexFields): fields = FieldSet(in.get_uint32()); break;
       case wire::delimited(wire::call::kVertices):
-        pool(fields).add(wire::get_bytes(in));
+        last_draw_ = {message, wire::get_bytes(in), &pool(fields)};
+        last_draw_.pool->add(last_draw_.vertices);
         before_vertices = message.first(message.size() - rest);
         after_vertices = message.last(in.length());
         may_repeat = true;
@@ -102,6 +123,7 @@ void SegmentWriter::end_run() {
 }
 
 void SegmentWriter::end_batch() {
+  last_draw_ = {};
   end_run();
   if (batch_.empty()) return;
   if (pools_.size() > kIdlePoolsKept) std::erase_if(pools_, [](const auto& each) { return each.empty(); });

@@ -28,6 +28,13 @@ class SegmentWriter {
   void write_index(bool interrupted);
 
  private:
+  struct Draw {
+    Bytes message;
+    Bytes vertices;
+    VertexPoolEncoder* pool = nullptr;
+  };
+
+  bool continue_draws(Bytes message);
   void add_call(Bytes message);
   void end_run();
   void end_batch();
@@ -43,6 +50,7 @@ class SegmentWriter {
   std::vector<VertexPoolEncoder> pools_;
   std::string run_;  // a Call message without its vertices
   uint32_t run_length_ = 0;
+  Draw last_draw_;  // if the last call of the run had vertices
 };
 
 }  // namespace glidetrace

@@ -53,7 +53,6 @@ bool TraceReader::read_record() {
     if (!source_->next(batch_)) return false;
     records_ = wire::message(batch_.message);
     record_follows_ = next_call(records_);
-    pool_used_.assign(batch_.pools.size(), 0);
   }
   BlobNumbers numbers;
   decode_call(header().api, wire::get_bytes(records_), call_, numbers);
@@ -62,7 +61,7 @@ bool TraceReader::read_record() {
   if (call_.vertices.count > 0 && call_.vertices.words.empty()) {
     draws_left_ = std::exchange(call_.repeat, 1) - 1;
     pool_ = 0;
-    while (pool_ < batch_.pools.size() && batch_.pools[pool_].fields != call_.vertices.fields) ++pool_;
+    while (pool_ < batch_.pools.size() && batch_.pools[pool_].fields() != call_.vertices.fields) ++pool_;
     if (pool_ == batch_.pools.size()) throw Error("the vertices of a call are missing");
     take_vertices();
   }
@@ -71,11 +70,8 @@ bool TraceReader::read_record() {
 }
 
 void TraceReader::take_vertices() {
-  const size_t size = call_.vertices.count * call_.vertices.fields.size() * 4;
-  const Bytes rest = Bytes(batch_.pools[pool_].words).subspan(pool_used_[pool_]);
-  if (rest.size() < size) throw Error("the vertices of a call are missing");
-  call_.vertices.words = rest.first(size);
-  pool_used_[pool_] += size;
+  call_.vertices.words = batch_.pools[pool_].take(call_.vertices.count);
+  if (call_.vertices.words.empty()) throw Error("the vertices of a call are missing");
 }
 
 void TraceReader::resolve_blobs(const BlobNumbers& numbers) {

@@ -50,7 +50,6 @@ class TraceReader {
   Batch batch_;
   protozero::pbf_reader records_;
   bool record_follows_ = false;
-  std::vector<size_t> pool_used_;
 
   Call call_;
   size_t pool_ = 0;

@@ -4,7 +4,6 @@
 
 #include "format/base/error.h"
 #include "format/base/thread.h"
-#include "format/trace/call_codec.h"
 #include "format/trace/wire.h"
 
 namespace glidetrace {
@@ -12,10 +11,10 @@ namespace {
 
 // Blocks grow with the trace, so that a short run needs little disk.
 constexpr size_t kFirstBlockSize = 256 * kKibibyte;
-constexpr size_t kLargestBlockSize = 4 * kMebibyte;
-constexpr size_t kMaxFullBlocks = 3;
+constexpr size_t kLargestBlockSize = kMebibyte;
+constexpr size_t kMaxFullBlocks = 4;
 // A new block lies this many of its sizes further out than it must, to be reused for a while before segments reach it.
-constexpr size_t kHeadStart = 6;
+constexpr size_t kHeadStart = 24;
 constexpr size_t kMaxIdentityBytes = 128;
 
 Header completed(Header header) {
@@ -49,20 +48,22 @@ void TraceWriter::describe_driver(const Board& board, const std::string& identit
 }
 
 void TraceWriter::begin(const Call& call, size_t output_size) {
+  if (call.signature->data_count == 0) return journal(call, {}, output_size);
   BlobNumbers numbers{};
-  std::optional<Call> shortened;
+  Call shortened = call;
   for (size_t i = 0; i < call.signature->data_count; ++i) {
     if (call.data[i].size() < kSmallestBlob) continue;
     const BlobNamer::Name name = blobs_.name(call.data[i]);
     numbers[i] = name.number;
-    if (name.is_new) continue;
-    if (!shortened) shortened = call;
-    shortened->data[i] = {};
+    if (!name.is_new) shortened.data[i] = {};
   }
-  const Call& stored = shortened ? *shortened : call;
-  const size_t size = encoded_size_bound(stored, output_size);
+  journal(shortened, numbers, output_size);
+}
+
+inline void TraceWriter::journal(const Call& call, const BlobNumbers& numbers, size_t output_size) {
+  const size_t size = encoded_size_bound(call, output_size);
   if (!current_ || current_->room_for_call().size() < size) next_block(size);
-  current_->commit_call(encode_request(stored, numbers, current_->room_for_call()));
+  current_->commit_call(encode_request(call, numbers, current_->room_for_call()));
 }
 
 void TraceWriter::answer(const Answer& answer) {
@@ -115,7 +116,7 @@ void TraceWriter::next_block(size_t call_size) {
     changed_.notify_all();
   }
   const size_t size = std::max(block_size_, JournalBlock::size_for(call_size));
-  wait_for_fewer_than(size > kLargestBlockSize ? 1 : kMaxFullBlocks);
+  wait_for_fewer_than(size > kMaxFullBlocks * kLargestBlockSize ? 1 : kMaxFullBlocks);
   current_ = reuse_block(size);
   if (!current_) {
     const uint64_t wanted = first_safe_offset(size) + kHeadStart * block_size_;

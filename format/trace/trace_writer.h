@@ -11,6 +11,7 @@
 #include <thread>
 
 #include "format/trace/blobs.h"
+#include "format/trace/call_codec.h"
 #include "format/trace/journal.h"
 #include "format/trace/segment_writer.h"
 
@@ -43,6 +44,7 @@ class TraceWriter {
   void disown() { file_.close(); }
 
  private:
+  void journal(const Call& call, const BlobNumbers& numbers, size_t output_size);
   void next_block(size_t call_size);
   std::optional<JournalBlock> reuse_block(size_t size);
   uint64_t first_safe_offset(size_t block_size) const;

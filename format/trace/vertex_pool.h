@@ -5,6 +5,7 @@
 #include <array>
 #include <cstdint>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "format/api/vertex.h"
@@ -13,13 +14,16 @@ namespace glidetrace {
 
 class VertexPoolEncoder {
  public:
-  explicit VertexPoolEncoder(FieldSet fields) : fields_(fields), last_at_position_(kPositionSlots) {}
+  explicit VertexPoolEncoder(FieldSet fields)
+      : fields_(fields), vertex_size_(4 * fields.size()), last_at_position_(kPositionSlots) {}
 
   FieldSet fields() const { return fields_; }
   bool empty() const { return vertices_.empty(); }
 
   // `words` has to stay in place until take().
-  void add(Bytes words);
+  void add(Bytes words) {
+    for (size_t offset = 0; offset < words.size(); offset += vertex_size_) vertices_.push_back(&words[offset]);
+  }
 
   // Appends the pool to a Batch message and starts afresh. `seams` gets the offsets at which the kind of content
   // changes, which are good places for a compressor to start new statistics.
@@ -29,22 +33,51 @@ class VertexPoolEncoder {
   static constexpr int kPositionBits = 14;
   static constexpr size_t kPositionSlots = size_t{1} << kPositionBits;
 
-  uint32_t find_model(uint32_t vertex);
+  struct Ends {
+    char* distances = nullptr;
+    char* changes = nullptr;
+    std::array<uint32_t*, kFieldCount> columns{};
+  };
+
+  template <size_t kWidth>
+  Ends encode_vertices();
 
   FieldSet fields_;
+  size_t vertex_size_;
   std::vector<const std::byte*> vertices_;
   std::vector<uint32_t> last_at_position_;
-  std::vector<uint32_t> distances_;
-  std::vector<uint32_t> changes_;
+  std::vector<char> distances_;  // as varints
+  std::vector<char> changes_;
   std::array<std::vector<uint32_t>, kFieldCount> columns_;
 };
 
-struct VertexPool {
-  FieldSet fields;
-  Buffer words;
-};
+// Whatever is malformed throws Error, or protozero::exception.
+class VertexPool {
+ public:
+  explicit VertexPool(Bytes message);
 
-// Throws Error, or protozero::exception, if it is malformed or would take more than `max_bytes`.
-void decode_vertex_pool(Bytes message, size_t max_bytes, VertexPool& pool);
+  FieldSet fields() const { return fields_; }
+  uint64_t size_bytes() const { return uint64_t{count_} * vertex_size_; }
+
+  // Into the start of `storage`. Returns the rest of it.
+  MutableBytes unpack(MutableBytes storage);
+  // The next vertices, once unpacked. Empty if there are not so many.
+  Bytes take(size_t count) {
+    const size_t size = count * vertex_size_;
+    return size <= words_.size() ? std::exchange(words_, words_.subspan(size)).first(size) : Bytes();
+  }
+
+ private:
+  template <size_t kWidth>
+  void unpack_to(std::byte* words) const;
+
+  FieldSet fields_;
+  uint32_t count_ = 0;
+  size_t vertex_size_ = 0;
+  std::string_view distances_;
+  std::string_view changes_;
+  std::array<Bytes, kFieldCount> columns_;
+  Bytes words_;
+};
 
 }  // namespace glidetrace

@@ -45,10 +45,11 @@ void BandQueue::hand_over(bool wake_workers) {
   }
   help_until(kBatches - 1);
 
-  JobBatch& batch = filling();
-  for (uint64_t bands = std::exchange(batch.bands, 0); bands != 0; bands &= bands - 1)
-    batch.order[std::countr_zero(bands)].clear();
-  batch.size = 0;
+  JobBatch& batch = *(filling_ = &batches_[published_ % kBatches]);
+  prefetch_to_write(bytes_of(batch.reach).data(), sizeof batch.reach / kCacheLine);
+  prefetch_to_write(bytes_of(batch.jobs[0]).data(), kJobsAhead * kJobLines);
+  batch.size = batch.planes_used = 0;
+  batch.bands = 0;
   batch.states.clear();
   batch.clears.clear();
 }
@@ -80,10 +81,7 @@ bool BandQueue::draw_some(std::unique_lock<std::mutex>& lock, size_t& preferred_
 
   lock.unlock();
   PixelCounts counts;
-  const int top = static_cast<int>(band) * kBandHeight;
-  for (const size_t slot : std::span(slots).first(slot_count)) {
-    kernel_.draw({batches_[slot].jobs.data(), batches_[slot].order[band], top, top + kBandHeight}, counts);
-  }
+  for (const size_t slot : std::span(slots).first(slot_count)) draw(batches_[slot], band, counts);
   lock.lock();
 
   counts_ += counts;
@@ -92,6 +90,17 @@ bool BandQueue::draw_some(std::unique_lock<std::mutex>& lock, size_t& preferred_
   while (retired_ < published_ && undrawn_[retired_ % kBatches] == 0) ++retired_;
   work_done_.notify_one();
   return true;
+}
+
+void BandQueue::draw(const JobBatch& batch, size_t band, PixelCounts& counts) const {
+  std::array<uint16_t, JobBatch::kCapacity> order;
+  size_t count = 0;
+  for (size_t job = 0, size = batch.size; job < size; ++job) {
+    order[count] = static_cast<uint16_t>(job);
+    count += band - batch.reach[job].first <= batch.reach[job].more ? 1 : 0;
+  }
+  const int top = static_cast<int>(band) * kBandHeight;
+  kernel_.draw({batch.jobs.data(), std::span(order).first(count), top, top + kBandHeight}, counts);
 }
 
 void BandQueue::work(size_t preferred_band) {

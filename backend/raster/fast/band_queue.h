@@ -17,14 +17,24 @@ namespace glidetrace {
 constexpr int kBandHeight = 32;
 constexpr size_t kBands = kMaxScreenSide / kBandHeight;
 
-struct JobBatch {
-  static constexpr size_t kCapacity = 512;
+struct alignas(kCacheLine) JobBatch {
+  static constexpr size_t kCapacity = 2048;
 
-  std::vector<Job> jobs = std::vector<Job>(kCapacity);
+  // The bands that a job touches.
+  struct Reach {
+    uint8_t first;
+    uint8_t more;
+  };
+
+  bool has_room() const { return size < kCapacity && planes_used + kMaxTmus <= planes.size(); }
+
   size_t size = 0;
-  std::array<std::vector<uint16_t>, kBands> order;  // the jobs that touch each band
-  uint64_t bands = 0;                               // a bit for each that has any
+  size_t planes_used = 0;
+  uint64_t bands = 0;  // a bit for each that any job touches
+  std::vector<Job> jobs = std::vector<Job>(kCapacity);
+  alignas(kCacheLine) std::array<Reach, kCapacity> reach{};
   // What the jobs point at.
+  std::vector<TexturePlanes> planes = std::vector<TexturePlanes>(kCapacity);
   std::vector<std::shared_ptr<const DrawState>> states;
   std::deque<Clear> clears;
 };
@@ -35,25 +45,28 @@ class BandQueue {
   BandQueue(Kernel kernel, int threads);
   ~BandQueue();
 
-  JobBatch& filling() { return batches_[published_ % kBatches]; }
+  JobBatch& filling() { return *filling_; }
   // Hands over the batch that was being filled, and starts an empty one.
   void publish();
   // Draws all that there is.
   PixelCounts finish();
 
  private:
-  static constexpr size_t kBatches = 16;
+  static constexpr size_t kBatches = 6;
 
   void hand_over(bool wake_workers);
   void help_until(size_t batches_left);
   bool draw_some(std::unique_lock<std::mutex>& lock, size_t& preferred_band);
+  void draw(const JobBatch& batch, size_t band, PixelCounts& counts) const;
   void work(size_t preferred_band);
 
   Kernel kernel_;
   int threads_;
   std::array<JobBatch, kBatches> batches_;
 
-  std::mutex mutex_;
+  JobBatch* filling_ = batches_.data();
+
+  alignas(kCacheLine) std::mutex mutex_;
   std::condition_variable work_arrived_;
   std::condition_variable work_done_;
   uint64_t published_ = 0;                    // batches are numbered from 0 as they come

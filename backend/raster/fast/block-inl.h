@@ -164,25 +164,29 @@ class Thresholds {
   int shift_;
 };
 
-// A Compare, without a branch.
+// A Compare of 16-bit values, as a test that their difference is in a range, which may wrap round.
 class Comparison {
  public:
   HWY_INLINE explicit Comparison(Compare function)
-      : less_(on(function, 1)), equal_(on(function, 2)), greater_(on(function, 4)) {}
+      : shift_(all_bits(kSign - static_cast<uint32_t>(kRanges[size_t(function)].first))),
+        limit_(all_bits(kSign + kRanges[size_t(function)].length)) {}
 
   HWY_INLINE Mask passes(Ints incoming, Ints reference) const {
-    return hn::Or(hn::Or(hn::And(hn::Lt(incoming, reference), less_), hn::And(hn::Eq(incoming, reference), equal_)),
-                  hn::And(hn::Gt(incoming, reference), greater_));
+    return hn::Lt(hn::Sub(hn::Add(incoming, shift_), reference), limit_);
   }
 
  private:
-  static HWY_INLINE Mask on(Compare function, int bit) {
-    return hn::TestBit(all(static_cast<int>(function)), all(bit));
-  }
+  struct Range {
+    int32_t first;
+    uint32_t length;
+  };
+  static constexpr uint32_t kSign = 0x80000000;
+  static constexpr int32_t kFar = 0x10000;
+  static constexpr std::array<Range, 8> kRanges{
+      {{0, 0}, {-kFar, kFar}, {0, 1}, {-kFar, kFar + 1}, {1, kFar}, {1, 0xFFFFFFFF}, {0, kFar}, {-kFar, 2 * kFar}}};
 
-  Mask less_;
-  Mask equal_;
-  Mask greater_;
+  Ints shift_;
+  Ints limit_;
 };
 
 // Blocks on their way through the stages, all under one state.
@@ -192,7 +196,7 @@ struct Queue {
   size_t size = 0;
   std::array<Block, kCapacity> blocks;
   std::array<Mask, kCapacity> alive;
-  std::array<Ints, kCapacity> depth;  // to be written, where that waits for later tests
+  std::array<Ints, kCapacity> depth;
   std::array<Ints, kCapacity> texture_rb;
   std::array<Ints, kCapacity> texture_ag;
 };

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "backend/pixel/texture_unit.h"
+
 namespace glidetrace {
 namespace {
 
@@ -62,18 +64,29 @@ Product product_of(const Operands& rgb, const Operands& alpha, Color constant) {
   return {keep(0), fixed(0), keep(1), fixed(1)};
 }
 
+// The LOD is half the log2 of a squared step, so its whole part is a shift of the float's bits, counted from these.
+// That holds wherever the LOD is positive before its bias.
+int32_t bits_of_level_0(int lod_bias) {
+  const int log = -2 * lod_bias;
+  int index = 0;
+  while (log2_fraction(index) < (log & (kLodOne - 1))) ++index;
+  return ((log >> 8) + 127) << 23 | index << 16;
+}
+
 TextureStage stage_of(const TextureUnit& unit, std::shared_ptr<const DecodedTexture> texture) {
   TextureStage stage{.texture = std::move(texture), .masks = masks_of(unit.rgb, unit.alpha)};
   std::copy(unit.level_for_lod.begin(), unit.level_for_lod.end(), stage.level_for_lod.begin());
   const auto rgb = operands_of(unit.rgb);
   const auto alpha = operands_of(unit.alpha);
   bool plain = rgb && alpha && unit.samples && unit.minify == unit.magnify && !unit.trilinear && !unit.chroma &&
-               !unit.lod_dither && unit.clamp_s != ClampMode::kMirror && unit.clamp_t != ClampMode::kMirror;
+               !unit.lod_dither && unit.lod_bias < kLodOne && unit.clamp_s != ClampMode::kMirror &&
+               unit.clamp_t != ClampMode::kMirror;
   for (int level = unit.lod_min / kLodOne; level <= unit.lod_max / kLodOne; ++level)
     plain &= unit.level_for_lod[level] == level;
   if (plain) {
     stage.key = {unit.lod_min == unit.lod_max ? Sampling::kOneLevel : Sampling::kMipmaps, unit.minify};
     stage.product = product_of(*rgb, *alpha, {});
+    stage.bits_of_level_0 = bits_of_level_0(unit.lod_bias);
   }
   return stage;
 }

@@ -8,6 +8,7 @@
 #include "backend/geometry/triangle.h"
 #include "backend/raster/fast/texture_cache.h"
 #include "backend/raster/rasterizer.h"
+#include "format/base/prefetch.h"
 
 namespace glidetrace {
 
@@ -72,6 +73,7 @@ struct TextureStage {
   CombineMasks masks;
   Product product;
   std::array<uint8_t, 16> level_for_lod{};
+  int32_t bits_of_level_0 = 0;
 };
 
 struct DrawState {
@@ -90,10 +92,12 @@ struct DrawState {
 };
 
 // A triangle, or else a clear.
-struct Job {
+struct alignas(kCacheLine) Job {
   const DrawState* state = nullptr;
   const Clear* clear = nullptr;
   Triangle triangle;
 };
+constexpr size_t kJobsAhead = 10;  // how early a job is prefetched
+constexpr size_t kJobLines = sizeof(Job) / kCacheLine;
 
 }  // namespace glidetrace

@@ -33,8 +33,12 @@ void FastRasterizer::hold_state(JobBatch& batch) {
 void FastRasterizer::draw(const Corner& a, const Corner& b, const Corner& c) {
   JobBatch& batch = queue_.filling();
   Job& job = batch.jobs[batch.size];
-  if (!set_up_triangle(*pipeline_, a, b, c, job.triangle)) return;
+  const std::span<TexturePlanes> planes = std::span(batch.planes).subspan(batch.planes_used);
+  if (!set_up_triangle(*pipeline_, a, b, c, job.triangle, planes)) return;
   if (!batch_holds_state_) hold_state(batch);
+  batch.planes_used += static_cast<size_t>(pipeline_->tmu_count);
+  if (planes.size() > kJobsAhead + kMaxTmus)
+    prefetch_to_write(bytes_of(planes[kJobsAhead]).data(), 2 * static_cast<size_t>(pipeline_->tmu_count));
   job.state = state_.get();
   job.clear = nullptr;
   add_job(batch, job.triangle.bounds);
@@ -49,12 +53,15 @@ void FastRasterizer::clear(const Clear& clear) {
 }
 
 void FastRasterizer::add_job(JobBatch& batch, const Rect& bounds) {
-  for (size_t band = size_t(bounds.top) / kBandHeight; band <= size_t(bounds.bottom - 1) / kBandHeight; ++band) {
-    batch.order[band].push_back(static_cast<uint16_t>(batch.size));
-    batch.bands |= uint64_t{1} << band;
-  }
+  if (batch.size + kJobsAhead < JobBatch::kCapacity)
+    prefetch_to_write(bytes_of(batch.jobs[batch.size + kJobsAhead]).data(), kJobLines);
+  const auto first = static_cast<uint8_t>(size_t(bounds.top) / kBandHeight);
+  const auto last = static_cast<uint8_t>(size_t(bounds.bottom - 1) / kBandHeight);
+  batch.reach[batch.size] = {first, static_cast<uint8_t>(last - first)};
+  batch.bands |= (uint64_t{2} << last) - (uint64_t{1} << first);
   batch_weight_ += static_cast<size_t>(bounds.width()) * static_cast<size_t>(bounds.height());
-  if (++batch.size < JobBatch::kCapacity && batch_weight_ < kHeaviestBatch) return;
+  ++batch.size;
+  if (batch.has_room() && batch_weight_ < kHeaviestBatch) return;
   queue_.publish();
   batch_weight_ = 0;
   batch_holds_state_ = false;

@@ -1,4 +1,4 @@
-// A triangle is cut into blocks of as many pixels as a vector has lanes. Blocks that pass the depth test wait in a
+// A triangle is cut into blocks of as many pixels as a vector has lanes. Blocks that it touches wait in a
 // queue, which each later stage then runs through in a short loop of its own, made for its part of the state.
 #include "backend/raster/fast/kernel.h"
 
@@ -30,11 +30,18 @@ constexpr auto shade_stages(std::index_sequence<kIndex...> /*all*/) {
 void drain(const DrawState& state, Queue& queue, PixelCounts& counts) {
   static constexpr auto kTextureStages = texture_stages(std::make_index_sequence<TextureKey::kCount>());
   static constexpr auto kShadeStages = shade_stages(std::make_index_sequence<ShadeKey::kCount>());
+  const Pipeline& p = state.pipeline;
+  uint64_t covered = 0;
+  for (size_t i = 0; i < queue.size; ++i) covered += count(queue.alive[i]);
+  counts.in += covered;
+  for (size_t i = 0; p.stipple && i < queue.size; ++i)
+    queue.alive[i] = hn::And(queue.alive[i], passes_stipple(p, queue.blocks[i]));
+  if (p.depth == DepthSource::kZ) run_depth_stage<DepthSource::kZ>(state, queue, counts);
+  if (p.depth == DepthSource::kW) run_depth_stage<DepthSource::kW>(state, queue, counts);
   if (queue.size == 0) return;
-  for (int tmu = state.pipeline.tmu_count - 1; tmu >= 0; --tmu)
+  for (int tmu = p.tmu_count - 1; tmu >= 0; --tmu)
     kTextureStages[state.tmus[tmu].key.index()](state, tmu, queue, counts);
   kShadeStages[state.key.index()](state, queue, counts);
-  queue.size = 0;
 }
 
 void draw_band(const BandWork& work, PixelCounts& counts) {
@@ -46,11 +53,7 @@ void draw_band(const BandWork& work, PixelCounts& counts) {
       ++next;
       continue;
     }
-    switch (job.state->pipeline.depth) {
-      case DepthSource::kNone: next = cover<DepthSource::kNone>(work, next, queue, counts, drain); break;
-      case DepthSource::kZ: next = cover<DepthSource::kZ>(work, next, queue, counts, drain); break;
-      case DepthSource::kW: next = cover<DepthSource::kW>(work, next, queue, counts, drain); break;
-    }
+    next = cover(work, next, queue, counts, drain);
   }
 }
 

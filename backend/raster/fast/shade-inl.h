@@ -64,11 +64,22 @@ HWY_INLINE Ints fog_from_table(const Pipeline& p, Ints floating_w, Ints threshol
   return hn::Add(entry, hn::ShiftRight<4>(hn::Add(sixteenths, thresholds)));
 }
 
-HWY_INLINE Ints fog_density(const Pipeline& p, const Block& block, const Place& place, Colors iterated) {
-  if (p.fog == FogSource::kAlpha) return alpha_of(iterated);
-  if (p.fog == FogSource::kZ) return hn::ShiftRight<8>(iterated_z(place.at(block.triangle->z)));
-  const Ints floating_w = place.floating_w(p.fog == FogSource::kTableOnW ? block.triangle->w : block.triangle->fog);
-  return fog_from_table(p, floating_w, p.fog_dither ? Thresholds(DitherMode::k4x4, p).at(block) : all(0));
+HWY_INLINE void find_fog_densities(const Pipeline& p, const Queue& queue,
+                                   std::array<Ints, Queue::kCapacity>& densities) {
+  const size_t size = queue.size;
+  const FogSource source = p.fog;
+  const bool has_table = source == FogSource::kTableOnW || source == FogSource::kTableOnCoordinate;
+  for (size_t i = 0; i < size; ++i) {
+    const Triangle& triangle = *queue.blocks[i].triangle;
+    const Place place(queue.blocks[i]);
+    densities[i] = has_table ? place.floating_w(source == FogSource::kTableOnW ? triangle.w : triangle.fog)
+                   : source == FogSource::kZ ? hn::ShiftRight<8>(iterated_z(place.at(triangle.z)))
+                                             : alpha_of(iterate_color(triangle, place, false, true));
+  }
+  if (!has_table) return;
+  const Thresholds thresholds(DitherMode::k4x4, p);
+  for (size_t i = 0; i < size; ++i)
+    densities[i] = fog_from_table(p, densities[i], p.fog_dither ? thresholds.at(queue.blocks[i]) : all(0));
 }
 
 // Its alpha is zero.
@@ -145,8 +156,8 @@ void run_shade_stage(const DrawState& state, const Queue& queue, PixelCounts& co
   const Thresholds thresholds(p.dither, p);
   const bool dithered = p.dither != DitherMode::kDisable;
   const bool iterates_rgb = p.iterates_rgb;
-  const bool iterates_alpha = p.iterates_alpha && (kKey.blending != Blending::kNone || !kKey.product ||
-                                                   state.tests_color || p.fog == FogSource::kAlpha);
+  const bool iterates_alpha =
+      p.iterates_alpha && (kKey.blending != Blending::kNone || !kKey.product || state.tests_color);
   const bool tests_color = state.tests_color;
   const bool writes_color = p.writes_color;
   const Colors fog_color = all(p.fog_adds_color ? p.fog_color : Color());
@@ -155,11 +166,17 @@ void run_shade_stage(const DrawState& state, const Queue& queue, PixelCounts& co
   const int stride = state.stride;
   uint64_t pixels_out = 0;
 
+  std::array<Ints, Queue::kCapacity> fog_densities;
+  if constexpr (kKey.fogged) find_fog_densities(p, queue, fog_densities);
+  std::array<Colors, Queue::kCapacity> iterated_colors;
+  for (size_t i = 0, size = queue.size; i < size; ++i)
+    iterated_colors[i] = iterate_color(*queue.blocks[i].triangle, Place(queue.blocks[i]), iterates_rgb, iterates_alpha);
+
   for (size_t i = 0, size = queue.size; i < size; ++i) {
     const Block& block = queue.blocks[i];
     const Place place(block);
     const ptrdiff_t offset = ptrdiff_t{block.y} * stride + block.x;
-    const Colors iterated = iterate_color(*block.triangle, place, iterates_rgb, iterates_alpha);
+    const Colors iterated = iterated_colors[i];
     const Colors texture =
         kKey.textured ? Colors{shorts(queue.texture_rb[i]), shorts(queue.texture_ag[i])} : all(Packed());
     const Colors combined = kKey.product ? multiply(product, texture, iterated)
@@ -178,8 +195,7 @@ void run_shade_stage(const DrawState& state, const Queue& queue, PixelCounts& co
     Colors color = combined;
     if constexpr (kKey.fogged) {
       const Colors kept = combined & kept_by_fog;
-      color = with_alpha_of(
-          clamp_bytes(kept + scale_signed(fog_color - kept, grey(fog_density(p, block, place, iterated)))), combined);
+      color = with_alpha_of(clamp_bytes(kept + scale_signed(fog_color - kept, grey(fog_densities[i]))), combined);
     }
     const Ints stored = load_pixels(color_buffer + offset, stride);
     if constexpr (kKey.blending == Blending::kSourceAlpha) {

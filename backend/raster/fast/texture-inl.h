@@ -118,12 +118,19 @@ HWY_INLINE Colors interpolate(Colors from, Colors to, Shorts weight) {
   return {interpolate(from.rb, to.rb, weight), interpolate(from.ag, to.ag, weight)};
 }
 
-// What the first loop of the stage leaves for the second. Going through memory hides the wait for the division.
+// The stage is a row of short loops over the queue, since the processor overlaps the blocks of a short loop and not
+// those of a long one. This is what they leave for the last.
 struct Samples {
   alignas(64) std::array<uint32_t, kLanes> indices;
   Ints s_weight;
   Ints t_weight;
   Ints lod;
+};
+
+struct Coordinates {
+  Ints s;
+  Ints t;
+  Ints step;
 };
 
 template <TextureKey kKey>
@@ -138,20 +145,33 @@ HWY_INLINE void find_samples(const DrawState& state, int tmu, const Queue& queue
   const Ints last_t = all(static_cast<int>(unit.shape.height(large)) - 1);
   const Ints twice_height = all(2 * static_cast<int>(unit.shape.height(large)));
   const Ints pitch = all(stage.texture->pitch);
+  const Ints bits_of_level_0 = all(stage.bits_of_level_0);
 
-  for (size_t i = 0; i < queue.size; ++i) {
-    const Block& block = queue.blocks[i];
-    const TexturePlanes& planes = block.triangle->tmus[tmu];
-    const Projection at = project(planes, Place(block));
+  const size_t size = queue.size;
+
+  std::array<Projection, Queue::kCapacity> projections;
+  for (size_t i = 0; i < size; ++i)
+    projections[i] = project(queue.blocks[i].triangle->tmus[tmu], Place(queue.blocks[i]));
+
+  std::array<Coordinates, Queue::kCapacity> coordinates;
+  for (size_t i = 0; i < size; ++i) {
+    const Projection& at = projections[i];
+    if constexpr (kKey.sampling != Sampling::kOneLevel)
+      coordinates[i].step = largest_step(queue.blocks[i].triangle->tmus[tmu], at);
+    coordinates[i].s = texel_coordinate(at.s);
+    coordinates[i].t = texel_coordinate(at.t);
+  }
+
+  for (size_t i = 0; i < size; ++i) {
+    const Coordinates& at = coordinates[i];
     Ints level = all(large);
     Ints half_texel = all(kKey.filter == Filter::kBilinear ? 128 : 0);
     Ints kept_bits = all(kKey.filter == Filter::kBilinear ? ~255 | unit.weight_mask : ~255);
     if constexpr (kKey.sampling == Sampling::kMipmaps) {
-      level = clamp(hn::ShiftRight<8>(hn::Add(level_of_detail(largest_step(planes, at)), all(unit.lod_bias))), level,
-                    all(unit.lod_max / kLodOne));
+      level = clamp(hn::ShiftRight<24>(hn::Sub(at.step, bits_of_level_0)), level, all(unit.lod_max / kLodOne));
     } else if constexpr (kGeneral) {
-      Ints lod = hn::Add(level_of_detail(largest_step(planes, at)), all(unit.lod_bias));
-      if (unit.lod_dither) lod = hn::Add(lod, hn::ShiftLeft<4>(thresholds.at(block)));
+      Ints lod = hn::Add(level_of_detail(at.step), all(unit.lod_bias));
+      if (unit.lod_dither) lod = hn::Add(lod, hn::ShiftLeft<4>(thresholds.at(queue.blocks[i])));
       const Ints filter =
           hn::IfThenElse(hn::Gt(lod, all(unit.lod_min)), all(-int(unit.minify)), all(-int(unit.magnify)));
       half_texel = hn::And(filter, all(128));
@@ -166,8 +186,7 @@ HWY_INLINE void find_samples(const DrawState& state, int tmu, const Queue& queue
     const auto smaller = [&](Ints value) HWY_ATTR {
       return kKey.sampling == Sampling::kOneLevel ? value : hn::Shr(value, below_large);
     };
-    const auto position = [&](Floats coordinate) HWY_ATTR {
-      const Ints fixed = texel_coordinate(coordinate);
+    const auto position = [&](Ints fixed) HWY_ATTR {
       return hn::And(
           hn::Sub(kKey.sampling == Sampling::kOneLevel ? hn::ShiftRightSame(fixed, large) : hn::Shr(fixed, level),
                   half_texel),
@@ -207,6 +226,7 @@ void run_texture_stage(const DrawState& state, int tmu, Queue& queue, PixelCount
   constexpr bool kGeneral = kKey.sampling == Sampling::kGeneral;
   const TextureStage& stage = state.tmus[tmu];
   const TextureUnit& unit = state.pipeline.tmus[tmu];
+  constexpr bool kBilinear = kGeneral || kKey.filter == Filter::kBilinear;
   const bool samples_texture = !kGeneral || unit.samples;
   const bool has_upstream = tmu + 1 < state.pipeline.tmu_count;
   const Product product = stage.product;
@@ -215,8 +235,7 @@ void run_texture_stage(const DrawState& state, int tmu, Queue& queue, PixelCount
   if (samples_texture) find_samples<kKey>(state, tmu, queue, samples);
 
   for (size_t i = 0, size = queue.size; i < size; ++i) {
-    const Colors local =
-        samples_texture ? filter < kGeneral || kKey.filter == Filter::kBilinear > (entries, samples[i]) : all(Packed());
+    const Colors local = samples_texture ? filter<kBilinear>(entries, samples[i]) : all(Packed());
     const Colors other =
         has_upstream ? Colors{shorts(queue.texture_rb[i]), shorts(queue.texture_ag[i])} : all(Packed());
     if (kGeneral && unit.chroma) {
