@@ -199,18 +199,19 @@ void emit_texels(const Script& emit, int index, const Tmu& tmu) {
 
 void emit_tables(const Script& emit, const Machine& machine, int index) {
   const Tmu& tmu = machine.tmus[index];
-  const auto download = [&](TableType type, Bytes table, bool same_as_first) {
+  // Glide 3 gives all TMUs the same table, unless an extension is used.
+  const auto download = [&](TableType type, Bytes table, auto content) {
     if (emit.api() == Api::kGlide2) return emit(Function::grTexDownloadTable, {index, type}, table);
-    if (index == 0) return emit(Function::grTexDownloadTable, {type}, table);
-    if (!same_as_first) emit(Function::grTexDownloadTableExt, {index, type}, table);
+    if (std::ranges::any_of(machine.tmus, [&](const Tmu& other) { return content(other) != content(tmu); }))
+      return emit(Function::grTexDownloadTableExt, {index, type}, table);
+    if (index == 0) emit(Function::grTexDownloadTable, {type}, table);
   };
-  const Tmu& first = machine.tmus[0];
   for (size_t which = 0; which < tmu.ncc.size(); ++which) {
-    if (tmu.has_ncc[which])
-      download(static_cast<TableType>(which), bytes_of(tmu.ncc[which]),
-               first.ncc_colors[which] == tmu.ncc_colors[which]);
+    const auto content = [which](const Tmu& of) { return of.ncc_colors[which]; };
+    if (tmu.has_ncc[which]) download(static_cast<TableType>(which), bytes_of(tmu.ncc[which]), content);
   }
-  if (tmu.has_palette) download(tmu.palette_type, bytes_of(tmu.palette), first.palette == tmu.palette);
+  const auto content = [](const Tmu& of) { return std::pair(of.palette_type, of.palette); };
+  if (tmu.has_palette) download(tmu.palette_type, bytes_of(tmu.palette), content);
 }
 
 void emit_gamma(const Script& emit, const Machine& machine) {

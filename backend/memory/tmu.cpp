@@ -5,9 +5,18 @@
 namespace glidetrace {
 namespace {
 
-// The chip keeps the top six bits of each channel.
-uint32_t from_6666(uint32_t entry) {
-  return Color{widen(entry, 18, 6), widen(entry, 10, 6), widen(entry, 2, 6), widen(entry, 26, 6)}.argb();
+constexpr uint32_t kOpaque = 0xFF000000;
+
+// A palette entry has 24 bits: eight each of red, green and blue, or the top six of all four channels.
+uint32_t to_entry(TableType type, uint32_t argb) {
+  if (type == TableType::kPalette) return argb & ~kOpaque;
+  const Color color = Color::from_argb(argb);
+  return static_cast<uint32_t>(color.a >> 2 << 18 | color.r >> 2 << 12 | color.g >> 2 << 6 | color.b >> 2);
+}
+
+uint32_t from_entry(TableType type, uint32_t entry) {
+  if (type == TableType::kPalette) return entry | kOpaque;
+  return Color{widen(entry, 12, 6), widen(entry, 6, 6), widen(entry, 0, 6), widen(entry, 18, 6)}.argb();
 }
 
 // I and Q entries are three signed 9-bit numbers, red at the top.
@@ -16,11 +25,14 @@ int chrominance(uint32_t entry, int channel) { return static_cast<int32_t>(entry
 }  // namespace
 
 void Tmu::load_palette(TableType type, size_t first, Bytes entries) {
+  // The type of the last download says how all entries are read.
+  if (type != palette_type || !has_palette) {
+    for (uint32_t& color : palette) color = from_entry(type, to_entry(palette_type, color));
+  }
   palette_type = type;
   has_palette = true;
   for (size_t i = 0; i < entries.size() / 4; ++i) {
-    const auto entry = load<uint32_t>(&entries[4 * i]);
-    palette[first + i] = type == TableType::kPalette6666 ? from_6666(entry) : entry | 0xFF000000;
+    palette[first + i] = from_entry(type, to_entry(type, load<uint32_t>(&entries[4 * i])));
   }
 }
 

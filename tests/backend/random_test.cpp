@@ -1,9 +1,9 @@
 // What has to hold whatever the calls are. Build with GLIDETRACE_SANITIZE to have each access checked as well.
 #include <gtest/gtest.h>
 
+#include "backend/glide/mipmap_manager.h"
 #include "backend/raster/choose.h"
 #include "backend/recreate.h"
-#include "backend/state/saved_state.h"
 #include "tests/backend/random_calls.h"
 
 namespace glidetrace {
@@ -35,6 +35,25 @@ bool same_buffers(const Machine& a, const Machine& b) {
     if (a.buffers.color(i) != b.buffers.color(i)) return false;
   }
   return a.buffers[BufferName::kAux] == b.buffers[BufferName::kAux];
+}
+
+void expect_same_textures(const Machine& a, const Machine& b) {
+  for (size_t tmu = 0; tmu < a.tmus.size(); ++tmu) {
+    Buffer first(a.board.tmu_bytes);
+    Buffer second(a.board.tmu_bytes);
+    a.tmus[tmu].memory.read(0, first);
+    b.tmus[tmu].memory.read(0, second);
+    EXPECT_TRUE(same_bytes(first, second)) << "the memory of TMU " << tmu;
+    EXPECT_TRUE(a.tmus[tmu].palette == b.tmus[tmu].palette) << "the palette of TMU " << tmu;
+    EXPECT_TRUE(a.tmus[tmu].ncc_colors == b.tmus[tmu].ncc_colors) << "the NCC tables of TMU " << tmu;
+  }
+  for (const auto& [id, mipmap] : a.manager.mipmaps) {
+    Buffer first;
+    Buffer second;
+    describe_mipmap(a, id, first);
+    describe_mipmap(b, id, second);
+    EXPECT_TRUE(same_bytes(first, second)) << "mipmap " << id;
+  }
 }
 
 class RandomTest : public testing::TestWithParam<std::tuple<Api, uint32_t>> {
@@ -99,6 +118,7 @@ TEST_P(RandomTest, RecreatedMachineGoesOnDrawingTheSame) {
     QuietVoodoo copy(api(), board(), {.threads = 1});
     recreate_machine(original.machine(), [&](const Call& call) { copy.execute(call); });
     ASSERT_TRUE(same_buffers(original.machine(), copy.machine())) << "round " << round;
+    expect_same_textures(original.state(), copy.state());
     EXPECT_EQ(copy.state().locks, original.state().locks);
     for (int i = 0; i < 200; ++i) {
       const OwnedCall call = random.make(random.pick(i % 4 == 0 ? draws_ : calls));

@@ -256,6 +256,22 @@ TEST_F(TextureTest, OnlyA6666PaletteHasAlpha) {
   }
 }
 
+TEST_F(TextureTest, EntriesThatAPartialPaletteLeavesOutAreOpaque) {
+  rig_.buffer_alpha(CombineOther::kTexture);
+  rig_.call(grTexDownloadTablePartial, {TableType::kPalette, 0, 0}, bytes_in(Words{0}));
+  load_texel(TexFormat::kPalette8, 1);
+  rig_.shade();
+  EXPECT_EQ(rig_.aux(0, 0), 255);
+}
+
+// An opaque red in 6666 is twelve ones and twelve zeros.
+TEST_F(TextureTest, TypeOfTheLastDownloadSaysHowTheWholePaletteIsRead) {
+  load_texel(TexFormat::kPalette8, 1);
+  rig_.call(grTexDownloadTable, {TableType::kPalette}, bytes_in(Words(kPaletteSize, 0xFFF000)));
+  rig_.call(grTexDownloadTablePartial, {TableType::kPalette6666, 0, 0}, bytes_in(Words{0}));
+  EXPECT_EQ(rig_.shade(), kRed565);
+}
+
 TEST_F(TextureTest, TexelInTheChromaRangeRejectsItsPixel) {
   load_color(0, kRed565);
   rig_.clear(0x0000FF);
