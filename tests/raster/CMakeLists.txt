@@ -1,0 +1,2 @@
+add_test_program(raster_test differential_test.cpp random_scene.cpp)
+target_link_libraries(raster_test PRIVATE backend)

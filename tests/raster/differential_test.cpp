@@ -1,0 +1,70 @@
+// The fast path against the reference, on every instruction set that this machine has.
+#include <gtest/gtest.h>
+
+#include <list>
+
+#include "backend/raster/fast/fast_rasterizer.h"
+#include "backend/raster/reference_rasterizer.h"
+#include "backend/voodoo.h"
+#include "tests/raster/random_scene.h"
+
+namespace glidetrace {
+namespace {
+
+constexpr int kRounds = 40;
+constexpr int kStepsInRound = 5;
+
+struct Candidate {
+  Candidate(const Board& board, Kernel kernel, int threads)
+      : name(fmt::format("{} on {} threads", kernel.name, threads)),
+        voodoo(Api::kGlide3, board, std::make_unique<FastRasterizer>(kernel, threads)) {}
+
+  std::string name;
+  Voodoo voodoo;
+};
+
+testing::AssertionResult same_pixels(const Machine& found, const Machine& expected) {
+  for (const BufferName name : {BufferName::kFront, BufferName::kBack, BufferName::kAux}) {
+    if (found.buffers[name] == expected.buffers[name]) continue;
+    for (int y = 0; y < expected.buffers.size().height; ++y) {
+      const auto row = found.buffers[name].row(y);
+      const auto [is, should_be] = std::ranges::mismatch(row, expected.buffers[name].row(y));
+      if (is == row.end()) continue;
+      return testing::AssertionFailure() << fmt::format("buffer {} has {:#x} for {:#x} at {},{}", int(name), *is,
+                                                        *should_be, is - row.begin(), y);
+    }
+    return testing::AssertionFailure() << "pixels beside the screen were changed";
+  }
+  return testing::AssertionSuccess();
+}
+
+class Differential : public testing::TestWithParam<uint32_t> {};
+
+// --gtest_random_seed moves all the scenes on.
+TEST_P(Differential, FastPathDrawsWhatTheReferenceDraws) {
+  RandomScene scene(GetParam() + 1000 * static_cast<uint32_t>(GTEST_FLAG_GET(random_seed)));
+  Voodoo reference(Api::kGlide3, scene.board(), std::make_unique<ReferenceRasterizer>());
+  std::list<Candidate> candidates;
+  for (const Kernel& kernel : available_kernels()) {
+    for (const int threads : {1, 2, 5}) candidates.emplace_back(scene.board(), kernel, threads);
+  }
+  if (candidates.empty()) GTEST_SKIP() << "this processor has no kernel";
+
+  scene.open([&](const Call& call) {
+    reference.execute(call);
+    for (Candidate& each : candidates) each.voodoo.execute(call);
+  });
+  for (int round = 0; round < kRounds; ++round) {
+    for (int step = 0; step < kStepsInRound; ++step) scene.step();
+    for (Candidate& each : candidates) {
+      ASSERT_TRUE(same_pixels(each.voodoo.machine(), reference.machine())) << each.name << ", round " << round;
+      ASSERT_EQ(each.voodoo.machine().counters, reference.machine().counters) << each.name << ", round " << round;
+    }
+  }
+  EXPECT_GT(reference.machine().counters.pixels.in, 100'000U);
+}
+
+INSTANTIATE_TEST_SUITE_P(Seeds, Differential, testing::Range(0U, 24U));
+
+}  // namespace
+}  // namespace glidetrace

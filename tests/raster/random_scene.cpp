@@ -1,0 +1,181 @@
+#include "tests/raster/random_scene.h"
+
+#include <cmath>
+#include <limits>
+
+#include "backend/state/vertex_layout.h"
+#include "format/api/structs.h"
+
+namespace glidetrace {
+namespace {
+
+constexpr uint32_t kResolution320x240 = 1;
+constexpr float kWidth = 320, kHeight = 240;
+constexpr FieldSet kFields = FieldSet(FieldSet::kAll).without({Field::kW, Field::kPackedArgb});
+
+}  // namespace
+
+RandomScene::RandomScene(uint32_t seed) : random_(seed) {
+  board_.chip = one_in(4) ? Chip::kVoodoo1 : Chip::kVoodoo2;
+  board_.tmu_count = 1 + static_cast<int>(below(kMaxTmus));
+}
+
+Buffer RandomScene::noise(size_t size) {
+  Buffer bytes(size);
+  for (std::byte& byte : bytes) byte = static_cast<std::byte>(bits());
+  return bytes;
+}
+
+void RandomScene::send(Function function, std::initializer_list<Word> arguments, Bytes data) {
+  sink_(make_call(Api::kGlide3, function, arguments, data));
+}
+
+void RandomScene::open(Sink sink) {
+  sink_ = std::move(sink);
+  send(Function::grGlideInit, {});
+  send(Function::grSstSelect, {0});
+  send(Function::grSstWinOpen, {0, kResolution320x240, 0, ColorFormat::kArgb, below(2), 2, 1});
+  for (const ParameterFields& each : kVertexParameters) {
+    if (kFields.has(each.first)) send(Function::grVertexLayout, {each.parameter, 4 * kFields.slot(each.first), 1});
+  }
+  send(Function::grEnable, {Capability::kMipmapDither});
+  for (const TableType type : {TableType::kNcc0, TableType::kNcc1})
+    send(Function::grTexDownloadTable, {type}, noise(sizeof(GuNccTable)));
+  for (int tmu = 0; tmu < board_.tmu_count; ++tmu) load_texture(static_cast<uint32_t>(tmu));
+}
+
+// Half the time it is one of the combines that have kernels of their own.
+void RandomScene::change_combine(Function function) {
+  if (one_in(2)) {
+    send(function, {any_of({1, 3, 3, 3}), any_of({1, 1, 8}), below(2), any_of({0, 1, 1, 1, 2}), false});
+  } else {
+    send(function, {any_of({0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 16}), any_of({0, 1, 2, 3, 4, 5, 8, 9, 10, 11, 12}),
+                    below(function == Function::grAlphaCombine ? 3 : 2), below(3), one_in(5)});
+  }
+}
+
+void RandomScene::change_tests() {
+  switch (below(8)) {
+    case 0: return send(Function::grDepthBufferMode, {any_of({0, 1, 1, 2, 2, 3, 4})});
+    case 1: return send(Function::grDepthBufferFunction, {one_in(2) ? below(8) : any_of({1, 4, 5, 7})});
+    case 2: return send(Function::grDepthMask, {!one_in(4)});
+    case 3: return send(Function::grDepthBiasLevel, {one_in(2) ? 0 : bits() & 0xFFFF});
+    case 4:
+      send(Function::grAlphaTestReferenceValue, {below(256)});
+      return send(Function::grAlphaTestFunction, {one_in(3) ? below(8) : 7});
+    case 5:
+      send(Function::grChromaRangeExt, {bits() & 0x7F7F7F, bits() | 0x808080, 0});
+      send(Function::grChromaRangeModeExt, {below(2)});
+      return send(Function::grChromakeyMode, {one_in(3)});
+    case 6: send(Function::grStipplePattern, {bits()}); return send(Function::grStippleMode, {one_in(4)});
+    default:
+      if (one_in(2)) return send(Function::grClipWindow, {0, 0, 320, 240});
+      return send(Function::grClipWindow, {below(100), below(80), 200 + below(121), 150 + below(91)});
+  }
+}
+
+void RandomScene::change_output() {
+  const auto factor = [&] { return any_of({0, 1, 2, 3, 4, 5, 6, 7, 15}); };
+  switch (below(9)) {
+    case 0: return send(Function::grAlphaBlendFunction, {factor(), factor(), any_of({0, 4}), any_of({0, 4})});
+    case 1:
+      return one_in(2) ? send(Function::grAlphaBlendFunction, {4, 0, 4, 0})
+                       : send(Function::grAlphaBlendFunction, {1, 5, 4, 0});
+    case 2: return send(Function::grFogMode, {below(5) | any_of({0, 0, 0, kFogMult2, kFogAdd2})});
+    case 3: send(Function::grFogColorValue, {bits()}); return send(Function::grFogTable, {}, noise(kFogTableSize));
+    case 4: return send(Function::grDitherMode, {below(3)});
+    case 5: return send(Function::grColorMask, {!one_in(6), one_in(3)});
+    case 6: return send(Function::grConstantColorValue, {bits()});
+    case 7: return send(Function::grAlphaControlsITRGBLighting, {one_in(4)});
+    default: return send(Function::grSstOrigin, {below(2)});
+  }
+}
+
+void RandomScene::change_tmu(uint32_t tmu) {
+  const auto function = [&] { return any_of({0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 16}); };
+  const auto factor = [&] { return any_of({0, 1, 2, 3, 4, 5, 8, 9, 10, 11, 12, 13}); };
+  const uint32_t filter = below(2);
+  switch (below(9)) {
+    case 0:
+      return send(Function::grTexCombine, {tmu, function(), factor(), function(), factor(), one_in(5), one_in(5)});
+    case 1: return send(Function::grTexCombine, {tmu, any_of({1, 3}), 1, any_of({1, 3}), 1, false, false});
+    case 2: return send(Function::grTexFilterMode, {tmu, filter, one_in(4) ? 1 - filter : filter});
+    case 3: return send(Function::grTexClampMode, {tmu, any_of({0, 0, 1, 1, 2}), any_of({0, 0, 1, 1, 2})});
+    case 4: return send(Function::grTexMipMapMode, {tmu, any_of({0, 1, 1, 1, 2}), one_in(5)});
+    case 5: return send(Function::grTexLodBiasValue, {tmu, one_in(4) ? between(-8, 7.7F) : between(-1.5F, 1.5F)});
+    case 6: return send(Function::grTexDetailControl, {tmu, int(below(63)) - 31, below(8), between(0, 1)});
+    case 7:
+      send(Function::grTexChromaRangeExt, {tmu, bits() & 0x7F7F7F, bits() | 0x808080, 0});
+      return send(Function::grTexChromaModeExt, {tmu, one_in(4)});
+    default: return load_texture(tmu);
+  }
+}
+
+// Textures overlap, so a download or a palette often changes one that is in the cache.
+void RandomScene::load_texture(uint32_t tmu) {
+  const auto large = static_cast<uint8_t>(below(6));
+  const TextureShape shape{large, static_cast<uint8_t>(one_in(2) ? 8 : large + below(3)),
+                           static_cast<int8_t>(int(below(7)) - 3),
+                           static_cast<TexFormat>(any_of({0, 1, 2, 3, 4, 5, 8, 9, 10, 11, 12, 13, 14}))};
+  const auto levels = one_in(6) ? static_cast<LevelMask>(1 + below(2)) : LevelMask::kBoth;
+  const uint32_t address = 0x40000 + 8 * below(0x2000);
+  const auto [small, big, aspect, format] = shape.to_api(Api::kGlide3);
+  send(Function::grTexDownloadMipMap, {tmu, address, levels, small, big, aspect, format},
+       noise(shape.host_bytes(levels)));
+  if (!one_in(4)) send(Function::grTexSource, {tmu, address, levels, small, big, aspect, format});
+  send(Function::grTexDownloadTable, {one_in(4) ? TableType::kPalette6666 : TableType::kPalette},
+       noise(4 * kPaletteSize));
+  send(Function::grTexNCCTable, {below(2)});
+}
+
+void RandomScene::draw_triangles(uint32_t count, float size) {
+  constexpr std::array kWild{0.0F,
+                             -1.0F,
+                             1e-30F,
+                             1e9F,
+                             -1e20F,
+                             std::numeric_limits<float>::infinity(),
+                             std::numeric_limits<float>::quiet_NaN()};
+  const bool wild = one_in(8);
+  std::vector<float> words;
+  for (uint32_t triangle = 0; triangle < count; ++triangle) {
+    const float x = between(0, kWidth);
+    const float y = between(0, kHeight);
+    const float nearness = std::exp2(between(-16, 0));
+    const float texels = size * std::exp2(between(-3, 8));
+    for (int corner = 0; corner < 3; ++corner) {
+      const float q = nearness * between(0.3F, 1);
+      kFields.for_each([&](Field field) {
+        const bool is_q = field == Field::kQ || field == Field::kFog || field == Field::kQ0 || field == Field::kQ1 ||
+                          field == Field::kQ2;
+        float value = is_q ? q : field >= Field::kS0 ? between(-texels, texels) * q : between(-2, 257);
+        if (field == Field::kZ) value = between(-2, 65537);
+        if (field <= Field::kY) value = (field == Field::kX ? x : y) + between(-size, size);
+        words.push_back(wild && one_in(25) ? kWild[below(kWild.size())] : value);
+      });
+    }
+  }
+  Call call = make_call(Api::kGlide3, Function::grDrawVertexArray, {Primitive::kTriangles, 3 * count});
+  call.vertices = {kFields, 3 * count, std::as_bytes(std::span(words))};
+  sink_(call);
+}
+
+void RandomScene::step() {
+  for (uint32_t changes = 1 + below(6); changes > 0; --changes) {
+    switch (below(8)) {
+      case 0: change_combine(Function::grColorCombine); break;
+      case 1: change_combine(Function::grAlphaCombine); break;
+      case 2: change_tests(); break;
+      case 3:
+      case 4: change_output(); break;
+      default: change_tmu(below(static_cast<uint32_t>(board_.tmu_count)));
+    }
+  }
+  if (one_in(20)) send(Function::grBufferClear, {bits(), below(256), bits() & 0xFFFF});
+  if (one_in(30)) send(Function::grBufferSwap, {0});
+  if (one_in(40)) return draw_triangles(5000, 2);  // more than a batch
+  if (one_in(10)) return draw_triangles(1, 300);
+  draw_triangles(1 + below(12), between(2, 50));
+}
+
+}  // namespace glidetrace
