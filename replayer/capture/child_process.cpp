@@ -42,6 +42,13 @@ pid_t spawn(const Launch& launch, const sigset_t& signal_mask) {
   return child;
 }
 
+// An X server that starts with SIGUSR1 ignored sends that to its parent when it is ready, and xinit waits for it.
+void pass_up(int signal) {
+  struct sigaction ours {};
+  if (signal == SIGUSR1 && sigaction(signal, nullptr, &ours) == 0 && ours.sa_handler == SIG_IGN)
+    kill(getppid(), signal);
+}
+
 }  // namespace
 
 Exit run_child(const Launch& launch, const std::function<void()>& on_trigger) {
@@ -61,14 +68,18 @@ Exit run_child(const Launch& launch, const std::function<void()>& on_trigger) {
     // What the terminal sends, such as Ctrl-C, has reached the program already.
     if (signal < 0 || signal == SIGCHLD || (info.si_code == SI_KERNEL && signal != SIGHUP && signal != SIGALRM))
       continue;
-    if (signal == SIGUSR1 && on_trigger) {
+    if (info.si_pid == child) {
+      pass_up(signal);
+    } else if (signal == SIGUSR1 && on_trigger) {
       on_trigger();
     } else {
       kill(child, signal);
     }
   }
   // A signal that was sent to both of us has done its work.
-  for (const timespec now{}; sigtimedwait(&awaited, nullptr, &now) > 0;) {
+  siginfo_t late{};
+  for (const timespec now{}; sigtimedwait(&awaited, &late, &now) > 0;) {
+    if (late.si_pid == child) pass_up(late.si_signo);
   }
   pthread_sigmask(SIG_SETMASK, &original, nullptr);
   return WIFSIGNALED(status) ? Exit{128 + WTERMSIG(status), WTERMSIG(status)} : Exit{WEXITSTATUS(status)};

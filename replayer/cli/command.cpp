@@ -82,12 +82,12 @@ void Options::choice(const std::string& name, std::string& value, const std::vec
 
 void Options::rest(const std::string& name, std::vector<std::string>& words, const std::string& help) {
   app_.positionals_at_end();
-  app_.add_option(name, help)
-      ->required()
-      ->expected(1, -1)
-      ->allow_extra_args()
-      ->option_text("...")
-      ->each([&words](const std::string& word) { words.push_back(word); });
+  const CLI::Option* option =
+      app_.add_option(name, help)->required()->expected(1, -1)->allow_extra_args()->option_text(" ");
+  // CLI11 would take a word such as [1,2] for a list, so it only counts them.
+  app_.callback([&app = app_, &arguments = arguments_, option, &words] {
+    words.assign(arguments.end() - std::ranges::count(app.parse_order(), option), arguments.end());
+  });
 }
 
 int run_command_line(const std::vector<NamedCommand>& commands, const std::vector<std::string>& arguments) {
@@ -100,7 +100,7 @@ int run_command_line(const std::vector<NamedCommand>& commands, const std::vecto
                              {"glidetrace trace -o game.gtrace -- ./game",
                               "glidetrace dump-images game.gtrace -o frames/", "glidetrace dump --help"}));
     for (const NamedCommand& each : commands) {
-      Options options(*app.add_subcommand(each.name));
+      Options options(*app.add_subcommand(each.name), arguments);
       each.command->declare(options);
     }
     const int status = run_chosen(app, commands, arguments);

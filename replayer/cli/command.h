@@ -23,7 +23,7 @@ constexpr int kExitBadInput = 2;
 // stands for the value in the help.
 class Options {
  public:
-  explicit Options(CLI::App& app) : app_(app) {}
+  Options(CLI::App& app, const std::vector<std::string>& arguments) : app_(app), arguments_(arguments) {}
 
   // `examples` are whole command lines, each with its comment if it needs one.
   void describe(const std::string& summary, const std::string& details, const std::vector<std::string>& examples);
@@ -42,6 +42,7 @@ class Options {
 
  private:
   CLI::App& app_;
+  const std::vector<std::string>& arguments_;
 };
 
 class Command {

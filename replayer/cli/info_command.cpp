@@ -97,8 +97,8 @@ void print_facts(const Facts& facts) {
   row("calls", index.end.calls);
   row("triangles", index.triangles);
   row("size", byte_size(facts.file_bytes));
-  row("status",
-      index.interrupted ? "interrupted: the program died, and every call up to then is here" : status(facts.survey));
+  row("status", index.interrupted ? "interrupted: the program died or the disk was full; every call up to then is here"
+                                  : status(facts.survey));
   const auto counts = function_counts(facts);
   for (size_t i = 0; i < std::min(counts.size(), kFunctionsShown); ++i) {
     row(i == 0 ? "most called" : "",

@@ -27,6 +27,7 @@ class ReplayCommand final : public Command {
   int run() override {
     if (benchmark_ && (playback_.loop || playback_.paused))
       throw Error("--loop and --paused are for the window, which --benchmark has none of");
+    if (json_ && !benchmark_) throw Error("--json prints the result of --benchmark; add that");
     if (benchmark_) {
       benchmark();
     } else {

@@ -41,6 +41,14 @@ std::vector<Path> earlier_traces(const Path& path) {
   return names;
 }
 
+bool has_calls(const Path& path) {
+  try {
+    return TraceReader(path).next() != nullptr;
+  } catch (const Error&) {
+    return false;
+  }
+}
+
 void report_trace(const Path& path) {
   try {
     finish_abandoned_trace(path);
@@ -78,9 +86,10 @@ class TraceCommand final : public Command {
     options.optional("--frames", "A-B", frames_, "Record only these frames, with all that they need to play alone");
     options.number("--trigger", trigger_, 1, 1000000000, "Record the next N frames at each press of Pause, or SIGUSR1");
     options.optional("--board", "NAME", board_, "voodoo1 or voodoo2 (default), for the software Voodoo");
-    options.number("--tmus", tmus_, 1, kMaxTmus, "How many TMUs it has (default: 1 and 2)");
-    options.number("--tmu-memory", tmu_memory_, 1, 128, "Megabytes on each TMU (default: 2 and 4)");
-    options.number("--fb-memory", fb_memory_, 1, 128, "Megabytes of frame buffer (default: 2 and 4)");
+    options.number("--tmus", tmus_, 1, kMaxTmus, "How many TMUs it has (default: 1 on voodoo1, 2 on voodoo2)");
+    options.number("--tmu-memory", tmu_memory_, 1, 128, "Megabytes on each TMU (default: 2 on voodoo1, 4 on voodoo2)");
+    options.number("--fb-memory", fb_memory_, 1, 128,
+                   "Megabytes of frame buffer (default: 2 on voodoo1, 4 on voodoo2)");
     options.flag("--no-window", no_window_, "Show no window");
     raster_.declare(options);
     options.rest("PROGRAM", command_, "The program and its arguments");
@@ -92,15 +101,16 @@ class TraceCommand final : public Command {
     const Launch launch = prepare(program, trace);
     const std::vector<Path> earlier = earlier_traces(trace);
     const auto pull_trigger = [&] { std::ignore = File::create(trigger_name(trace)); };
+    std::error_code error;
+    if (trigger_) fs::remove(trigger_name(trace), error);
     const Exit exit = run_child(launch, trigger_ ? pull_trigger : std::function<void()>());
 
     if (exit.signal != 0) log::info("{} died of signal {} ({})", command_[0], exit.signal, strsignal(exit.signal));
-    std::error_code error;
     if (trigger_) fs::remove(trigger_name(trace), error);
     std::vector<Path> written = new_traces(trace, earlier);
     if (written.empty()) report_silence(program);
     // The old trace goes only now that there is a new one.
-    if (force_ && !written.empty()) fs::rename(std::exchange(written[0], trace), trace);
+    if (force_ && !written.empty() && has_calls(written[0])) fs::rename(std::exchange(written[0], trace), trace);
     for (const Path& path : written) report_trace(path);
     return end_like(exit);
   }
