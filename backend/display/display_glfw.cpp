@@ -1,7 +1,10 @@
 // GLFW and OpenGL are loaded only when a window is wanted, so nothing else needs them. They run on a thread of their
 // own, which leaves the title's contexts alone and keeps the window alive while the title is busy.
 #include <GLFW/glfw3.h>
+#include <unistd.h>
 
+#include <atomic>
+#include <cstdlib>
 #include <future>
 #include <mutex>
 #include <optional>
@@ -35,6 +38,7 @@ class GlfwDisplay final : public Display {
       const bool opened = create_window(size);
       const char* reason = "";
       if (!opened) GLFW(glfwGetError)(&reason);
+      if (opened) draw({{1, 1}, {Rgb()}});
       failure.set_value(opened ? "" : reason != nullptr ? reason : "GLFW failed");
       if (opened) run();
       GLFW(glfwTerminate)();
@@ -43,11 +47,18 @@ class GlfwDisplay final : public Display {
       thread_.join();
       throw Error("{}", reason);
     }
+    // A title may exit with the window open. OpenGL's libraries have registered their exit handlers by the first
+    // picture, so this one runs before those take away what the thread uses.
+    open_one = this;
+    std::atexit([] {
+      GlfwDisplay* display = open_one.exchange(nullptr);
+      if (display != nullptr && display->process_ == getpid()) display->stop();
+    });
   }
 
   ~GlfwDisplay() override {
-    change([&] { stopping_ = true; });
-    thread_.join();
+    open_one = nullptr;
+    stop();
   }
 
   void show(Picture picture) override {
@@ -69,8 +80,14 @@ class GlfwDisplay final : public Display {
   template <class Change>
   void change(Change apply) {
     const std::lock_guard lock(mutex_);
+    if (stopping_) return;
     apply();
     GLFW(glfwPostEmptyEvent)();
+  }
+
+  void stop() {
+    change([&] { stopping_ = true; });
+    if (thread_.joinable()) thread_.join();
   }
 
   bool create_window(Size size) {
@@ -141,7 +158,9 @@ class GlfwDisplay final : public Display {
   }
 
   static thread_local GlfwDisplay* current;  // for GLFW's callbacks
+  static inline std::atomic<GlfwDisplay*> open_one = nullptr;
 
+  pid_t process_ = getpid();
   SharedLibrary glfw_;
   GLFWwindow* window_ = nullptr;
   std::mutex mutex_;
