@@ -51,21 +51,21 @@ void Recorder::guarded(Step step) {
   try {
     step();
   } catch (const std::exception& error) {
+    const DefaultFloatMode float_mode;
     log::warn("recording ends in frame {}, and the title carries on: {}", frame_, error.what());
     writer_.reset();
   }
 }
 
 void Recorder::start() {
+  const DefaultFloatMode float_mode;  // Even std::filesystem computes with floats.
   start_is_due_ = false;
   header_.time = std::time(nullptr);
   header_.first_frame = frame_;
   writer_ = std::make_unique<TraceWriter>(path_is_chosen_ ? create_first_free(path_) : create_anywhere(path_), header_);
   log::info("recording to {}", to_utf8(writer_->path()));
   if (!saw_calls_) return;
-  const Machine machine = snapshot_();
-  const DefaultFloatMode float_mode;
-  recreate_machine(machine, [&](const Call& call) { writer_->write(call); });
+  recreate_machine(snapshot_(), [&](const Call& call) { writer_->write(call); });
 }
 
 void Recorder::stop() {
@@ -87,6 +87,7 @@ void Recorder::answer(const Answer& answer) {
 }
 
 void Recorder::end_frame(bool hotkey_pressed) {
+  const DefaultFloatMode float_mode;
   if (writer_) {
     guarded([&] {
       writer_->end_frame();

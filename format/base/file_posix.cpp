@@ -36,6 +36,15 @@ bool take_writer_lock(intptr_t handle) {
   return fcntl(descriptor(handle), F_OFD_SETLK, &lock) == 0 || (errno != EAGAIN && errno != EACCES);
 }
 
+// A title may have closed its standard streams and still print, or close every descriptor and then open its own files.
+// Either way a low number would come to stand for two files.
+void move_out_of_the_way(intptr_t& handle) {
+  constexpr int kUnusualDescriptor = 700;
+  int moved = fcntl(descriptor(handle), F_DUPFD_CLOEXEC, kUnusualDescriptor);
+  if (moved < 0) moved = fcntl(descriptor(handle), F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+  if (moved >= 0) close(descriptor(std::exchange(handle, moved)));
+}
+
 }  // namespace
 
 Mapping::~Mapping() {
@@ -62,6 +71,7 @@ std::optional<File> File::create(const Path& path) {
   File file(path, open(path.c_str(), O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
   if (file.handle_ == kClosed && errno == EEXIST) return std::nullopt;
   if (file.handle_ == kClosed) fail("create", path);
+  move_out_of_the_way(file.handle_);
   take_writer_lock(file.handle_);
   return file;
 }
