@@ -11,6 +11,7 @@ namespace {
 constexpr int kLevel = 1;
 constexpr int kWindowLog = 22;
 constexpr int kMaxWindowLog = 24;
+constexpr size_t kBlockHeaderBytes = 3;
 
 }  // namespace
 
@@ -61,10 +62,12 @@ Decompressed Decompressor::read(const File& file, uint64_t offset, size_t limit)
   };
   ZSTD_DCtx_reset(context_.get(), ZSTD_reset_session_only);
   Bytes unread;
-  // zstd gets only what it asks for, a block at a time, so that damage costs none of the blocks before it.
+  // zstd gets a block at a time, without the next one's header that it asks for too, so that damage costs none of the
+  // blocks before it.
   for (size_t wanted = 1; wanted > 0;) {
     if (unread.empty()) unread = file.read(result.end, input_);
-    ZSTD_inBuffer in{unread.data(), std::min(wanted, unread.size()), 0};
+    const size_t block = wanted > kBlockHeaderBytes ? wanted - kBlockHeaderBytes : wanted;
+    ZSTD_inBuffer in{unread.data(), std::min(block, unread.size()), 0};
     ZSTD_outBuffer out{output_.data(), output_.size(), 0};
     wanted = ZSTD_decompressStream(context_.get(), &out, &in);
     if (ZSTD_isError(wanted) != 0) return stop(Outcome::kDamaged, ZSTD_getErrorName(wanted));
