@@ -44,7 +44,8 @@ std::string_view bare_value(std::string_view value) {
     const size_t end = value.find(close, open.size());
     if (value.starts_with(open) && end != std::string_view::npos) return value.substr(open.size(), end - open.size());
   }
-  return trimmed(value.substr(0, std::min(value.find(" ;"), value.find("\t;"))));
+  return trimmed(
+      value.substr(0, std::min({value.find(" ;"), value.find("\t;"), value.find(" # "), value.find("\t# ")})));
 }
 
 // Windows has no letter case in names, and the same folder may be used from Linux.
