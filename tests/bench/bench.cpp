@@ -1,0 +1,149 @@
+// Each benchmark runs whole processes in turns, and reports how they compare. docs/performance.md explains the figures.
+#include <benchmark/benchmark.h>
+#include <fcntl.h>
+#include <fmt/format.h>
+#include <spawn.h>
+#include <sys/resource.h>
+#include <sys/wait.h>
+#include <unistd.h>
+
+#include <chrono>
+#include <cstdlib>
+#include <iostream>
+
+#include "format/base/error.h"
+#include "format/trace/trace_file.h"
+
+namespace glidetrace {
+namespace {
+
+using Words = std::vector<std::string>;
+
+struct Cost {
+  double seconds;
+  double megabytes;  // the most that was resident, in the process or in a child of it
+};
+
+Cost run(const Words& command) {
+  std::vector<char*> words;
+  for (const std::string& word : command) words.push_back(const_cast<char*>(word.c_str()));
+  words.push_back(nullptr);
+  posix_spawn_file_actions_t streams;
+  posix_spawn_file_actions_init(&streams);
+  for (const int stream : {STDOUT_FILENO, STDERR_FILENO})
+    posix_spawn_file_actions_addopen(&streams, stream, "/dev/null", O_WRONLY, 0);
+  const auto start = std::chrono::steady_clock::now();
+  pid_t child = 0;
+  int status = posix_spawnp(&child, words[0], &streams, nullptr, words.data(), environ);
+  posix_spawn_file_actions_destroy(&streams);
+  rusage usage{};
+  if (status == 0) wait4(child, &status, 0, &usage);
+  if (status != 0) throw Error("{} failed", fmt::join(command, " "));
+  return {std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count(),
+          static_cast<double>(usage.ru_maxrss) / 1024};
+}
+
+// These are in the working folder. The driver is a copy of our library, which then draws and does not record.
+constexpr auto kDriver = "./driver.so", kTrace = "bench.gtrace";
+
+Cost record(const std::string& work, int frames) {
+  return run(
+      {GLIDETRACE, "trace", "--force", "-o", kTrace, "--driver", kDriver, "--", TITLE, work, std::to_string(frames)});
+}
+
+Cost run_unrecorded(const std::string& work, int frames) {
+  const Path library = LIBRARY;
+  return run({"env", "LD_LIBRARY_PATH=" + library.parent_path().string(), "GLIDETRACE_SERVE=" + library.string(), TITLE,
+              work, std::to_string(frames)});
+}
+
+double trace_size() { return static_cast<double>(std::filesystem::file_size(kTrace)); }
+
+void replay_against_reference(benchmark::State& state) {
+  constexpr int kFrames = 60;
+  run({GLIDETRACE, "trace", "--force", "-o", kTrace, "--", TEMPLE, std::to_string(kFrames)});
+  while (state.KeepRunning()) {
+    const double reference = run({GLIDETRACE, "replay", "--benchmark", "--reference", kTrace}).seconds;
+    const double alone = run({GLIDETRACE, "replay", "--benchmark", "--threads", "1", kTrace}).seconds;
+    const double fast = run({GLIDETRACE, "replay", "--benchmark", kTrace}).seconds;
+    state.SetIterationTime(fast);
+    state.counters["frames_a_second"] = kFrames / fast;
+    state.counters["times_reference"] = reference / fast;
+    state.counters["times_one_thread"] = alone / fast;
+  }
+}
+
+void dump_and_info(benchmark::State& state) {
+  record("triangles", 400);
+  const auto calls = static_cast<double>(TraceFile(kTrace).stored_index().value().end.calls);
+  while (state.KeepRunning()) {
+    const double dump = run({GLIDETRACE, "dump", kTrace}).seconds;
+    state.SetIterationTime(dump);
+    state.counters["calls_a_second"] = calls / dump;
+    state.counters["info_share_of_dump"] = run({GLIDETRACE, "info", kTrace}).seconds / dump;
+  }
+}
+
+void capture(benchmark::State& state, const std::string& work) {
+  constexpr int kFrames = 200;
+  record(work, 1);
+  const double first_frame = trace_size();
+  while (state.KeepRunning()) {
+    const Cost alone = run_unrecorded(work, kFrames);
+    const Cost recorded = record(work, kFrames);
+    state.SetIterationTime(recorded.seconds);
+    state.counters["frames_a_second"] = kFrames / recorded.seconds;
+    state.counters["time_over_unrecorded"] = recorded.seconds / alone.seconds;
+    state.counters["bytes_a_later_frame"] = (trace_size() - first_frame) / (kFrames - 1);
+    state.counters["added_MB"] = recorded.megabytes - alone.megabytes;
+  }
+}
+
+void ten_times_the_frames(benchmark::State& state, const std::string& work) {
+  constexpr int kFrames = 100;
+  while (state.KeepRunning()) {
+    const Cost short_capture = record(work, kFrames);
+    const Cost short_replay = run({GLIDETRACE, "replay", "--benchmark", kTrace});
+    const Cost long_capture = record(work, 10 * kFrames);
+    const Cost long_replay = run({GLIDETRACE, "replay", "--benchmark", kTrace});
+    state.SetIterationTime(long_capture.seconds + long_replay.seconds);
+    state.counters["capture_time"] = long_capture.seconds / short_capture.seconds;
+    state.counters["capture_memory"] = long_capture.megabytes / short_capture.megabytes;
+    state.counters["replay_time"] = long_replay.seconds / short_replay.seconds;
+    state.counters["replay_memory"] = long_replay.megabytes / short_replay.megabytes;
+    state.counters["replay_MB"] = long_replay.megabytes;
+  }
+}
+
+void three_times(benchmark::internal::Benchmark* each) {
+  each->UseManualTime()->Unit(benchmark::kMillisecond)->Iterations(1)->Repetitions(3)->DisplayAggregatesOnly();
+}
+
+BENCHMARK(replay_against_reference)->Apply(three_times);
+BENCHMARK(dump_and_info)->Apply(three_times);
+BENCHMARK_CAPTURE(capture, triangles, "triangles")->Apply(three_times);
+BENCHMARK_CAPTURE(capture, textures, "textures")->Apply(three_times);
+BENCHMARK_CAPTURE(capture, lfb, "lfb")->Apply(three_times);
+BENCHMARK_CAPTURE(ten_times_the_frames, triangles, "triangles")->Apply(three_times);
+BENCHMARK_CAPTURE(ten_times_the_frames, lfb, "lfb")->Apply(three_times);
+
+}  // namespace
+}  // namespace glidetrace
+
+int main(int count, char** words) {
+  namespace fs = std::filesystem;
+  benchmark::Initialize(&count, words);
+  if (benchmark::ReportUnrecognizedArguments(count, words)) return 2;
+  setenv("GLIDETRACE_WINDOW", "0", 1);
+  try {
+    const fs::path folder = fs::path(TITLE).parent_path() / "bench_files";
+    fs::create_directories(folder);
+    fs::current_path(folder);
+    fs::copy_file(LIBRARY, glidetrace::kDriver, fs::copy_options::overwrite_existing);
+    benchmark::RunSpecifiedBenchmarks();
+    fs::remove_all(folder);
+  } catch (const std::exception& error) {
+    std::cerr << error.what() << '\n';
+    return 1;
+  }
+}
