@@ -21,3 +21,6 @@ add_executable(glidetrace
   cli/trace_command.cpp)
 target_link_libraries(glidetrace PRIVATE replayer CLI11::CLI11)
 add_dependencies(glidetrace glide2x glide3x)
+add_subdirectory(analysis)
+add_subdirectory(compare)
+add_subdirectory(regress)

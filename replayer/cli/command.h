@@ -61,6 +61,9 @@ struct NamedCommand {
 // Parses the arguments, runs the command that they name, and reports its errors.
 int run_command_line(const std::vector<NamedCommand>& commands, const std::vector<std::string>& arguments);
 
+void add_analysis_commands(std::vector<NamedCommand>& commands);
+void add_compare_commands(std::vector<NamedCommand>& commands);
+void add_regress_commands(std::vector<NamedCommand>& commands);
 std::unique_ptr<Command> make_trace_command();
 std::unique_ptr<Command> make_replay_command();
 std::unique_ptr<Command> make_dump_command();

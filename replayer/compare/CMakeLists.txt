@@ -1,0 +1,1 @@
+target_sources(glidetrace PRIVATE ../cli/compare_commands.cpp)

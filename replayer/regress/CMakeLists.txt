@@ -1,0 +1,1 @@
+target_sources(glidetrace PRIVATE ../cli/regress_commands.cpp)
