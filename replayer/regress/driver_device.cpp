@@ -1,0 +1,134 @@
+#include "replayer/regress/driver_device.h"
+
+#include "backend/recreate.h"
+#include "backend/state/saved_state.h"
+#include "format/base/error.h"
+
+namespace glidetrace {
+namespace {
+
+bool is_for_driver(const Call& call) {
+  switch (call.kind()) {
+    case Kind::kQuery: return call.function() == Function::grSstQueryHardware;  // Wrappers start up in it.
+    case Kind::kUtility:
+    case Kind::kIgnored: return false;
+    case Kind::kLfb: return !call.refused();
+    default: return call.function() != Function::grSstWinOpen || !call.refused();
+  }
+}
+
+LockType replayed_lock_type(const Call& call) { return static_cast<LockType>(call.named("type") & 1); }
+
+}  // namespace
+
+DriverDevice::DriverDevice(Api api, const Board& board, const Path& library, bool paced)
+    : library_(api, library), paced_(paced), shadow_(api, board, nullptr) {
+  shadow_.diagnostics().keep_out_of_log();
+}
+
+void DriverDevice::execute(const Call& call) {
+  if (!is_for_driver(call)) return;
+  const Function function = call.function();
+  if (function == Function::grGlideSetState || function == Function::grGlideSetVertexLayout) return restore_saved(call);
+  if (function == Function::grSstWinClose || function == Function::grGlideShutdown) keep_last_pictures();
+  const Machine& machine = shadow_.state();
+  const bool accepted = shadow_.execute(call).result != 0;
+  if (function == Function::grLfbLock) {
+    if (accepted) lock(call);
+  } else if (function == Function::lfbWrite) {
+    const Lock view{BufferName(call.named("buffer")), LfbMode(call.named("mode")), Origin(call.named("origin")),
+                    call.named("pipeline") != 0};
+    if (machine.open) library_.write_runs(view, call.data[0], machine.buffers.size());
+  } else if (function != Function::grSstWinOpen || accepted) {
+    send(call, accepted);
+  }
+  for (const LockType type : {LockType::kRead, LockType::kWrite}) {
+    if (!machine.locks[static_cast<size_t>(type)]) library_.note_unlock(type);
+  }
+}
+
+// The bytes in a trace are ours, and mean nothing to another driver.
+void DriverDevice::restore_saved(const Call& call) {
+  const CallSink sink = [this](const Call& each) { send(each, true); };
+  if (call.function() == Function::grGlideSetVertexLayout) {
+    if (const auto layout = load_layout(call.data[0])) recreate_layout(*layout, sink);
+  } else if (const auto state = load_state(library_.api(), call.data[0])) {
+    recreate_state(shadow_.state(), *state, sink);
+  }
+  shadow_.execute(call);
+}
+
+// Asks for what the title was granted, since that is what its writes are in.
+void DriverDevice::lock(const Call& call) {
+  const LockType type = replayed_lock_type(call);
+  const std::optional<Lock>& granted = shadow_.state().locks[static_cast<size_t>(type)];
+  if (!granted) return;
+  GrLfbInfo info{.size = sizeof info};
+  const LfbMode mode = type == LockType::kRead ? LfbMode::kAny : granted->mode;
+  const Slot result = library_.call(Function::grLfbLock, call.named("type"), granted->buffer, mode, granted->origin,
+                                    granted->pipeline, &info);
+  if (static_cast<uint32_t>(result) != 0) {
+    library_.note_lock(type, *granted, info);
+  } else {
+    diagnostics_.warn("the driver refuses an LFB lock that the title was given");
+  }
+}
+
+void DriverDevice::send(const Call& call, bool accepted) {
+  if (!library_.has(call.function())) {
+    diagnostics_.warn("the driver lacks {}, so it is left out", call.signature->name);
+    return;
+  }
+  std::optional<Slots> slots = builder_.build(shadow_.state(), call, accepted);
+  if (!slots) return;
+  adapt_scalars(call, *slots);
+  note_result(call, library_.invoke(call.function(), *slots));
+}
+
+void DriverDevice::adapt_scalars(const Call& call, Slots& slots) const {
+  if (call.kind() == Kind::kSwap && !paced_) slots[0] = 0;
+  for (size_t i = 0; i < call.signature->parameters.size(); ++i) {
+    const Parameter& parameter = call.signature->parameters[i];
+    if (parameter.type == Type::kHandle && parameter.name == "context") slots[i] = context_;
+    if (parameter.type != Type::kMipmapId) continue;
+    const auto id = mipmap_ids_.find(static_cast<uint32_t>(slots[i]));
+    slots[i] = id != mipmap_ids_.end() ? id->second : kNoMipmap;
+  }
+}
+
+void DriverDevice::note_result(const Call& call, Slot result) {
+  switch (call.function()) {
+    case Function::grSstWinOpen:
+      if (recorded_word(library_.api(), call.signature->result, result) == 0) throw Error("refused to open the window");
+      context_ = result;
+      break;
+    case Function::guTexAllocateMemory:
+      if (call.answer && call.answer->result != kNoMipmap)
+        mipmap_ids_[call.answer->result] = static_cast<uint32_t>(result);
+      break;
+    default: break;
+  }
+}
+
+void DriverDevice::keep_last_pictures() {
+  if (!shadow_.state().open) return;
+  refresh(BufferName::kFront);
+  refresh(BufferName::kBack);
+  readable_[size_t(BufferName::kAux)] = shadow_.state().window.aux_buffers > 0 && refresh(BufferName::kAux);
+}
+
+bool DriverDevice::refresh(BufferName name) {
+  const auto index = static_cast<size_t>(name);
+  const Machine& machine = shadow_.state();
+  if (!machine.open) return readable_[index];
+  if (buffers_[index].size() != machine.buffers.size()) buffers_[index] = PixelBuffer(machine.buffers.size());
+  return readable_[index] = library_.read_buffer(name, buffers_[index]);
+}
+
+const PixelBuffer& DriverDevice::read(BufferName name) {
+  if (!refresh(name))
+    throw Error("refused to let its {} buffer be read", name == BufferName::kAux ? "auxiliary" : "colour");
+  return buffers_[static_cast<size_t>(name)];
+}
+
+}  // namespace glidetrace

@@ -1,0 +1,83 @@
+#include "replayer/regress/driver_player.h"
+
+#include <algorithm>
+
+#include "format/call_set.h"
+#include "format/trace/trace_reader.h"
+#include "replayer/regress/abridged_call.h"
+
+namespace glidetrace {
+namespace {
+
+std::vector<std::string> driver_host_arguments(const Path& trace, const DriverOptions& options) {
+  const TraceFile readable(trace);
+  // A bare name that is not in this folder is left to the system to find.
+  std::error_code error;
+  const Path library =
+      std::filesystem::exists(options.library, error) ? std::filesystem::absolute(options.library) : options.library;
+  return {trace.native(), library.native(), options.for_viewing ? "view" : "read"};
+}
+
+}  // namespace
+
+std::string DriverFailure::describe() const {
+  return fmt::format("{} {} {} call {} of frame {}: {}", to_utf8(library), cause,
+                     while_reading ? "when its picture was read after" : "in", call, frame, call_text);
+}
+
+DriverPlayer::DriverPlayer(const Path& trace, const DriverOptions& options)
+    : trace_(trace), library_(options.library), host_(driver_host_arguments(trace, options), options.timeout) {
+  const std::optional<HostEnd> end = host_.wait_for_answer();
+  if (!end) return;
+  if (end->kind == HostEnd::Kind::kRefusal) throw DriverUnavailable(end->cause);
+  throw DriverUnavailable(fmt::format("{} {} as it was loaded", to_utf8(library_), end->cause));
+}
+
+void DriverPlayer::play(uint64_t calls) {
+  host_.block().calls = calls;
+  request(HostBlock::Request::kPlay);
+}
+
+const PixelBuffer& DriverPlayer::play_and_read(uint64_t calls, BufferName name) {
+  play(calls);
+  HostBlock& block = host_.block();
+  block.buffer = name;
+  request(HostBlock::Request::kRead);
+  // The driver can write to the block too.
+  const Size size{std::clamp(block.size.width, 0, kMaxScreenSide), std::clamp(block.size.height, 0, kMaxScreenSide)};
+  if (buffer_.size() != size) buffer_ = PixelBuffer(size);
+  for (int y = 0; y < size.height; ++y)
+    std::copy_n(&block.pixels[static_cast<size_t>(y) * size.width], size.width, buffer_.row(y).begin());
+  return buffer_;
+}
+
+void DriverPlayer::request(HostBlock::Request what) {
+  host_.block().request = what;
+  host_.ask();
+  if (const std::optional<HostEnd> end = host_.wait_for_answer()) fail(*end, what == HostBlock::Request::kRead);
+}
+
+void DriverPlayer::fail(const HostEnd& end, bool while_reading) {
+  DriverFailure failure{library_, end.kind, end.cause, while_reading, host_.block().current_call};
+  TraceReader reader(trace_);
+  if (reader.stored_index() && failure.call > 0) reader.seek_before(*reader.stored_index(), failure.call);
+  const Call* call = reader.next();
+  while (call != nullptr && reader.calls_read() <= failure.call) call = reader.next();
+  if (call != nullptr) {
+    failure.frame = reader.frame();
+    failure.function = call->function();
+    failure.call_text = abridged_call_text(reader.header().api, *call);
+  }
+  throw DriverFailed(std::move(failure));
+}
+
+DriverRun play_on_driver(const Path& trace, const DriverOptions& options, BufferName name) {
+  DriverPlayer player(trace, options);
+  try {
+    return {player.play_and_read(kEndless, name)};
+  } catch (const DriverFailed& failed) {
+    return {.failure = failed.failure()};
+  }
+}
+
+}  // namespace glidetrace

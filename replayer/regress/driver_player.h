@@ -1,0 +1,78 @@
+// Plays a trace on any Glide library, in a process of its own, so that a crash or a hang can be told with its call.
+#pragma once
+
+#include <chrono>
+#include <optional>
+#include <string>
+
+#include "backend/memory/frame_buffers.h"
+#include "format/api/api.h"
+#include "format/base/error.h"
+#include "replayer/regress/host_process.h"
+
+namespace glidetrace {
+
+struct DriverOptions {
+  Path library;
+  std::chrono::seconds timeout{30};  // for one call
+  bool for_viewing = false;          // keeps the title's swap intervals
+};
+
+struct DriverFailure {
+  Path library;
+  HostEnd::Kind kind = HostEnd::Kind::kCrash;
+  std::string cause;           // "crashed (Segmentation fault)"
+  bool while_reading = false;  // in reading a buffer after the call, and not in the call
+  uint64_t call = 0;
+  uint64_t frame = 0;
+  Function function{};
+  std::string call_text;
+
+  std::string describe() const;
+};
+
+// The library cannot be loaded, or is not for the trace's version of Glide.
+class DriverUnavailable : public Error {
+ public:
+  explicit DriverUnavailable(const std::string& reason) : Error("{}", reason) {}
+};
+
+class DriverFailed : public Error {
+ public:
+  explicit DriverFailed(DriverFailure failure) : Error("{}", failure.describe()), failure_(std::move(failure)) {}
+  const DriverFailure& failure() const { return failure_; }
+
+ private:
+  DriverFailure failure_;
+};
+
+class DriverPlayer {
+ public:
+  // Throws DriverUnavailable, or Error if the trace cannot be opened.
+  DriverPlayer(const Path& trace, const DriverOptions& options);
+
+  // Each goes on until so many calls have been played in all, or the trace ends. Each throws DriverFailed, after
+  // which the player is of no more use.
+  void play(uint64_t calls);
+  // A window that was closed gives what it last held, and one that never opened gives an empty buffer.
+  const PixelBuffer& play_and_read(uint64_t calls, BufferName name);
+
+ private:
+  void request(HostBlock::Request what);
+  [[noreturn]] void fail(const HostEnd& end, bool while_reading);
+
+  Path trace_;
+  Path library_;
+  HostProcess host_;
+  PixelBuffer buffer_;
+};
+
+struct DriverRun {
+  PixelBuffer picture;  // empty after a failure
+  std::optional<DriverFailure> failure;
+};
+
+// What a buffer holds at the end of a whole trace. Throws as DriverPlayer's constructor does.
+DriverRun play_on_driver(const Path& trace, const DriverOptions& options, BufferName name = BufferName::kFront);
+
+}  // namespace glidetrace

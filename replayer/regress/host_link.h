@@ -1,0 +1,31 @@
+// What glidetrace shares with the process that hosts a driver. Each side fills in its part of a block of memory, and
+// then sends the other one byte over a socket.
+#pragma once
+
+#include <array>
+#include <atomic>
+#include <cstdint>
+
+#include "format/api/constants.h"
+#include "format/api/video_modes.h"
+
+namespace glidetrace {
+
+// The descriptors that the host is started with.
+constexpr int kHostSocket = 3;
+constexpr int kHostMemory = 4;
+
+struct HostBlock {
+  enum class Request : uint8_t { kPlay, kRead };
+
+  Request request;
+  uint64_t calls;     // to have played in all
+  BufferName buffer;  // to read
+
+  std::atomic<uint64_t> current_call;
+  std::array<char, 1024> refusal;  // empty if all went well
+  Size size;
+  std::array<uint16_t, size_t{kMaxScreenSide} * kMaxScreenSide> pixels;
+};
+
+}  // namespace glidetrace
