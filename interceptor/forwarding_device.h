@@ -30,6 +30,8 @@ class ForwardingDevice final : public Device {
 
   // Some drivers call their own exports, which the loader binds to ours, and so may a title's error callback.
   bool is_inside_driver() const { return inside_driver_; }
+  // When the title has jumped out of a call, from the handler of a fault.
+  void give_up_call() { inside_driver_ = false; }
   Slot pass_through(Function function, const Slots& slots) {
     return library_.has(function) ? library_.invoke(function, slots) : 0;
   }

@@ -3,7 +3,6 @@
 #include <cerrno>
 
 #include "format/base/error.h"
-#include "format/base/float_mode.h"
 #include "format/base/log.h"
 #include "interceptor/outputs.h"
 #include "interceptor/process.h"
@@ -14,6 +13,10 @@ namespace {
 // Another thread may be stuck in the driver, and the journal has every call anyway.
 constexpr std::chrono::seconds kLongestWaitAtExit{2};
 constexpr size_t kMaxCommandBytes = 16 * kKibibyte;
+
+// Where on its stack this thread's call began, or 0 between calls. A signal handler that interrupts the call runs
+// below that. A title that is back above it has jumped out of the call, from the handler of a fault.
+thread_local volatile uintptr_t call_began_at = 0;
 
 bool is_loaded_as_driver() {
   std::error_code error;
@@ -47,7 +50,9 @@ std::vector<std::string> bounded_command_line() {
 
 }  // namespace
 
-Session::Session(Api api)
+Session::Session(Api api) : Session(api, DefaultFloatMode()) {}
+
+Session::Session(Api api, const DefaultFloatMode& /*meanwhile*/)
     : serves_as_driver_(is_loaded_as_driver()),
       settings_(settings_with_log(serves_as_driver_)),
       voodoo_(api, settings_.board, nullptr),
@@ -78,17 +83,26 @@ void Session::load_driver() {
 Device& Session::device() { return forwarding_ ? static_cast<Device&>(*forwarding_) : software_; }
 
 Slot Session::intercept(Function function, const Slots& slots) noexcept {
-  const std::lock_guard lock(*mutex_);
-  if (forwarding_ && forwarding_->is_inside_driver()) return forwarding_->pass_through(function, slots);
-  const int saved_errno = errno;
   Slot returned = 0;
-  try {
-    returned = run(function, slots);
-  } catch (const std::exception& error) {
-    voodoo_.diagnostics().warn("a call failed: {}", error.what());
+  const Slot here = to_slot(__builtin_frame_address(0));
+  const Slot outer = call_began_at;
+  if (here < outer) return is_inside_driver() ? forwarding_->pass_through(function, slots) : 0;
+  call_began_at = here;
+  {
+    const std::lock_guard lock(*mutex_);
+    if (outer != 0 && forwarding_) forwarding_->give_up_call();
+    const int saved_errno = errno;
+    try {
+      returned = run(function, slots);
+    } catch (const std::exception& error) {
+      voodoo_.diagnostics().warn("a call failed: {}", error.what());
+    }
+    errno = saved_errno;
+    call_began_at = 0;  // The title's error callback may make calls.
+    software_.report_errors();
+    call_began_at = here;
   }
-  errno = saved_errno;
-  software_.report_errors();
+  call_began_at = 0;
   return returned;
 }
 
@@ -133,7 +147,11 @@ Outcome Session::perform(Call& call, const Slots& slots) {
   if (ends_frame) end_frame();
   if (view_ && call.kind() != Kind::kDraw) {
     const DefaultFloatMode float_mode;
+    // Sizing the title's window runs its window procedure, which may make calls.
+    const Slot began_at = call_began_at;
+    if (call.function() == Function::grSstWinOpen) call_began_at = 0;
     view_->after(call, slots, ends_frame);
+    call_began_at = began_at;
   }
   return outcome;
 }
@@ -147,6 +165,8 @@ void Session::end_frame() {
 Machine Session::snapshot() {
   Machine machine = voodoo_.machine();
   if (forwarding_ && machine.open) {
+    if (machine.buffers.color_count() > 2)
+      voodoo_.diagnostics().warn("a driver's third colour buffer cannot be read, so it starts black in this trace");
     for (const BufferName name : {BufferName::kFront, BufferName::kBack, BufferName::kAux})
       machine.buffers[name] = forwarding_->read(name);
   }
@@ -154,6 +174,9 @@ Machine Session::snapshot() {
 }
 
 void Session::end(Threads threads) noexcept {
+  // If a signal handler exits in the middle of our work, the journal is all that can be trusted.
+  if (to_slot(__builtin_frame_address(0)) < call_began_at && !is_inside_driver()) return;
+  const DefaultFloatMode float_mode;
   const std::unique_lock lock(*mutex_, threads == Threads::kAlive ? kLongestWaitAtExit : std::chrono::seconds(0));
   if (!lock.owns_lock() || in_new_child_) return;
   if (recorder_ && threads == Threads::kKilled && !recorder_->carry_on_alone()) return;
@@ -181,6 +204,7 @@ void Session::after_fork_in_child() {
 
 // Most children go on to exec. One that uses Glide gets threads and a trace of its own.
 void Session::continue_in_child() {
+  const DefaultFloatMode float_mode;
   in_new_child_ = false;
   if (!forwarding_) std::ignore = voodoo_.exchange_rasterizer(make_rasterizer(settings_.raster)).release();
   if (view_) view_->abandon();

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "backend/voodoo.h"
+#include "format/base/float_mode.h"
 #include "interceptor/argument_capture.h"
 #include "interceptor/forwarding_device.h"
 #include "interceptor/frame_clock.h"
@@ -20,7 +21,7 @@ class Session {
  public:
   explicit Session(Api api);
 
-  // From any thread. Never throws.
+  // From any thread. Never throws. A call from a signal handler that has interrupted another is not recorded.
   Slot intercept(Function function, const Slots& slots) noexcept;
 
   // When the process ends. Windows has killed its other threads by then.
@@ -32,7 +33,10 @@ class Session {
   void after_fork_in_child();
 
  private:
+  Session(Api api, const DefaultFloatMode& meanwhile);
+
   void load_driver();
+  bool is_inside_driver() const { return forwarding_ && forwarding_->is_inside_driver(); }
   Device& device();
   Slot run(Function function, const Slots& slots);
   Slot forward_draw(const Signature& signature, const Slots& slots);
