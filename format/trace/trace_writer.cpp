@@ -101,7 +101,7 @@ std::optional<JournalBlock> TraceWriter::reuse_block(size_t size) {
 }
 
 void TraceWriter::next_block(size_t call_size) {
-  if (std::exchange(finished_, false)) file_.truncate(segments_end_);
+  bool ends_with_index = std::exchange(finished_, false);
   if (alone_) compress_now();
   std::unique_lock lock(mutex_);
   const auto wait_for_fewer_than = [&](size_t blocks) {
@@ -130,10 +130,12 @@ void TraceWriter::next_block(size_t call_size) {
       block_size_ = File::kMapAlignment;
       const size_t least = JournalBlock::size_for(call_size);
       current_.emplace(file_, std::max(first_safe_offset(least), round_up(file_.size(), File::kMapAlignment)), least);
-      file_.write(segments_end_, bytes_of(uint32_t{0}));  // The index is no longer the end.
+      ends_with_index = true;
     }
   }
   current_->start(header_.journal_key, blocks_started_++);
+  // Only now, so that the file has an index or a journal at every moment.
+  if (ends_with_index) file_.write(segments_end_, bytes_of(uint32_t{0}));
 }
 
 void TraceWriter::compress_blocks() {
