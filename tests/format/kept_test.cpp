@@ -1,0 +1,79 @@
+// Traces of format version 1, as release 0.1.0 wrote them. Every later build has to read the same calls from them and
+// draw the same pixels. They are never recorded again: a new version of the format adds its own.
+#include <xxhash.h>
+
+#include "tests/end_to_end/support/recording.h"
+#include "tests/end_to_end/support/shell.h"
+
+namespace glidetrace {
+namespace {
+
+uint64_t digest(const std::vector<OwnedCall>& calls) {
+  Buffer all;
+  for (const OwnedCall& call : calls) {
+    append(all, text_bytes(call->signature->name));
+    append(all, std::as_bytes(std::span(call->arguments).first(call->signature->argument_count)));
+    const Answer answer = call->answer.value_or(Answer{0xFFFFFFFF});
+    for (const Bytes bytes : {call->data[0], call->data[1], call->data[2], call->vertices.words, answer.output}) {
+      append_value(all, uint64_t{bytes.size()});
+      append(all, bytes);
+    }
+    append_value(all, std::array{call->vertices.fields.bits(), answer.result, call->repeat});
+    append_value(all, std::array{call->synthetic, call->changes_screen, call->ends_frame});
+  }
+  return XXH3_64bits(all.data(), all.size());
+}
+
+uint64_t digest(const std::vector<PixelBuffer>& frames) {
+  Buffer all;
+  for (const PixelBuffer& frame : frames) {
+    for (int y = 0; y < frame.size().height; ++y) append(all, std::as_bytes(frame.row(y)));
+  }
+  return XXH3_64bits(all.data(), all.size());
+}
+
+class KeptTrace : public ShellTest {
+ protected:
+  KeptTrace() { ok("cp \"$SOURCE\"/tests/format/kept/* . && zstd -d *.zst"); }
+};
+
+TEST_F(KeptTrace, OfGlide3OpensWhole) {
+  const Recording trace(at("glide3.gtrace"));
+  EXPECT_EQ(trace.ending.kind, Ending::Kind::kComplete);
+  EXPECT_THAT(trace.header.command, testing::ElementsAre("title3", "pointers"));
+  EXPECT_EQ(trace.pixel(0, 5, 5), kRed565);
+  EXPECT_EQ(trace.pixel(0, 300, 2), 0x1234);
+  EXPECT_EQ(digest(trace.calls), 0x7B06CB05E4503D84U);
+  EXPECT_EQ(digest(trace.frames), 0x0003DB044B43BA9FU);
+}
+
+TEST_F(KeptTrace, OfGlide2OpensWhole) {
+  const Recording trace(at("glide2.gtrace"));
+  EXPECT_EQ(trace.ending.kind, Ending::Kind::kComplete);
+  EXPECT_EQ(trace.header.api, Api::kGlide2);
+  EXPECT_EQ(trace.pixel(1, 5, 5), kRed565);
+  EXPECT_EQ(digest(trace.calls), 0xD7287299CB5E94ACU);
+  EXPECT_EQ(digest(trace.frames), 0xFB2B038EFE2D830AU);
+}
+
+// Its textured triangles come from a saved state.
+TEST_F(KeptTrace, OfAPartOfARunOpensWhole) {
+  const Recording trace(at("glide3-part.gtrace"));
+  EXPECT_EQ(trace.ending.kind, Ending::Kind::kComplete);
+  EXPECT_EQ(trace.header.first_frame, 5);
+  EXPECT_EQ(trace.pixel(0, 2, 200), kRed565);
+  EXPECT_EQ(digest(trace.calls), 0x9569FE66FF10D63DU);
+  EXPECT_EQ(digest(trace.frames), 0xED796EC056D81F89U);
+}
+
+TEST_F(KeptTrace, ThatWasNeverClosedOpensWhole) {
+  const Recording trace(at("glide3-unclosed.gtrace"));
+  EXPECT_EQ(trace.ending.kind, Ending::Kind::kUnfinished);
+  EXPECT_EQ(trace.all(Function::grDrawTriangle).size(), 4);
+  EXPECT_EQ(trace.pixel(2, 45, 5), kRed565);
+  EXPECT_EQ(digest(trace.calls), 0xF637937ED5865CA4U);
+  EXPECT_EQ(digest(trace.frames), 0x98FC48C663DE288BU);
+}
+
+}  // namespace
+}  // namespace glidetrace
