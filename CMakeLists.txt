@@ -3,16 +3,20 @@ project(glidetrace VERSION 0.1.0 DESCRIPTION "A frame debugger for 3dfx Glide" L
 
 include(cmake/toolchain_options.cmake)
 include(cmake/dependencies.cmake)
+include(cmake/exports.cmake)
 
 add_subdirectory(format)
 add_subdirectory(backend)
 add_subdirectory(interceptor)
 if(NOT GLIDETRACE_LIBRARIES_ONLY)
   add_subdirectory(replayer)
+  include(cmake/ports.cmake)
 endif()
 add_subdirectory(examples)
 
 include(CTest)
-if(BUILD_TESTING AND NOT GLIDETRACE_LIBRARIES_ONLY)
+if(GLIDETRACE_LIBRARIES_ONLY)
+  add_subdirectory(tests/windows)
+elseif(BUILD_TESTING)
   add_subdirectory(tests)
 endif()

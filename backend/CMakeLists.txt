@@ -40,6 +40,9 @@ target_link_libraries(backend PUBLIC format PRIVATE deps::highway)
 # The kernels are for vectors of a fixed size.
 set_source_files_properties(raster/fast/kernel.cpp PROPERTIES
   COMPILE_DEFINITIONS "HWY_DISABLED_TARGETS=~(HWY_AVX3|HWY_AVX2|HWY_SSE4|HWY_NEON|HWY_SCALAR);HWY_BROKEN_EMU128=1")
+if(GLIDETRACE_LIBRARIES_ONLY)
+  target_sources(backend PRIVATE supported_targets.cpp)
+endif()
 
 if(WIN32)
   target_sources(backend PRIVATE display/display_windows.cpp)

@@ -1,4 +1,4 @@
-# Lists of exports for the linker, made from format/api/entry_points.def.
+# Lists of exports and imports for the linker, made from format/api/entry_points.def.
 set(entry_points ${PROJECT_SOURCE_DIR}/format/api/entry_points.def)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${entry_points})
 
@@ -39,4 +39,29 @@ function(write_def_file api path)
   endif()
   list(JOIN exports "\n" names)
   file(GENERATE OUTPUT ${path} CONTENT "EXPORTS\n${names}\n")
+endfunction()
+
+function(use_glide_headers target)
+  target_include_directories(${target} SYSTEM PRIVATE ${GLIDE3_INCLUDE_DIR})
+  if(WIN32)
+    target_compile_definitions(${target} PRIVATE __MSC__) # for __stdcall in 3dfx's headers
+  endif()
+endfunction()
+
+# Links a program to glide3x as any title is. On 32-bit Windows its grName@N has to import _grName@N, which the
+# linker's own import library cannot say.
+function(link_to_glide3 target)
+  use_glide_headers(${target})
+  if(NOT WIN32 OR CMAKE_SIZEOF_VOID_P EQUAL 8)
+    target_link_libraries(${target} PRIVATE glide3x)
+    return()
+  endif()
+  list_exports(3 imports)
+  list(TRANSFORM imports REPLACE "^(.+)$" "\\1 == _\\1")
+  list(JOIN imports "\n" names)
+  set(stem ${CMAKE_CURRENT_BINARY_DIR}/${target}_imports)
+  file(GENERATE OUTPUT ${stem}.def CONTENT "LIBRARY glide3x.dll\nEXPORTS\n${names}\n")
+  add_custom_command(OUTPUT ${stem}.a DEPENDS ${stem}.def COMMAND ${CMAKE_DLLTOOL} -d ${stem}.def -l ${stem}.a VERBATIM)
+  target_sources(${target} PRIVATE ${stem}.a)
+  target_link_libraries(${target} PRIVATE ${stem}.a)
 endfunction()

@@ -1,6 +1,8 @@
 # How everything is compiled, and where it goes.
 option(GLIDETRACE_LIBRARIES_ONLY "Build just the libraries that a title loads, with no dependencies at run time" OFF)
 option(GLIDETRACE_WARNINGS_AS_ERRORS "Treat the compiler's warnings as errors" OFF)
+option(GLIDETRACE_TEST_PORTS "Build and test the Windows and 32-bit Linux libraries too; needs MinGW and Wine" OFF)
+set(GLIDETRACE_ZSTD_SOURCE "" CACHE PATH "zstd's source tree, for the Windows libraries; fetched if this is empty")
 set(GLIDETRACE_SANITIZE "" CACHE STRING "A list for -fsanitize=, such as address,undefined")
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -21,6 +23,9 @@ set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 add_compile_options(-ffp-contract=off -ffunction-sections -fdata-sections)
 add_link_options(LINKER:--gc-sections)
 add_compile_definitions(_FILE_OFFSET_BITS=64)
+if(WIN32)
+  add_compile_definitions(UNICODE WIN32_LEAN_AND_MEAN)
+endif()
 if(CMAKE_SIZEOF_VOID_P EQUAL 4)
   # Old titles keep the stack aligned to 4 bytes only.
   add_compile_options(-msse2 -mfpmath=sse -mstackrealign)

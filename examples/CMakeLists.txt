@@ -1,5 +1,4 @@
 # Built as any Glide program is: against 3dfx's headers, with no path to a library built in.
 add_executable(temple temple/geometry.cpp temple/main.cpp temple/overlay.cpp temple/scene.cpp temple/textures.cpp)
-target_include_directories(temple SYSTEM PRIVATE ${GLIDE3_INCLUDE_DIR})
-target_link_libraries(temple PRIVATE glide3x)
+link_to_glide3(temple)
 set_target_properties(temple PROPERTIES SKIP_BUILD_RPATH ON RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/examples)

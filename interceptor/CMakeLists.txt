@@ -12,8 +12,8 @@ add_library(interceptor STATIC
   software_device.cpp)
 target_link_libraries(interceptor PUBLIC backend)
 
-include(${PROJECT_SOURCE_DIR}/cmake/exports.cmake)
 set(GLIDETRACE_LIBRARY_FOLDER ${PROJECT_BINARY_DIR}/lib/glidetrace CACHE PATH "Where the libraries that a title loads go")
+set(GLIDETRACE_WINE_FOLDER ${GLIDETRACE_LIBRARY_FOLDER}/wine CACHE PATH "Where the DLLs for `glidetrace trace` go")
 
 # The first name is the library's own, and the others are links to it.
 function(add_unix_library target api name)
@@ -33,6 +33,15 @@ function(add_windows_library target api)
   write_def_file(${api} ${CMAKE_CURRENT_BINARY_DIR}/${target}.def)
   add_library(${target} SHARED exports.cpp process_windows.cpp ${CMAKE_CURRENT_BINARY_DIR}/${target}.def)
   set_target_properties(${target} PROPERTIES PREFIX "" RUNTIME_OUTPUT_DIRECTORY ${GLIDETRACE_LIBRARY_FOLDER})
+  target_link_options(${target} PRIVATE -s LINKER:--no-insert-timestamp)
+
+  # A copy that Wine takes for one of its own, by the words that follow the DOS header.
+  set(copy ${GLIDETRACE_WINE_FOLDER}/${target}.dll)
+  file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/wine_mark "Wine builtin DLL")
+  add_custom_command(OUTPUT ${copy} DEPENDS ${target} VERBATIM
+    COMMAND ${CMAKE_COMMAND} -E copy $<TARGET_FILE:${target}> ${copy}
+    COMMAND dd if=wine_mark of=${copy} bs=32 seek=2 conv=sync,notrunc status=none)
+  add_custom_target(${target}_for_wine ALL DEPENDS ${copy})
 endfunction()
 
 if(WIN32)
