@@ -3,6 +3,8 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <cerrno>
+#include <cstdlib>
 #include <optional>
 
 #include "format/base/error.h"
@@ -97,6 +99,11 @@ Program::Program(std::vector<std::string> command) : command_(std::move(command)
   }
 }
 
+Program::~Program() {
+  std::error_code error;
+  if (driver_folder_) fs::remove_all(*driver_folder_, error);
+}
+
 Launch Program::launch() const {
   Launch launch{command_};
   if (!is_windows(kind_)) {
@@ -121,6 +128,23 @@ std::string Program::its_name_for(const Path& path) const {
   if (!is_windows(kind_)) return name;
   std::replace(name.begin(), name.end(), '/', '\\');
   return "Z:" + name;
+}
+
+// Wine puts our DLL in the place of every file of its name, and knows a file that it has loaded through any link to it.
+// So the driver is copied under a new name, among links to its neighbours, where it finds its settings and its DLLs.
+std::string Program::its_name_for_driver(const Path& driver) {
+  const std::string name = lower_case(to_utf8(driver.filename()));
+  if (!is_windows(kind_) || (name != "glide2x.dll" && name != "glide3x.dll")) return its_name_for(driver);
+  std::string folder = fs::absolute(fs::temp_directory_path()) / "glidetrace-XXXXXX";
+  if (mkdtemp(folder.data()) == nullptr)
+    throw Error("cannot create {}: {}", folder, std::generic_category().message(errno));
+  driver_folder_ = folder;
+  const Path copy = *driver_folder_ / ("real-" + name);
+  fs::copy_file(driver, copy);
+  std::error_code error;
+  for (fs::directory_iterator each(driver.parent_path(), error), end; each != end; each.increment(error))
+    fs::create_symlink(each->path(), *driver_folder_ / each->path().filename(), error);
+  return its_name_for(copy);
 }
 
 std::vector<std::string> Program::reasons_for_silence() const {

@@ -1,6 +1,7 @@
 // What kind of program is to be recorded, and how to make it load our libraries.
 #pragma once
 
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -21,6 +22,9 @@ class Program {
  public:
   // Throws Error if it is not found, or if we have no libraries for its kind.
   explicit Program(std::vector<std::string> command);
+  Program(const Program&) = delete;
+  Program& operator=(const Program&) = delete;
+  ~Program();
 
   const Path& file() const { return file_; }
   BinaryKind kind() const { return kind_; }
@@ -28,6 +32,8 @@ class Program {
   Launch launch() const;
   // An absolute path as the program names it.
   std::string its_name_for(const Path& path) const;
+  // The same for a driver, which may have to go by another name for as long as this object lives.
+  std::string its_name_for_driver(const Path& driver);
 
   // Why it may have made no Glide call.
   std::vector<std::string> reasons_for_silence() const;
@@ -36,6 +42,7 @@ class Program {
   std::vector<std::string> command_;
   Path file_;
   BinaryKind kind_;
+  std::optional<Path> driver_folder_;
 };
 
 }  // namespace glidetrace

@@ -96,7 +96,7 @@ class TraceCommand final : public Command {
   }
 
   int run() override {
-    const Program program(command_);
+    Program program(command_);
     const Path trace = choose_trace(program);
     const Launch launch = prepare(program, trace);
     const std::vector<Path> earlier = earlier_traces(trace);
@@ -128,7 +128,7 @@ class TraceCommand final : public Command {
     return trace;
   }
 
-  Launch prepare(const Program& program, const Path& trace) const {
+  Launch prepare(Program& program, const Path& trace) const {
     Launch launch = program.launch();
     const auto set = [&](std::string_view key, const auto& value) {
       launch.environment[fmt::format("GLIDETRACE_{}", key)] = fmt::format("{}", value);
@@ -158,7 +158,7 @@ class TraceCommand final : public Command {
     return board;
   }
 
-  void add_driver(const Program& program, Launch& launch) const {
+  void add_driver(Program& program, Launch& launch) const {
     const Path driver = fs::absolute(path_from_utf8(*driver_)).lexically_normal();
     File::open_to_read(driver);
     const BinaryKind kind = binary_kind(driver);
@@ -167,7 +167,7 @@ class TraceCommand final : public Command {
       throw Error("the driver {} is for {}, and {} is a {} program", *driver_, describe(kind), command_[0],
                   describe(program.kind()));
     }
-    launch.environment["GLIDETRACE_DRIVER"] = program.its_name_for(driver);
+    launch.environment["GLIDETRACE_DRIVER"] = program.its_name_for_driver(driver);
   }
 
   void report_silence(const Program& program) const {
