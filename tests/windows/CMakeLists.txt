@@ -1,0 +1,29 @@
+# Tests of the ports: the Windows DLLs under Wine, and the 32-bit Linux libraries.
+if(NOT GLIDETRACE_TEST_PORTS)
+  return()
+endif()
+
+# Each port builds this too.
+add_executable(title title.cpp)
+use_glide_headers(title)
+target_link_libraries(title PRIVATE ${CMAKE_DL_LIBS})
+set_target_properties(title PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+if(GLIDETRACE_LIBRARIES_ONLY)
+  return()
+endif()
+
+# Debian's `wine` starts 64-bit programs through a 32-bit one, which not every kernel runs.
+find_program(WINE32 wine REQUIRED)
+find_program(WINE64 NAMES wine64 wine PATHS /usr/lib/wine REQUIRED)
+find_program(WINESERVER wineserver REQUIRED)
+
+add_executable(port_tests library_test.cpp playground.cpp run_test.cpp)
+target_link_libraries(port_tests PRIVATE format GTest::gtest_main GTest::gmock)
+target_compile_definitions(port_tests PRIVATE BUILD_FOLDER="${PROJECT_BINARY_DIR}"
+                           WINE32="${WINE32}" WINE64="${WINE64}" WINESERVER="${WINESERVER}")
+set_target_properties(port_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+gtest_discover_tests(port_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
+                     PROPERTIES LABELS ports RESOURCE_LOCK wine_prefix TIMEOUT 300)
+
+add_custom_target(tested_ports ALL)
+add_dependencies(tested_ports linux32 windows)

@@ -1,0 +1,90 @@
+#include "tests/windows/playground.h"
+
+#include <fmt/core.h>
+#include <spawn.h>
+#include <sys/wait.h>
+
+#include <array>
+#include <cerrno>
+#include <cstdlib>
+
+#include "format/base/error.h"
+#include "format/base/file.h"
+
+namespace glidetrace::test {
+namespace {
+
+namespace fs = std::filesystem;
+
+bool kernel_runs_32_bit_programs() {
+  std::string program = built("ports/linux32/tests/title");
+  const std::array<char*, 2> arguments = {program.data(), nullptr};
+  pid_t child = 0;
+  const int code = posix_spawn(&child, program.c_str(), nullptr, nullptr, arguments.data(), environ);
+  if (code == 0) waitpid(child, nullptr, 0);
+  return code != ENOEXEC;
+}
+
+Path new_folder() {
+  std::string name = fs::temp_directory_path() / "glidetrace-ports-XXXXXX";
+  if (mkdtemp(name.data()) == nullptr) throw Error("cannot create {}", name);
+  return name;
+}
+
+}  // namespace
+
+std::string name_of(Port port) { return std::array{"win32", "win64", "linux32"}[static_cast<size_t>(port)]; }
+
+std::string shell_word(const Path& path) {
+  std::string word = "'";
+  for (const char letter : path.native()) word += letter == '\'' ? "'\\''" : std::string(1, letter);
+  return word + "'";
+}
+
+std::string content_of(const Path& file) { return std::string(as_text(read_file(file, 64 * kMebibyte))); }
+
+std::map<std::string, std::string> files_in(const Path& folder) {
+  std::map<std::string, std::string> files;
+  for (const Path& file : fs::directory_iterator(folder)) files[file.filename()] = content_of(file);
+  return files;
+}
+
+Playground::Playground() : folder_(new_folder()) { fs::create_directory(game_folder()); }
+
+Playground::~Playground() { fs::remove_all(folder_); }
+
+void Playground::skip_unless_runnable() {
+  if (GetParam() != Port::kWin64 && !kernel_runs_32_bit_programs())
+    GTEST_SKIP() << "this kernel does not run 32-bit programs";
+}
+
+// The output goes to files, since Wine's services outlive a program and would hold a pipe open.
+Finished Playground::run(const std::string& command) const {
+  const std::string script = fmt::format(
+      "cd {} && unset DISPLAY WAYLAND_DISPLAY && export LC_ALL=C.UTF-8 WINE={} WINEPREFIX={} WINEDEBUG=-all "
+      "WINEDLLOVERRIDES=mscoree,mshtml,winedbg.exe,winemenubuilder.exe= && ({}) </dev/null >stdout 2>stderr",
+      shell_word(folder_), shell_word(GetParam() == Port::kWin64 ? WINE64 : WINE32),
+      shell_word(built("tests/windows/wine_prefix")), command);
+  const int status = std::system(script.c_str());
+  return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, content_of(folder_ / "stdout"), content_of(folder_ / "stderr")};
+}
+
+Finished Playground::glidetrace(const std::string& arguments) const {
+  return run(shell_word(built("bin/glidetrace")) + " " + arguments);
+}
+
+std::map<std::string, std::string> Playground::pictures(const Path& trace) const {
+  fs::remove_all(folder_ / "pictures");
+  const Finished replay = glidetrace("dump-images -o pictures/ " + shell_word(trace));
+  EXPECT_EQ(replay.status, 0) << replay.err;
+  return files_in(folder_ / "pictures");
+}
+
+Path Playground::install(const Path& program) const {
+  Path source = built("ports") / name_of(GetParam()) / program;
+  if (GetParam() != Port::kLinux32) source += ".exe";
+  fs::copy(source, game_folder(), fs::copy_options::skip_existing);
+  return game_folder() / source.filename();
+}
+
+}  // namespace glidetrace::test

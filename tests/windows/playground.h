@@ -1,0 +1,56 @@
+// A folder in which to run the programs of one port, and the tools to look at what they leave.
+#pragma once
+
+#include <gtest/gtest.h>
+
+#include <map>
+#include <string>
+#include <string_view>
+
+#include "format/base/text.h"
+
+namespace glidetrace::test {
+
+enum class Port : uint8_t { kWin32, kWin64, kLinux32 };
+
+// As its folders in the build have it.
+std::string name_of(Port port);
+inline std::string port_test_name(const testing::TestParamInfo<Port>& info) { return name_of(info.param); }
+
+inline Path built(const Path& name) { return BUILD_FOLDER / name; }
+std::string shell_word(const Path& path);
+std::string content_of(const Path& file);
+// The content of each file, by its name.
+std::map<std::string, std::string> files_in(const Path& folder);
+
+struct Finished {
+  int status = 0;
+  std::string out;
+  std::string err;
+};
+
+class Playground : public testing::TestWithParam<Port> {
+ protected:
+  Playground();
+  ~Playground() override;
+
+  // Skips the test if it is for a 32-bit port and this kernel runs no such programs.
+  void skip_unless_runnable();
+
+  // Of the shell, in folder(), with no display, and with Wine set up as $WINE.
+  Finished run(const std::string& command) const;
+  Finished glidetrace(const std::string& arguments) const;
+  // What each frame of a trace replays to.
+  std::map<std::string, std::string> pictures(const Path& trace) const;
+
+  const Path& folder() const { return folder_; }
+  // Copies a program of the port, named as in a build folder, to game_folder().
+  Path install(const Path& program) const;
+  // Its name has spaces, and letters that no one code page holds.
+  Path game_folder() const { return folder_ / "Mein Spiel äЖ游"; }
+
+ private:
+  Path folder_;
+};
+
+}  // namespace glidetrace::test
