@@ -141,8 +141,8 @@ std::string describe(const Ending& ending, const Path& path, uint64_t calls, uin
   switch (ending.kind) {
     case Ending::Kind::kComplete: return fmt::format("{} is complete, with {}", to_utf8(path), content);
     case Ending::Kind::kUnfinished:
-      return fmt::format("{} was not closed: its program died or is still running. It has all of its {}", to_utf8(path),
-                         content);
+      return fmt::format("{} was not closed: its program died or is still running, or the disk was full. It has {}",
+                         to_utf8(path), content);
     case Ending::Kind::kCut:
       return fmt::format("{} is cut off at byte {}; {} come before the cut", to_utf8(path), ending.offset, content);
     default:
