@@ -215,7 +215,7 @@ void emit_tables(const Script& emit, const Machine& machine, int index) {
 }
 
 void emit_gamma(const Script& emit, const Machine& machine) {
-  if (machine.gamma == std::array<GammaRamp, 3>()) return;
+  if (std::ranges::all_of(machine.gamma, [](const GammaRamp& ramp) { return ramp == GammaRamp(); })) return;
   if (emit.api() == Api::kGlide2) return emit(Function::grGammaCorrectionValue, {machine.gamma[0].last_exponent()});
   std::array<std::array<uint32_t, kGammaTableSize>, 3> tables{};
   Call call = make_call(emit.api(), Function::grLoadGammaTable, {kGammaTableSize});
