@@ -40,7 +40,7 @@ Voodoo::Voodoo(Api api, const Board& board, std::unique_ptr<Rasterizer> rasteriz
     : machine_(api, board), renderer_(machine_, std::move(rasterizer)) {}
 
 Answer Voodoo::execute(const Call& call) {
-  const Context context{machine_, renderer_, diagnostics_, output_};
+  const Context context{machine_, renderer_, diagnostics_, output_, lfb_watch_ ? &*lfb_watch_ : nullptr};
   output_.clear();
   diagnostics_.errors().clear();
   uint32_t result = 0;

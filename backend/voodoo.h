@@ -4,6 +4,7 @@
 #include <memory>
 
 #include "backend/diagnostics.h"
+#include "backend/lfb_watch.h"
 #include "backend/machine.h"
 #include "backend/renderer.h"
 #include "format/call.h"
@@ -41,6 +42,8 @@ class Voodoo {
   // Whether a call would write to the colour buffer that is on the screen.
   bool changes_screen(const Call& call) const;
 
+  void watch_lfb(LfbWatch watch) { lfb_watch_ = std::move(watch); }
+
   Diagnostics& diagnostics() { return diagnostics_; }
 
  private:
@@ -48,6 +51,7 @@ class Voodoo {
   Renderer renderer_;
   Diagnostics diagnostics_;
   Buffer output_;
+  std::optional<LfbWatch> lfb_watch_;
 };
 
 }  // namespace glidetrace

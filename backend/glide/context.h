@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "backend/diagnostics.h"
+#include "backend/lfb_watch.h"
 #include "backend/machine.h"
 #include "backend/renderer.h"
 #include "format/call.h"
@@ -16,6 +17,7 @@ struct Context {
   Renderer& renderer;
   Diagnostics& diagnostics;
   Buffer& output;
+  const LfbWatch* lfb_watch;
 
   // Warns unless a window is open.
   bool require_window(const Call& call) const;

@@ -1,0 +1,217 @@
+#include "replayer/analysis/lint.h"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "backend/voodoo.h"
+#include "replayer/analysis/state_slots.h"
+
+namespace glidetrace {
+namespace {
+
+constexpr LintRule kNotLoaded{"texture-not-loaded",
+                              "Download every level that the mipmap mode can reach, or narrow the LOD range."};
+constexpr LintRule kOverwritten{
+    "texture-overwritten",
+    "Space textures by grTexTextureMemRequired, and download one again after its memory was reused."};
+constexpr LintRule kBoundary{"texture-across-boundary", "Move the mipmap so that no level lies on both sides of 2 MB."};
+constexpr LintRule kNoTable{"missing-table",
+                            "Download the palette or NCC table with grTexDownloadTable before drawing."};
+constexpr LintRule kNoParameter{"missing-parameter",
+                                "Enable it with grVertexLayout, or turn off the mode that needs it."};
+constexpr LintRule kBufferConflict{
+    "buffer-conflict", "There is one auxiliary buffer: open it, and use it for depth or for alpha, not both."};
+constexpr LintRule kCoordinateRange{"coordinate-range", "Clip triangles so that x and y stay within -2048 to 2047."};
+constexpr LintRule kColorRange{"color-range", "Clamp colours and alpha to 0 to 255: beyond that they wrap."};
+constexpr LintRule kDepthRange{"depth-range",
+                               "Clip to the near and far planes: w runs from 1 to 65528, and z from 0 to 65535."};
+constexpr LintRule kUnderLock{"draw-under-lock", "Call grLfbUnlock before drawing."};
+constexpr LintRule kStateInStrip{"state-in-strip", "Start a new strip or fan after changing the state."};
+constexpr LintRule kFogStep{"fog-step", "Keep each entry of the fog table 0 to 63 above the one before."};
+
+// Counts a call once for each rule, and words only the first.
+class FindingList {
+ public:
+  void start_call(uint64_t number, uint64_t frame, const Call& call) {
+    now_ = {nullptr, 0, number, frame, call.signature->name};
+  }
+
+  template <class... Args>
+  void add(const LintRule& rule, fmt::format_string<Args...> format, Args&&... args) {
+    const auto [entry, is_new] = entries_.try_emplace(&rule, Entry{findings_.size(), now_.call});
+    if (is_new) {
+      findings_.push_back(
+          {&rule, 1, now_.call, now_.frame, now_.function, fmt::format(format, std::forward<Args>(args)...)});
+    } else if (std::exchange(entry->second.last_call, now_.call) != now_.call) {
+      ++findings_[entry->second.index].count;
+    }
+  }
+
+  std::vector<Finding> take() { return std::move(findings_); }
+
+ private:
+  struct Entry {
+    size_t index;
+    uint64_t last_call;
+  };
+
+  Finding now_{};
+  std::map<const LintRule*, Entry> entries_;
+  std::vector<Finding> findings_;
+};
+
+// What is wrong with a bound pipeline, to be reported for each call that draws with it.
+struct StandingFault {
+  const LintRule* rule;
+  std::string message;
+};
+
+// The bytes of a level have to come from one download, or from downloads that were meant to lie side by side.
+std::optional<StandingFault> check_level(const Tmu& tmu, int index, const TextureUnit& unit, int level) {
+  constexpr uint32_t kLargestLevel = 128 * kKibibyte;
+  const uint32_t start = tmu.memory.wrap(unit.level_address[level]);
+  const uint32_t size = unit.shape.level_bytes(level);
+  const auto fault = [&](const LintRule& rule, std::string_view what) {
+    return StandingFault{&rule, fmt::format("TMU {} can sample the {}x{} level at {:#x}, {}", index,
+                                            unit.shape.width(level), unit.shape.height(level), start, what)};
+  };
+  if (tmu.memory.size() == 2 * kBankSize && start < kBankSize && start + size > kBankSize)
+    return fault(kBoundary, "which crosses the 2 MB boundary");
+  const auto own = tmu.resident.find({start, size});
+  uint32_t loaded_to = start;
+  for (auto each = tmu.resident.lower_bound({start - std::min(start, kLargestLevel), 0});
+       each != tmu.resident.end() && each->first.first < start + size; ++each) {
+    const auto [address, length] = each->first;
+    if (address + length <= start) continue;
+    if (own != tmu.resident.end() && each->second.serial > own->second.serial)
+      return fault(kOverwritten, fmt::format("of which a later download to {:#x} overwrote a part", address));
+    if (address <= loaded_to) loaded_to = std::max(loaded_to, address + length);
+  }
+  if (loaded_to >= start + size) return std::nullopt;
+  return fault(kNotLoaded, loaded_to == start ? "which was never downloaded" : "of which only a part was downloaded");
+}
+
+// Takes the place of a rasteriser, to see triangles as the chip would get them.
+class DrawChecker final : public Rasterizer {
+ public:
+  explicit DrawChecker(FindingList& findings) : findings_(findings) {}
+
+  void bind(const Pipeline& pipeline, std::span<const Tmu> tmus, Target /*target*/) override {
+    pipeline_ = &pipeline;
+    faults_.clear();
+    for (int index = 0; index < pipeline.tmu_count; ++index) {
+      if (pipeline.tmus[index].samples) check_texture(tmus[index], index, pipeline.tmus[index]);
+    }
+  }
+
+  void draw(const Corner& a, const Corner& b, const Corner& c) override {
+    for (const StandingFault& fault : faults_) findings_.add(*fault.rule, "{}", fault.message);
+    for (const Corner* corner : {&a, &b, &c}) check_corner(*corner);
+  }
+
+  void clear(const Clear& /*clear*/) override {}
+  void forget_texels(int /*tmu*/, uint32_t /*address*/, uint32_t /*size*/) override {}
+  PixelCounts finish() override { return {}; }
+
+ private:
+  void check_texture(const Tmu& tmu, int index, const TextureUnit& unit) {
+    if (uses_palette(unit.shape.format) && !tmu.has_palette)
+      faults_.push_back({&kNoTable, fmt::format("TMU {} samples a palette format and has no palette", index)});
+    if (uses_ncc(unit.shape.format) && !tmu.has_ncc[unit.second_ncc ? 1 : 0])
+      faults_.push_back(
+          {&kNoTable, fmt::format("TMU {} samples a YIQ format and has no NCC table {:d}", index, unit.second_ncc)});
+    for (int lod = unit.lod_min / kLodOne; lod <= unit.lod_max / kLodOne; ++lod) {
+      if (auto fault = check_level(tmu, index, unit, unit.level_for_lod[lod])) faults_.push_back(std::move(*fault));
+    }
+  }
+
+  void check_corner(const Corner& corner) {
+    const auto within = [](float value, float low, float high) { return value >= low && value < high; };
+    // Titles add a large power of two to snap coordinates, and the chip drops it.
+    const auto on_chip = [&](float value) {
+      return within(value, -2048, 2048) || within(std::fabs(value), 0x1p19F - 2048, 0x1p20F);
+    };
+    if (!on_chip(corner.x) || !on_chip(corner.y))
+      findings_.add(kCoordinateRange, "a corner is at {}, {}", corner.x, corner.y);
+    for (const Iterator channel : {kRed, kGreen, kBlue, kAlpha}) {
+      const bool iterated = channel == kAlpha ? pipeline_->iterates_alpha : pipeline_->iterates_rgb;
+      if (iterated && !within(corner.values[channel], -1, 257))
+        findings_.add(kColorRange, "a corner has {} = {}", "rgba"[channel], corner.values[channel]);
+    }
+    const float q = corner.values[kW];
+    if (pipeline_->depth == DepthSource::kW ? !(q > 0 && q <= 1) : pipeline_->iterates_w && !within(q, 0, 4096))
+      findings_.add(kDepthRange, "a corner has 1/w = {}", q);
+    if (pipeline_->iterates_z && !within(corner.values[kZ], -1, 65537))
+      findings_.add(kDepthRange, "a corner has z = {}", corner.values[kZ]);
+  }
+
+  FindingList& findings_;
+  const Pipeline* pipeline_ = nullptr;
+  std::vector<StandingFault> faults_;
+};
+
+void check_buffers(const Machine& machine, const Pipeline& p, FindingList& findings) {
+  const auto reads_alpha = [](BlendFactor factor) {
+    return factor == BlendFactor::kDestinationAlpha || factor == BlendFactor::kOneMinusDestinationAlpha;
+  };
+  const bool has_depth = p.depth != DepthSource::kNone;
+  if (machine.window.aux_buffers == 0 && (has_depth || p.has_destination_alpha)) {
+    findings.add(kBufferConflict, "{} buffering is on, and the window has {} colour buffers and no auxiliary one",
+                 has_depth ? "depth" : "alpha", machine.window.color_buffers);
+  } else if (has_depth && (reads_alpha(p.source_factor) || reads_alpha(p.destination_factor) ||
+                           p.source_factor == BlendFactor::kSaturateOrPrefog)) {
+    findings.add(kBufferConflict, "blending reads destination alpha while the auxiliary buffer holds depth");
+  } else if (has_depth && machine.api == Api::kGlide3 && machine.state.alpha_mask) {
+    findings.add(kBufferConflict, "grColorMask enables the alpha buffer while depth buffering is on");
+  }
+}
+
+void check_draw_call(Voodoo& voodoo, const Call& call, FindingList& findings) {
+  const Machine& machine = voodoo.state();
+  if (machine.locks[0] || machine.locks[1])
+    findings.add(kUnderLock, "the LFB is locked for {}", machine.locks[1] ? "writing" : "reading");
+  if (call.kind() != Kind::kDraw) return;
+  check_buffers(machine, voodoo.pipeline(), findings);
+  voodoo.vertex_fetch().fields_missing().for_each([&](Field field) {
+    findings.add(kNoParameter, "the state needs {}, which the vertex layout lacks", field_name(machine.api, field));
+  });
+  for (size_t vertex = 0; vertex < call.vertices.count; ++vertex) {
+    const float x = call.vertices.value(vertex, Field::kX);
+    const float y = call.vertices.value(vertex, Field::kY);
+    if (!std::isfinite(x) || !std::isfinite(y)) findings.add(kCoordinateRange, "a corner is at {}, {}", x, y);
+  }
+}
+
+void check_fog_table(Bytes table, FindingList& findings) {
+  for (size_t i = 1; i < table.size(); ++i) {
+    const int step = static_cast<int>(table[i]) - static_cast<int>(table[i - 1]);
+    if (step < 0 || step >= 64) findings.add(kFogStep, "the fog table steps by {} from entry {} to {}", step, i - 1, i);
+  }
+}
+
+}  // namespace
+
+std::vector<Finding> lint(TraceReader& reader, const std::function<void()>& on_frame) {
+  FindingList findings;
+  Voodoo voodoo(reader.header().api, reader.header().board, std::make_unique<DrawChecker>(findings));
+  StateOrigins origins(voodoo.state());
+  uint64_t state_change = 0;  // the last call since a draw that changed the state, or 0
+  while (const Call* call = reader.next()) {
+    findings.start_call(reader.number(), reader.frame(), *call);
+    if (voodoo.state().open && (call->kind() == Kind::kDraw || call->kind() == Kind::kClear))
+      check_draw_call(voodoo, *call, findings);
+    if (call->function() == Function::grFogTable) check_fog_table(call->data[0], findings);
+    if (call->kind() == Kind::kDraw) {
+      if (state_change != 0 && call->signature->argument("mode") && call->named("mode") > uint32_t(Primitive::kTriangles))
+        findings.add(kStateInStrip, "call {} changed the state since the strip or fan began", state_change);
+      state_change = 0;
+    }
+    voodoo.execute(*call);
+    if (origins.follow(voodoo.state(), *call, reader.number())) state_change = reader.number();
+    if (call->ends_frame) on_frame();
+  }
+  return findings.take();
+}
+
+}  // namespace glidetrace

@@ -1,0 +1,102 @@
+#include "replayer/analysis/state_slots.h"
+
+#include <xxhash.h>
+
+#include <algorithm>
+
+#include "backend/state/setters.h"
+
+namespace glidetrace {
+namespace {
+
+class SlotList {
+ public:
+  SlotList(Api api, std::vector<StateSlot>& slots) : api_(api), slots_(slots) { slots.clear(); }
+
+  void add(Function setter, uint8_t key_count, std::initializer_list<Word> arguments, Bytes content = {}) const {
+    if (find_signature(api_, setter) == nullptr) return;
+    StateSlot& slot = slots_.emplace_back(StateSlot{setter, key_count});
+    std::ranges::transform(arguments, slot.arguments.begin(), &Word::bits);
+    if (!content.empty()) slot.content = XXH3_64bits(content.data(), content.size());
+  }
+
+ private:
+  Api api_;
+  std::vector<StateSlot>& slots_;
+};
+
+void list_tmu_slots(const SlotList& list, const Machine& machine, int index) {
+  const bool is_glide2 = machine.api == Api::kGlide2;
+  const TmuState& tmu = machine.state.tmus[index];
+  const auto [small, large, aspect, format] = tmu.source.shape.to_api(machine.api);
+  list.add(Function::grTexSource, 1, {index, tmu.source.address, tmu.source.levels, small, large, aspect, format});
+  for (const Function setter : kTmuSetters)
+    visit_tmu_setter(setter, tmu, [&](const auto&... fields) { list.add(setter, 1, {index, fields...}); });
+  for (int range = 1; range <= 3; ++range) {
+    list.add(Function::grTexMultibaseAddress, 2,
+             {index, convert_base_range(machine.api, range), tmu.lower_bases[range - 1]});
+  }
+  if (is_glide2) list.add(Function::grTexNCCTable, 1, {index, tmu.second_ncc});
+
+  const Tmu& unit = machine.tmus[index];
+  const Function download = is_glide2 ? Function::grTexDownloadTable : Function::grTexDownloadTableExt;
+  for (size_t which = 0; which < unit.ncc.size(); ++which)
+    list.add(download, 2, {index, which}, unit.has_ncc[which] ? bytes_of(unit.ncc[which].packed) : Bytes());
+  list.add(download, 2, {index, TableType::kPalette}, unit.has_palette ? bytes_of(unit.palette) : Bytes());
+}
+
+}  // namespace
+
+bool StateSlot::is_set_by(const Call& call) const {
+  return call.function() == setter &&
+         std::equal(arguments.begin(), arguments.begin() + key_count, call.arguments.begin());
+}
+
+void list_state_slots(const Machine& machine, std::vector<StateSlot>& slots) {
+  const SlotList list(machine.api, slots);
+  const GlideState& state = machine.state;
+  const Window& window = machine.window;
+  list.add(Function::grSstWinOpen, 0,
+           {0, window.resolution, window.refresh, window.color_format, window.origin, window.color_buffers,
+            window.aux_buffers});
+  for (size_t i = 0; i < kVertexParameters.size(); ++i) {
+    const VertexLayout::Entry& entry = state.layout.entries[i];
+    list.add(Function::grVertexLayout, 1, {kVertexParameters[i].parameter, entry.offset, entry.enabled});
+  }
+  list.add(Function::grHints, 1, {Hint::kStw, state.stw_hints});
+  list.add(Function::grHints, 1, {Hint::kAllowMipmapDither, state.allow_mipmap_dither});
+  list.add(Function::grEnable, 1, {Capability::kAntialiasing, state.antialiasing});
+  list.add(Function::grEnable, 1, {Capability::kMipmapDither, state.allow_mipmap_dither});
+  for (int tmu = machine.board.tmu_count - 1; tmu >= 0; --tmu) list_tmu_slots(list, machine, tmu);
+  if (machine.api == Api::kGlide3) list.add(Function::grTexNCCTable, 0, {state.tmus[0].second_ncc});
+  for (const Function setter : kSetters) {
+    visit_setter(setter, state, [&](const auto&... fields) { list.add(setter, 0, {fields...}); });
+    if (setter == Function::grFogColorValue) list.add(Function::grFogTable, 0, {}, bytes_of(machine.fog_table));
+  }
+  std::array<uint32_t, 3 * kGammaTableSize> gamma{};
+  for (size_t i = 0; i < gamma.size(); ++i) gamma[i] = machine.gamma[i / kGammaTableSize].entry(i % kGammaTableSize);
+  list.add(Function::grLoadGammaTable, 0, {}, bytes_of(gamma));
+  list.add(Function::grGammaCorrectionValue, 0, {machine.gamma[0].last_exponent()});
+}
+
+StateOrigins::StateOrigins(const Machine& machine) {
+  list_state_slots(machine, slots_);
+  origins_.resize(slots_.size());
+}
+
+bool StateOrigins::follow(const Machine& machine, const Call& call, uint64_t number) {
+  if (call.kind() != Kind::kState && call.kind() != Kind::kTexture && call.kind() != Kind::kControl) return false;
+  list_state_slots(machine, next_);
+  const bool resets = call.function() == Function::grSstWinOpen && !call.refused();
+  bool changed = false;
+  for (size_t i = 0; i < slots_.size(); ++i) {
+    const bool differs = next_[i] != slots_[i];
+    changed |= differs;
+    if (differs || next_[i].is_set_by(call)) origins_[i] = {number, call.signature};
+    if (resets && next_[i].setter != Function::grSstWinOpen && next_[i].content == 0) origins_[i].reset();
+  }
+  std::swap(slots_, next_);
+  return changed;
+}
+
+}  // namespace glidetrace

@@ -1,0 +1,62 @@
+#include "replayer/analysis/state_values.h"
+
+#include <fmt/format.h>
+
+#include "format/api/symbols.h"
+#include "format/base/text.h"
+#include "replayer/analysis/state_slots.h"
+#include "replayer/output/call_text.h"
+
+namespace glidetrace {
+namespace {
+
+std::string slot_name(const Signature& signature, const StateSlot& slot, Api api) {
+  std::vector<std::string_view> keys;
+  for (size_t i = 0; i < slot.key_count; ++i)
+    keys.push_back(symbol_name(api, signature.parameters[i].type, slot.arguments[i]));
+  return keys.empty() ? std::string(signature.name) : fmt::format("{}({})", signature.name, fmt::join(keys, ", "));
+}
+
+// As a dump shows the arguments after the keys. The name of a lone one says nothing.
+std::string slot_arguments(const Signature& signature, const StateSlot& slot, CallText& writer) {
+  Call call{.signature = &signature};
+  std::ranges::copy(slot.arguments, call.arguments.begin());
+  std::string_view text = writer.format(call).substr(signature.name.size() + 1);
+  text.remove_suffix(1);
+  const size_t skipped = slot.setter == Function::grSstWinOpen ? 1 : slot.key_count;
+  for (size_t key = 0; key < skipped; ++key) text.remove_prefix(text.find(", ") + 2);
+  if (signature.parameters.size() == skipped + 1) text.remove_prefix(text.find(" = ") + 3);
+  return std::string(text);
+}
+
+std::string slot_text(const Machine& machine, const Signature& signature, const StateSlot& slot, CallText& writer) {
+  switch (slot.setter) {
+    case Function::grEnable: return slot.arguments[1] != 0 ? "enabled" : "disabled";
+    case Function::grTexMultibaseAddress: return fmt::format("level 0 would be at {:#010x}", slot.arguments[2]);
+    case Function::grFogTable: return fmt::format("{}", fmt::join(machine.fog_table, " "));
+    case Function::grLoadGammaTable:
+      if (machine.gamma == std::array<GammaRamp, 3>()) return "linear";
+      [[fallthrough]];
+    case Function::grTexDownloadTable:
+    case Function::grTexDownloadTableExt:
+      return slot.content == 0 ? "none" : fmt::format("hash {:08x}", static_cast<uint32_t>(slot.content));
+    default: return slot_arguments(signature, slot, writer);
+  }
+}
+
+}  // namespace
+
+std::vector<StateValue> state_values(const Machine& machine) {
+  std::vector<StateSlot> slots;
+  list_state_slots(machine, slots);
+  CallText writer(machine.api, false);
+  std::vector<StateValue> values;
+  for (const StateSlot& slot : slots) {
+    Signature signature = *find_signature(machine.api, slot.setter);
+    if (slot.setter == Function::grTexDownloadTableExt) signature.name = "grTexDownloadTable";
+    values.push_back({slot_name(signature, slot, machine.api), slot_text(machine, signature, slot, writer)});
+  }
+  return values;
+}
+
+}  // namespace glidetrace

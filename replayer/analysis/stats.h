@@ -1,0 +1,34 @@
+// What each frame, and each draw in it, costs.
+#pragma once
+
+#include <functional>
+
+#include "backend/raster/choose.h"
+#include "format/trace/trace_reader.h"
+
+namespace glidetrace {
+
+// A frame, or a draw: a clear, an LFB write, or a run of draw calls under one state. A draw also counts the calls that
+// lead up to it.
+struct Workload {
+  uint64_t frame = 0;
+  uint64_t first_call = 0;
+  uint64_t calls = 0;
+  uint64_t triangles = 0;
+  uint64_t culled = 0;  // or without area
+  PixelCounts pixels;
+  double overdraw = 0;  // pixels written, over those of the screen
+  uint64_t texture_bytes = 0;
+  uint64_t lfb_bytes_written = 0;
+  uint64_t lfb_bytes_read = 0;  // by grLfbReadRegion
+  uint64_t state_calls = 0;
+  uint64_t redundant_state_calls = 0;
+};
+
+enum class Grain : uint8_t { kFrame, kDraw };
+
+// Plays from the start until the trace ends or `report` returns false.
+void measure_workloads(TraceReader& reader, const RasterOptions& options, Grain grain,
+                       const std::function<bool(const Workload&)>& report);
+
+}  // namespace glidetrace

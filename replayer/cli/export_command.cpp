@@ -1,0 +1,130 @@
+#include "format/api/symbols.h"
+#include "format/base/error.h"
+#include "format/base/log.h"
+#include "replayer/cli/common.h"
+#include "replayer/export/c_program.h"
+#include "replayer/export/gltf.h"
+#include "replayer/export/sampled_textures.h"
+#include "replayer/output/json.h"
+#include "replayer/output/output_file.h"
+#include "replayer/output/png.h"
+
+namespace glidetrace {
+namespace {
+
+class ExportCommand final : public Command {
+ public:
+  void declare(Options& options) override {
+    options.describe("Write textures as PNG, or a frame as glTF or as a C program",
+                     "Textures are those that draws sample, each once, named PREFIX0000.png in the order of first use.",
+                     {"glidetrace export game.gtrace --textures textures/",
+                      "glidetrace export game.gtrace --frame 120 --gltf scene.glb",
+                      "glidetrace export game.gtrace --frame 120 --c bug.c"});
+    options.required("FILE", "", file_, "The trace");
+    options.number("--frame", frame_, 0, kEndless - 1, "The frame (default: 0, or for textures all frames)");
+    options.optional("--textures", "PREFIX", textures_, "Write the largest level of each texture");
+    options.flag("--levels", levels_, "With --textures, the smaller levels too");
+    options.optional("--gltf", "FILE", gltf_, "Write the frame's triangles and their textures as binary glTF");
+    options.optional("--c", "FILE", program_, "Write a C program that draws the frame");
+    options.flag("--json", json_, "Print the list of files as JSON");
+  }
+
+  int run() override {
+    if (!textures_ && !gltf_ && !program_) throw Error("say what to export: --textures, --gltf or --c");
+    if (textures_) export_textures();
+    if (gltf_) export_gltf();
+    if (program_) export_program();
+    if (json_) print_json({{"files", files_}});
+    return kExitFine;
+  }
+
+ private:
+  void require_frame(const TraceReader& reader) const {
+    report_ending(reader);
+    if (frame_ && reader.frames_read() <= *frame_)
+      throw Error("{} has no frame {}: it has {}", file_, *frame_, counted(reader.frames_read(), "frame"));
+  }
+
+  void write(const std::string& name, Bytes content) {
+    write_file(path_from_utf8(name), content);
+    files_.push_back({{"file", name}});
+    if (!json_) log::info("wrote {}, {}", name, byte_size(content.size()));
+  }
+
+  void export_program() {
+    Timeline timeline(path_from_utf8(file_), {}, 0);
+    timeline.seek_frame(frame_.value_or(0));
+    const std::string program = frame_as_c_program(timeline);
+    require_frame(timeline.reader());
+    write(*program_, text_bytes(program));
+  }
+
+  void export_gltf() {
+    TraceReader reader(path_from_utf8(file_));
+    Voodoo voodoo(reader.header().api, reader.header().board, nullptr);
+    for (const Call* call = nullptr; reader.frames_read() < frame_.value_or(0) && (call = reader.next()) != nullptr;)
+      voodoo.execute(*call);
+    const std::optional<Buffer> scene = frame_as_glb(reader, voodoo);
+    require_frame(reader);
+    if (!scene) throw Error("frame {} of {} draws no triangle", reader.frame(), file_);
+    write(*gltf_, *scene);
+  }
+
+  void export_textures() {
+    TraceReader reader(path_from_utf8(file_));
+    Voodoo voodoo(reader.header().api, reader.header().board, nullptr);
+    SampledTextures textures;
+    PngWriter writer;
+    ProgressBar progress("exporting");
+    bool state_is_new = true;
+    for (const Call* call = nullptr;
+         reader.frames_read() <= frame_.value_or(kEndless) && (call = reader.next()) != nullptr;) {
+      voodoo.execute(*call);
+      if (call->ends_frame) progress.update(reader.progress(), reader.frame());
+      if (!std::exchange(state_is_new, call->kind() != Kind::kDraw) || call->kind() != Kind::kDraw) continue;
+      for (int tmu = 0; reader.frame() >= frame_.value_or(0) && tmu < voodoo.pipeline().tmu_count; ++tmu) {
+        const TextureUnit& unit = voodoo.pipeline().tmus[tmu];
+        if (!unit.samples) continue;
+        const auto [number, is_new] = textures.number(voodoo.state().tmus[tmu], unit);
+        if (is_new) write_texture(reader, writer, voodoo.state().tmus[tmu], unit, number);
+      }
+    }
+    writer.finish();
+    progress.erase();
+    require_frame(reader);
+    if (!json_) log::info("wrote {} of textures", counted(files_.size(), "picture"));
+  }
+
+  void write_texture(const TraceReader& reader, PngWriter& writer, const Tmu& tmu, const TextureUnit& unit,
+                     size_t number) {
+    const int largest = largest_level(unit);
+    for (int level = largest; level <= (levels_ ? unit.shape.small : largest); ++level) {
+      if (unit.level_for_lod[level] != level && level != largest) continue;
+      TextureImage image = decode_level(tmu, unit, level);
+      const auto [width, height] = image.size;
+      const std::string name = fmt::format("{}{:04}{}.png", *textures_, number,
+                                           level == largest ? "" : fmt::format("-{}x{}", width, height));
+      files_.push_back({{"file", name},
+                        {"width", width},
+                        {"height", height},
+                        {"format", symbol_name(reader.header().api, Type::kTexFormat, uint32_t(unit.shape.format))},
+                        {"first_call", reader.number()}});
+      writer.write(path_from_utf8(name), image.size, PngChannels::kRgba, std::move(image.rgba));
+    }
+  }
+
+  std::string file_;
+  std::optional<uint64_t> frame_;
+  std::optional<std::string> textures_;
+  bool levels_ = false;
+  std::optional<std::string> gltf_;
+  std::optional<std::string> program_;
+  bool json_ = false;
+  Json files_ = Json::array();
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_export_command() { return std::make_unique<ExportCommand>(); }
+
+}  // namespace glidetrace

@@ -1,0 +1,81 @@
+#include "backend/voodoo.h"
+#include "format/base/error.h"
+#include "replayer/analysis/state_slots.h"
+#include "replayer/analysis/state_values.h"
+#include "replayer/cli/common.h"
+#include "replayer/output/json.h"
+
+namespace glidetrace {
+namespace {
+
+class StateCommand final : public Command {
+ public:
+  void declare(Options& options) override {
+    options.describe("Show the state after a call, and the call that set each value",
+                     "Values that no call has set since the window opened are marked as defaults.",
+                     {"glidetrace state game.gtrace --call 5120", "glidetrace state game.gtrace --call 5120 --json"});
+    options.required("FILE", "", file_, "The trace");
+    options.number("--call", call_, 0, kEndless - 1, "The call (default: the last)");
+    options.flag("--json", json_, "Print JSON");
+  }
+
+  int run() override {
+    TraceReader reader(path_from_utf8(file_));
+    Voodoo voodoo(reader.header().api, reader.header().board, nullptr);
+    StateOrigins origins(voodoo.state());
+    std::string_view function;
+    {
+      ProgressBar progress("reading");
+      while (reader.calls_read() <= call_.value_or(kEndless)) {
+        const Call* call = reader.next();
+        if (call == nullptr) break;
+        voodoo.execute(*call);
+        origins.follow(voodoo.state(), *call, reader.number());
+        function = call->signature->name;
+        if (call->ends_frame) progress.update(reader.progress(), reader.frame());
+      }
+    }
+    report_ending(reader);
+    if (reader.calls_read() <= call_.value_or(0))
+      throw Error("{} has no call {}: it has {}", file_, call_.value_or(0), counted(reader.calls_read(), "call"));
+
+    Json report{{"call", call_.value_or(reader.calls_read() - 1)}, {"frame", reader.frame()}, {"function", function}};
+    for (const StateValue& each : formulas(voodoo.state())) report["formulas"][each.name] = each.text;
+    const std::vector<StateValue> values = state_values(voodoo.state());
+    for (size_t slot = 0; slot < values.size(); ++slot) {
+      const auto& origin = origins.origin(slot);
+      report["state"].push_back(
+          {{"name", values[slot].name},
+           {"value", values[slot].text},
+           {"set_by", origin ? Json{{"call", origin->call}, {"function", origin->signature->name}} : Json()}});
+    }
+    json_ ? print_json(report) : print_text(report);
+    return kExitFine;
+  }
+
+ private:
+  static void print_text(const Json& report) {
+    const auto text = [](const Json& value) { return value.is_string() ? value.get<std::string>() : value.dump(); };
+    print(fmt::format("After call {} ({}), in frame {}:\n\n", text(report["call"]), text(report["function"]),
+                      text(report["frame"])));
+    for (const auto& formula : report["formulas"].items())
+      print(fmt::format("  {} = {}\n", formula.key(), text(formula.value())));
+    print(fmt::format("\n{:>9}  {}\n", "set by", "state"));
+    for (const Json& value : report["state"]) {
+      const Json& origin = value["set_by"];
+      const bool is_indirect = !origin.is_null() && !text(value["name"]).starts_with(text(origin["function"]));
+      print(fmt::format("{:>9}  {}: {}{}\n", origin.is_null() ? "default" : text(origin["call"]), text(value["name"]),
+                        text(value["value"]), is_indirect ? "  (through " + text(origin["function"]) + ")" : ""));
+    }
+  }
+
+  std::string file_;
+  std::optional<uint64_t> call_;
+  bool json_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_state_command() { return std::make_unique<StateCommand>(); }
+
+}  // namespace glidetrace

@@ -1,0 +1,268 @@
+#include "replayer/export/c_program.h"
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <set>
+
+#include "backend/glide/mipmap_manager.h"
+#include "backend/recreate.h"
+#include "format/api/extents.h"
+#include "format/api/pixel_runs.h"
+#include "format/api/symbols.h"
+#include "format/limits.h"
+
+namespace glidetrace {
+namespace {
+
+constexpr std::string_view kCPrelude = R"(#include <math.h>
+#include <stddef.h>
+#include <stdint.h>
+#include <stdio.h>
+#include <string.h>
+
+#if defined(_WIN32) && !defined(_WIN64)
+#define FX_CALL __stdcall
+#else
+#define FX_CALL
+#endif
+
+typedef struct { int32_t small_lod, large_lod, aspect, format; const void* data; } TexInfo;
+typedef struct { int32_t size; unsigned char* pointer; uint32_t stride, mode, origin; } LfbInfo;
+)";
+
+constexpr std::string_view kCVertex2 =
+    "typedef struct { float x, y, z, r, g, b, ooz, a, oow, sow0, tow0, oow0, sow1, tow1, oow1; } Vertex;\n";
+constexpr std::string_view kCVertex3 =
+    "typedef struct { float x, y, z, w, q, fog, r, g, b, a; uint32_t argb; float s0, t0, q0, s1, t1, q1, s2, t2, q2; } "
+    "Vertex;\n";
+
+constexpr std::string_view kCLfbWrite = R"(
+/* Each run is x, y and a count, of 16 bits each, and then its pixels. */
+static void lfb_write(int buffer, int mode, int origin, int pipeline, size_t pixel, const unsigned char* runs, size_t size) {
+  LfbInfo lfb = {sizeof lfb};
+  uint16_t run[3];
+  size_t at = 0;
+  if (!grLfbLock(1, buffer, mode, origin, pipeline, &lfb)) return;
+  while (at + sizeof run <= size) {
+    memcpy(run, runs + at, sizeof run);
+    memcpy(lfb.pointer + run[1] * lfb.stride + run[0] * pixel, runs + at + sizeof run, run[2] * pixel);
+    at += sizeof run + run[2] * pixel;
+  }
+  grLfbUnlock(1, buffer);
+}
+)";
+
+std::string c_float(float value) {
+  if (std::isnan(value)) return "NAN";
+  return std::isinf(value) ? (value < 0 ? "-INFINITY" : "INFINITY") : fmt::format("{:#}f", value);
+}
+
+std::string_view c_type(Type type) {
+  return type == Type::kVoid     ? "void"
+         : type == Type::kFloat  ? "float"
+         : type == Type::kHandle ? "uintptr_t"
+         : is_scalar(type)       ? "uint32_t"
+                                 : "const void*";
+}
+
+std::string c_parameters(const Signature& signature) {
+  std::vector<std::string_view> types;
+  for (const Parameter& parameter : signature.parameters) types.push_back(c_type(parameter.type));
+  return types.empty() ? "void" : fmt::format("{}", fmt::join(types, ", "));
+}
+
+class CProgram {
+ public:
+  explicit CProgram(Api api) : api_(api) {}
+
+  // `machine` is as the call left it.
+  void add(const Call& call, const Machine& machine) {
+    const Function function = call.function();
+    const auto expand = [&](const Call& each) { add(each, machine); };
+    if (call.kind() == Kind::kQuery || call.kind() == Kind::kUtility || call.kind() == Kind::kIgnored) return;
+    if (function == Function::grGlideSetState) return recreate_state(machine, machine.state, expand);
+    if (function == Function::grGlideSetVertexLayout) return recreate_layout(machine.state.layout, expand);
+    // Each write takes a lock of its own, and the window stays open to be looked at.
+    for (const Function skipped : {Function::grLfbLock, Function::grLfbUnlock, Function::grLfbReadRegion,
+                                   Function::grSstWinClose, Function::grGlideShutdown, Function::grSelectContext}) {
+      if (function == skipped) return;
+    }
+    if (function == Function::lfbWrite) return add_lfb_write(call, machine);
+    if (call.kind() == Kind::kDraw && call.vertices.count == 0) return;
+    add_call(call, machine);
+  }
+
+  void comment(std::string_view text) { statements_.push_back(fmt::format("/* {} */", text)); }
+
+  std::string text(uint64_t frame) {
+    constexpr size_t kStatementsInFunction = 500;  // Compilers are slow on long ones.
+    use(*find_signature(api_, Function::grGlideShutdown));
+    std::string out = fmt::format(
+        "/* Frame {} of a {} trace, written by glidetrace. It draws the frame and waits for Enter.\n"
+        "   Build it with: cc FILE.c -l{} */\n{}{}\n",
+        frame, api_name(api_), api_ == Api::kGlide2 ? "glide2x" : "glide3", kCPrelude,
+        api_ == Api::kGlide2 ? kCVertex2 : kCVertex3);
+    for (const auto& [name, value] : symbols_) out += fmt::format("#define {} {}\n", name, static_cast<int32_t>(value));
+    out += fmt::format("\n{}\n{}{}", fmt::join(declarations_, "\n"), writes_lfb_ ? kCLfbWrite : "", arrays_);
+    std::string calls;
+    for (size_t first = 0; first < statements_.size(); first += kStatementsInFunction) {
+      const auto part =
+          std::span(statements_).subspan(first, std::min(kStatementsInFunction, statements_.size() - first));
+      out += fmt::format("\nstatic void part{}(void) {{\n  {}\n}}\n", first / kStatementsInFunction,
+                         fmt::join(part, "\n  "));
+      calls += fmt::format("  part{}();\n", first / kStatementsInFunction);
+    }
+    return out + fmt::format("\nint main(void) {{\n{}  getchar();\n  grGlideShutdown();\n  return 0;\n}}\n", calls);
+  }
+
+ private:
+  // Declares the function, and returns what to call it by.
+  std::string use(const Signature& signature) {
+    if (signature.where != Where::kExtension && signature.function != Function::grTexDownloadTableExt) {
+      declarations_.insert(
+          fmt::format("{} FX_CALL {}({});", c_type(signature.result), signature.name, c_parameters(signature)));
+      return std::string(signature.name);
+    }
+    declarations_.insert("void (*FX_CALL grGetProcAddress(const char*))(void);");
+    return fmt::format("if (grGetProcAddress(\"{0}\")) ((void (FX_CALL*)({1}))grGetProcAddress(\"{0}\"))",
+                       signature.name, c_parameters(signature));
+  }
+
+  std::string scalar(Type type, uint32_t word) {
+    const std::string_view symbol = symbol_name(api_, type, word);
+    if (!symbol.empty() && symbol.find_first_of(" |") == std::string_view::npos)
+      return symbols_.emplace(symbol, word).first->first;
+    if (type == Type::kFloat) return c_float(std::bit_cast<float>(word));
+    if (type == Type::kHandle) return "0";
+    return type == Type::kHex || type == Type::kColor ? fmt::format("{:#x}", word)
+                                                      : std::to_string(static_cast<int32_t>(word));
+  }
+
+  // As words, which keeps it aligned, after `lead` zeros and up to at least `size` bytes.
+  std::string array(Bytes bytes, size_t lead = 0, size_t size = 0) {
+    Buffer padded(lead);
+    append(padded, bytes);
+    const size_t words = (std::max(padded.size(), size) + 4) / 4;
+    padded.resize(round_up<size_t>(padded.size(), 4));
+    while (!padded.empty() && load<uint32_t>(&padded[padded.size() - 4]) == 0) padded.resize(padded.size() - 4);
+    const std::string name = fmt::format("data{}", array_count_++);
+    arrays_ += fmt::format("\nstatic uint32_t {}[{}] = {{", name, words);
+    for (size_t at = 0; at < padded.size(); at += 4)
+      fmt::format_to(std::back_inserter(arrays_), "{}{:#x},", at % 40 == 0 ? "\n" : "", load<uint32_t>(&padded[at]));
+    arrays_ += padded.empty() ? "0};\n" : "};\n";
+    return name;
+  }
+
+  std::string vertex(const Vertices& vertices, size_t index) const {
+    std::vector<std::string> fields;
+    vertices.fields.for_each([&](Field field) {
+      if (api_ == Api::kGlide2 && (!kGrVertex.fields.has(field) || field >= Field::kS2)) return;
+      fields.push_back(fmt::format(".{} = {}", field_name(api_, field),
+                                   field == Field::kPackedArgb ? fmt::format("{:#x}", vertices.bits(index, field))
+                                                               : c_float(vertices.value(index, field))));
+    });
+    return fmt::format("{{{}}}", fmt::join(fields, ", "));
+  }
+
+  std::string vertex_argument(const Call& call, Type type, size_t& next) const {
+    if (type == Type::kVertex)
+      return "&(Vertex)" + vertex(call.vertices, std::min<size_t>(next++, call.vertices.count - 1));
+    std::vector<std::string> items;
+    for (size_t i = 0; i < call.vertices.count; ++i) {
+      items.push_back(type == Type::kIndexList
+                          ? std::to_string(i)
+                          : (type == Type::kVertexPointers ? "&(Vertex)" : "") + vertex(call.vertices, i));
+    }
+    return fmt::format("({}[]){{{}}}",
+                       type == Type::kIndexList        ? "int"
+                       : type == Type::kVertexPointers ? "Vertex*"
+                                                       : "Vertex",
+                       fmt::join(items, type == Type::kIndexList ? ", " : ",\n    "));
+  }
+
+  std::string data_argument(const Call& call, const Machine& machine, Type type, Bytes bytes) {
+    const auto mipmap = call.signature->argument("id") ? mipmap_facts(machine, call.named("id")) : std::nullopt;
+    const Extent extent = extent_of(api_, call, type, mipmap);
+    if (bytes.empty() && (type == Type::kVideoTiming || type == Type::kMipmapNcc)) return "NULL";
+    const std::string name = array(
+        bytes, extent.offset, static_cast<size_t>(std::min<uint64_t>(extent.offset + extent.size(), kMaxDataBytes)));
+    return type == Type::kMipmapCursor ? fmt::format("&(const void*){{{}}}", name) : name;
+  }
+
+  // Vertices and pixels lie as this program has them, not as the title did.
+  std::optional<std::string> own_argument(const Call& call, std::string_view name) const {
+    if (name == "count" && call.kind() == Kind::kDraw) return std::to_string(call.vertices.count);
+    if (name == "stride" && call.kind() == Kind::kDraw) return "sizeof(Vertex)";
+    if (name == "stride") return std::to_string(extent_of(api_, call, Type::kRegionPixels).row_bytes);
+    if (name != "offset" || call.function() != Function::grVertexLayout) return std::nullopt;
+    for (const ParameterFields& each : kVertexParameters) {
+      if (uint32_t(each.parameter) == call.arguments[0])
+        return fmt::format("offsetof(Vertex, {})", field_name(api_, each.first));
+    }
+    return "0";
+  }
+
+  void add_call(const Call& call, const Machine& machine) {
+    std::vector<std::string> arguments;
+    size_t word = 0;
+    size_t datum = 0;
+    size_t next_vertex = 0;
+    for (const auto& [type, name] : call.signature->parameters) {
+      if (is_scalar(type)) {
+        arguments.push_back(own_argument(call, name).value_or(scalar(type, call.arguments[word++])));
+      } else if (is_vertices(type)) {
+        arguments.push_back(vertex_argument(call, type, next_vertex));
+      } else if (is_tex_info(type)) {
+        std::string info;
+        for (const Type field : {Type::kLod, Type::kLod, Type::kAspect, Type::kTexFormat})
+          info += scalar(field, call.arguments[word++]) + ", ";
+        arguments.push_back(
+            fmt::format("&(TexInfo){{{}{}}}", info,
+                        is_data(type) ? data_argument(call, machine, type, call.data[datum++]) : "NULL"));
+      } else {
+        arguments.push_back(data_argument(call, machine, type, call.data[datum++]));
+      }
+    }
+    statements_.push_back(fmt::format("{}({});", use(*call.signature), fmt::join(arguments, ", ")));
+  }
+
+  void add_lfb_write(const Call& call, const Machine& machine) {
+    writes_lfb_ = true;
+    for (const Function needed : {Function::grLfbLock, Function::grLfbUnlock}) use(*find_signature(api_, needed));
+    const size_t pixel = pixel_size(static_cast<LfbMode>(call.named("mode")));
+    Buffer runs;
+    for_each_run(call.data[0], pixel, [&](PixelRun run, Bytes pixels) {
+      if (!machine.buffers.bounds().contains(run.x, run.y)) return;
+      run.count = std::min(run.count, static_cast<uint16_t>(machine.buffers.size().width - run.x));
+      append_value(runs, run);
+      append(runs, pixels.first(run.count * pixel));
+    });
+    statements_.push_back(fmt::format(
+        "lfb_write({}, {}, {}, {}, {}, (unsigned char*){}, {});", scalar(Type::kBuffer, call.named("buffer")),
+        scalar(Type::kLfbWriteMode, call.named("mode")), scalar(Type::kOrigin, call.named("origin")),
+        call.named("pipeline"), pixel, array(runs), runs.size()));
+  }
+
+  Api api_;
+  std::map<std::string, uint32_t> symbols_;
+  std::set<std::string> declarations_;
+  std::string arrays_;
+  size_t array_count_ = 0;
+  std::vector<std::string> statements_;
+  bool writes_lfb_ = false;
+};
+
+}  // namespace
+
+std::string frame_as_c_program(Timeline& timeline) {
+  const Machine& machine = timeline.voodoo().machine();
+  CProgram program(machine.api);
+  recreate_machine(machine, [&](const Call& call) { program.add(call, machine); });
+  program.comment("The frame itself.");
+  for (const Call* call = timeline.step(); call != nullptr; call = call->ends_frame ? nullptr : timeline.step())
+    program.add(*call, machine);
+  return program.text(timeline.reader().frame());
+}
+
+}  // namespace glidetrace
