@@ -1,0 +1,11 @@
+add_library(picky_driver MODULE picky_driver.cpp)
+set_target_properties(picky_driver PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/titles
+                      CXX_VISIBILITY_PRESET default)
+target_include_directories(picky_driver SYSTEM PRIVATE ${GLIDE3_INCLUDE_DIR})
+target_link_options(picky_driver PRIVATE LINKER:--no-as-needed)
+target_link_libraries(picky_driver PRIVATE glide3x ${CMAKE_DL_LIBS})
+
+add_test_program(compare_tests compare_test.cpp reduce_test.cpp)
+target_link_libraries(compare_tests PRIVATE test_shell)
+add_dependencies(compare_tests glidetrace temple picky_driver)
+target_compile_options(compare_tests PRIVATE -O0)

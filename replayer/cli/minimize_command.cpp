@@ -1,0 +1,118 @@
+#include "format/api/video_modes.h"
+#include "format/base/error.h"
+#include "format/base/log.h"
+#include "replayer/cli/common.h"
+#include "replayer/cli/compare_commands.h"
+#include "replayer/output/call_json.h"
+#include "replayer/output/call_text.h"
+#include "replayer/reduce/driver_goal.h"
+#include "replayer/reduce/trace_output.h"
+
+namespace glidetrace {
+namespace {
+
+class MinimizeCommand final : public Command {
+ public:
+  void declare(Options& options) override {
+    options.describe("Shrink a trace to the calls that give a pixel its value, or make a driver differ or crash",
+                     "Calls are listed with their numbers in FILE; those without one set the scene.\n"
+                     "The status is 1, and nothing is written, if the driver neither differs nor fails.",
+                     {"glidetrace minimize game.gtrace --frame 120 --pixel 320,200 -o pixel.gtrace",
+                      "glidetrace minimize game.gtrace --driver ./libglide3.so -o bug.gtrace"});
+    options.required("FILE", "", file_, "The trace");
+    options.required("-o,--output", "OUT", output_, "The new trace");
+    options.number("--frame", frame_, 0, kEndless - 1, "The frame (with --driver, by default the first that differs)");
+    options.optional("--pixel", "X,Y", pixel_,
+                     "The pixel, from the top left (with --driver, by default the most different)");
+    options.optional("--driver", "LIB", driver_, "Keep this Glide library's crash, hang or difference");
+    options.number(
+        "--timeout", timeout_, 1, 3600,
+        fmt::format("Seconds in one call that count as a hang (default: {})", DriverOptions().timeout.count()));
+    options.flag("--force", force_, "Replace OUT if it exists");
+    raster_.declare(options);
+    options.flag("--json", json_, "Print the result as JSON");
+  }
+
+  int run() override {
+    const Path trace = path_from_utf8(file_);
+    TraceOutput output(path_from_utf8(output_), trace, force_);
+    const std::optional<ShrinkGoal> found = chosen_goal(trace);
+    if (!found) {
+      log::warn("there is nothing to minimize: {} neither fails nor differs from the software Voodoo", *driver_);
+      if (json_) print_json({{"file", nullptr}});
+      return kExitFindings;
+    }
+    const ShrinkGoal& goal = *found;
+    ProgressBar progress("minimizing");
+    const Minimized result =
+        minimize(trace, goal, raster_.options(), [&](double share) { progress.update(share, goal.frame); });
+    progress.erase();
+    output.write(result.header, [&](const CallSink& sink) {
+      for (const KeptCall& kept : result.calls) sink(*kept.call);
+    });
+    json_ ? print_as_json(goal, result) : print_as_text(goal, result);
+    return kExitFine;
+  }
+
+ private:
+  ScreenPoint point() const {
+    const std::vector<std::string_view> parts = split(*pixel_, ",");
+    const auto coordinate = [&](size_t index) {
+      const std::optional<uint64_t> value = parts.size() == 2 ? parse_number(parts[index]) : std::nullopt;
+      if (!value || *value >= kMaxScreenSide) throw Error("--pixel takes X,Y on the screen, not '{}'", *pixel_);
+      return static_cast<int>(*value);
+    };
+    return {coordinate(0), coordinate(1)};
+  }
+
+  std::optional<ShrinkGoal> chosen_goal(const Path& trace) const {
+    if (driver_) {
+      DriverOptions driver{.library = path_from_utf8(*driver_)};
+      if (timeout_) driver.timeout = std::chrono::seconds(*timeout_);
+      return driver_goal(trace, driver, frame_, pixel_ ? std::optional(point()) : std::nullopt, raster_.options());
+    }
+    if (!frame_ || !pixel_) throw Error("say what to keep: --frame and --pixel, or --driver");
+    return pixel_goal(trace, *frame_, point(), raster_.options());
+  }
+
+  void print_as_text(const ShrinkGoal& goal, const Minimized& result) const {
+    CallText text(result.header.api, wants_color(stdout));
+    for (const KeptCall& kept : result.calls) {
+      print(fmt::format("{:>8} {}\n", kept.number ? std::to_string(*kept.number) : "", text.format(*kept.call)));
+    }
+    print(printable(fmt::format("{}: {} of {}, after {}: {}", output_, result.calls.size(),
+                                counted(result.calls_at_start, "call"), counted(result.trials, "trial"),
+                                goal.description)) +
+          "\n");
+  }
+
+  void print_as_json(const ShrinkGoal& goal, const Minimized& result) const {
+    Json calls = Json::array();
+    for (const KeptCall& kept : result.calls) {
+      Json& call = calls.emplace_back(Json{{"original_call", kept.number ? Json(*kept.number) : Json()}});
+      add_call_fields(result.header.api, *kept.call, call);
+    }
+    print_json({{"file", output_},
+                {"goal", goal.description},
+                {"frame", goal.frame},
+                {"calls_at_start", result.calls_at_start},
+                {"trials", result.trials},
+                {"calls", calls}});
+  }
+
+  std::string file_;
+  std::string output_;
+  std::optional<uint64_t> frame_;
+  std::optional<std::string> pixel_;
+  std::optional<std::string> driver_;
+  std::optional<uint64_t> timeout_;
+  bool force_ = false;
+  RasterFlags raster_;
+  bool json_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_minimize_command() { return std::make_unique<MinimizeCommand>(); }
+
+}  // namespace glidetrace

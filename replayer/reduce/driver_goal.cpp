@@ -1,0 +1,95 @@
+#include "replayer/reduce/driver_goal.h"
+
+#include "format/trace/trace_writer.h"
+#include "replayer/compare/image_diff.h"
+#include "replayer/output/output_file.h"
+
+namespace glidetrace {
+namespace {
+
+DriverRun try_calls_on_driver(const Header& header, CallSelection calls, const DriverOptions& driver) {
+  // It is never committed, so it has a name of its own and is removed at the end.
+  OutputFile scratch(std::filesystem::temp_directory_path() / "glidetrace-minimize", true);
+  TraceWriter writer(scratch.take_file(), header);
+  for (const Call* call : calls) writer.write(*call);
+  writer.finish();
+  return play_on_driver(writer.path(), driver);
+}
+
+ShrinkGoal driver_failure_goal(const DriverFailure& failure, const DriverOptions& driver) {
+  return {.frame = failure.frame,
+          .last_call = failure.call,
+          .description = failure.describe(),
+          .holds = [=](const Header& header, CallSelection calls) {
+            uint64_t before_last = 0;
+            for (const Call* call : calls.first(calls.size() - 1)) before_last += call->repeat;
+            const std::optional<DriverFailure> again = try_calls_on_driver(header, calls, driver).failure;
+            return again && again->cause == failure.cause && again->while_reading == failure.while_reading &&
+                   again->call >= before_last;
+          }};
+}
+
+ScreenPoint most_different_pixel(const PixelBuffer& ours, const PixelBuffer& theirs) {
+  if (ours.size() != theirs.size()) return {};
+  const Picture a = to_picture(ours);
+  const Picture b = to_picture(theirs);
+  int worst = 0;
+  const auto error_at = [&](int i) { return channel_error(a.pixels[i], b.pixels[i]); };
+  for (int i = 1; i < std::ssize(a.pixels); ++i) {
+    if (error_at(i) > error_at(worst)) worst = i;
+  }
+  return {worst % a.size.width, worst / a.size.width};
+}
+
+int goal_pixel_error(std::optional<uint16_t> a, std::optional<uint16_t> b) {
+  if (!a || !b) return a == b ? 0 : 255;
+  PixelBuffer both({2, 1});
+  std::ranges::copy(std::array{*a, *b}, both.row(0).begin());
+  const Picture widened = to_picture(both);
+  return channel_error(widened.pixels[0], widened.pixels[1]);
+}
+
+std::string goal_pixel_text(std::optional<uint16_t> value) {
+  return value ? fmt::format("{:#06x}", *value) : "missing";
+}
+
+}  // namespace
+
+std::optional<ShrinkGoal> driver_goal(const Path& trace, const DriverOptions& driver, std::optional<uint64_t> frame,
+                                      std::optional<ScreenPoint> point, const RasterOptions& raster) try {
+  Player software(trace, raster);
+  const TraceReader& reader = software.reader();
+  DriverPlayer other(trace, driver);
+  while (software.step_frame() != nullptr) {
+    if (frame && reader.frame() < *frame) continue;
+    const PixelBuffer& ours = software.voodoo().machine().buffers[BufferName::kFront];
+    const PixelBuffer& theirs = other.play_and_read(reader.calls_read(), BufferName::kFront);
+    if (point) require_on_screen(ours, *point, reader.frame());
+    const ScreenPoint at = point ? *point : most_different_pixel(ours, theirs);
+    const std::optional<uint16_t> right = pixel_at(ours, at);
+    const std::optional<uint16_t> wrong = pixel_at(theirs, at);
+    if (right == wrong && frame) return std::nullopt;
+    if (right == wrong) continue;
+    // Our value has to stay and theirs half as far off, or the search would drift to any slight difference.
+    const auto holds = [=](const Header& header, CallSelection calls) {
+      if (replayed_pixel(header, calls, at, raster) != right) return false;
+      const DriverRun run = try_calls_on_driver(header, calls, driver);
+      return !run.failure && pixel_at(run.picture, at).has_value() == wrong.has_value() &&
+             2 * goal_pixel_error(right, pixel_at(run.picture, at)) >= goal_pixel_error(right, wrong);
+    };
+    return ShrinkGoal{.frame = reader.frame(),
+                      .description = fmt::format("pixel {},{} of frame {} is {} on {} and {} on the software Voodoo",
+                                                 at.x, at.y, reader.frame(), goal_pixel_text(wrong),
+                                                 to_utf8(driver.library), goal_pixel_text(right)),
+                      .holds = holds};
+  }
+  other.play(kEndless);
+  if (frame) throw missing_frame(reader, *frame);
+  if (reader.ending().loses_calls())
+    log::warn("{}", describe(reader.ending(), trace, reader.calls_read(), reader.frames_read()));
+  return std::nullopt;
+} catch (const DriverFailed& failed) {
+  return driver_failure_goal(failed.failure(), driver);
+}
+
+}  // namespace glidetrace

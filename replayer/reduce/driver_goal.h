@@ -1,0 +1,14 @@
+#pragma once
+
+#include "replayer/reduce/pixel_goal.h"
+#include "replayer/regress/driver_player.h"
+
+namespace glidetrace {
+
+// That a driver goes on failing in the same call, or on getting the same pixel wrong. Without `frame` it is the
+// first that differs from the software Voodoo's, and without `point` the pixel that differs most.
+// Nothing if the driver neither fails nor differs. Throws Error.
+std::optional<ShrinkGoal> driver_goal(const Path& trace, const DriverOptions& driver, std::optional<uint64_t> frame,
+                                      std::optional<ScreenPoint> point, const RasterOptions& raster);
+
+}  // namespace glidetrace

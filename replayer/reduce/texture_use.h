@@ -1,0 +1,54 @@
+// Finds the downloads whose texels no later draw can sample.
+#pragma once
+
+#include <map>
+#include <set>
+
+#include "backend/raster/rasterizer.h"
+#include "format/call.h"
+
+namespace glidetrace {
+
+// Stands between a Voodoo and its rasteriser, where each pass of a multipass triangle shows its own textures.
+class TextureUse final : public Rasterizer {
+ public:
+  TextureUse(const Machine& start, std::unique_ptr<Rasterizer> next);
+
+  // After each call, with the machine as the call left it.
+  void note(uint64_t number, const Call& call, const Machine& machine);
+
+  // The numbers of the calls that can be left out.
+  const std::set<uint64_t>& idle_downloads() const { return idle_calls_; }
+  // Takes the levels that were never sampled out of the starting machine, and returns how many they are.
+  size_t drop_idle_levels(Machine& start) const;
+
+  void bind(const Pipeline& pipeline, std::span<const Tmu> tmus, Target target) override;
+  void draw(const Corner& a, const Corner& b, const Corner& c) override;
+  void clear(const Clear& clear) override { next_->clear(clear); }
+  void forget_texels(int tmu, uint32_t address, uint32_t size) override { next_->forget_texels(tmu, address, size); }
+  PixelCounts finish() override { return next_->finish(); }
+
+ private:
+  // A level that is in memory and has not been sampled yet.
+  struct Waiting {
+    uint32_t size = 0;
+    uint64_t serial = 0;
+    std::optional<uint64_t> call;  // nothing for a level of the starting machine
+  };
+  struct Unit {
+    uint32_t memory_size = 0;
+    uint64_t downloads = 0;
+    std::multimap<uint32_t, Waiting> waiting;  // by address
+    std::set<uint64_t> sampled_serials;        // of the starting machine's levels
+  };
+
+  void sample(Unit& unit, uint32_t address, uint32_t size);
+
+  std::unique_ptr<Rasterizer> next_;
+  std::vector<Unit> units_;
+  std::set<uint64_t> idle_calls_;
+  const Pipeline* pipeline_ = nullptr;
+  bool textures_are_noted_ = false;
+};
+
+}  // namespace glidetrace

@@ -1,0 +1,23 @@
+// A trace that is made from another, and appears whole or not at all.
+#pragma once
+
+#include "backend/recreate.h"
+#include "format/trace/header.h"
+#include "replayer/output/output_file.h"
+
+namespace glidetrace {
+
+class TraceOutput {
+ public:
+  // Throws Error if `path` is `input`, or exists and is not to be replaced.
+  TraceOutput(const Path& path, const Path& input, bool replace);
+
+  // Writes the calls that `produce` gives its sink, and returns the size of the file.
+  uint64_t write(const Header& header, const std::function<void(const CallSink&)>& produce);
+
+ private:
+  Path path_;
+  OutputFile file_;
+};
+
+}  // namespace glidetrace
