@@ -165,7 +165,8 @@ TEST_F(Minimize, RefusesAPixelThatIsNotThere) {
 }
 
 TEST_F(Minimize, WritesNothingForADriverThatAgrees) {
-  const Result result = run("glidetrace minimize a.gtrace -o m.gtrace " + real_driver());
+  ok("glidetrace trim a.gtrace --frames 2-3 -o t.gtrace");
+  const Result result = run("glidetrace minimize t.gtrace -o m.gtrace " + real_driver());
   EXPECT_EQ(result.status, 1);
   EXPECT_THAT(result.err, testing::HasSubstr("nothing to minimize"));
   EXPECT_FALSE(exists("m.gtrace"));
