@@ -25,6 +25,16 @@ BOOL CALLBACK ask_to_close(HWND window, LPARAM asked) {
   return TRUE;
 }
 
+// With a session the DLL stays loaded, so a detach is the end of the process.
+void NTAPI end_at_detach(PVOID /*module*/, DWORD reason, PVOID /*reserved*/) {
+  Session* running = started;
+  if (reason == DLL_PROCESS_DETACH && running != nullptr) running->end(Session::Threads::kKilled);
+}
+
+// DllMain would be too late: by then MinGW's TLS callbacks, which sort after this one, have freed the thread's
+// thread_local variables, and with them what exceptions need.
+[[gnu::section(".CRT$XLB"), gnu::used]] const PIMAGE_TLS_CALLBACK kFirstTlsCallback = end_at_detach;
+
 }  // namespace
 
 Session& session() {
@@ -68,10 +78,6 @@ void ask_title_to_quit() {
 }  // namespace glidetrace
 
 extern "C" BOOL WINAPI DllMain(HINSTANCE /*module*/, DWORD reason, LPVOID /*reserved*/) {
-  using glidetrace::Session;
   if (reason == DLL_PROCESS_ATTACH) glidetrace::start_folder();
-  // With a session the DLL stays loaded, so this is the end of the process.
-  Session* running = glidetrace::started;
-  if (reason == DLL_PROCESS_DETACH && running != nullptr) running->end(Session::Threads::kKilled);
   return TRUE;
 }
