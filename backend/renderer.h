@@ -18,7 +18,7 @@ class Renderer {
 
   bool draws() const { return rasterizer_ != nullptr; }
 
-  // Call after any change to the state, to the tables or to which buffer is which.
+  // Call after any change to the state, to a TMU or to which buffer is which.
   void invalidate() {
     fetch_.reset();
     bound_ = false;

@@ -11,7 +11,7 @@ namespace glidetrace {
 namespace {
 
 constexpr size_t kMaxSmallOutput = 64 * kKibibyte;
-constexpr size_t kMaxTextBytes = 2 * kKibibyte;
+constexpr size_t kMaxResultTextBytes = 2 * kKibibyte;
 constexpr size_t kColorMipmapBytes = 174762;
 
 Bytes text_at(const std::byte* pointer, size_t longest) {
@@ -52,7 +52,7 @@ void collect_parameter(Api api, const Call& call, Type type, const std::byte* po
 }
 
 void collect_result(Type type, const std::byte* pointer, Buffer& output) {
-  if (type == Type::kTextResult) append(output, text_at(pointer, kMaxTextBytes));
+  if (type == Type::kTextResult) append(output, text_at(pointer, kMaxResultTextBytes));
   if (type == Type::kTexelsResult) append(output, {pointer, kColorMipmapBytes});
   if (type == Type::kMipmapInfoResult) {
     append(output, {pointer, sizeof(GrMipMapInfo::Head)});
@@ -71,7 +71,7 @@ size_t output_size_bound(Api api, const Call& call) {
     case Function::guTexCreateColorMipMap: return kMaxTextureFileBytes;
     case Function::grGet: return std::min<size_t>(call.named("size"), kMaxSmallOutput);
     case Function::grQueryResolutions: return kMaxSmallOutput;
-    default: return call.signature->answers ? kMaxTextBytes : 0;
+    default: return call.signature->answers ? kMaxResultTextBytes : 0;
   }
 }
 

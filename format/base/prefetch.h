@@ -10,6 +10,7 @@
 namespace glidetrace {
 
 constexpr size_t kCacheLine = 64;
+constexpr size_t kPrefetchDistance = 2 * kKibibyte;  // when going through calls
 
 inline void prefetch_to_read(const std::byte* memory, size_t lines) {
   for (size_t line = 0; line < lines; ++line) __builtin_prefetch(memory + line * kCacheLine);

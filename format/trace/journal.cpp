@@ -12,8 +12,6 @@ namespace {
 // A call is its tag, its length as a varint of always four bytes, which one store can change, and its message.
 constexpr std::byte kCallTag{wire::delimited(wire::batch::kCall)};
 
-constexpr size_t kPrefetchDistance = 2 * kKibibyte;
-
 uint32_t padded_varint(size_t length) {
   const auto n = static_cast<uint32_t>(length);
   return 0x808080 | (n & 0x7F) | (n << 1 & 0x7F00) | (n << 2 & 0x7F0000) | (n << 3 & 0x7F000000);

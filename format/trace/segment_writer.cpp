@@ -13,7 +13,6 @@ namespace {
 // A shorter stretch does not pay for statistics of its own.
 constexpr size_t kShortestBlock = 2 * kKibibyte;
 constexpr size_t kIdlePoolsKept = 16;
-constexpr size_t kPrefetchDistance = 2 * kKibibyte;
 
 void add_field_start(Compressor& compressor, uint32_t field, size_t size) {
   std::string start;

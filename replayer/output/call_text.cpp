@@ -2,6 +2,8 @@
 
 #include <fmt/compile.h>
 
+#include <algorithm>
+
 #include "format/base/text.h"
 #include "format/trace/compression.h"
 #include "replayer/output/call_walk.h"
@@ -23,13 +25,17 @@ inline void CallText::reserve(size_t more) {
   if (length_ + more > line_.size()) line_.resize(2 * (length_ + more));
 }
 
-inline void CallText::put(std::string_view piece) {
+[[gnu::always_inline]] inline void CallText::put(std::string_view piece) {
   char* to = &line_[length_];
   length_ += piece.size();
-  for (const char letter : piece) *to++ = letter;
+  if (__builtin_constant_p(piece.size()) || piece.size() > 4) {
+    std::memcpy(to, piece.data(), piece.size());
+  } else {
+    for (const char letter : piece) *to++ = letter;
+  }
 }
 
-inline void CallText::start_value(std::string_view name) {
+[[gnu::always_inline]] inline void CallText::start_value(std::string_view name) {
   reserve(kRoomForValue);
   if (!std::exchange(first_in_group_, false)) put(", ");
   if (name.empty()) return;
@@ -98,6 +104,25 @@ void CallText::bytes(std::string_view name, Bytes value) {
   put_colored(kDim, value.empty()
                         ? "<none>"
                         : fmt::format("<{}, hash {:08x}>", counted(value.size(), "byte"), content_hash(value)));
+}
+
+template <class Spell>
+void CallText::vertex(FieldSet fields, Bytes words, Spell spell) {
+  if (vertices_.empty()) vertices_.resize(size_t{1} << kVertexSlotBits);
+  VertexText& known = vertices_[content_hash(words) >> (32 - kVertexSlotBits)];
+  if (known.fields == fields && same_bytes(words, Bytes(known.words).first(words.size()))) {
+    reserve(known.length);
+    std::memcpy(&line_[length_], known.text.data(), known.length);
+    length_ += known.length;
+    return;
+  }
+  const size_t start = length_;
+  spell();
+  if (length_ - start > known.text.size()) return;
+  known.fields = fields;
+  known.length = static_cast<uint32_t>(length_ - start);
+  std::ranges::copy(words, known.words.begin());
+  std::memcpy(known.text.data(), &line_[start], known.length);
 }
 
 std::string_view CallText::format(const Call& call) {

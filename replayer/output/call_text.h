@@ -25,6 +25,8 @@ class CallText {
   void symbol(std::string_view name, std::string_view value);
   void text(std::string_view name, std::string_view value);
   void bytes(std::string_view name, Bytes value);
+  template <class Spell>
+  void vertex(FieldSet fields, Bytes words, Spell spell);
 
  private:
   // Vertices repeat their values, and looking one up is faster than finding its digits again.
@@ -35,6 +37,15 @@ class CallText {
   };
   static constexpr int kFloatSlotBits = 12;
   static constexpr size_t kFloatSlots = size_t{1} << kFloatSlotBits;
+
+  // Titles also send a whole vertex again for each triangle that has it.
+  struct VertexText {
+    FieldSet fields;
+    uint32_t length = 0;
+    std::array<std::byte, 4 * kFieldCount> words;
+    std::array<char, 296> text;
+  };
+  static constexpr int kVertexSlotBits = 11;
 
   void reserve(size_t more);
   void put(std::string_view piece);
@@ -47,6 +58,7 @@ class CallText {
   size_t length_ = 0;
   bool first_in_group_ = true;
   std::vector<FloatText> floats_;
+  std::vector<VertexText> vertices_;
 };
 
 // Tells data apart in a dump.

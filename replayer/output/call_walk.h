@@ -2,7 +2,7 @@
 //
 // A visitor has: open(name, is_list) and close(is_list) around a group; integer(name, int64_t), hex(name, uint32_t),
 // real(name, float), symbol(name, string_view), text(name, string_view) and bytes(name, Bytes) for a value. Names are
-// empty within a list.
+// empty within a list. With vertex(fields, words, spell) it may stand in for the values that spell() would give it.
 #pragma once
 
 #include <algorithm>
@@ -75,16 +75,25 @@ class CallWalk {
   void vertex(std::string_view name) {
     const Vertices& all = call_.vertices;
     if (vertex_ >= all.count) return visit_.symbol(name, "NULL");
-    const std::byte* word = &all.words[vertex_++ * all.fields.size() * 4];
+    if (vertex_size_ == 0) vertex_size_ = all.fields.size() * 4;
+    const Bytes words = all.words.subspan(vertex_++ * vertex_size_, vertex_size_);
+    const auto spell = [&] {
+      const std::byte* word = words.data();
+      all.fields.for_each([&](Field field) {
+        if (field == Field::kPackedArgb) {
+          visit_.hex(field_name(api_, field), load<uint32_t>(word));
+        } else {
+          visit_.real(field_name(api_, field), load<float>(word));
+        }
+        word += 4;
+      });
+    };
     visit_.open(name, false);
-    all.fields.for_each([&](Field field) {
-      if (field == Field::kPackedArgb) {
-        visit_.hex(field_name(api_, field), load<uint32_t>(word));
-      } else {
-        visit_.real(field_name(api_, field), load<float>(word));
-      }
-      word += 4;
-    });
+    if constexpr (requires { visit_.vertex(all.fields, words, spell); }) {
+      visit_.vertex(all.fields, words, spell);
+    } else {
+      spell();
+    }
     visit_.close(false);
   }
 
@@ -165,6 +174,7 @@ class CallWalk {
   size_t word_ = 0;
   size_t datum_ = 0;
   size_t vertex_ = 0;
+  size_t vertex_size_ = 0;
   Bytes output_;
 };
 

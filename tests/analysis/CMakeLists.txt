@@ -1,0 +1,5 @@
+add_test_program(analysis_tests commands_test.cpp history_test.cpp lint_test.cpp scripted_trace.cpp timeline_test.cpp
+                 ../raster/random_scene.cpp)
+target_link_libraries(analysis_tests PRIVATE test_shell)
+add_dependencies(analysis_tests glidetrace temple title2 title3)
+target_compile_options(analysis_tests PRIVATE -O0)

@@ -1,0 +1,112 @@
+#include "replayer/output/json.h"
+#include "tests/analysis/scripted_trace.h"
+#include "tests/end_to_end/support/recording.h"
+#include "tests/end_to_end/support/shell.h"
+
+namespace glidetrace {
+namespace {
+
+using testing::HasSubstr;
+
+class Analysis : public ShellTest {
+ protected:
+  Json json_of(const std::string& command) const { return Json::parse(ok(command + " --json").out); }
+
+  // One frame: a clear, and a textured triangle twice, the second time behind the first.
+  uint64_t write_small_trace() const {
+    constexpr TextureShape kShape{5, 5, 1, TexFormat::kRgb565};  // 8x4
+    ScriptedTrace trace(at("small"));
+    trace.open();
+    trace.add(Function::grDepthBufferMode, {DepthMode::kW});
+    trace.add(Function::grDepthMask, {true});
+    trace.add(Function::grBufferClear, {0, 0, 0xFFFF});
+    trace.download(0, kShape);
+    const uint64_t source = trace.source(0, kShape);
+    trace.draw_triangle({320, 240});
+    trace.add(Function::grDepthMask, {true});
+    trace.draw_triangle({320, 240, 0.25F});
+    trace.add(Function::grBufferSwap, {0});
+    trace.finish();
+    return source;
+  }
+
+  void expect_c_program_to_draw_last_frame(const std::string& title, const std::string& library) const {
+    ok("glidetrace trace --force -o title.gtrace -- " + title);
+    const Recording original(at("title.gtrace"));
+    ok("glidetrace export title.gtrace --c frame.c --frame " + std::to_string(original.frames.size() - 1));
+    real_driver(library);
+    ok("cc -std=c99 -Wall -Werror frame.c -o frame real/" + library);
+    ok("glidetrace trace --force -o again.gtrace -- ./frame < /dev/null");
+    EXPECT_TRUE(Recording(at("again.gtrace")).frames.back() == original.frames.back()) << title;
+  }
+};
+
+TEST_F(Analysis, StateGivesFormulasAndTheCallThatSetEachValue) {
+  const uint64_t source = write_small_trace();
+  const Json report = json_of("glidetrace state small --call " + std::to_string(source + 1));
+  EXPECT_EQ(report["formulas"]["rgb"], "texture * iterated");
+  EXPECT_EQ(report["formulas"]["texture"], "texel0");
+  std::map<std::string, Json> values;
+  for (const Json& value : report["state"]) values[value["name"]] = value;
+  EXPECT_EQ(values["grDepthBufferMode"]["value"], "GR_DEPTHBUFFER_WBUFFER");
+  EXPECT_EQ(values["grTexSource(GR_TMU0)"]["set_by"]["call"], source);
+  EXPECT_TRUE(values["grTexSource(GR_TMU1)"]["set_by"].is_null());
+  EXPECT_THAT(ok("glidetrace state small").out, HasSubstr(std::to_string(source + 2) + "  grDepthMask: FXTRUE\n"));
+  expect_refused("glidetrace state small --call 99", "has no call 99");
+}
+
+TEST_F(Analysis, StatsCountPixelsTrafficAndRedundantCalls) {
+  write_small_trace();
+  const Json frame = json_of("glidetrace stats small")["frames"].at(0);
+  EXPECT_EQ(frame["triangles"], 2);
+  EXPECT_EQ(frame["pixels_in"], 56);
+  EXPECT_EQ(frame["depth_fails"], 28);
+  EXPECT_EQ(frame["pixels_out"], 640 * 480 + 28);
+  EXPECT_EQ(frame["texture_bytes"], 64);
+  EXPECT_EQ(frame["redundant_state_calls"], 1);
+  EXPECT_EQ(ok("glidetrace stats small --draws --csv | cut -d, -f4,10").out,
+            "triangles,pixels_out\n0,307200\n1,28\n1,0\n");
+  expect_refused("glidetrace stats small --frames 5", "no frame of small is selected");
+}
+
+TEST_F(Analysis, TheExampleHasNoFindings) {
+  ok("glidetrace trace -o temple.gtrace -- temple 30");
+  EXPECT_THAT(ok("glidetrace lint temple.gtrace").out, testing::StartsWith("0 findings"));
+}
+
+TEST_F(Analysis, ExportWritesEachSampledTextureOnce) {
+  write_small_trace();
+  const Json files = json_of("glidetrace export small --textures out/")["files"];
+  ASSERT_EQ(files.size(), 1);
+  EXPECT_EQ(files[0]["format"], "GR_TEXFMT_RGB_565");
+  // The width, the height, 8 bits, RGBA.
+  EXPECT_EQ(read_text(at("out/0000.png")).substr(16, 10), std::string("\0\0\0\x08\0\0\0\x04\x08\x06", 10));
+  expect_refused("glidetrace export small", "say what to export");
+  expect_refused("glidetrace export small --c small", "small");
+  expect_refused("glidetrace export small --frame 1 --c late.c", "has no frame 1");
+}
+
+TEST_F(Analysis, GltfPutsATriangleAtItsW) {
+  write_small_trace();
+  ok("glidetrace export small --gltf scene.glb");
+  const std::string file = read_text(at("scene.glb"));
+  ASSERT_EQ(load<uint32_t>(&text_bytes(file)[8]), file.size());
+  const Json document = Json::parse(file.substr(20, load<uint32_t>(&text_bytes(file)[12])));
+  EXPECT_EQ(document["meshes"].size(), 2);
+  EXPECT_EQ(document["images"].size(), 1);
+  // 8 pixels of 320, at w = 2, from the centre of the screen.
+  const Json& positions =
+      document["accessors"][document["meshes"][0]["primitives"][0]["attributes"]["POSITION"].get<size_t>()];
+  EXPECT_FLOAT_EQ(positions["max"][0].get<float>(), 0.05F);
+  EXPECT_FLOAT_EQ(positions["min"][1].get<float>(), -0.05F);
+  EXPECT_FLOAT_EQ(positions["min"][2].get<float>(), -2);
+}
+
+TEST_F(Analysis, TheCProgramDrawsTheSamePicture) { expect_c_program_to_draw_last_frame("temple 3", "libglide3.so.3"); }
+
+TEST_F(Analysis, TheCProgramDrawsTheSamePictureOnGlide2) {
+  expect_c_program_to_draw_last_frame("title2 pointers", "libglide.so.2");
+}
+
+}  // namespace
+}  // namespace glidetrace
