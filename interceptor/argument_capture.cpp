@@ -13,7 +13,6 @@ namespace {
 
 constexpr size_t kMaxTextBytes = 4 * kKibibyte;
 constexpr uintptr_t kPageSize = 4096;
-constexpr size_t kPagesProbedAtOnce = 32;
 
 // Memory whose end only its content tells.
 Bytes open_ended(const std::byte* pointer) { return {pointer, kMaxDataBytes}; }
@@ -52,7 +51,6 @@ void ArgumentCapture::capture(const Signature& signature, const Slots& slots, Ca
 
   const DefaultFloatMode float_mode;
   planned_ = false;
-  readable_pages_ = 0;
   size_t datum = 0;
   for (size_t i = 0; i < signature.parameters.size(); ++i) {
     const Type type = signature.parameters[i].type;
@@ -102,36 +100,29 @@ void ArgumentCapture::plan_vertices(Function function) {
   planned_ = function != Function::guMPDrawTriangle;
 }
 
-inline void ArgumentCapture::copy_vertex(const std::byte* vertex, std::byte* to) {
+inline bool ArgumentCapture::copy_vertex(const std::byte* vertex, std::byte* to) const {
   const bool may_read_all =
       vertex != nullptr && (fields_ == needed_ || page_of(vertex, lowest_) == page_of(vertex, highest_));
-  if (!may_read_all) return copy_vertex_with_care(vertex, to);
+  if (!may_read_all) return false;
   // In pairs. After an odd count comes a word that the next vertex, or nothing, overwrites.
   const int32_t* offset = offsets_.data();
   for (const std::byte* end = to + 4 * field_count_; to < end; to += 8, offset += 2) {
     store(to, uint64_t{load<uint32_t>(vertex + offset[1])} << 32 | load<uint32_t>(vertex + offset[0]));
   }
+  return true;
 }
 
-// Asking the system is slow, so it is asked about many pages at once, and its word holds until the run of draws ends.
-bool ArgumentCapture::is_page_readable(uintptr_t page) {
-  if (page - first_readable_page_ < readable_pages_) return true;
-  for (const size_t pages : {kPagesProbedAtOnce, size_t{1}}) {
-    if (!is_readable(from_slot<const std::byte*>(page * kPageSize), pages * kPageSize)) continue;
-    first_readable_page_ = page;
-    readable_pages_ = pages;
-    return true;
-  }
-  return false;
-}
-
-// A field that the driver would not read may lie on a page that is not there.
-void ArgumentCapture::copy_vertex_with_care(const std::byte* vertex, std::byte* to) {
+// A field that the driver would not read may lie on a page that is not there. Asking the system is slow, and
+// needless if the next vertex starts on that page.
+void ArgumentCapture::copy_vertex_with_care(const std::byte* vertex, const std::byte* next, std::byte* to) const {
   std::memset(to, 0, 4 * field_count_);
   if (vertex == nullptr) return;
+  uintptr_t known_page = page_of(next != nullptr ? next : vertex, 0);
   const auto can_read = [&](int64_t offset) {
     const uintptr_t page = page_of(vertex, offset);
-    return page == page_of(vertex, 0) || page == page_of(vertex, last_needed_) || is_page_readable(page);
+    if (page == page_of(vertex, 0) || page == page_of(vertex, last_needed_)) return true;
+    if (page != known_page && is_readable(vertex + offset)) known_page = page;
+    return page == known_page;
   };
   fields_.for_each([&](Field field) {
     const int64_t offset = layout_[field];
@@ -152,7 +143,11 @@ void ArgumentCapture::capture_vertices(const Slots& slots, Call& call) {
     }
     const size_t size = 4 * field_count_;
     if (vertices_.size() < count * size + 4) vertices_.resize(count * size + 4);
-    for (size_t i = 0; i < count; ++i) copy_vertex(vertex_at(i), &vertices_[i * size]);
+    std::byte* to = vertices_.data();
+    for (size_t i = 0; i < count; ++i, to += size) {
+      if (!copy_vertex(vertex_at(i), to))
+        copy_vertex_with_care(vertex_at(i), i + 1 < count ? vertex_at(i + 1) : nullptr, to);
+    }
     if (count > 0) call.vertices = {fields_, count, Bytes(vertices_).first(count * size)};
   };
   const auto pointer = [&](size_t parameter) { return from_slot<const std::byte*>(slots[parameter]); };

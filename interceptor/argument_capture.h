@@ -22,9 +22,9 @@ class ArgumentCapture {
   Bytes capture_data(const Call& call, Type type, const std::byte* pointer, Buffer& scratch);
   void capture_vertices(const Slots& slots, Call& call);
   void plan_vertices(Function function);
-  void copy_vertex(const std::byte* vertex, std::byte* to);
-  void copy_vertex_with_care(const std::byte* vertex, std::byte* to);
-  bool is_page_readable(uintptr_t page);
+  // Returns false, and does nothing, if that might not be safe.
+  bool copy_vertex(const std::byte* vertex, std::byte* to) const;
+  void copy_vertex_with_care(const std::byte* vertex, const std::byte* next, std::byte* to) const;
 
   Voodoo& voodoo_;
   std::array<Buffer, kMaxData> data_;
@@ -40,8 +40,6 @@ class ArgumentCapture {
   int64_t highest_ = 0;
   int64_t last_needed_ = 0;
   bool planned_ = false;
-  uintptr_t first_readable_page_ = 0;
-  size_t readable_pages_ = 0;
 };
 
 // The bytes that an extent covers: the title's own where they lie in one piece, or else a copy in `scratch`.

@@ -18,6 +18,8 @@ constexpr size_t kMaxCommandBytes = 16 * kKibibyte;
 // below that. A title that is back above it has jumped out of the call, from the handler of a fault.
 thread_local volatile uintptr_t call_began_at = 0;
 
+uintptr_t this_thread() { return std::bit_cast<uintptr_t>(&call_began_at); }
+
 bool is_loaded_as_driver() {
   std::error_code error;
   const std::optional<std::string> served = environment_variable(kServeVariable);
@@ -85,24 +87,25 @@ Device& Session::device() { return forwarding_ ? static_cast<Device&>(*forwardin
 Slot Session::intercept(Function function, const Slots& slots) noexcept {
   Slot returned = 0;
   const Slot here = to_slot(__builtin_frame_address(0));
-  const Slot outer = call_began_at;
+  const uintptr_t thread = this_thread();
+  volatile uintptr_t& began_at = *std::bit_cast<volatile uintptr_t*>(thread);  // Each look-up is a call.
+  const Slot outer = began_at;
   if (here < outer) return is_inside_driver() ? forwarding_->pass_through(function, slots) : 0;
-  call_began_at = here;
-  {
-    const std::lock_guard lock(*mutex_);
-    if (outer != 0 && forwarding_) forwarding_->give_up_call();
-    const int saved_errno = errno;
-    try {
-      returned = run(function, slots);
-    } catch (const std::exception& error) {
-      voodoo_.diagnostics().warn("a call failed: {}", error.what());
-    }
-    errno = saved_errno;
-    call_began_at = 0;  // The title's error callback may make calls.
-    software_.report_errors();
-    call_began_at = here;
+  began_at = here;
+  lock_->lock(thread);
+  if (outer != 0 && forwarding_) forwarding_->give_up_call();
+  const int saved_errno = errno;
+  try {
+    returned = run(function, slots);
+  } catch (const std::exception& error) {
+    voodoo_.diagnostics().warn("a call failed: {}", error.what());
   }
-  call_began_at = 0;
+  errno = saved_errno;
+  began_at = 0;  // The title's error callback may make calls.
+  software_.report_errors();
+  began_at = here;
+  lock_->unlock();
+  began_at = 0;
   return returned;
 }
 
@@ -177,8 +180,13 @@ void Session::end(Threads threads) noexcept {
   // If a signal handler exits in the middle of our work, the journal is all that can be trusted.
   if (to_slot(__builtin_frame_address(0)) < call_began_at && !is_inside_driver()) return;
   const DefaultFloatMode float_mode;
-  const std::unique_lock lock(*mutex_, threads == Threads::kAlive ? kLongestWaitAtExit : std::chrono::seconds(0));
-  if (!lock.owns_lock() || in_new_child_) return;
+  const auto patience = threads == Threads::kAlive ? kLongestWaitAtExit : std::chrono::seconds(0);
+  if (!lock_->lock(this_thread(), std::chrono::steady_clock::now() + patience)) return;
+  if (!in_new_child_) finish(threads);
+  lock_->unlock();
+}
+
+void Session::finish(Threads threads) {
   if (recorder_ && threads == Threads::kKilled && !recorder_->carry_on_alone()) return;
   if (recorder_) {
     // What the title left behind an LFB pointer is recorded and not run: the driver may be gone by now.
@@ -192,12 +200,12 @@ void Session::end(Threads threads) noexcept {
 }
 
 void Session::before_fork() {
-  mutex_->lock();
+  lock_->lock(this_thread());
   if (!in_new_child_) voodoo_.machine();
 }
 
 void Session::after_fork_in_child() {
-  mutex_.emplace();  // The parent's thread held it.
+  lock_.emplace();  // The parent's thread held it.
   in_new_child_ = true;
   if (recorder_) recorder_->disown_file();
 }

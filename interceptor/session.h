@@ -1,12 +1,12 @@
 // The way of a call from the title: captured, journalled, run on the device, answered.
 #pragma once
 
-#include <mutex>
 #include <optional>
 
 #include "backend/voodoo.h"
 #include "format/base/float_mode.h"
 #include "interceptor/argument_capture.h"
+#include "interceptor/call_lock.h"
 #include "interceptor/forwarding_device.h"
 #include "interceptor/frame_clock.h"
 #include "interceptor/lfb_tracker.h"
@@ -29,7 +29,7 @@ class Session {
   void end(Threads threads) noexcept;
 
   void before_fork();
-  void after_fork_in_parent() { mutex_->unlock(); }
+  void after_fork_in_parent() { lock_->unlock(); }
   void after_fork_in_child();
 
  private:
@@ -44,8 +44,9 @@ class Session {
   void end_frame();
   Machine snapshot();
   void continue_in_child();
+  void finish(Threads threads);
 
-  std::optional<std::recursive_timed_mutex> mutex_{std::in_place};
+  std::optional<CallLock> lock_{std::in_place};
   bool serves_as_driver_;
   Settings settings_;
   Voodoo voodoo_;

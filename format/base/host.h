@@ -26,8 +26,8 @@ std::vector<std::string> command_line();
 // The program or library that this code is part of.
 Path own_module_path();
 
-// Of a few bytes. It asks the system, so it is slow, and never faults.
-bool is_readable(const std::byte* memory, size_t size);
+// It asks the system, so it is slow, and never faults.
+bool is_readable(const std::byte* byte);
 
 // Stays loaded for good: drivers leave threads and exit handlers behind.
 class SharedLibrary {

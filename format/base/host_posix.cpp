@@ -51,21 +51,15 @@ Path own_module_path() {
   return dladdr(&marker, &info) != 0 ? info.dli_fname : "";
 }
 
-bool is_readable(const std::byte* memory, size_t size) {
-  // The kernel reads the signal set before it looks at the invalid request, and says which of the two was wrong.
+bool is_readable(const std::byte* byte) {
+  const auto address = std::bit_cast<uintptr_t>(byte);
+  constexpr int kPopulateRead = 22;
+  constexpr uintptr_t kSmallestPage = 4096;
+  if (syscall(SYS_madvise, address / kSmallestPage * kSmallestPage, 1, kPopulateRead) == 0) return true;
+  // Not every kernel knows that. All read a signal set before they look at an invalid request, and say which was wrong.
   constexpr size_t kSetSize = 8;
-  constexpr size_t kSmallestPage = 4096;
-  const auto probe = [](uintptr_t address) {
-    return syscall(SYS_rt_sigprocmask, -1, address / kSetSize * kSetSize, nullptr, kSetSize) == -1 && errno == EINVAL;
-  };
-  const auto first = std::bit_cast<uintptr_t>(memory);
-  if (size > kSmallestPage) {
-    constexpr int kPopulateRead = 22;  // Kernels before 5.14 refuse it.
-    return syscall(SYS_madvise, first / kSmallestPage * kSmallestPage, first % kSmallestPage + size, kPopulateRead) ==
-           0;
-  }
-  const uintptr_t last = first + size - 1;
-  return first >= kSetSize && probe(first) && (first / kSmallestPage == last / kSmallestPage || probe(last));
+  return address >= kSetSize &&
+         syscall(SYS_rt_sigprocmask, -1, address / kSetSize * kSetSize, nullptr, kSetSize) == -1 && errno == EINVAL;
 }
 
 SharedLibrary::SharedLibrary(const Path& path)

@@ -36,14 +36,6 @@ Path module_path(HMODULE module) {
   return name;
 }
 
-bool is_in_readable_page(const std::byte* address) {
-  constexpr DWORD kReadable = PAGE_READONLY | PAGE_READWRITE | PAGE_WRITECOPY | PAGE_EXECUTE_READ |
-                              PAGE_EXECUTE_READWRITE | PAGE_EXECUTE_WRITECOPY;
-  MEMORY_BASIC_INFORMATION page{};
-  return VirtualQuery(address, &page, sizeof page) != 0 && page.State == MEM_COMMIT &&
-         (page.Protect & kReadable) != 0 && (page.Protect & PAGE_GUARD) == 0;
-}
-
 }  // namespace
 
 // The C library's copy of the environment misses what other modules set.
@@ -89,8 +81,12 @@ Path own_module_path() {
   return module_path(module);
 }
 
-bool is_readable(const std::byte* memory, size_t size) {
-  return is_in_readable_page(memory) && is_in_readable_page(memory + size - 1);
+bool is_readable(const std::byte* byte) {
+  constexpr DWORD kReadable = PAGE_READONLY | PAGE_READWRITE | PAGE_WRITECOPY | PAGE_EXECUTE_READ |
+                              PAGE_EXECUTE_READWRITE | PAGE_EXECUTE_WRITECOPY;
+  MEMORY_BASIC_INFORMATION page{};
+  return VirtualQuery(byte, &page, sizeof page) != 0 && page.State == MEM_COMMIT && (page.Protect & kReadable) != 0 &&
+         (page.Protect & PAGE_GUARD) == 0;
 }
 
 SharedLibrary::SharedLibrary(const Path& path) {

@@ -82,9 +82,9 @@ PixelHistory history_of_buffer(std::vector<BufferEvent> events, const PixelBuffe
   std::erase_if(events, [&](const BufferEvent& each) {
     return each.color != shown && each.event.before.aux == each.event.story.result.aux;
   });
-  for (auto each = events.rbegin(); each != events.rend(); ++each) {
-    PixelEvent& event = each->event;
-    if (each->color != shown) event.before.color = event.story.result.color = history.start.color;
+  for (size_t left = events.size(); left > 0; --left) {
+    auto& [event, color] = events[left - 1];
+    if (color != shown) event.before.color = event.story.result.color = history.start.color;
     history.start = event.before;
   }
   for (const BufferEvent& each : events) history.events.push_back(each.event);
