@@ -1,5 +1,19 @@
-target_sources(replayer PRIVATE driver_player.cpp host_process.cpp)
-target_sources(glidetrace PRIVATE ../cli/regress_commands.cpp)
+target_sources(replayer PRIVATE
+  baseline.cpp
+  bisect.cpp
+  bisect_report.cpp
+  blame.cpp
+  check.cpp
+  driver_player.cpp
+  host_process.cpp
+  junit.cpp
+  pixel_mismatch.cpp)
+target_link_libraries(replayer PRIVATE deps::xxhash)
+target_sources(glidetrace PRIVATE
+  ../cli/bisect_command.cpp
+  ../cli/check_command.cpp
+  ../cli/driver_flags.cpp
+  ../cli/regress_commands.cpp)
 
 add_executable(driver-host call_slots.cpp driver_device.cpp driver_host.cpp)
 target_link_libraries(driver-host PRIVATE backend)

@@ -1,0 +1,103 @@
+#include "replayer/regress/baseline.h"
+
+#include <png.h>
+#include <xxhash.h>
+
+#include "format/base/error.h"
+#include "format/base/file.h"
+#include "format/limits.h"
+#include "replayer/output/output_file.h"
+#include "replayer/output/png.h"
+
+namespace glidetrace {
+namespace {
+
+constexpr std::string_view kBaselineHashes = "hashes.txt";
+constexpr size_t kFrameHashDigits = 16;
+
+Path baseline_picture(const Path& folder, uint64_t frame) { return folder / fmt::format("{:06}.png", frame); }
+Path pending_baseline_picture(const Path& folder, uint64_t frame) { return folder / fmt::format(".{:06}.new", frame); }
+
+PixelBuffer read_baseline_png(const Path& path) {
+  const Buffer file = read_file(path, kMaxDataBytes);
+  png_image image{.version = PNG_IMAGE_VERSION};
+  std::vector<Rgb> pixels;
+  if (png_image_begin_read_from_memory(&image, file.data(), file.size()) != 0) {
+    if (image.width > kMaxScreenSide || image.height > kMaxScreenSide) {
+      png_image_free(&image);
+      throw Error("{} is larger than any frame", to_utf8(path));
+    }
+    image.format = PNG_FORMAT_RGB;
+    pixels.resize(size_t{image.width} * image.height);
+    png_image_finish_read(&image, nullptr, pixels.data(), 0, nullptr);
+  }
+  if (PNG_IMAGE_FAILED(image))
+    throw Error("cannot read {}: {}", to_utf8(path), static_cast<const char*>(image.message));
+  PixelBuffer buffer({static_cast<int>(image.width), static_cast<int>(image.height)});
+  auto from = pixels.begin();
+  for (int y = 0; y < buffer.size().height; ++y) {
+    for (uint16_t& pixel : buffer.row(y)) {
+      const Rgb color = *from++;
+      pixel = static_cast<uint16_t>(color.r >> 3 << 11 | color.g >> 2 << 5 | color.b >> 3);
+    }
+  }
+  return buffer;
+}
+
+}  // namespace
+
+std::string frame_hash(const PixelBuffer& frame) {
+  uint64_t hash = 0;
+  for (int y = 0; y < frame.size().height; ++y)
+    hash = XXH3_64bits_withSeed(frame.row(y).data(), frame.row(y).size_bytes(), hash);
+  return fmt::format("{:0{}x}", hash, kFrameHashDigits);
+}
+
+Baseline::Baseline(Path folder) : folder_(std::move(folder)) {
+  const Path path = folder_ / kBaselineHashes;
+  std::error_code error;
+  if (!std::filesystem::exists(path, error))
+    throw Error("there is no baseline {}; --update writes it", to_utf8(folder_));
+  const std::string text = decode_text_file(as_text(read_file(path, kMaxIndexBytes)));
+  for (const std::string_view line : split(text, "\r\n")) {
+    const std::vector<std::string_view> words = split(line, " ");
+    if (words.size() != 2 || parse_number(words[0]) != hashes_.size() || words[1].size() != kFrameHashDigits) {
+      throw Error("{} lacks the line for frame {}; --update writes it anew", to_utf8(path), hashes_.size());
+    }
+    hashes_.emplace_back(words[1]);
+  }
+}
+
+std::optional<PixelBuffer> Baseline::picture(uint64_t frame) const {
+  const Path path = baseline_picture(folder_, frame);
+  std::error_code error;
+  if (!std::filesystem::exists(path, error)) return std::nullopt;
+  return read_baseline_png(path);
+}
+
+BaselineWriter::BaselineWriter(Path folder, bool with_pictures)
+    : folder_(std::move(folder)),
+      with_pictures_(with_pictures || std::filesystem::exists(baseline_picture(folder_, 0))) {}
+
+BaselineWriter::~BaselineWriter() {
+  std::error_code error;
+  for (uint64_t frame = 0; with_pictures_ && frame < frames_; ++frame)
+    std::filesystem::remove(pending_baseline_picture(folder_, frame), error);
+}
+
+void BaselineWriter::add(const PixelBuffer& frame) {
+  if (with_pictures_ && !frame.bounds().empty())
+    write_file(pending_baseline_picture(folder_, frames_), encode_png(to_picture(frame)));
+  hashes_ += fmt::format("{} {}\n", frames_++, frame_hash(frame));
+}
+
+void BaselineWriter::commit() {
+  for (uint64_t frame = 0; with_pictures_ && frame < frames_; ++frame) {
+    const Path pending = pending_baseline_picture(folder_, frame);
+    if (std::filesystem::exists(pending)) std::filesystem::rename(pending, baseline_picture(folder_, frame));
+  }
+  write_file(folder_ / kBaselineHashes, text_bytes(hashes_));
+  for (uint64_t frame = frames_; std::filesystem::remove(baseline_picture(folder_, frame));) ++frame;
+}
+
+}  // namespace glidetrace

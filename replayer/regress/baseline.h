@@ -1,0 +1,49 @@
+// The frames that a trace is expected to give: a folder with hashes.txt and, if wanted, a PNG of each frame.
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "backend/memory/frame_buffers.h"
+#include "format/base/text.h"
+
+namespace glidetrace {
+
+// The same on every host.
+std::string frame_hash(const PixelBuffer& frame);
+
+class Baseline {
+ public:
+  // Throws Error if it is missing or malformed.
+  explicit Baseline(Path folder);
+
+  const std::vector<std::string>& hashes() const { return hashes_; }
+  // Nothing if it holds hashes alone. Throws Error.
+  std::optional<PixelBuffer> picture(uint64_t frame) const;
+
+ private:
+  Path folder_;
+  std::vector<std::string> hashes_;
+};
+
+// The old baseline stays until commit(). All throw Error.
+class BaselineWriter {
+ public:
+  // A baseline that has pictures keeps having them.
+  BaselineWriter(Path folder, bool with_pictures);
+  BaselineWriter(const BaselineWriter&) = delete;
+  BaselineWriter& operator=(const BaselineWriter&) = delete;
+  ~BaselineWriter();
+
+  void add(const PixelBuffer& frame);
+  void commit();
+
+ private:
+  Path folder_;
+  bool with_pictures_;
+  std::string hashes_;
+  uint64_t frames_ = 0;
+};
+
+}  // namespace glidetrace

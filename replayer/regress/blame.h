@@ -1,0 +1,39 @@
+// Which draw of a frame is to blame for the pixels in which it differs.
+#pragma once
+
+#include <array>
+
+#include "replayer/regress/pixel_mismatch.h"
+#include "replayer/regress/playback.h"
+
+namespace glidetrace {
+
+// A playback that goes through one frame, draw by draw.
+class FrameWalk {
+ public:
+  // `shown` is the buffer that the frame is made in.
+  FrameWalk(const PlaybackSource& source, uint64_t frame, BufferName shown);
+
+  // Null at the end of the frame.
+  const Call* next_draw();
+  // The present values of these pixels. Empty while the window is too small for them.
+  std::vector<uint16_t> sample(const Mismatch& pixels);
+
+  const PixelBuffer& picture() { return playback_.buffer(shown_); }
+  const Playback& playback() const { return playback_; }
+
+ private:
+  Playback playback_;
+  BufferName shown_;
+  bool ended_ = false;
+};
+
+using DrawPair = std::array<std::optional<uint64_t>, 2>;  // call numbers
+
+// For one trace: the draw after which `pixels` never all agree again.
+DrawPair blame_in_step(FrameWalk& a, FrameWalk& b, const Mismatch& pixels, int tolerance);
+
+// The same for two traces, whose draws need not pair off.
+DrawPair blame_by_history(FrameWalk& a, FrameWalk& b, const Mismatch& pixels);
+
+}  // namespace glidetrace

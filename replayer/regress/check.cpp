@@ -1,0 +1,157 @@
+#include "replayer/regress/check.h"
+
+#include <algorithm>
+#include <atomic>
+#include <future>
+#include <thread>
+
+#include "format/base/host.h"
+#include "replayer/output/output_file.h"
+#include "replayer/output/png.h"
+#include "replayer/regress/baseline.h"
+#include "replayer/regress/pixel_mismatch.h"
+#include "replayer/regress/playback.h"
+#include "replayer/regress/whole_trace.h"
+
+namespace glidetrace {
+namespace {
+
+template <class Visit>
+void for_each_checked_frame(Playback& playback, CheckResult& result, Visit visit) {
+  for (; playback.step_frame() != nullptr; ++result.frames) visit(playback.buffer(BufferName::kFront));
+  playback.catch_up();
+  require_whole_trace(playback.reader());
+  if (result.frames == 0) throw Error("{} has no frame to check", to_utf8(playback.reader().path()));
+}
+
+// Nothing if the frame is as it should be.
+std::optional<std::string> fault_of_frame(const Baseline& baseline, uint64_t number, const PixelBuffer& frame,
+                                          int tolerance) {
+  if (number >= baseline.hashes().size()) return "is not in the baseline";
+  if (frame_hash(frame) == baseline.hashes()[number]) return std::nullopt;
+  const std::optional<PixelBuffer> expected = baseline.picture(number);
+  if (!expected && tolerance > 0)
+    throw Error("a tolerance needs a baseline with pictures; --update --pictures writes one");
+  if (!expected) return "has another hash";
+  if (expected->size() != frame.size()) return "has another size";
+  const Mismatch mismatch = find_mismatch(*expected, frame, tolerance);
+  if (mismatch.empty()) return std::nullopt;
+  const MismatchedPixel& worst = worst_of(mismatch);
+  return fmt::format("differs in {}, by up to {} at {},{}", counted(mismatch.size(), "pixel"), worst.distance(),
+                     worst.x, worst.y);
+}
+
+void hold_against_baseline(const CheckCase& each, const CheckOptions& options, Playback& playback,
+                           CheckResult& result) {
+  const Baseline baseline(each.baseline);
+  std::string first_fault;
+  for_each_checked_frame(playback, result, [&](const PixelBuffer& frame) {
+    const std::optional<std::string> fault = fault_of_frame(baseline, result.frames, frame, options.tolerance);
+    if (!fault) return;
+    result.differing_frames.push_back(result.frames);
+    if (result.differing_frames.size() > 1) return;
+    first_fault = fmt::format("frame {} {}", result.frames, *fault);
+    if (options.output && !frame.bounds().empty()) {
+      write_file(*options.output / path_from_utf8(fmt::format("{}.{:06}.png", each.name, result.frames)),
+                 encode_png(to_picture(frame)));
+    }
+  });
+  result.outcome = CheckResult::Outcome::kDiffers;
+  if (!result.differing_frames.empty()) {
+    result.message =
+        fmt::format("{} of {} wrong; {}", result.differing_frames.size(), counted(result.frames, "frame"), first_fault);
+  } else if (result.frames < baseline.hashes().size()) {
+    result.message =
+        fmt::format("{}, but the baseline has {}", counted(result.frames, "frame"), baseline.hashes().size());
+  } else {
+    result.outcome = CheckResult::Outcome::kPassed;
+    result.message = counted(result.frames, "frame");
+  }
+}
+
+CheckResult run_one_check(const CheckCase& each, const CheckOptions& options, int threads) {
+  using Outcome = CheckResult::Outcome;
+  const auto start = std::chrono::steady_clock::now();
+  CheckResult result{each.name};
+  const auto end_with = [&](Outcome outcome, std::string message) {
+    result.outcome = outcome;
+    result.message = std::move(message);
+  };
+  try {
+    Playback playback({each.trace, options.driver, {.threads = threads}});
+    playback.keep_warnings_out_of_log();
+    if (options.update) {
+      BaselineWriter writer(each.baseline, options.pictures);
+      for_each_checked_frame(playback, result, [&](const PixelBuffer& frame) { writer.add(frame); });
+      writer.commit();
+      end_with(Outcome::kUpdated, counted(result.frames, "frame"));
+    } else {
+      hold_against_baseline(each, options, playback, result);
+    }
+  } catch (const DriverUnavailable& error) {
+    end_with(Outcome::kDriverUnavailable, error.what());
+  } catch (const DriverFailed& error) {
+    end_with(Outcome::kDriverFailed, error.what());
+    result.failure = error.failure();
+  } catch (const std::exception& error) {
+    end_with(Outcome::kError, error.what());
+  }
+  result.seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+  return result;
+}
+
+}  // namespace
+
+Shard Shard::parse(std::string_view text) {
+  const size_t slash = text.find('/');
+  const auto number = parse_number(text.substr(0, slash));
+  const auto count = slash == std::string_view::npos ? std::nullopt : parse_number(text.substr(slash + 1));
+  if (!number || !count || *number < 1 || *number > *count)
+    throw Error("a shard is I/N, with I from 1 to N, not '{}'", text);
+  return {*number, *count};
+}
+
+std::vector<CheckCase> find_check_cases(const Path& path, const std::optional<Path>& baselines, Shard shard) {
+  namespace fs = std::filesystem;
+  if (!fs::exists(path)) throw Error("there is no trace or folder {}", to_utf8(path));
+  const bool is_folder = fs::is_directory(path);
+  const Path root = is_folder ? path : path.parent_path();
+  std::vector<Path> names;
+  if (is_folder) {
+    for (const fs::directory_entry& entry : fs::recursive_directory_iterator(path)) {
+      if (entry.path().extension() == ".gtrace" && !entry.is_directory())
+        names.push_back(entry.path().lexically_relative(root));
+    }
+  } else {
+    names.push_back(path.filename());
+  }
+  if (names.empty()) throw Error("there is no .gtrace file in {}", to_utf8(path));
+  std::ranges::sort(names);
+  std::vector<CheckCase> cases;
+  for (size_t i = 0; i < names.size(); ++i) {
+    if (i % shard.count + 1 != shard.number) continue;
+    cases.push_back(
+        {to_utf8(names[i]), root / names[i], (baselines.value_or(root) / names[i]).replace_extension(".baseline")});
+  }
+  return cases;
+}
+
+std::vector<CheckResult> run_checks(std::span<const CheckCase> cases, const CheckOptions& options,
+                                    const std::function<void(const CheckResult&)>& on_result) {
+  const int jobs = std::max(std::min(options.jobs, static_cast<int>(cases.size())), 1);
+  const int threads = std::clamp(usable_cores() / jobs, 1, kMaxThreads);
+  std::vector<std::promise<CheckResult>> promises(cases.size());
+  std::atomic<size_t> next = 0;
+  std::vector<std::jthread> workers;
+  while (std::ssize(workers) < jobs) {
+    workers.emplace_back([&](const std::stop_token& stop) {
+      for (size_t i = next++; i < cases.size() && !stop.stop_requested(); i = next++)
+        promises[i].set_value(run_one_check(cases[i], options, threads));
+    });
+  }
+  std::vector<CheckResult> results;
+  for (std::promise<CheckResult>& promise : promises) on_result(results.emplace_back(promise.get_future().get()));
+  return results;
+}
+
+}  // namespace glidetrace
