@@ -3,6 +3,7 @@
 #include <png.h>
 #include <xxhash.h>
 
+#include "backend/pixel/color.h"
 #include "format/base/error.h"
 #include "format/base/file.h"
 #include "format/limits.h"
@@ -38,7 +39,7 @@ PixelBuffer read_baseline_png(const Path& path) {
   for (int y = 0; y < buffer.size().height; ++y) {
     for (uint16_t& pixel : buffer.row(y)) {
       const Rgb color = *from++;
-      pixel = static_cast<uint16_t>(color.r >> 3 << 11 | color.g >> 2 << 5 | color.b >> 3);
+      pixel = truncate_to_565({color.r, color.g, color.b});
     }
   }
   return buffer;

@@ -76,18 +76,25 @@ std::vector<uint16_t> FrameWalk::sample(const Mismatch& pixels) {
 }
 
 DrawPair blame_in_step(FrameWalk& a, FrameWalk& b, const Mismatch& pixels, int tolerance) {
-  const auto agree = [&] {
-    return std::ranges::equal(a.sample(pixels), b.sample(pixels), [&](uint16_t one, uint16_t other) {
-      return one == other || MismatchedPixel{.a = one, .b = other}.distance() <= tolerance;
-    });
+  // For each pixel, the draw since which it has differed, or one of these.
+  constexpr uint64_t kDifferedAtStart = kEndless - 1;
+  constexpr uint64_t kAgrees = kEndless;
+  std::vector<uint64_t> since(pixels.size(), kAgrees);
+  const auto compare = [&](uint64_t cause) {
+    const std::array values{a.sample(pixels), b.sample(pixels)};
+    for (size_t i = 0; i < std::min(values[0].size(), values[1].size()); ++i) {
+      const MismatchedPixel now{.a = values[0][i], .b = values[1][i]};
+      if (now.a == now.b || now.distance() <= tolerance) {
+        since[i] = kAgrees;
+      } else if (since[i] == kAgrees) {
+        since[i] = cause;
+      }
+    }
   };
-  std::optional<uint64_t> blamed;
-  for (bool agreed = agree(); a.next_draw() != nullptr && b.next_draw() != nullptr;) {
-    const bool agreed_before = std::exchange(agreed, agree());
-    if (agreed) blamed.reset();
-    if (agreed_before && !agreed) blamed = a.playback().reader().number();
-  }
-  return {blamed, blamed};
+  compare(kDifferedAtStart);
+  while (a.next_draw() != nullptr && b.next_draw() != nullptr) compare(a.playback().reader().number());
+  const uint64_t first = std::ranges::min(since);
+  return first < kDifferedAtStart ? DrawPair{first, first} : DrawPair();
 }
 
 DrawPair blame_by_history(FrameWalk& a, FrameWalk& b, const Mismatch& pixels) {

@@ -30,10 +30,10 @@ class FrameWalk {
 
 using DrawPair = std::array<std::optional<uint64_t>, 2>;  // call numbers
 
-// For one trace: the draw after which `pixels` never all agree again.
+// For one trace: the first draw after which one of `pixels` differs and stays different.
 DrawPair blame_in_step(FrameWalk& a, FrameWalk& b, const Mismatch& pixels, int tolerance);
 
-// The same for two traces, whose draws need not pair off.
+// For two traces, whose draws need not pair off: those that end the last time at which all of `pixels` agree.
 DrawPair blame_by_history(FrameWalk& a, FrameWalk& b, const Mismatch& pixels);
 
 }  // namespace glidetrace

@@ -8,6 +8,7 @@
 #include <sys/wait.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <csignal>
 #include <cstring>
 #include <thread>
@@ -18,7 +19,7 @@
 namespace glidetrace {
 namespace {
 
-constexpr int kHostPollMilliseconds = 50;
+constexpr std::chrono::milliseconds kHostPollTime{50};
 constexpr int kFirstFreeHostDescriptor = 10;
 constexpr std::chrono::seconds kHostTimeToExit{2};
 
@@ -94,9 +95,10 @@ std::optional<HostEnd> HostProcess::wait_for_answer() {
   using Clock = std::chrono::steady_clock;
   idle_ = false;
   uint64_t call = block_->current_call;
-  for (Clock::time_point since = Clock::now(); Clock::now() - since < patience_;) {
+  for (Clock::duration stalled{}; stalled < patience_;) {
+    const Clock::time_point start = Clock::now();
     pollfd watched{socket_.number(), POLLIN, 0};
-    if (poll(&watched, 1, kHostPollMilliseconds) > 0) {
+    if (poll(&watched, 1, static_cast<int>(kHostPollTime.count())) > 0) {
       char byte = 0;
       idle_ = read(socket_.number(), &byte, 1) == 1;
       if (idle_ && block_->refusal[0] == 0) return std::nullopt;
@@ -107,7 +109,9 @@ std::optional<HostEnd> HostProcess::wait_for_answer() {
       std::this_thread::sleep_for(std::chrono::milliseconds(1));  // The socket closes just before the process ends.
     }
     if (std::optional<HostEnd> end = reap()) return end;
-    if (const uint64_t now_in = block_->current_call; std::exchange(call, now_in) != now_in) since = Clock::now();
+    // Time for which both were suspended does not count.
+    stalled += std::min<Clock::duration>(Clock::now() - start, 2 * kHostPollTime);
+    if (const uint64_t now_in = block_->current_call; std::exchange(call, now_in) != now_in) stalled = {};
   }
   return HostEnd{HostEnd::Kind::kHang, fmt::format("hung (no return in {} s)", patience_.count())};
 }

@@ -1,0 +1,17 @@
+set(regress_title_folder ${PROJECT_BINARY_DIR}/tests/titles)
+
+add_executable(tiles tiles.cpp)
+set_target_properties(tiles PROPERTIES SKIP_BUILD_RPATH ON RUNTIME_OUTPUT_DIRECTORY ${regress_title_folder})
+add_library(planted_driver MODULE planted_driver.cpp)
+set_target_properties(planted_driver PROPERTIES LIBRARY_OUTPUT_DIRECTORY ${regress_title_folder}
+                      CXX_VISIBILITY_PRESET default)
+target_link_options(planted_driver PRIVATE LINKER:--no-as-needed)
+foreach(target tiles planted_driver)
+  target_include_directories(${target} SYSTEM PRIVATE ${GLIDE3_INCLUDE_DIR})
+  target_link_libraries(${target} PRIVATE glide3x ${CMAKE_DL_LIBS})
+endforeach()
+
+add_test_program(regress_tests regress_test.cpp)
+target_link_libraries(regress_tests PRIVATE test_shell PNG::PNG)
+target_compile_options(regress_tests PRIVATE -O0)
+add_dependencies(regress_tests glidetrace temple title2 tiles planted_driver)

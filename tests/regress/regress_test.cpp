@@ -1,0 +1,261 @@
+#include <png.h>
+
+#include "format/base/error.h"
+#include "replayer/output/json.h"
+#include "tests/end_to_end/support/recording.h"
+#include "tests/end_to_end/support/shell.h"
+
+namespace glidetrace {
+namespace {
+
+using testing::HasSubstr;
+using testing::Not;
+
+constexpr uint32_t kTilesBackground = 0x0000FF;
+constexpr uint32_t kTileOfFrame2 = 0xFF4100;  // Green 64 is 16 of 63, which widens to 0x41.
+
+class Regress : public ShellTest {
+ protected:
+  Regress() {
+    record("a");
+    ok("cp $TITLES/libplanted_driver.so planted.so");
+  }
+
+  void record(const std::string& name, const std::string& words = "") const {
+    ok(fmt::format("glidetrace trace -o {}.gtrace -- tiles {}", name, words));
+  }
+
+  Result with_bug(const std::string& bug, const std::string& command) const {
+    return run(fmt::format("PLANTED={} glidetrace {} --driver planted.so", bug, command));
+  }
+
+  // The number of a frame's Nth call of a function.
+  uint64_t call_number(const std::string& name, Function function, uint64_t frame, int index) const {
+    TraceReader reader(at(name + ".gtrace"));
+    while (const Call* call = reader.next()) {
+      if (reader.frame() == frame && call->function() == function && index-- == 0) return reader.number();
+    }
+    throw Error("there is no such call");
+  }
+  uint64_t triangle(const std::string& name, int index) const {
+    return call_number(name, Function::grDrawTriangle, 2, index);
+  }
+
+  uint32_t png_pixel(const std::string& name, size_t x, size_t y) const {
+    png_image image{.version = PNG_IMAGE_VERSION};
+    if (png_image_begin_read_from_file(&image, at(name).c_str()) == 0) throw Error("cannot read {}", name);
+    image.format = PNG_FORMAT_RGB;
+    std::vector<uint8_t> bytes(PNG_IMAGE_SIZE(image));
+    png_image_finish_read(&image, nullptr, bytes.data(), 0, nullptr);
+    const size_t first = 3 * (y * image.width + x);
+    return bytes.at(first) << 16 | bytes.at(first + 1) << 8 | bytes.at(first + 2);
+  }
+
+  static Json findings(const Result& result) {
+    EXPECT_EQ(result.status, 1) << result.err;
+    return Json::parse(result.out);
+  }
+};
+
+TEST_F(Regress, OurLibraryAsADriverGivesTheSoftwareVoodoosPictures) {
+  ok("glidetrace trace -o whole.gtrace -- temple 3 && glidetrace trace -o part.gtrace --frames 2-2 -- temple 3");
+  record("front", "front");
+  for (const std::string name : {"whole", "part", "front"}) {
+    ok(fmt::format("glidetrace dump-images {0}.gtrace -o ours/{0}", name));
+    ok(fmt::format("glidetrace dump-images {0}.gtrace -o theirs/{0} {1}", name, real_driver()));
+  }
+  ok("test -e theirs/whole000002.png && diff -r ours theirs");
+  EXPECT_EQ(ok("ls *.gtrace").out, "a.gtrace\nfront.gtrace\npart.gtrace\nwhole.gtrace\n");
+}
+
+TEST_F(Regress, AGlide2TracePlaysOnAGlide2DriverOnly) {
+  ok("glidetrace trace -o two.gtrace -- title2");
+  EXPECT_THAT(ok("glidetrace bisect two.gtrace " + real_driver("libglide.so.2")).out, HasSubstr("No difference"));
+  expect_refused("glidetrace replay two.gtrace " + real_driver(), "other version of Glide");
+}
+
+TEST_F(Regress, ASavedStateReachesADriverAsOrdinaryCalls) {
+  record("saved", "saved");
+  EXPECT_EQ(with_bug("none", "dump-images saved.gtrace -o s").status, 0);
+  EXPECT_EQ(png_pixel("s000002.png", 2, 2), kTileOfFrame2);
+}
+
+TEST_F(Regress, ReplayNamesTheCallInWhichADriverCrashesHangsOrExits) {
+  for (const std::string bug : {"crash", "hang", "exit"}) {
+    const Result result = with_bug(bug, std::string("replay a.gtrace --json") + (bug == "hang" ? " --timeout 3" : ""));
+    const Json failure = findings(result)["failure"];
+    EXPECT_EQ(failure["kind"], bug);
+    EXPECT_EQ(failure["call"], triangle("a", 5));
+    EXPECT_THAT(result.err, HasSubstr(fmt::format("in call {} of frame 2: grDrawTriangle(", triangle("a", 5))));
+  }
+}
+
+TEST_F(Regress, ABenchmarkOnADriverKeepsItsChatterOutOfTheJson) {
+  const Result result = with_bug("none", "replay a.gtrace --benchmark --json");
+  EXPECT_EQ(Json::parse(result.out)["frames"], 4);
+  EXPECT_THAT(result.err, HasSubstr("a driver's banner"));
+}
+
+TEST_F(Regress, ARefusedWindowAndACrashAfterTheLastFrameAreFailures) {
+  EXPECT_THAT(with_bug("no-window", "replay a.gtrace").err, HasSubstr("refused to open the window"));
+  for (const std::string command : {"bisect", "dump-images"})
+    EXPECT_EQ(findings(with_bug("late-crash", command + " a.gtrace --json"))["failure"]["text"], "grGlideShutdown()");
+}
+
+TEST_F(Regress, DumpImagesKeepsTheFramesBeforeACrash) {
+  EXPECT_EQ(with_bug("crash", "dump-images a.gtrace -o f/").status, 1);
+  EXPECT_EQ(ok("ls -A f").out, "000000.png\n000001.png\n");
+}
+
+TEST_F(Regress, DumpImagesStreamsColourDepthAndAlpha) {
+  const std::string color = ok("glidetrace dump-images a.gtrace -o -").out;
+  EXPECT_EQ(color.size(), 4 * (15 + 320 * 240 * 3));
+  EXPECT_EQ(color.substr(0, 15), "P6\n320 240\n255\n");
+  EXPECT_TRUE(color.ends_with(std::string("\0\0\xFF", 3)));
+  record("depth", "depth");
+  record("alpha", "alpha");
+  for (const std::string& device : {std::string(), real_driver()}) {
+    const std::string depth = ok("glidetrace dump-images depth.gtrace --buffer depth --frames 1 -o - " + device).out;
+    EXPECT_EQ(depth.substr(0, 17), "P5\n320 240\n65535\n");
+    EXPECT_TRUE(depth.ends_with("\x12\x34"));
+    EXPECT_TRUE(ok("glidetrace dump-images alpha.gtrace --buffer alpha -o - " + device).out.ends_with("\x40\x40"));
+  }
+  ok("glidetrace dump-images depth.gtrace --buffer depth -o z");
+  EXPECT_EQ(read_text(at("z000003.png")).substr(24, 2), std::string("\x10\0", 2));  // 16 bits of grey
+}
+
+TEST_F(Regress, BisectNamesTheDrawThatADriverDropsAndShowsIt) {
+  const Json found = findings(with_bug("drop", "bisect a.gtrace -o found/ --json"));
+  EXPECT_EQ(found["frame"], 2);
+  EXPECT_EQ(found["b"]["draw"]["call"], triangle("a", 5));
+  EXPECT_EQ(found["bounds"]["x"], 200);
+  EXPECT_THAT(found["b"]["draw"]["state"].dump(), HasSubstr("GR_DITHER_DISABLE"));
+  EXPECT_EQ(png_pixel("found/a-before.png", 162, 2), kTileOfFrame2);
+  EXPECT_EQ(png_pixel("found/a-before.png", 202, 2), kTilesBackground);
+  EXPECT_EQ(png_pixel("found/a-after.png", 202, 2), kTileOfFrame2);
+  EXPECT_EQ(png_pixel("found/a-after.png", 242, 2), kTilesBackground);
+  EXPECT_EQ(png_pixel("found/b-after.png", 202, 2), kTilesBackground);
+  EXPECT_EQ(png_pixel("found/difference.png", 202, 2), 0xFFFFFF);
+}
+
+TEST_F(Regress, BisectHoldsADriverAgainstAGoodOne) {
+  const std::string command = "bisect a.gtrace --good-driver $LIBRARIES/libglide3.so.3";
+  EXPECT_THAT(with_bug("drop", command).out, HasSubstr(fmt::format("differs is call {}:", triangle("a", 5))));
+  EXPECT_EQ(with_bug("none", command).status, 0);
+}
+
+TEST_F(Regress, BisectDoesNotBlameADifferenceThatWasPaintedOver) {
+  record("hidden", "hidden");
+  EXPECT_EQ(findings(with_bug("drop-two", "bisect hidden.gtrace --json"))["b"]["draw"]["call"], triangle("hidden", 5));
+}
+
+TEST_F(Regress, BisectOverlooksWhatIsWithinTheTolerance) {
+  const Json found = findings(with_bug("tint", "bisect a.gtrace --tolerance 7 --json"));
+  EXPECT_EQ(found["b"]["draw"]["call"], call_number("a", Function::grBufferClear, 0, 0));
+  EXPECT_EQ(with_bug("tint", "bisect a.gtrace --tolerance 8").status, 0);
+}
+
+TEST_F(Regress, BisectPairsTheDrawsOfTwoTracesAndNamesTheStateThatDiffers) {
+  record("b", "culled hidden");
+  const Json found = findings(run("glidetrace bisect a.gtrace b.gtrace --json"));
+  EXPECT_EQ(found["a"]["draw"]["call"], triangle("a", 5));
+  EXPECT_EQ(found["b"]["draw"]["call"], triangle("b", 6));
+  ASSERT_EQ(found["differing_state"].size(), 1);
+  EXPECT_THAT(found["differing_state"][0]["b"].dump(), HasSubstr("GR_CULL_POSITIVE"));
+  EXPECT_THAT(run("glidetrace bisect b.gtrace a.gtrace").out, HasSubstr("GR_CULL_POSITIVE"));
+}
+
+TEST_F(Regress, BisectTellsOfAnExtraDrawAMissingFrameAndAnotherSize) {
+  for (const std::string word : {"extra", "short", "large", "hidden"}) record(word, word);
+  const Json extra = findings(run("glidetrace bisect a.gtrace extra.gtrace --json"));
+  EXPECT_EQ(extra["a"]["draw"], nullptr);
+  EXPECT_EQ(extra["b"]["draw"]["call"], triangle("extra", 8));
+  EXPECT_THAT(run("glidetrace bisect a.gtrace short.gtrace").out, HasSubstr("Frame 3 is only in A"));
+  EXPECT_THAT(run("glidetrace bisect a.gtrace large.gtrace").out, HasSubstr("320x240 in A and 640x480 in B"));
+  EXPECT_THAT(ok("glidetrace bisect a.gtrace hidden.gtrace").out, HasSubstr("No difference in 4 frames"));
+}
+
+TEST_F(Regress, CheckPassesAgainstItsBaselineUntilAFrameChanges) {
+  EXPECT_EQ(run("glidetrace check a.gtrace").status, 2);
+  ok("glidetrace check a.gtrace --update");
+  EXPECT_EQ(with_bug("none", "check a.gtrace").status, 0);
+  EXPECT_EQ(findings(with_bug("drop", "check a.gtrace -o wrong --json"))["traces"][0]["differing_frames"], Json({2}));
+  EXPECT_EQ(png_pixel("wrong/a.gtrace.000002.png", 202, 2), kTilesBackground);
+  record("short", "short");
+  EXPECT_THAT(run("mv short.gtrace a.gtrace && glidetrace check a.gtrace").out, HasSubstr("the baseline has 4"));
+}
+
+TEST_F(Regress, ATolerantCheckNeedsPictures) {
+  ok("glidetrace check a.gtrace --update");
+  EXPECT_EQ(with_bug("tint", "check a.gtrace --tolerance 8").status, 2);
+  ok("glidetrace check a.gtrace --update --pictures");
+  EXPECT_EQ(with_bug("tint", "check a.gtrace --tolerance 8").status, 0);
+  EXPECT_EQ(with_bug("tint", "check a.gtrace --tolerance 7").status, 1);
+}
+
+TEST_F(Regress, AFailedUpdateLeavesTheOldBaseline) {
+  ok("glidetrace check a.gtrace --update --pictures && cp -r a.baseline old");
+  record("large", "large");
+  ok("mv large.gtrace a.gtrace");
+  EXPECT_EQ(with_bug("crash", "check a.gtrace --update").status, 1);
+  ok("diff -r old a.baseline");
+}
+
+TEST_F(Regress, ShardsCoverAFolderOnceAndJunitCountsFailures) {
+  record("short", "short");
+  ok("mkdir -p t/sub && cp a.gtrace t/a.gtrace && cp a.gtrace 't/b&.gtrace' && cp a.gtrace t/sub/c.gtrace");
+  ok("glidetrace check t --baseline kept --update -j 3 && test -e kept/sub/c.baseline/hashes.txt");
+  EXPECT_EQ(ok("glidetrace check t --baseline kept --shard 1/2").out,
+            "passed    a.gtrace: 4 frames\npassed    sub/c.gtrace: 4 frames\n2 of 2 traces passed\n");
+  EXPECT_EQ(ok("glidetrace check t --baseline kept --shard 2/2").out,
+            "passed    b&.gtrace: 4 frames\n1 of 1 trace passed\n");
+  ok("cp short.gtrace 't/b&.gtrace'");
+  EXPECT_EQ(with_bug("none", "check t --baseline kept -j 3 --junit report.xml").status, 1);
+  const std::string report = read_text(at("report.xml"));
+  EXPECT_THAT(report, HasSubstr(R"(tests="3" failures="1" errors="0")"));
+  EXPECT_THAT(report, HasSubstr(R"(name="b&#38;.gtrace")"));
+}
+
+TEST_F(Regress, ACutTraceNeverPasses) {
+  ok("glidetrace trace -o t.gtrace -- temple 3 && truncate -s -2000 t.gtrace");
+  const Result result = run("glidetrace check t.gtrace --update");
+  EXPECT_EQ(result.status, 2);
+  EXPECT_THAT(result.out, Not(HasSubstr("no frame")));
+  EXPECT_FALSE(exists("t.baseline/hashes.txt"));
+}
+
+TEST_F(Regress, ADriverThatCannotBeLoadedGives125) {
+  ok("glidetrace check a.gtrace --update");
+  EXPECT_EQ(run("glidetrace check a.gtrace --driver ./missing.so").status, 125);
+  EXPECT_EQ(with_bug("load-crash", "check a.gtrace").status, 125);
+}
+
+TEST_F(Regress, GitBisectRunFindsTheCommitAndSkipsOneWhoseDriverIsBroken) {
+  if (run("git --version").status != 0) GTEST_SKIP() << "git is not installed";
+  ok(R"(set -e; glidetrace check a.gtrace --update; git init -q repo; cd repo
+        git config user.name tester; git config user.email tester@example.org
+        for n in 1 2 3 4 5 6 7 8 9; do
+          if [ $n = 5 ]; then echo rubbish >driver.so; else cp ../planted.so driver.so; fi
+          if [ $n -ge 7 ]; then echo drop >bug; else echo none >bug; fi
+          git add .; git commit -q --allow-empty -m "change $n"
+        done
+        git bisect start HEAD HEAD~8
+        git bisect run sh -c 'PLANTED=$(cat bug) glidetrace check ../a.gtrace --driver driver.so')");
+  EXPECT_EQ(ok("git -C repo log -1 --format=%s refs/bisect/bad").out, "change 7\n");
+  EXPECT_THAT(ok("git -C repo bisect log").out, HasSubstr("git bisect skip"));
+}
+
+TEST_F(Regress, BadUsageIsRefusedWithItsCause) {
+  expect_refused("glidetrace bisect a.gtrace", "two traces, or one trace and --driver");
+  expect_refused("glidetrace bisect a.gtrace a.gtrace --tolerance 3", "go with --driver");
+  expect_refused("glidetrace bisect a.gtrace --driver ./missing.so", "missing.so");
+  expect_refused("glidetrace replay missing.gtrace --driver planted.so", "missing.gtrace");
+  expect_refused("glidetrace replay a.gtrace --driver planted.so --reference", "software Voodoo");
+  expect_refused("glidetrace check a.gtrace --shard 0/2", "I from 1 to N");
+  expect_refused("glidetrace check a.gtrace --junit a.gtrace", "is a trace");
+  expect_refused("mkdir none && glidetrace check none", "no .gtrace file");
+  expect_refused("glidetrace dump-images a.gtrace -o - --json", "standard output");
+}
+
+}  // namespace
+}  // namespace glidetrace
