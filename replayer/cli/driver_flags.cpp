@@ -20,6 +20,11 @@ std::optional<DriverOptions> DriverFlags::options_for(const std::optional<std::s
   return options;
 }
 
+void refuse_raster_flags(const RasterOptions& raster) {
+  if (raster.reference || raster.threads != 0)
+    throw Error("--threads and --reference are for the software Voodoo, not for --driver");
+}
+
 Json driver_failure_json(const DriverFailure& failure) {
   constexpr std::array kKinds = {"crash", "hang", "exit", "refusal"};
   return {{"driver", to_utf8(failure.library)},

@@ -1,6 +1,7 @@
 // What the commands that play on a driver have in common.
 #pragma once
 
+#include "backend/raster/choose.h"
 #include "replayer/cli/command.h"
 #include "replayer/output/json.h"
 #include "replayer/regress/driver_player.h"
@@ -18,6 +19,9 @@ class DriverFlags {
   std::optional<std::string> library_;
   std::optional<uint64_t> timeout_;
 };
+
+// Throws Error if --threads or --reference was given, which a driver would not heed.
+void refuse_raster_flags(const RasterOptions& raster);
 
 Json driver_failure_json(const DriverFailure& failure);
 

@@ -1,8 +1,10 @@
 #include "format/base/error.h"
 #include "replayer/cli/common.h"
+#include "replayer/cli/driver_flags.h"
 #include "replayer/output/json.h"
 #include "replayer/output/png.h"
-#include "replayer/playback/player.h"
+#include "replayer/regress/buffer_image.h"
+#include "replayer/regress/playback.h"
 
 namespace glidetrace {
 namespace {
@@ -23,22 +25,36 @@ class DumpImagesCommand final : public Command {
         std::string("Files are named PREFIX000000.png after their frame or, with --calls, their call.\n") + kSetSyntax,
         {"glidetrace dump-images game.gtrace -o frames/",
          "glidetrace dump-images game.gtrace -o shot --frames 100-200/10",
-         "glidetrace dump-images game.gtrace -o step --frames 120 --calls '*/draw'"});
+         "glidetrace dump-images game.gtrace -o step --frames 120 --calls '*/draw'",
+         "glidetrace dump-images game.gtrace -o theirs/ --driver ./libglide3.so",
+         "glidetrace dump-images game.gtrace -o - | ffmpeg -f image2pipe -framerate 60 -i - game.mp4"});
     options.required("FILE", "", file_, "The trace");
-    options.optional("-o,--output", "PREFIX", prefix_, "What names start with (default: the trace's name and a dot)");
+    options.optional("-o,--output", "PREFIX", prefix_,
+                     "What names start with (default: the trace's name and a dot); - for a PPM stream");
     selection_.declare(options, "Only these frames",
                        "A picture after each of these calls, of the buffer being drawn to");
+    options.choice("--buffer", buffer_, {"color", "depth", "alpha"}, "Depth and alpha come as 16-bit grey");
     options.flag("--gamma", gamma_, "Apply the title's gamma table");
     raster_.declare(options);
+    driver_.declare(options, "Play on this Glide library, and not on the software Voodoo");
     options.flag("--json", json_, "Print the list of files as JSON");
   }
 
   int run() override {
     selection_.parse();
     const Path trace = path_from_utf8(file_);
-    Player player(trace, raster_.options());
+    if (driver_.options()) refuse_raster_flags(raster_.options());
+    if (gamma_ && buffer_ != "color") throw Error("--gamma is for colour, not for {}", buffer_);
+    if (streams() && json_) throw Error("-o - and --json both need standard output");
+    if (streams() && is_terminal(stdout))
+      throw Error("-o - writes pictures to standard output; pipe that to a program");
+    Playback player({trace, driver_.options(), raster_.options()});
     if (!prefix_) prefix_ = to_utf8(trace.stem()) + ".";
-    write_pictures(player);
+    try {
+      write_pictures(player);
+    } catch (const DriverFailed& failed) {
+      return report_driver_failure(failed.failure(), json_);
+    }
     const TraceReader& reader = player.reader();
     report_ending(reader);
     if (count_ == 0 && selection_.names_anything()) {
@@ -52,38 +68,52 @@ class DumpImagesCommand final : public Command {
                   file_);
     if (json_) {
       print_json({{"images", listing_}});
-    } else {
+    } else if (!streams()) {
       log::info("wrote {}: {}{}", counted(count_, "picture"), first_name_, count_ > 1 ? " to " + last_name_ : "");
     }
     return kExitFine;
   }
 
  private:
-  void write_pictures(Player& player) {
+  bool streams() const { return prefix_ == "-"; }
+
+  BufferImage image_after(Playback& player, const Call& call) const {
+    if (buffer_ == "depth") return depth_image(player.buffer(BufferName::kAux));
+    if (buffer_ == "alpha") return alpha_image(player.buffer(BufferName::kAux));
+    return color_image(player.buffer(buffer_after(player.state(), call)),
+                       gamma_ ? player.state().gamma : std::array<GammaRamp, 3>());
+  }
+
+  void write_pictures(Playback& player) {
     const TraceReader& reader = player.reader();
     ProgressBar progress("writing");
     PngWriter writer;
     for (const Call* call = player.step(); call != nullptr && !selection_.is_past(reader); call = player.step()) {
       if (!call->ends_frame && !selection_.names_calls()) continue;
       progress.update(reader.progress(), reader.frame());
-      if (!selection_.contains(reader, *call) || player.voodoo().state().buffers.bounds().empty()) continue;
-      const Machine& machine = player.voodoo().machine();
-      const Picture picture = to_picture(machine.buffers[buffer_after(machine, *call)],
-                                         gamma_ ? machine.gamma : std::array<GammaRamp, 3>());
+      if (!selection_.contains(reader, *call) || player.state().buffers.bounds().empty()) continue;
+      BufferImage image = image_after(player, *call);
+      if (streams()) {
+        print(as_text(encode_netpbm(image)));
+        ++count_;
+        continue;
+      }
       last_name_ = fmt::format("{}{:06}.png", *prefix_, selection_.names_calls() ? reader.number() : reader.frame());
       if (count_++ == 0) first_name_ = last_name_;
       if (json_) listing_.push_back({{"file", last_name_}, {"frame", reader.frame()}, {"call", reader.number()}});
-      const Bytes pixels = std::as_bytes(std::span(picture.pixels));
-      writer.write(path_from_utf8(last_name_), picture.size, PngChannels::kRgb, {pixels.begin(), pixels.end()});
+      writer.write(path_from_utf8(last_name_), image.size, image.channels, std::move(image.pixels));
     }
     writer.finish();
+    if (!selection_.is_past(reader)) player.catch_up();
   }
 
   std::string file_;
   std::optional<std::string> prefix_;
   Selection selection_;
   bool gamma_ = false;
+  std::string buffer_ = "color";
   RasterFlags raster_;
+  DriverFlags driver_;
   bool json_ = false;
 
   uint64_t count_ = 0;

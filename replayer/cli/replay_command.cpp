@@ -2,6 +2,7 @@
 
 #include "format/base/error.h"
 #include "replayer/cli/common.h"
+#include "replayer/cli/driver_flags.h"
 #include "replayer/output/json.h"
 #include "replayer/playback/player.h"
 #include "replayer/playback/window_player.h"
@@ -14,19 +15,22 @@ class ReplayCommand final : public Command {
   void declare(Options& options) override {
     options.describe("Play a trace in a window, or as fast as it goes",
                      "In the window, Space pauses, the right arrow steps a frame, and Escape ends.",
-                     {"glidetrace replay game.gtrace --loop", "glidetrace replay game.gtrace --benchmark"});
+                     {"glidetrace replay game.gtrace --loop", "glidetrace replay game.gtrace --benchmark",
+                      "glidetrace replay game.gtrace --driver ./libglide3.so"});
     options.required("FILE", "", file_, "The trace");
     options.flag("--benchmark", benchmark_, "Draw every frame with no window and no waiting, and print the time");
     options.flag("--loop", playback_.loop, "Start again at the end");
     options.flag("--paused", playback_.paused, "Stop at the first frame");
     options.flag("--gamma", playback_.gamma, "Apply the title's gamma table");
     raster_.declare(options);
-    options.flag("--json", json_, "With --benchmark, print JSON");
+    driver_.declare(options, "Play on this Glide library, which opens its own window");
+    options.flag("--json", json_, "With --benchmark or --driver, print JSON");
   }
 
   int run() override {
     if (benchmark_ && (playback_.loop || playback_.paused))
       throw Error("--loop and --paused are for the window, which --benchmark has none of");
+    if (const std::optional<DriverOptions> driver = driver_.options()) return run_on_driver(*driver);
     if (json_ && !benchmark_) throw Error("--json prints the result of --benchmark; add that");
     if (benchmark_) {
       benchmark();
@@ -38,6 +42,29 @@ class ReplayCommand final : public Command {
   }
 
  private:
+  int run_on_driver(DriverOptions driver) const {
+    if (playback_.paused || playback_.gamma) throw Error("--paused and --gamma are for our window, not a driver's");
+    refuse_raster_flags(raster_.options());
+    driver.for_viewing = !benchmark_;
+    const Path trace = path_from_utf8(file_);
+    TraceReader reader(trace);
+    while (reader.next() != nullptr) continue;
+    report_ending(reader);
+    try {
+      double seconds = 0;
+      for (bool first = true; first || (playback_.loop && reader.frames_read() > 0); first = false) {
+        DriverPlayer player(trace, driver);
+        const auto start = std::chrono::steady_clock::now();
+        player.play(kEndless);
+        seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+      }
+      if (benchmark_ || json_) print_time(reader, seconds);
+      return kExitFine;
+    } catch (const DriverFailed& failed) {
+      return report_driver_failure(failed.failure(), json_);
+    }
+  }
+
   void benchmark() const {
     const auto start = std::chrono::steady_clock::now();
     Player player(path_from_utf8(file_), raster_.options());
@@ -47,6 +74,10 @@ class ReplayCommand final : public Command {
     player.voodoo().machine();
     const double seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
     report_ending(reader);
+    print_time(reader, seconds);
+  }
+
+  void print_time(const TraceReader& reader, double seconds) const {
     const double rate = static_cast<double>(reader.frames_read()) / seconds;
     if (json_) {
       print_json({{"frames", reader.frames_read()},
@@ -63,6 +94,7 @@ class ReplayCommand final : public Command {
   bool benchmark_ = false;
   WindowPlayback playback_;
   RasterFlags raster_;
+  DriverFlags driver_;
   bool json_ = false;
 };
 

@@ -3,6 +3,7 @@ target_sources(replayer PRIVATE
   bisect.cpp
   bisect_report.cpp
   blame.cpp
+  buffer_image.cpp
   check.cpp
   driver_player.cpp
   host_process.cpp

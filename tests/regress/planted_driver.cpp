@@ -68,4 +68,3 @@ void grDrawTriangle(const void* a, const void* b, const void* c) {
   }
   BENEATH(grDrawTriangle)(a, b, c);
 }
-
