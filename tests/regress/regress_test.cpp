@@ -69,7 +69,7 @@ TEST_F(Regress, OurLibraryAsADriverGivesTheSoftwareVoodoosPictures) {
 }
 
 TEST_F(Regress, AGlide2TracePlaysOnAGlide2DriverOnly) {
-  ok("glidetrace trace -o two.gtrace -- title2");
+  ok("glidetrace trace -o two.gtrace -- title2 pointers");
   EXPECT_THAT(ok("glidetrace bisect two.gtrace " + real_driver("libglide.so.2")).out, HasSubstr("No difference"));
   expect_refused("glidetrace replay two.gtrace " + real_driver(), "other version of Glide");
 }
