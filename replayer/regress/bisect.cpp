@@ -1,5 +1,7 @@
 #include "replayer/regress/bisect.h"
 
+#include <algorithm>
+
 #include "replayer/regress/abridged_call.h"
 #include "replayer/regress/blame.h"
 #include "replayer/regress/whole_trace.h"
@@ -39,6 +41,22 @@ Bisection find_differing_frame(const std::array<PlaybackSource, 2>& sources, int
   }
 }
 
+std::vector<StateValue> summary_of_state(const Machine& machine) {
+  const Window& window = machine.window;
+  Voodoo fresh(machine.api, machine.board, nullptr);
+  fresh.diagnostics().keep_out_of_log();
+  fresh.execute(make_call(machine.api, Function::grSstWinOpen,
+                          {0, window.resolution, window.refresh, window.color_format, window.origin,
+                           window.color_buffers, window.aux_buffers}));
+  const std::vector<StateValue> initial = state_values(fresh.state());
+  std::vector<StateValue> summary = formulas(machine);
+  for (const StateValue& value : state_values(machine)) {
+    const auto first = std::ranges::find(initial, value.name, &StateValue::name);
+    if (first == initial.end() || first->text != value.text) summary.push_back(value);
+  }
+  return summary;
+}
+
 struct DrawAndMachine {
   BlamedDraw draw;
   Machine machine;
@@ -52,6 +70,7 @@ DrawAndMachine look_at_draw(const PlaybackSource& source, uint64_t number, Buffe
   BlamedDraw draw{.call = number, .before = playback.buffer(shown)};
   Machine machine = playback.state();
   draw.state = state_values(machine);
+  draw.summary = summary_of_state(machine);
   const Call* call = playback.step();
   if (call == nullptr) throw Error("{} changed while it was read", to_utf8(source.trace));
   draw.text = abridged_call_text(machine.api, *call);

@@ -14,6 +14,7 @@ struct BlamedDraw {
   uint64_t call = 0;
   std::string text;
   std::vector<StateValue> state;
+  std::vector<StateValue> summary;  // the formulas, and the state that is not as the window opened with it
   PixelBuffer before;
   PixelBuffer after;
 };

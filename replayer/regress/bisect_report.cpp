@@ -42,8 +42,10 @@ std::string frame_mismatch_text(const Bisection& found) {
 }
 
 std::string one_trace_draw_text(const BlamedDraw& draw) {
-  std::string text = fmt::format("The first draw that differs is call {}:\n  {}\nIts state:\n", draw.call, draw.text);
-  for (const StateValue& value : draw.state) text += fmt::format("  {}: {}\n", value.name, value.text);
+  std::string text = fmt::format(
+      "The first draw that differs is call {}:\n  {}\nIts formulas, and the state that is not the default:\n",
+      draw.call, draw.text);
+  for (const StateValue& value : draw.summary) text += fmt::format("  {}: {}\n", value.name, value.text);
   return text;
 }
 

@@ -30,7 +30,6 @@ void DriverDevice::execute(const Call& call) {
   if (!is_for_driver(call)) return;
   const Function function = call.function();
   if (function == Function::grGlideSetState || function == Function::grGlideSetVertexLayout) return restore_saved(call);
-  if (function == Function::grSstWinClose || function == Function::grGlideShutdown) keep_last_pictures();
   const Machine& machine = shadow_.state();
   const bool accepted = shadow_.execute(call).result != 0;
   if (function == Function::grLfbLock) {
@@ -110,11 +109,10 @@ void DriverDevice::note_result(const Call& call, Slot result) {
   }
 }
 
-void DriverDevice::keep_last_pictures() {
-  if (!shadow_.state().open) return;
-  refresh(BufferName::kFront);
-  refresh(BufferName::kBack);
-  readable_[size_t(BufferName::kAux)] = shadow_.state().window.aux_buffers > 0 && refresh(BufferName::kAux);
+void DriverDevice::keep_if_closed_by(const Call& call, BufferName name) {
+  if (call.function() != Function::grSstWinClose && call.function() != Function::grGlideShutdown) return;
+  refresh(name);
+  if (name != BufferName::kAux) refresh(name == BufferName::kFront ? BufferName::kBack : BufferName::kFront);
 }
 
 bool DriverDevice::refresh(BufferName name) {

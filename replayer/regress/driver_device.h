@@ -17,13 +17,14 @@ class DriverDevice {
   // Queries, utilities and logos are left out, so no file name reaches the driver. Throws Error if the driver refuses
   // a window that the title was given.
   void execute(const Call& call);
-  // Once the window is closed, this is what it last held. Throws Error if the driver gives no way to read it.
+  // For one who will read after this call, which has yet to be executed and may close the window.
+  void keep_if_closed_by(const Call& call, BufferName name);
+  // Once the window is closed, this is what was kept. Throws Error if the driver gives no way to read it.
   const PixelBuffer& read(BufferName name);
 
  private:
   void restore_saved(const Call& call);
   void lock(const Call& call);
-  void keep_last_pictures();
   void send(const Call& call, bool accepted);
   void adapt_scalars(const Call& call, Slots& slots) const;
   void note_result(const Call& call, Slot result);

@@ -39,9 +39,10 @@ void DriverPlayer::play(uint64_t calls) {
 }
 
 const PixelBuffer& DriverPlayer::play_and_read(uint64_t calls, BufferName name) {
-  play(calls);
   HostBlock& block = host_.block();
+  block.calls = calls;
   block.buffer = name;
+  request(HostBlock::Request::kPlayBeforeRead);
   request(HostBlock::Request::kRead);
   // The driver can write to the block too.
   const Size size{std::clamp(block.size.width, 0, kMaxScreenSide), std::clamp(block.size.height, 0, kMaxScreenSide)};

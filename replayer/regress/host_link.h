@@ -16,7 +16,7 @@ constexpr int kHostSocket = 3;
 constexpr int kHostMemory = 4;
 
 struct HostBlock {
-  enum class Request : uint8_t { kPlay, kRead };
+  enum class Request : uint8_t { kPlay, kPlayBeforeRead, kRead };
 
   Request request;
   uint64_t calls;     // to have played in all

@@ -2,6 +2,7 @@
 
 #include "format/base/error.h"
 #include "replayer/output/json.h"
+#include "replayer/regress/driver_player.h"
 #include "tests/end_to_end/support/recording.h"
 #include "tests/end_to_end/support/shell.h"
 
@@ -74,6 +75,13 @@ TEST_F(Regress, AGlide2TracePlaysOnAGlide2DriverOnly) {
   expect_refused("glidetrace replay two.gtrace " + real_driver(), "other version of Glide");
 }
 
+TEST_F(Regress, TheLastPictureOfADriverOutlivesItsWindow) {
+  const DriverRun played = play_on_driver(at("a.gtrace"), {at("planted.so")});
+  ASSERT_EQ(played.picture.size(), (Size{320, 240}));
+  EXPECT_EQ(played.picture.row(2)[2], 0xFB00);  // Red, and green 96.
+  EXPECT_EQ(played.picture.row(200)[2], kBlue565);
+}
+
 TEST_F(Regress, ASavedStateReachesADriverAsOrdinaryCalls) {
   record("saved", "saved");
   EXPECT_EQ(with_bug("none", "dump-images saved.gtrace -o s").status, 0);
@@ -140,7 +148,10 @@ TEST_F(Regress, BisectNamesTheDrawThatADriverDropsAndShowsIt) {
 
 TEST_F(Regress, BisectHoldsADriverAgainstAGoodOne) {
   const std::string command = "bisect a.gtrace --good-driver $LIBRARIES/libglide3.so.3";
-  EXPECT_THAT(with_bug("drop", command).out, HasSubstr(fmt::format("differs is call {}:", triangle("a", 5))));
+  const std::string report = with_bug("drop", command).out;
+  EXPECT_THAT(report, HasSubstr(fmt::format("differs is call {}:", triangle("a", 5))));
+  EXPECT_THAT(report, HasSubstr("grDitherMode: GR_DITHER_DISABLE"));
+  EXPECT_THAT(report, Not(HasSubstr("grFogMode")));
   EXPECT_EQ(with_bug("none", command).status, 0);
 }
 
