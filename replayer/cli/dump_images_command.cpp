@@ -27,7 +27,7 @@ class DumpImagesCommand final : public Command {
          "glidetrace dump-images game.gtrace -o shot --frames 100-200/10",
          "glidetrace dump-images game.gtrace -o step --frames 120 --calls '*/draw'",
          "glidetrace dump-images game.gtrace -o theirs/ --driver ./libglide3.so",
-         "glidetrace dump-images game.gtrace -o - | ffmpeg -f image2pipe -framerate 60 -i - game.mp4"});
+         "glidetrace dump-images game.gtrace -o - | ffmpeg -f image2pipe -c:v ppm -r 60 -i - game.mp4"});
     options.required("FILE", "", file_, "The trace");
     options.optional("-o,--output", "PREFIX", prefix_,
                      "What names start with (default: the trace's name and a dot); - for a PPM stream");
