@@ -1,26 +1,74 @@
 add_library(replayer STATIC
+  analysis/formulas.cpp
+  analysis/history.cpp
+  analysis/lint.cpp
+  analysis/stages.cpp
+  analysis/state_slots.cpp
+  analysis/state_values.cpp
+  analysis/stats.cpp
+  analysis/timeline.cpp
   capture/child_process.cpp
   capture/program.cpp
+  compare/align.cpp
+  compare/argument_diff.cpp
+  compare/call_diff.cpp
+  compare/image_diff.cpp
+  compare/image_report.cpp
+  compare/picture_series.cpp
+  export/c_program.cpp
+  export/gltf.cpp
+  export/sampled_textures.cpp
   output/call_json.cpp
   output/call_text.cpp
   output/output_file.cpp
   output/pattern.cpp
   output/png.cpp
   output/terminal.cpp
-  playback/window_player.cpp)
+  playback/window_player.cpp
+  reduce/driver_goal.cpp
+  reduce/excerpt.cpp
+  reduce/minimize.cpp
+  reduce/pixel_goal.cpp
+  reduce/texture_use.cpp
+  reduce/trace_output.cpp
+  regress/baseline.cpp
+  regress/bisect.cpp
+  regress/bisect_report.cpp
+  regress/blame.cpp
+  regress/buffer_image.cpp
+  regress/check.cpp
+  regress/driver_player.cpp
+  regress/host_process.cpp
+  regress/junit.cpp
+  regress/pixel_mismatch.cpp)
 target_link_libraries(replayer PUBLIC backend nlohmann_json::nlohmann_json PRIVATE PNG::PNG)
 
 add_executable(glidetrace
+  cli/bisect_command.cpp
+  cli/check_command.cpp
   cli/command.cpp
   cli/common.cpp
+  cli/diff_command.cpp
+  cli/diff_images_command.cpp
+  cli/driver_flags.cpp
   cli/dump_command.cpp
   cli/dump_images_command.cpp
+  cli/export_command.cpp
+  cli/history_command.cpp
   cli/info_command.cpp
+  cli/lint_command.cpp
   cli/main.cpp
+  cli/minimize_command.cpp
   cli/replay_command.cpp
-  cli/trace_command.cpp)
+  cli/state_command.cpp
+  cli/stats_command.cpp
+  cli/trace_command.cpp
+  cli/trim_command.cpp)
 target_link_libraries(glidetrace PRIVATE replayer CLI11::CLI11)
-add_dependencies(glidetrace glide2x glide3x)
-add_subdirectory(analysis)
-add_subdirectory(compare)
-add_subdirectory(regress)
+set_source_files_properties(cli/command.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+
+# Plays calls on another Glide library, in a process of its own.
+add_executable(driver-host regress/call_slots.cpp regress/driver_device.cpp regress/driver_host.cpp)
+target_link_libraries(driver-host PRIVATE backend)
+set_target_properties(driver-host PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${GLIDETRACE_LIBRARY_FOLDER})
+add_dependencies(glidetrace driver-host glide2x glide3x)

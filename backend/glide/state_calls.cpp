@@ -96,7 +96,7 @@ void run_glide2_utility(const Context& context, const Call& call) {
       if (const auto shortcut = in.take<size_t>()) {
         state.color_combine = shortcuts::kColorFunctions[*shortcut];
         state.flat_iterated_color =
-            shortcut == shortcuts::kFlatIterated || shortcut == shortcuts::kTextureTimesFlatIterated;
+            *shortcut == shortcuts::kFlatIterated || *shortcut == shortcuts::kTextureTimesFlatIterated;
       }
       break;
     case Function::guTexSource: select_mipmap(context, call.named("id")); break;

@@ -1,5 +1,5 @@
+#include "replayer/cli/command.h"
 #include "replayer/cli/driver_flags.h"
-#include "replayer/cli/regress_commands.h"
 #include "replayer/regress/bisect_report.h"
 
 namespace glidetrace {

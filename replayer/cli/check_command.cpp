@@ -1,8 +1,8 @@
 #include <algorithm>
 
 #include "format/base/host.h"
+#include "replayer/cli/command.h"
 #include "replayer/cli/driver_flags.h"
-#include "replayer/cli/regress_commands.h"
 #include "replayer/output/output_file.h"
 #include "replayer/regress/junit.h"
 

@@ -61,13 +61,21 @@ struct NamedCommand {
 // Parses the arguments, runs the command that they name, and reports its errors.
 int run_command_line(const std::vector<NamedCommand>& commands, const std::vector<std::string>& arguments);
 
-void add_analysis_commands(std::vector<NamedCommand>& commands);
-void add_compare_commands(std::vector<NamedCommand>& commands);
-void add_regress_commands(std::vector<NamedCommand>& commands);
 std::unique_ptr<Command> make_trace_command();
 std::unique_ptr<Command> make_replay_command();
+std::unique_ptr<Command> make_info_command();
 std::unique_ptr<Command> make_dump_command();
 std::unique_ptr<Command> make_dump_images_command();
-std::unique_ptr<Command> make_info_command();
+std::unique_ptr<Command> make_state_command();
+std::unique_ptr<Command> make_history_command();
+std::unique_ptr<Command> make_lint_command();
+std::unique_ptr<Command> make_stats_command();
+std::unique_ptr<Command> make_export_command();
+std::unique_ptr<Command> make_diff_command();
+std::unique_ptr<Command> make_diff_images_command();
+std::unique_ptr<Command> make_bisect_command();
+std::unique_ptr<Command> make_check_command();
+std::unique_ptr<Command> make_trim_command();
+std::unique_ptr<Command> make_minimize_command();
 
 }  // namespace glidetrace

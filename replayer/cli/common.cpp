@@ -2,6 +2,7 @@
 
 #include "format/base/error.h"
 #include "format/base/log.h"
+#include "format/limits.h"
 
 namespace glidetrace {
 
@@ -31,6 +32,16 @@ void Selection::skip_to_start(TraceReader& reader) const {
     if (frames_ && segment.start.frames < frames_->bounds().first) first = std::max(first, segment.start.calls);
   }
   if (first > 0) reader.seek_before(*reader.stored_index(), first);
+}
+
+std::pair<int, int> parse_pixel(const std::string& text) {
+  const std::vector<std::string_view> parts = split(text, ",");
+  const auto number = [&](size_t i) {
+    return parts.size() == 2 ? parse_number(parts[i]).value_or(kEndless) : kEndless;
+  };
+  if (number(0) >= kMaxScreenSide || number(1) >= kMaxScreenSide)
+    throw Error("--pixel takes X,Y on the screen, such as 320,240, not '{}'", text);
+  return {static_cast<int>(number(0)), static_cast<int>(number(1))};
 }
 
 void report_ending(const Ending& ending, const Path& path, uint64_t calls, uint64_t frames) {

@@ -49,6 +49,9 @@ class Selection {
 constexpr const char* kSetSyntax =
     "A SET is 5, 10-20, 10-, 0-100/10, */draw, */frame, a list of those with commas, or @FILE.";
 
+// The X,Y of --pixel. Throws Error.
+std::pair<int, int> parse_pixel(const std::string& text);
+
 // Warns of a trace that does not end well, and throws Error if nothing in it could be read.
 void report_ending(const Ending& ending, const Path& path, uint64_t calls, uint64_t frames);
 inline void report_ending(const TraceReader& reader) {

@@ -1,6 +1,5 @@
 #include "format/base/error.h"
 #include "replayer/cli/common.h"
-#include "replayer/cli/compare_commands.h"
 #include "replayer/compare/argument_diff.h"
 #include "replayer/compare/call_diff.h"
 #include "replayer/output/call_json.h"

@@ -1,6 +1,5 @@
 #include "format/base/error.h"
 #include "replayer/cli/common.h"
-#include "replayer/cli/compare_commands.h"
 #include "replayer/compare/image_report.h"
 #include "replayer/output/json.h"
 

@@ -1,5 +1,5 @@
-#include "format/base/error.h"
-#include "format/limits.h"
+#include <fmt/core.h>
+
 #include "replayer/analysis/stages.h"
 #include "replayer/cli/common.h"
 #include "replayer/output/json.h"
@@ -83,16 +83,6 @@ class HistoryCommand final : public Command {
   }
 
  private:
-  static std::pair<int, int> parse_pixel(const std::string& text) {
-    const std::vector<std::string_view> parts = split(text, ",");
-    const auto number = [&](size_t i) {
-      return parts.size() == 2 ? parse_number(parts[i]).value_or(kEndless) : kEndless;
-    };
-    if (number(0) >= kMaxScreenSide || number(1) >= kMaxScreenSide)
-      throw Error("--pixel takes X,Y on the screen, such as 320,240, not '{}'", text);
-    return {static_cast<int>(number(0)), static_cast<int>(number(1))};
-  }
-
   std::string file_;
   std::optional<uint64_t> frame_;
   std::string pixel_;

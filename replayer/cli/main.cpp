@@ -8,8 +8,16 @@ int main(int argc, char** argv) {
   commands.push_back({"info", make_info_command()});
   commands.push_back({"dump", make_dump_command()});
   commands.push_back({"dump-images", make_dump_images_command()});
-  add_analysis_commands(commands);
-  add_compare_commands(commands);
-  add_regress_commands(commands);
+  commands.push_back({"state", make_state_command()});
+  commands.push_back({"history", make_history_command()});
+  commands.push_back({"lint", make_lint_command()});
+  commands.push_back({"stats", make_stats_command()});
+  commands.push_back({"export", make_export_command()});
+  commands.push_back({"diff", make_diff_command()});
+  commands.push_back({"diff-images", make_diff_images_command()});
+  commands.push_back({"bisect", make_bisect_command()});
+  commands.push_back({"check", make_check_command()});
+  commands.push_back({"trim", make_trim_command()});
+  commands.push_back({"minimize", make_minimize_command()});
   return run_command_line(commands, {argv + 1, argv + argc});
 }

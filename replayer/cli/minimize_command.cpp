@@ -2,7 +2,6 @@
 #include "format/base/error.h"
 #include "format/base/log.h"
 #include "replayer/cli/common.h"
-#include "replayer/cli/compare_commands.h"
 #include "replayer/output/call_json.h"
 #include "replayer/output/call_text.h"
 #include "replayer/reduce/driver_goal.h"
@@ -56,13 +55,8 @@ class MinimizeCommand final : public Command {
 
  private:
   ScreenPoint point() const {
-    const std::vector<std::string_view> parts = split(*pixel_, ",");
-    const auto coordinate = [&](size_t index) {
-      const std::optional<uint64_t> value = parts.size() == 2 ? parse_number(parts[index]) : std::nullopt;
-      if (!value || *value >= kMaxScreenSide) throw Error("--pixel takes X,Y on the screen, not '{}'", *pixel_);
-      return static_cast<int>(*value);
-    };
-    return {coordinate(0), coordinate(1)};
+    const auto [x, y] = parse_pixel(*pixel_);
+    return {x, y};
   }
 
   std::optional<ShrinkGoal> chosen_goal(const Path& trace) const {

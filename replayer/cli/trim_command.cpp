@@ -1,6 +1,5 @@
 #include "format/base/log.h"
 #include "replayer/cli/common.h"
-#include "replayer/cli/compare_commands.h"
 #include "replayer/output/json.h"
 #include "replayer/reduce/excerpt.h"
 #include "replayer/reduce/trace_output.h"

@@ -1,10 +1,9 @@
 #include "replayer/compare/picture_series.h"
 
-#include <png.h>
-
 #include <algorithm>
 
 #include "format/base/error.h"
+#include "replayer/output/png.h"
 
 namespace glidetrace {
 namespace {
@@ -13,30 +12,6 @@ std::optional<uint64_t> last_number_in(std::string_view name) {
   constexpr std::string_view kDigits = "0123456789";
   name = name.substr(0, name.find_last_of(kDigits) + 1);
   return parse_number(name.substr(name.find_last_not_of(kDigits) + 1));
-}
-
-Picture load_series_png(const Path& path) {
-  constexpr uint32_t kLongestSide = 8192;
-  constexpr size_t kLargestFile = 512 * kMebibyte;
-  const Buffer file = read_file(path, kLargestFile);
-  png_image image{};
-  image.version = PNG_IMAGE_VERSION;
-  const auto unreadable = [&] {
-    return Error("cannot read {} as a PNG: {}", to_utf8(path), std::string(image.message));
-  };
-  if (png_image_begin_read_from_memory(&image, file.data(), file.size()) == 0) throw unreadable();
-  if (std::max(image.width, image.height) > kLongestSide) {
-    png_image_free(&image);
-    throw Error("{} is more than {} pixels long", to_utf8(path), kLongestSide);
-  }
-  // Alpha is read so that libpng does not blend by it.
-  image.format = PNG_FORMAT_RGBA;
-  image.flags |= PNG_IMAGE_FLAG_16BIT_sRGB;
-  std::vector<std::array<uint8_t, 4>> rgba(size_t{image.width} * image.height);
-  if (png_image_finish_read(&image, nullptr, rgba.data(), 0, nullptr) == 0) throw unreadable();
-  Picture picture{{int(image.width), int(image.height)}, std::vector<Rgb>(rgba.size())};
-  std::ranges::transform(rgba, picture.pixels.begin(), [](const auto& each) { return Rgb{each[0], each[1], each[2]}; });
-  return picture;
 }
 
 }  // namespace
@@ -83,7 +58,7 @@ std::optional<PictureLabel> PictureSeries::next() {
 }
 
 Picture PictureSeries::picture() {
-  if (!player_) return load_series_png(files_[files_passed_ - 1].path);
+  if (!player_) return read_png(files_[files_passed_ - 1].path);
   return to_picture(player_->voodoo().machine().buffers[BufferName::kFront]);
 }
 

@@ -146,7 +146,7 @@ class CProgram {
     const size_t words = (std::max(padded.size(), size) + 4) / 4;
     padded.resize(round_up<size_t>(padded.size(), 4));
     while (!padded.empty() && load<uint32_t>(&padded[padded.size() - 4]) == 0) padded.resize(padded.size() - 4);
-    const std::string name = fmt::format("data{}", array_count_++);
+    std::string name = fmt::format("data{}", array_count_++);
     arrays_ += fmt::format("\nstatic uint32_t {}[{}] = {{", name, words);
     for (size_t at = 0; at < padded.size(); at += 4)
       fmt::format_to(std::back_inserter(arrays_), "{}{:#x},", at % 40 == 0 ? "\n" : "", load<uint32_t>(&padded[at]));

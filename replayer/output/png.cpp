@@ -2,7 +2,10 @@
 
 #include <png.h>
 
+#include <algorithm>
+
 #include "format/base/error.h"
+#include "format/base/file.h"
 #include "format/base/host.h"
 #include "replayer/output/output_file.h"
 
@@ -46,6 +49,30 @@ Buffer encode_png(Size size, PngChannels channels, Bytes pixels) {
   png_destroy_write_struct(&png, &info);
   if (!written) throw Error("cannot make a PNG of {}x{} pixels", size.width, size.height);
   return file;
+}
+
+Picture read_png(const Path& path) {
+  constexpr uint32_t kLongestSide = 8192;
+  constexpr size_t kLargestFile = 512 * kMebibyte;
+  const Buffer file = read_file(path, kLargestFile);
+  png_image image{};
+  image.version = PNG_IMAGE_VERSION;
+  const auto unreadable = [&] {
+    return Error("cannot read {} as a PNG: {}", to_utf8(path), std::string(image.message));
+  };
+  if (png_image_begin_read_from_memory(&image, file.data(), file.size()) == 0) throw unreadable();
+  if (std::max(image.width, image.height) > kLongestSide) {
+    png_image_free(&image);
+    throw Error("{} is more than {} pixels long", to_utf8(path), kLongestSide);
+  }
+  // Alpha is read so that libpng does not blend by it.
+  image.format = PNG_FORMAT_RGBA;
+  image.flags |= PNG_IMAGE_FLAG_16BIT_sRGB;
+  std::vector<std::array<uint8_t, 4>> rgba(size_t{image.width} * image.height);
+  if (png_image_finish_read(&image, nullptr, rgba.data(), 0, nullptr) == 0) throw unreadable();
+  Picture picture{{int(image.width), int(image.height)}, std::vector<Rgb>(rgba.size())};
+  std::ranges::transform(rgba, picture.pixels.begin(), [](const auto& each) { return Rgb{each[0], each[1], each[2]}; });
+  return picture;
 }
 
 void PngWriter::write(Path path, Size size, PngChannels channels, Buffer pixels) {

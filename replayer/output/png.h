@@ -18,6 +18,9 @@ inline Buffer encode_png(const Picture& picture) {
   return encode_png(picture.size, PngChannels::kRgb, std::as_bytes(std::span(picture.pixels)));
 }
 
+// Without its alpha. Throws Error.
+Picture read_png(const Path& path);
+
 // Compressing a picture takes longer than drawing it, so several are under way at once.
 class PngWriter {
  public:

@@ -1,6 +1,5 @@
 #include "replayer/regress/baseline.h"
 
-#include <png.h>
 #include <xxhash.h>
 
 #include "backend/pixel/color.h"
@@ -20,22 +19,9 @@ Path baseline_picture(const Path& folder, uint64_t frame) { return folder / fmt:
 Path pending_baseline_picture(const Path& folder, uint64_t frame) { return folder / fmt::format(".{:06}.new", frame); }
 
 PixelBuffer read_baseline_png(const Path& path) {
-  const Buffer file = read_file(path, kMaxDataBytes);
-  png_image image{.version = PNG_IMAGE_VERSION};
-  std::vector<Rgb> pixels;
-  if (png_image_begin_read_from_memory(&image, file.data(), file.size()) != 0) {
-    if (image.width > kMaxScreenSide || image.height > kMaxScreenSide) {
-      png_image_free(&image);
-      throw Error("{} is larger than any frame", to_utf8(path));
-    }
-    image.format = PNG_FORMAT_RGB;
-    pixels.resize(size_t{image.width} * image.height);
-    png_image_finish_read(&image, nullptr, pixels.data(), 0, nullptr);
-  }
-  if (PNG_IMAGE_FAILED(image))
-    throw Error("cannot read {}: {}", to_utf8(path), static_cast<const char*>(image.message));
-  PixelBuffer buffer({static_cast<int>(image.width), static_cast<int>(image.height)});
-  auto from = pixels.begin();
+  const Picture picture = read_png(path);
+  PixelBuffer buffer(picture.size);
+  auto from = picture.pixels.begin();
   for (int y = 0; y < buffer.size().height; ++y) {
     for (uint16_t& pixel : buffer.row(y)) {
       const Rgb color = *from++;

@@ -53,6 +53,7 @@ HostProcess::HostProcess(std::vector<std::string> arguments, std::chrono::second
   const Path host = (program_path().parent_path() / "../lib/glidetrace/driver-host").lexically_normal();
   arguments.insert(arguments.begin(), host.native());
   std::vector<char*> words;
+  words.reserve(arguments.size() + 1);
   for (std::string& argument : arguments) words.push_back(argument.data());
   words.push_back(nullptr);
   posix_spawn_file_actions_t actions;

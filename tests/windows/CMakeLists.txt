@@ -20,10 +20,11 @@ find_program(WINESERVER wineserver REQUIRED)
 add_executable(port_tests library_test.cpp playground.cpp run_test.cpp)
 target_link_libraries(port_tests PRIVATE format GTest::gtest_main GTest::gmock)
 target_compile_definitions(port_tests PRIVATE BUILD_FOLDER="${PROJECT_BINARY_DIR}"
+                           WINE32_IN_QEMU="${CMAKE_CURRENT_SOURCE_DIR}/wine32_in_qemu"
                            WINE32="${WINE32}" WINE64="${WINE64}" WINESERVER="${WINESERVER}")
 set_target_properties(port_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
 gtest_discover_tests(port_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
-                     PROPERTIES LABELS ports RESOURCE_LOCK wine_prefix TIMEOUT 300)
+                     PROPERTIES LABELS ports RESOURCE_LOCK wine_prefix TIMEOUT 600)
 
 add_custom_target(tested_ports ALL)
 add_dependencies(tested_ports linux32 windows)

@@ -53,9 +53,10 @@ Playground::Playground() : folder_(new_folder()) { fs::create_directory(game_fol
 
 Playground::~Playground() { fs::remove_all(folder_); }
 
-void Playground::skip_unless_runnable() {
-  if (GetParam() != Port::kWin64 && !kernel_runs_32_bit_programs())
-    GTEST_SKIP() << "this kernel does not run 32-bit programs";
+bool Playground::is_emulated() { return GetParam() != Port::kWin64 && !kernel_runs_32_bit_programs(); }
+
+std::string Playground::command_for(const Path& program) const {
+  return (is_emulated() && GetParam() == Port::kLinux32 ? "qemu-i386 -cpu max " : "") + shell_word(install(program));
 }
 
 // The output goes to files, since Wine's services outlive a program and would hold a pipe open.
@@ -63,8 +64,11 @@ Finished Playground::run(const std::string& command) const {
   const std::string script = fmt::format(
       "cd {} && unset DISPLAY WAYLAND_DISPLAY && export LC_ALL=C.UTF-8 WINE={} WINEPREFIX={} WINEDEBUG=-all "
       "WINEDLLOVERRIDES=mscoree,mshtml,winedbg.exe,winemenubuilder.exe= && ({}) </dev/null >stdout 2>stderr",
-      shell_word(folder_), shell_word(GetParam() == Port::kWin64 ? WINE64 : WINE32),
-      shell_word(built("tests/windows/wine_prefix")), command);
+      shell_word(folder_),
+      shell_word(GetParam() == Port::kWin64 ? WINE64
+                 : is_emulated()            ? WINE32_IN_QEMU
+                                            : WINE32),
+      shell_word(built(is_emulated() ? "tests/windows/qemu_prefix" : "tests/windows/wine_prefix")), command);
   const int status = std::system(script.c_str());
   return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, content_of(folder_ / "stdout"), content_of(folder_ / "stderr")};
 }

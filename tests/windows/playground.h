@@ -34,8 +34,8 @@ class Playground : public testing::TestWithParam<Port> {
   Playground();
   ~Playground() override;
 
-  // Skips the test if it is for a 32-bit port and this kernel runs no such programs.
-  void skip_unless_runnable();
+  // Whether the port is a 32-bit one and this kernel runs no such programs, so that QEMU has to.
+  static bool is_emulated();
 
   // Of the shell, in folder(), with no display, and with Wine set up as $WINE.
   Finished run(const std::string& command) const;
@@ -46,6 +46,8 @@ class Playground : public testing::TestWithParam<Port> {
   const Path& folder() const { return folder_; }
   // Copies a program of the port, named as in a build folder, to game_folder().
   Path install(const Path& program) const;
+  // Installs it, and gives the words that start it after `glidetrace trace`.
+  std::string command_for(const Path& program) const;
   // Its name has spaces, and letters that no one code page holds.
   Path game_folder() const { return folder_ / "Mein Spiel äЖ游"; }
 

@@ -16,11 +16,15 @@ using testing::Not;
 
 class Recording : public Playground {
  protected:
-  void SetUp() override { skip_unless_runnable(); }
+  void SetUp() override {
+    const std::string_view name = testing::UnitTest::GetInstance()->current_test_info()->name();
+    const bool is_essential = name.starts_with("BothVersions") || name.starts_with("TheCommandForwards");
+    if (GetParam() == Port::kWin32 && is_emulated() && !is_essential)
+      GTEST_SKIP() << "this kernel runs no 32-bit programs, and Wine takes a minute to start in QEMU";
+  }
 
   Finished trace_title(std::string_view options, std::string_view arguments) const {
-    return glidetrace(
-        fmt::format("trace -o port.gtrace {} -- {} {}", options, shell_word(install("tests/title")), arguments));
+    return glidetrace(fmt::format("trace -o port.gtrace {} -- {} {}", options, command_for("tests/title"), arguments));
   }
 
   // The checksums show what the port drew, and the pictures what it recorded.
@@ -50,7 +54,7 @@ TEST_P(Recording, BothVersionsDrawAndReplayAsOnTheHost) {
 }
 
 TEST_P(Recording, AProgramThatIsLinkedToGlideReplaysAsOnTheHost) {
-  EXPECT_EQ(glidetrace("trace -o port.gtrace -- " + shell_word(install("examples/temple")) + " 2").status, 0);
+  EXPECT_EQ(glidetrace("trace -o port.gtrace -- " + command_for("examples/temple") + " 2").status, 0);
   glidetrace("trace -o host.gtrace -- " + shell_word(built("examples/temple")) + " 2");
   const auto replayed = pictures("port.gtrace");
   EXPECT_EQ(replayed.size(), 2U);
