@@ -112,6 +112,12 @@ void Recorder::finish() {
   if (writer_) guarded([&] { writer_->finish(); });
 }
 
+bool Recorder::carry_on_alone() {
+  bool can = false;
+  if (writer_) guarded([&] { can = writer_->carry_on_alone(); });
+  return can;
+}
+
 void Recorder::disown_file() {
   if (writer_) writer_->disown();
 }

@@ -22,7 +22,7 @@ class Recorder {
 
   // See TraceWriter.
   void finish();
-  bool carry_on_alone() { return writer_ && writer_->carry_on_alone(); }
+  bool carry_on_alone();
 
   // In a forked child: at once, and then before its first call.
   void disown_file();

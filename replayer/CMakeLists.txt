@@ -1,3 +1,8 @@
+if(WIN32)
+  include(windows.cmake)
+  return()
+endif()
+
 add_library(replayer STATIC
   analysis/formulas.cpp
   analysis/history.cpp
@@ -23,6 +28,7 @@ add_library(replayer STATIC
   output/output_file.cpp
   output/pattern.cpp
   output/png.cpp
+  output/png_writer.cpp
   output/terminal.cpp
   playback/window_player.cpp
   reduce/driver_goal.cpp
@@ -39,6 +45,7 @@ add_library(replayer STATIC
   regress/check.cpp
   regress/driver_player.cpp
   regress/host_process.cpp
+  regress/host_process_posix.cpp
   regress/junit.cpp
   regress/pixel_mismatch.cpp)
 target_link_libraries(replayer PUBLIC backend nlohmann_json::nlohmann_json PRIVATE PNG::PNG)
@@ -68,7 +75,8 @@ target_link_libraries(glidetrace PRIVATE replayer CLI11::CLI11)
 set_source_files_properties(cli/command.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # Plays calls on another Glide library, in a process of its own.
-add_executable(driver-host regress/call_slots.cpp regress/driver_device.cpp regress/driver_host.cpp)
+add_executable(driver-host regress/call_slots.cpp regress/driver_device.cpp regress/driver_host.cpp
+               regress/host_side_posix.cpp)
 target_link_libraries(driver-host PRIVATE backend)
 set_target_properties(driver-host PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${GLIDETRACE_LIBRARY_FOLDER})
 add_dependencies(glidetrace driver-host glide2x glide3x)

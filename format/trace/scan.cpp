@@ -43,7 +43,7 @@ Survey survey(const Path& path) {
   return {index.result(), file.ending()};
 }
 
-void finish_abandoned_trace(const Path& path) {
+void finish_abandoned_trace(const Path& path, bool interrupted) {
   const std::optional<File> output = File::open_to_update(path);
   if (!output) return;
   TraceFile file(path);
@@ -61,7 +61,7 @@ void finish_abandoned_trace(const Path& path) {
     if (count_segment(api, *segment, trial)) return;
     writer.write_segment(segment->bytes);
   }
-  writer.write_index(true);
+  writer.write_index(interrupted);
 }
 
 }  // namespace glidetrace

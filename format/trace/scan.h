@@ -15,6 +15,6 @@ Survey survey(const Path& path);
 
 // Compresses what a dead writer left in its journal, and adds the index. Does nothing to any other file, or to one
 // whose writer is alive. The trace stays readable at every step.
-void finish_abandoned_trace(const Path& path);
+void finish_abandoned_trace(const Path& path, bool interrupted = true);
 
 }  // namespace glidetrace

@@ -4,6 +4,7 @@
 
 #include "format/base/error.h"
 #include "format/base/thread.h"
+#include "format/trace/scan.h"
 #include "format/trace/wire.h"
 
 namespace glidetrace {
@@ -172,9 +173,16 @@ void TraceWriter::stop_compressor() {
 
 bool TraceWriter::carry_on_alone() {
   const std::unique_lock lock(mutex_, std::try_to_lock);
-  alone_ = lock.owns_lock() && full_.empty();
-  if (alone_ && compressor_.joinable()) compressor_.detach();
-  return alone_;
+  if (!lock.owns_lock()) return false;
+  if (compressor_.joinable()) compressor_.detach();
+  alone_ = full_.empty();
+  if (alone_) return true;
+  full_.clear();
+  spare_.clear();
+  current_.reset();
+  file_.close();
+  finish_abandoned_trace(path(), false);
+  return false;
 }
 
 void TraceWriter::compress_now() {

@@ -38,7 +38,8 @@ class TraceWriter {
   // Leaves a complete file and no thread. Calls may follow, and reopen it.
   void finish();
   // For when the process is ending and its other threads have been killed: from now on it compresses on the caller's.
-  // Returns false if the second thread was at work. The writer must then be left as it is, with its journal.
+  // Returns false if the second thread was at work. The file is then finished from its journal if that can
+  // be done, and the writer must be left as it is.
   bool carry_on_alone();
   // In a forked child: lets go of the parent's file. The writer must not be used or destroyed afterwards.
   void disown() { file_.close(); }

@@ -3,6 +3,7 @@
 #include "backend/recreate.h"
 #include "backend/state/saved_state.h"
 #include "format/base/error.h"
+#include "replayer/regress/host_side.h"
 
 namespace glidetrace {
 namespace {
@@ -86,6 +87,7 @@ void DriverDevice::send(const Call& call, bool accepted) {
 
 void DriverDevice::adapt_scalars(const Call& call, Slots& slots) const {
   if (call.kind() == Kind::kSwap && !paced_) slots[0] = 0;
+  if (call.function() == Function::grSstWinOpen) slots[0] = window_for_driver(shadow_.state().buffers.size());
   for (size_t i = 0; i < call.signature->parameters.size(); ++i) {
     const Parameter& parameter = call.signature->parameters[i];
     if (parameter.type == Type::kHandle && parameter.name == "context") slots[i] = context_;

@@ -15,7 +15,7 @@ std::vector<std::string> driver_host_arguments(const Path& trace, const DriverOp
   std::error_code error;
   const Path library =
       std::filesystem::exists(options.library, error) ? std::filesystem::absolute(options.library) : options.library;
-  return {trace.native(), library.native(), options.for_viewing ? "view" : "read"};
+  return {to_utf8(trace), to_utf8(library), options.for_viewing ? "view" : "read"};
 }
 
 }  // namespace

@@ -1,5 +1,5 @@
 // What glidetrace shares with the process that hosts a driver. Each side fills in its part of a block of memory, and
-// then sends the other one byte over a socket.
+// then wakes the other: by a byte over a socket, or on Windows by an event.
 #pragma once
 
 #include <array>
@@ -11,7 +11,7 @@
 
 namespace glidetrace {
 
-// The descriptors that the host is started with.
+// The descriptors that the host is started with on Linux.
 constexpr int kHostSocket = 3;
 constexpr int kHostMemory = 4;
 

@@ -1,9 +1,8 @@
 // Starts, watches and ends the process that hosts a driver. See host_link.h.
 #pragma once
 
-#include <sys/types.h>
-
 #include <chrono>
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -34,25 +33,18 @@ class HostProcess {
   std::optional<HostEnd> wait_for_answer();
 
  private:
-  class Descriptor {
-   public:
-    explicit Descriptor(int number = -1) : number_(number) {}
-    Descriptor(const Descriptor&) = delete;
-    Descriptor& operator=(const Descriptor&) = delete;
-    ~Descriptor() { reset(-1); }
-    int number() const { return number_; }
-    void reset(int number);
+  static constexpr std::chrono::milliseconds kPollTime{50};
+  // For a host that waits for a request to run the driver's exit handlers, which give a real card back.
+  static constexpr std::chrono::milliseconds kTimeToExit{2000};
 
-   private:
-    int number_;
-  };
+  struct System;
 
+  bool poll_for_answer() const;
   std::optional<HostEnd> reap();
 
   std::chrono::seconds patience_;
-  Descriptor socket_;
+  std::unique_ptr<System> system_;
   HostBlock* block_ = nullptr;
-  pid_t pid_ = 0;
   bool idle_ = false;
 };
 

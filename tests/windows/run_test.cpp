@@ -156,6 +156,23 @@ TEST_P(WindowsRecording, TheCommandForwardsToTheTitlesOwnDll) {
   EXPECT_TRUE(files_in(game_folder()) == before);
 }
 
+TEST_P(WindowsRecording, TheWindowsProgramPlaysATraceOnADllAndNamesTheCallThatCrashesOne) {
+  const std::string program = R"("$WINE" )" + shell_word(built(name_of(GetParam())) / "glidetrace.exe");
+  const std::string trace = shell_word(game_folder().filename() / "host.gtrace");
+  glidetrace(fmt::format("trace -o {} -- {} 3 shutdown", trace, shell_word(built("tests/title"))));
+  fs::copy(dll(3), folder() / "wrapper.dll");
+  const Finished played = run(fmt::format("{} dump-images {} --driver wrapper.dll -o theirs/", program, trace));
+  ASSERT_EQ(played.status, 0) << played.err;
+  EXPECT_EQ(files_in(folder() / "theirs").size(), 3U);
+  EXPECT_EQ(glidetrace("diff-images theirs " + trace).status, 0);
+
+  fs::copy(built("ports") / name_of(GetParam()) / "tests/crashing_driver.dll", folder());
+  const Finished crashed = run(fmt::format("{} replay {} --driver crashing_driver.dll", program, trace));
+  EXPECT_EQ(crashed.status, 1);
+  EXPECT_THAT(crashed.err,
+              testing::ContainsRegex("crashed .exception 0xc000001d. in call [0-9]+ of frame 0: grBufferSwap"));
+}
+
 TEST_P(WindowsRecording, ThePictureAppearsInTheTitlesWindow) {
   const std::string wait_for_wine = shell_word(WINESERVER) + " -w";  // It keeps the display that it started with.
   const Finished port = run_dropped_in("2 window", wait_for_wine + "; xvfb-run -a -s '-screen 0 800x600x24'");

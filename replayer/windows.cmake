@@ -1,0 +1,32 @@
+# glidetrace.exe and its driver-host.exe, beside the DLLs.
+header_dependency(cli11 CLI/CLI.hpp)
+header_dependency(json nlohmann/json.hpp)
+
+add_executable(glidetrace
+  cli/command.cpp
+  cli/common.cpp
+  cli/driver_flags.cpp
+  cli/dump_images_command.cpp
+  cli/main_windows.cpp
+  cli/replay_command.cpp
+  output/call_text.cpp
+  output/output_file.cpp
+  output/png_writer.cpp
+  output/png_zlib.cpp
+  output/terminal.cpp
+  playback/window_player.cpp
+  regress/buffer_image.cpp
+  regress/driver_player.cpp
+  regress/host_process.cpp
+  regress/host_process_windows.cpp)
+target_link_libraries(glidetrace PRIVATE backend deps::cli11 deps::json z)
+
+add_executable(driver-host regress/call_slots.cpp regress/driver_device.cpp regress/driver_host.cpp
+               regress/host_side_windows.cpp)
+target_link_libraries(driver-host PRIVATE backend)
+
+# windows.h defines short names as macros.
+set_source_files_properties(regress/host_process_windows.cpp regress/host_side_windows.cpp
+                            PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+set_target_properties(glidetrace driver-host PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${GLIDETRACE_LIBRARY_FOLDER}
+                      UNITY_BUILD_BATCH_SIZE 0 LINK_OPTIONS "-s;-static;LINKER:--gc-sections;LINKER:--no-insert-timestamp")
