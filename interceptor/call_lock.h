@@ -1,5 +1,5 @@
 // Keeps a title's threads out of Glide but for one, which may enter again. A mutex would cost a quarter of recording a
-// triangle. This takes one atomic operation while no thread waits, and those that do wait queue up and poll.
+// triangle, so the first thread only counts itself in and out, until a second one comes.
 #pragma once
 
 #include <atomic>
@@ -12,53 +12,52 @@ namespace glidetrace {
 
 class CallLock {
  public:
-  using Deadline = std::chrono::steady_clock::time_point;
+  using Clock = std::chrono::steady_clock;
 
-  // `thread` is any number but 0 that no other thread gives.
-  bool lock(uintptr_t thread, Deadline deadline = Deadline::max()) {
-    if (owner_.load(std::memory_order_relaxed) == thread) {
-      ++depth_;
-      return true;
+  // A thread is any number that no other thread gives.
+  explicit CallLock(uintptr_t first_thread) : first_thread_(first_thread) {}
+
+  bool lock(uintptr_t thread, Clock::time_point deadline = Clock::time_point::max()) {
+    if (thread == first_thread_) {
+      const int depth = first_depth_.load(std::memory_order_relaxed);
+      first_depth_.store(depth + 1, std::memory_order_relaxed);
+      std::atomic_signal_fence(std::memory_order_seq_cst);
+      if (depth > 0 || !shared_.load(std::memory_order_relaxed)) return true;
+      first_depth_.store(0, std::memory_order_release);
     }
-    return (waiters_.load(std::memory_order_relaxed) == 0 && take(thread)) || wait(thread, deadline);
+    return lock_mutex(deadline);
   }
 
-  void unlock() {
-    if (depth_ > 0) {
-      --depth_;
-    } else {
-      owner_.store(0, std::memory_order_release);
-    }
+  void unlock(uintptr_t thread) {
+    const int depth = thread == first_thread_ ? first_depth_.load(std::memory_order_relaxed) : 0;
+    depth > 0 ? first_depth_.store(depth - 1, std::memory_order_release) : mutex_.unlock();
   }
 
  private:
-  bool take(uintptr_t thread) {
-    uintptr_t nobody = 0;
-    return owner_.compare_exchange_strong(nobody, thread, std::memory_order_acquire);
-  }
+  // The first thread may have missed `shared_` while its own store was still on the way. No store takes this long.
+  static constexpr std::chrono::milliseconds kTimeForStoresToArrive{10};
 
-  [[gnu::noinline]] bool wait(uintptr_t thread, Deadline deadline) {
-    constexpr int kTriesBeforeSleeping = 100;
-    ++waiters_;
-    std::unique_lock turn(queue_, std::defer_lock);
-    if (deadline == Deadline::max()) turn.lock();
-    bool taken = take(thread);
-    for (int tries = 0; !taken && std::chrono::steady_clock::now() < deadline; taken = take(thread)) {
-      if (tries < kTriesBeforeSleeping) {
-        ++tries;
-        std::this_thread::yield();
-      } else {
-        std::this_thread::sleep_for(std::chrono::microseconds(200));
-      }
+  [[gnu::noinline]] bool lock_mutex(Clock::time_point deadline) {
+    if (deadline == Clock::time_point::max()) {
+      mutex_.lock();
+    } else if (!mutex_.try_lock_until(deadline)) {
+      return false;
     }
-    --waiters_;
-    return taken;
+    if (!shared_.exchange(true)) std::this_thread::sleep_for(kTimeForStoresToArrive);
+    while (first_depth_.load(std::memory_order_acquire) > 0) {
+      if (Clock::now() > deadline) {
+        mutex_.unlock();
+        return false;
+      }
+      std::this_thread::yield();
+    }
+    return true;
   }
 
-  std::atomic<uintptr_t> owner_ = 0;
-  std::atomic<int> waiters_ = 0;
-  int depth_ = 0;
-  std::mutex queue_;
+  uintptr_t first_thread_;
+  std::atomic<int> first_depth_ = 0;
+  std::atomic<bool> shared_ = false;
+  std::recursive_timed_mutex mutex_;
 };
 
 }  // namespace glidetrace

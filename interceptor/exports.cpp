@@ -19,12 +19,22 @@
 
 namespace glidetrace {
 
+// The rest are never read, and clearing them would take a twentieth of the time to record a triangle.
+template <class... Values>
+static Slots first_slots(Values... values) {
+  Slots slots;
+  [[maybe_unused]] size_t next = 0;
+  slots[0] = 0;
+  ((slots[next++] = values), ...);
+  return slots;
+}
+
 #define DECLARE(type, name) AbiArgument<Type::k##type> name##_argument
 #define PASS(type, name) to_slot(name##_argument)
-#define DEFINE(name, result, ...)                                                     \
-  AbiResult<Type::k##result> GLIDE_CALL name(GLIDETRACE_EACH(DECLARE, __VA_ARGS__)) { \
-    return from_slot<AbiResult<Type::k##result>>(                                     \
-        session().intercept(Function::name, {GLIDETRACE_EACH(PASS, __VA_ARGS__)}));   \
+#define DEFINE(name, result, ...)                                                              \
+  AbiResult<Type::k##result> GLIDE_CALL name(GLIDETRACE_EACH(DECLARE, __VA_ARGS__)) {          \
+    return from_slot<AbiResult<Type::k##result>>(                                              \
+        session().intercept(Function::name, first_slots(GLIDETRACE_EACH(PASS, __VA_ARGS__)))); \
   }
 #ifdef _WIN32  // The .def file exports them.
 #define EXPORTED(...) extern "C" DEFINE(__VA_ARGS__)

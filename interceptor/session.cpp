@@ -16,7 +16,7 @@ constexpr size_t kMaxCommandBytes = 16 * kKibibyte;
 
 // Where on its stack this thread's call began, or 0 between calls. A signal handler that interrupts the call runs
 // below that. A title that is back above it has jumped out of the call, from the handler of a fault.
-thread_local volatile uintptr_t call_began_at = 0;
+[[gnu::tls_model("initial-exec")]] thread_local volatile uintptr_t call_began_at = 0;
 
 uintptr_t this_thread() { return std::bit_cast<uintptr_t>(&call_began_at); }
 
@@ -55,7 +55,8 @@ std::vector<std::string> bounded_command_line() {
 Session::Session(Api api) : Session(api, DefaultFloatMode()) {}
 
 Session::Session(Api api, const DefaultFloatMode& /*meanwhile*/)
-    : serves_as_driver_(is_loaded_as_driver()),
+    : lock_(this_thread()),
+      serves_as_driver_(is_loaded_as_driver()),
       settings_(settings_with_log(serves_as_driver_)),
       voodoo_(api, settings_.board, nullptr),
       capture_(voodoo_),
@@ -88,7 +89,7 @@ Slot Session::intercept(Function function, const Slots& slots) noexcept {
   Slot returned = 0;
   const Slot here = to_slot(__builtin_frame_address(0));
   const uintptr_t thread = this_thread();
-  volatile uintptr_t& began_at = *std::bit_cast<volatile uintptr_t*>(thread);  // Each look-up is a call.
+  volatile uintptr_t& began_at = *std::bit_cast<volatile uintptr_t*>(thread);  // On Windows each look-up is a call.
   const Slot outer = began_at;
   if (here < outer) return is_inside_driver() ? forwarding_->pass_through(function, slots) : 0;
   began_at = here;
@@ -104,7 +105,7 @@ Slot Session::intercept(Function function, const Slots& slots) noexcept {
   began_at = 0;  // The title's error callback may make calls.
   software_.report_errors();
   began_at = here;
-  lock_->unlock();
+  lock_->unlock(thread);
   began_at = 0;
   return returned;
 }
@@ -183,7 +184,7 @@ void Session::end(Threads threads) noexcept {
   const auto patience = threads == Threads::kAlive ? kLongestWaitAtExit : std::chrono::seconds(0);
   if (!lock_->lock(this_thread(), std::chrono::steady_clock::now() + patience)) return;
   if (!in_new_child_) finish(threads);
-  lock_->unlock();
+  lock_->unlock(this_thread());
 }
 
 void Session::finish(Threads threads) {
@@ -204,8 +205,10 @@ void Session::before_fork() {
   if (!in_new_child_) voodoo_.machine();
 }
 
+void Session::after_fork_in_parent() { lock_->unlock(this_thread()); }
+
 void Session::after_fork_in_child() {
-  lock_.emplace();  // The parent's thread held it.
+  lock_.emplace(this_thread());  // The parent's thread held it.
   in_new_child_ = true;
   if (recorder_) recorder_->disown_file();
 }

@@ -29,7 +29,7 @@ class Session {
   void end(Threads threads) noexcept;
 
   void before_fork();
-  void after_fork_in_parent() { lock_->unlock(); }
+  void after_fork_in_parent();
   void after_fork_in_child();
 
  private:
@@ -46,7 +46,7 @@ class Session {
   void continue_in_child();
   void finish(Threads threads);
 
-  std::optional<CallLock> lock_{std::in_place};
+  std::optional<CallLock> lock_;
   bool serves_as_driver_;
   Settings settings_;
   Voodoo voodoo_;

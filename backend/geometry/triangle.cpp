@@ -22,8 +22,10 @@ using Word4 [[gnu::vector_size(16)]] = uint32_t;
 // What is not a number goes to the lower limit.
 template <class F>
 F bounded(F value, float limit) {
-  const F raised = value > -limit ? value : -limit;
-  return raised < limit ? raised : limit;
+  const F high = F{} + limit;
+  const F low = -high;
+  const F raised = value > low ? value : low;
+  return raised < high ? raised : high;
 }
 
 // Toward zero.

@@ -84,7 +84,11 @@ void VertexFetch::expect(FieldSet fields) {
   expected_ = fields;
   vertex_size_ = 4 * fields.size();
   move_count_ = 0;
-  for (size_t iterator = 0; iterator < kIteratorCount; ++iterator) {
+  // Set-up loads the four as one, which is slow if they were not stored as one.
+  const FieldSet rgba{Field::kR, Field::kG, Field::kB, Field::kA};
+  const bool as_one = sources_[kRed] && (fields & rgba) == rgba;
+  color_offset_ = as_one ? 4 * fields.slot(Field::kR) : 0;
+  for (size_t iterator = as_one ? kZ : kRed; iterator < kIteratorCount; ++iterator) {
     const std::optional<Field> source = sources_[iterator];
     if (source && fields.has(*source)) moves_[move_count_++] = {uint8_t(iterator), uint8_t(fields.slot(*source))};
   }
@@ -93,6 +97,7 @@ void VertexFetch::expect(FieldSet fields) {
 void VertexFetch::fetch(const Vertices& vertices, size_t index, Corner& corner) const {
   const std::byte* words = &vertices.words[index * vertex_size_];
   corner.values = defaults_.values;
+  if (color_offset_ != 0) std::memcpy(corner.values.data(), words + color_offset_, 4 * sizeof(float));
   corner.x = load<float>(words);
   corner.y = load<float>(words + 4);
   for (const Move move : std::span(moves_).first(move_count_)) {

@@ -59,6 +59,7 @@ class VertexFetch {
 
   FieldSet expected_;
   size_t vertex_size_ = 0;
+  size_t color_offset_ = 0;  // of red, green, blue and alpha, if they are moved as one
   std::array<Move, kIteratorCount> moves_{};
   size_t move_count_ = 0;
 };

@@ -69,7 +69,7 @@ void download_rows(const Context& context, int tmu, const TextureSource& texture
   Tmu& unit = context.machine.tmus[tmu];
   unit.add_resident(texture);
   if (unit.memory.write(address, rows)) context.renderer.forget_texels(tmu, unit.memory.wrap(address), size);
- context.renderer.invalidate();
+  context.renderer.invalidate();
 }
 
 void download_mipmap(const Context& context, int tmu, const TextureSource& texture, Bytes texels) {

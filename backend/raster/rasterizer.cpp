@@ -4,16 +4,24 @@
 
 namespace glidetrace {
 
+// Most rows are copies of one above.
 void Clear::fill_rows(int top, int bottom) const {
-  for (int y = std::max(top, area.top); y < std::min(bottom, area.bottom); ++y) {
-    if (target.aux != nullptr) std::fill_n(&target.aux->row(y)[area.left], area.width(), aux);
+  const int first = std::max(top, area.top);
+  const auto part = [&](PixelBuffer* buffer, int y) {
+    return buffer->row(y).subspan(size_t(area.left), size_t(area.width()));
+  };
+  for (int y = first; y < std::min(bottom, area.bottom); ++y) {
+    if (target.aux != nullptr && y == first) std::ranges::fill(part(target.aux, y), aux);
+    if (target.aux != nullptr && y > first) std::ranges::copy(part(target.aux, y - 1), part(target.aux, y).begin());
     if (target.color == nullptr) continue;
-    uint16_t* row = target.color->row(y).data();
-    const std::array<uint16_t, 4> colors = pattern[y % 4];
-    int x = area.left;
-    for (; x < area.right && x % 4 != 0; ++x) row[x] = colors[x % 4];
-    for (; x + 4 <= area.right; x += 4) std::memcpy(&row[x], colors.data(), sizeof colors);
-    for (; x < area.right; ++x) row[x] = colors[x % 4];
+    const std::span<uint16_t> row = part(target.color, y);
+    if (y >= first + 4) {
+      std::ranges::copy(part(target.color, y - 4), row.begin());
+      continue;
+    }
+    size_t done = 0;
+    for (; done < std::min<size_t>(4, row.size()); ++done) row[done] = pattern[y % 4][(area.left + done) % 4];
+    for (; done < row.size(); done *= 2) std::copy_n(row.begin(), std::min(done, row.size() - done), &row[done]);
   }
 }
 

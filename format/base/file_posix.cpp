@@ -115,6 +115,8 @@ Mapping File::map(uint64_t offset, size_t size) const {
   auto* memory = mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_SHARED, descriptor(handle_), off_t(offset));
   if (memory == MAP_FAILED) fail("map", path_);
   madvise(memory, size, MADV_DONTFORK);
+  constexpr int kPopulateWrite = 23;  // Faster than a fault for each page, on kernels that know it.
+  madvise(memory, size, kPopulateWrite);
   return Mapping({static_cast<std::byte*>(memory), size});
 }
 

@@ -63,7 +63,8 @@ inline bool SegmentWriter::continue_draws(Bytes message) {
   if (pool == nullptr || message.size() != model.size()) return false;
   const auto start = static_cast<size_t>(vertices.data() - model.data());
   const size_t end = start + vertices.size();
-  if (!same_bytes(message.first(start), model.first(start)) || !same_bytes(message.subspan(end), model.subspan(end)))
+  if (!same_bytes(message.first(start), model.first(start)) ||
+      (end < message.size() && !same_bytes(message.subspan(end), model.subspan(end))))
     return false;
   pool->add(message.subspan(start, vertices.size()));
   ++run_length_;

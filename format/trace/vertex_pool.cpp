@@ -65,15 +65,15 @@ VertexPoolEncoder::Ends VertexPoolEncoder::encode_vertices() {
   char* next_distance = ends.distances;
   char* next_changes = ends.changes;
   const std::span<const std::byte* const> vertices = vertices_;
-  uint32_t* const last_at_position = last_at_position_.data();
+  uint16_t* const last_at_position = last_at_position_.data();
   for (uint32_t vertex = 0; vertex < vertices.size(); ++vertex) {
     // The model is the last vertex at the same x and y, or else the one before.
     const std::byte* words = vertices[vertex];
     const auto position = load<uint64_t>(words);
-    const uint32_t candidate =
-        std::exchange(last_at_position[position * 0x9E3779B97F4A7C15 >> (64 - kPositionBits)], vertex);
-    const bool found = candidate < vertex && load<uint64_t>(vertices[candidate]) == position;
-    const uint32_t distance = found ? vertex - candidate : std::min(vertex, 1U);
+    uint16_t& last = last_at_position[position * 0x9E3779B97F4A7C15 >> (64 - kPositionBits)];
+    const uint32_t back = static_cast<uint16_t>(vertex - std::exchange(last, static_cast<uint16_t>(vertex)));
+    const bool found = back - 1 < vertex && load<uint64_t>(vertices[vertex - back]) == position;
+    const uint32_t distance = found ? back : std::min(vertex, 1U);
     const std::byte* model = distance == 0 ? kZeros.data() : vertices[vertex - distance];
     const uint32_t changes = found && same_words<kWidth>(model, words) ? 0 : changed_words<kWidth>(model, words);
     next_distance += protozero::add_varint_to_buffer(next_distance, distance);

@@ -203,7 +203,8 @@ std::vector<Finding> lint(TraceReader& reader, const std::function<void()>& on_f
       check_draw_call(voodoo, *call, findings);
     if (call->function() == Function::grFogTable) check_fog_table(call->data[0], findings);
     if (call->kind() == Kind::kDraw) {
-      if (state_change != 0 && call->signature->argument("mode") && call->named("mode") > uint32_t(Primitive::kTriangles))
+      if (state_change != 0 && call->signature->argument("mode") &&
+          call->named("mode") > uint32_t(Primitive::kTriangles))
         findings.add(kStateInStrip, "call {} changed the state since the strip or fan began", state_change);
       state_change = 0;
     }

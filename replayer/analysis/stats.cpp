@@ -79,7 +79,8 @@ void measure_workloads(TraceReader& reader, const RasterOptions& options, Grain 
     const bool is_neutral =
         call->kind() == Kind::kQuery || call->kind() == Kind::kUtility || call->kind() == Kind::kSwap;
     const bool goes_on = is_neutral || (drawn == Kind::kDraw && call->kind() == Kind::kDraw);
-    if (grain == Grain::kDraw && drawn != Kind::kIgnored && !goes_on && !meter.is_empty() && !report(meter.take())) return;
+    if (grain == Grain::kDraw && drawn != Kind::kIgnored && !goes_on && !meter.is_empty() && !report(meter.take()))
+      return;
     meter.play(*call, reader.number(), reader.frame());
     if (!is_neutral || call->ends_frame) drawn = draws(*call) ? call->kind() : Kind::kIgnored;
     if (call->ends_frame && !report(meter.take())) return;

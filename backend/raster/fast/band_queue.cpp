@@ -12,7 +12,9 @@ constexpr size_t kFewestBandsToShare = 3;
 
 }  // namespace
 
-BandQueue::BandQueue(Kernel kernel, int threads) : kernel_(kernel), threads_(threads) {}
+BandQueue::BandQueue(Kernel kernel, int threads) : kernel_(kernel), threads_(threads) {
+  filling().jobs.resize(JobBatch::kCapacity);
+}
 
 BandQueue::~BandQueue() {
   {
@@ -46,6 +48,7 @@ void BandQueue::hand_over(bool wake_workers) {
   help_until(kBatches - 1);
 
   JobBatch& batch = *(filling_ = &batches_[published_ % kBatches]);
+  batch.jobs.resize(JobBatch::kCapacity);
   prefetch_to_write(bytes_of(batch.reach).data(), sizeof batch.reach / kCacheLine);
   prefetch_to_write(bytes_of(batch.jobs[0]).data(), kJobsAhead * kJobLines);
   batch.size = batch.planes_used = 0;

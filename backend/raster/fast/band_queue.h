@@ -26,15 +26,15 @@ struct alignas(kCacheLine) JobBatch {
     uint8_t more;
   };
 
-  bool has_room() const { return size < kCapacity && planes_used + kMaxTmus <= planes.size(); }
+  bool has_room() const { return size < kCapacity && planes_used + kMaxTmus <= kCapacity; }
 
   size_t size = 0;
   size_t planes_used = 0;
-  uint64_t bands = 0;  // a bit for each that any job touches
-  std::vector<Job> jobs = std::vector<Job>(kCapacity);
+  uint64_t bands = 0;     // a bit for each that any job touches
+  std::vector<Job> jobs;  // These, and the planes, get their size when they are first needed.
   alignas(kCacheLine) std::array<Reach, kCapacity> reach{};
   // What the jobs point at.
-  std::vector<TexturePlanes> planes = std::vector<TexturePlanes>(kCapacity);
+  std::vector<TexturePlanes> planes;
   std::vector<std::shared_ptr<const DrawState>> states;
   std::deque<Clear> clears;
 };

@@ -88,7 +88,8 @@ HWY_NOINLINE size_t cover(const BandWork& work, size_t next, Queue& queue, Pixel
       prefetch_to_read(bytes_of(work.jobs[work.order[next + kJobsAhead]]).data(), kJobLines);
     prefetch_to_read(reinterpret_cast<const std::byte*>(triangle.tmus), texture_lines);
     const Rect bounds = triangle.bounds;
-    const int top = std::max(bounds.top, work.top) & -kBlockHeight;
+    // A block is stored whole, so its rows may not reach into the next band.
+    const int top = std::max(bounds.top, work.top) & (bounds.bottom < work.bottom ? -1 : -kBlockHeight);
     const int bottom = std::min(bounds.bottom, work.bottom);
     const bool is_wide = bounds.width() > 4 * kBlockWidth;
     const Place start(0, top - bounds.top);

@@ -33,6 +33,7 @@ void FastRasterizer::hold_state(JobBatch& batch) {
 void FastRasterizer::draw(const Corner& a, const Corner& b, const Corner& c) {
   JobBatch& batch = queue_.filling();
   Job& job = batch.jobs[batch.size];
+  if (pipeline_->tmu_count > 0 && batch.planes.empty()) batch.planes.resize(JobBatch::kCapacity);
   const std::span<TexturePlanes> planes = std::span(batch.planes).subspan(batch.planes_used);
   if (!set_up_triangle(*pipeline_, a, b, c, job.triangle, planes)) return;
   if (!batch_holds_state_) hold_state(batch);
