@@ -40,8 +40,9 @@ target_link_libraries(backend PUBLIC format PRIVATE deps::highway)
 # The kernels are for vectors of a fixed size.
 set_source_files_properties(raster/fast/kernel.cpp PROPERTIES
   COMPILE_DEFINITIONS "HWY_DISABLED_TARGETS=~(HWY_AVX3|HWY_AVX2|HWY_SSE4|HWY_NEON|HWY_SCALAR);HWY_BROKEN_EMU128=1")
-if(GLIDETRACE_LIBRARIES_ONLY)
-  target_sources(backend PRIVATE supported_targets.cpp)
+if(GLIDETRACE_LIBRARIES_ONLY OR CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|i.86")
+  target_sources(backend PRIVATE raster/fast/supported_targets.cpp)
+  target_link_options(backend INTERFACE LINKER:--as-needed)
 endif()
 
 if(WIN32)

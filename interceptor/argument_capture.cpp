@@ -12,14 +12,9 @@ namespace glidetrace {
 namespace {
 
 constexpr size_t kMaxTextBytes = 4 * kKibibyte;
-constexpr uintptr_t kPageSize = 4096;
 
 // Memory whose end only its content tells.
 Bytes open_ended(const std::byte* pointer) { return {pointer, kMaxDataBytes}; }
-
-uintptr_t page_of(const std::byte* vertex, int64_t offset) {
-  return (to_slot(vertex) + static_cast<uintptr_t>(offset)) / kPageSize;
-}
 
 }  // namespace
 
@@ -101,9 +96,7 @@ void ArgumentCapture::plan_vertices(Function function) {
 }
 
 inline bool ArgumentCapture::copy_vertex(const std::byte* vertex, std::byte* to) const {
-  const bool may_read_all =
-      vertex != nullptr && (fields_ == needed_ || page_of(vertex, lowest_) == page_of(vertex, highest_));
-  if (!may_read_all) return false;
+  if (!may_read_all(to_slot(vertex))) return false;
   // In pairs. After an odd count comes a word that the next vertex, or nothing, overwrites.
   const int32_t* offset = offsets_.data();
   for (const std::byte* end = to + 4 * field_count_; to < end; to += 8, offset += 2) {
@@ -117,10 +110,10 @@ inline bool ArgumentCapture::copy_vertex(const std::byte* vertex, std::byte* to)
 void ArgumentCapture::copy_vertex_with_care(const std::byte* vertex, const std::byte* next, std::byte* to) const {
   std::memset(to, 0, 4 * field_count_);
   if (vertex == nullptr) return;
-  uintptr_t known_page = page_of(next != nullptr ? next : vertex, 0);
+  uintptr_t known_page = page_of(to_slot(next != nullptr ? next : vertex), 0);
   const auto can_read = [&](int64_t offset) {
-    const uintptr_t page = page_of(vertex, offset);
-    if (page == page_of(vertex, 0) || page == page_of(vertex, last_needed_)) return true;
+    const uintptr_t page = page_of(to_slot(vertex), offset);
+    if (page == page_of(to_slot(vertex), 0) || page == page_of(to_slot(vertex), last_needed_)) return true;
     if (page != known_page && is_readable(vertex + offset)) known_page = page;
     return page == known_page;
   };

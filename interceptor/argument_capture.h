@@ -18,7 +18,33 @@ class ArgumentCapture {
   // The call points into the title's memory and into this object, until the next capture.
   void capture(const Signature& signature, const Slots& slots, Call& call);
 
+  // Once a grDrawTriangle has been captured, and no other call since: the vertices of another. Returns false if they
+  // need more care.
+  bool capture_triangle(const Slots& slots, MutableBytes to) const {
+    if (!may_read_all(slots[0]) || !may_read_all(slots[1]) || !may_read_all(slots[2])) return false;
+    const auto [a, b, c] = std::array{from_slot<const std::byte*>(slots[0]), from_slot<const std::byte*>(slots[1]),
+                                      from_slot<const std::byte*>(slots[2])};
+    const size_t size = 4 * field_count_;
+    std::byte* next = to.data();
+    for (const int32_t offset : std::span(offsets_).first(field_count_)) {
+      std::memcpy(next, a + offset, 4);
+      std::memcpy(next + size, b + offset, 4);
+      std::memcpy(next + 2 * size, c + offset, 4);
+      next += 4;
+    }
+    return true;
+  }
+
  private:
+  static constexpr uintptr_t kPageSize = 4096;
+
+  static uintptr_t page_of(Slot vertex, int64_t offset) {
+    return (vertex + static_cast<uintptr_t>(offset)) / kPageSize;
+  }
+  bool may_read_all(Slot vertex) const {
+    return vertex != 0 && (fields_ == needed_ || page_of(vertex, lowest_) == page_of(vertex, highest_));
+  }
+
   Bytes capture_data(const Call& call, Type type, const std::byte* pointer, Buffer& scratch);
   void capture_vertices(const Slots& slots, Call& call);
   void plan_vertices(Function function);

@@ -17,6 +17,10 @@ class Recorder {
 
   void begin(const Call& call, size_t output_size);
   void answer(const Answer& answer);
+  template <class Fill>
+  bool draw_again(size_t vertex_bytes, Fill fill) {
+    return !writer_ || writer_->draw_again(vertex_bytes, fill);
+  }
   void end_frame(bool hotkey_pressed);
   void describe_driver(const Board& board, const std::string& identity);
 

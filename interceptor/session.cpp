@@ -85,6 +85,12 @@ void Session::load_driver() {
 
 Device& Session::device() { return forwarding_ ? static_cast<Device&>(*forwarding_) : software_; }
 
+inline bool Session::record_another_triangle(const Slots& slots) {
+  return after_triangle_ && recorder_->draw_again(draw_.vertices.words.size(), [&](MutableBytes to) {
+    return capture_.capture_triangle(slots, to);
+  });
+}
+
 Slot Session::intercept(Function function, const Slots& slots) noexcept {
   Slot returned = 0;
   const Slot here = to_slot(__builtin_frame_address(0));
@@ -97,7 +103,9 @@ Slot Session::intercept(Function function, const Slots& slots) noexcept {
   if (outer != 0 && forwarding_) forwarding_->give_up_call();
   const int saved_errno = errno;
   try {
-    returned = run(function, slots);
+    returned = function == Function::grDrawTriangle && record_another_triangle(slots)
+                   ? forwarding_->draw(function, slots)
+                   : run(function, slots);
   } catch (const std::exception& error) {
     voodoo_.diagnostics().warn("a call failed: {}", error.what());
   }
@@ -112,6 +120,7 @@ Slot Session::intercept(Function function, const Slots& slots) noexcept {
 
 Slot Session::run(Function function, const Slots& slots) {
   if (in_new_child_) continue_in_child();
+  after_triangle_ = false;
   const Signature& signature = *find_signature(voodoo_.state().api, function);
   if (forwarding_ && signature.kind == Kind::kDraw && function != Function::guMPDrawTriangle && !lfb_->in_use() &&
       forwarding_->has(function)) {
@@ -137,6 +146,7 @@ inline Slot Session::forward_draw(const Signature& signature, const Slots& slots
   draw_.changes_screen = voodoo_.changes_screen(draw_);
   if (draw_.changes_screen) return perform(draw_, slots).returned;
   if (recorder_) recorder_->begin(draw_, 0);
+  after_triangle_ = recorder_ && signature.function == Function::grDrawTriangle;
   return forwarding_->draw(signature.function, slots);
 }
 
@@ -188,6 +198,7 @@ void Session::end(Threads threads) noexcept {
 }
 
 void Session::finish(Threads threads) {
+  after_triangle_ = false;
   if (recorder_ && threads == Threads::kKilled && !recorder_->carry_on_alone()) return;
   if (recorder_) {
     // What the title left behind an LFB pointer is recorded and not run: the driver may be gone by now.
@@ -210,6 +221,7 @@ void Session::after_fork_in_parent() { lock_->unlock(this_thread()); }
 void Session::after_fork_in_child() {
   lock_.emplace(this_thread());  // The parent's thread held it.
   in_new_child_ = true;
+  after_triangle_ = false;
   if (recorder_) recorder_->disown_file();
 }
 

@@ -43,10 +43,12 @@ class Session {
   Outcome perform(Call& call, const Slots& slots);
   void end_frame();
   Machine snapshot();
+  bool record_another_triangle(const Slots& slots);
   void continue_in_child();
   void finish(Threads threads);
 
   std::optional<CallLock> lock_;
+  bool after_triangle_ = false;  // the last call was one that forward_draw() recorded
   bool serves_as_driver_;
   Settings settings_;
   Voodoo voodoo_;

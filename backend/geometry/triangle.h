@@ -13,9 +13,9 @@ namespace glidetrace {
 // A value at the centre of each pixel, counted from the top left pixel of a triangle's bounds.
 template <class T>
 struct Plane {
-  T origin = 0;
-  T dx = 0;
-  T dy = 0;
+  T origin{};
+  T dx{};
+  T dy{};
 
   T at(int column, int row) const { return origin + static_cast<T>(column) * dx + static_cast<T>(row) * dy; }
 };
@@ -25,13 +25,13 @@ using Plane32 = Plane<uint32_t>;  // 12 fraction bits, and wraps
 // every one is exact.
 using Plane64 = Plane<double>;
 
-// Red, green, blue and alpha side by side, to be set up together.
-struct ColorPlanes {
+// Side by side, to be set up together.
+struct FourPlanes {
   std::array<uint32_t, 4> origin{};
   std::array<uint32_t, 4> dx{};
   std::array<uint32_t, 4> dy{};
 
-  Plane32 operator[](Iterator channel) const { return {origin[channel], dx[channel], dy[channel]}; }
+  Plane32 operator[](size_t lane) const { return {origin[lane], dx[lane], dy[lane]}; }
 };
 
 struct TextureSteps {
@@ -49,16 +49,16 @@ struct TexturePlanes {
 };
 
 struct Triangle {
-  Rect bounds;                          // on the screen, within the clip window
-  std::array<Plane<int32_t>, 3> edges;  // negative outside
-  ColorPlanes color;
-  Plane32 z;
+  Rect bounds;       // on the screen, within the clip window
+  FourPlanes edges;  // the first three; they are negative outside
+  FourPlanes color;  // by Iterator
   Plane64 w;
-  Plane64 fog;
   const TexturePlanes* tmus = nullptr;  // one for each TMU of the pipeline
+  Plane32 z;
+  Plane64 fog;
 
   bool covers(int x, int y) const {
-    const auto inside = [&](size_t edge) { return edges[edge].at(x - bounds.left, y - bounds.top) >= 0; };
+    const auto inside = [&](size_t edge) { return int32_t(edges[edge].at(x - bounds.left, y - bounds.top)) >= 0; };
     return bounds.contains(x, y) && inside(0) && inside(1) && inside(2);
   }
 };

@@ -79,8 +79,7 @@ void VertexFetch::feed_tmus(const Machine& machine, const GlideState& state, con
   }
 }
 
-void VertexFetch::expect(FieldSet fields) {
-  if (fields == expected_) return;
+void VertexFetch::plan_moves(FieldSet fields) {
   expected_ = fields;
   vertex_size_ = 4 * fields.size();
   move_count_ = 0;
@@ -91,25 +90,6 @@ void VertexFetch::expect(FieldSet fields) {
   for (size_t iterator = as_one ? kZ : kRed; iterator < kIteratorCount; ++iterator) {
     const std::optional<Field> source = sources_[iterator];
     if (source && fields.has(*source)) moves_[move_count_++] = {uint8_t(iterator), uint8_t(fields.slot(*source))};
-  }
-}
-
-void VertexFetch::fetch(const Vertices& vertices, size_t index, Corner& corner) const {
-  const std::byte* words = &vertices.words[index * vertex_size_];
-  corner.values = defaults_.values;
-  if (color_offset_ != 0) std::memcpy(corner.values.data(), words + color_offset_, 4 * sizeof(float));
-  corner.x = load<float>(words);
-  corner.y = load<float>(words + 4);
-  for (const Move move : std::span(moves_).first(move_count_)) {
-    corner.values[move.iterator] = load<float>(words + size_t{4} * move.word);
-  }
-  if (clip_coordinates_) project(expected_.has(Field::kW) ? vertices.value(index, Field::kW) : 1, corner);
-  if (packed_color_ && expected_.has(Field::kPackedArgb)) {
-    const Color color = Color::from_argb(vertices.bits(index, Field::kPackedArgb));
-    corner.values[kRed] = static_cast<float>(color.r);
-    corner.values[kGreen] = static_cast<float>(color.g);
-    corner.values[kBlue] = static_cast<float>(color.b);
-    corner.values[kAlpha] = static_cast<float>(color.a);
   }
 }
 

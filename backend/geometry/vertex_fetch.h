@@ -23,7 +23,9 @@ class VertexFetch {
   FieldSet fields_missing() const { return fields_missing_; }
 
   // Prepares for vertices that hold these fields.
-  void expect(FieldSet fields);
+  void expect(FieldSet fields) {
+    if (fields != expected_) plan_moves(fields);
+  }
   // `index` is that of a vertex in `vertices`, whose fields are the expected ones.
   void fetch(const Vertices& vertices, size_t index, Corner& corner) const;
 
@@ -42,6 +44,7 @@ class VertexFetch {
   void feed(size_t iterator, std::initializer_list<Field> fields);
   void feed_colors(const GlideState& state, const Pipeline& pipeline);
   void feed_tmus(const Machine& machine, const GlideState& state, const Pipeline& pipeline);
+  void plan_moves(FieldSet fields);
   void project(float w, Corner& corner) const;
 
   FieldOffsets layout_;
@@ -63,5 +66,24 @@ class VertexFetch {
   std::array<Move, kIteratorCount> moves_{};
   size_t move_count_ = 0;
 };
+
+inline void VertexFetch::fetch(const Vertices& vertices, size_t index, Corner& corner) const {
+  const std::byte* words = &vertices.words[index * vertex_size_];
+  corner.values = defaults_.values;
+  if (color_offset_ != 0) std::memcpy(corner.values.data(), words + color_offset_, 4 * sizeof(float));
+  corner.x = load<float>(words);
+  corner.y = load<float>(words + 4);
+  for (const Move move : std::span(moves_).first(move_count_)) {
+    corner.values[move.iterator] = load<float>(words + size_t{4} * move.word);
+  }
+  if (clip_coordinates_) project(expected_.has(Field::kW) ? vertices.value(index, Field::kW) : 1, corner);
+  if (packed_color_ && expected_.has(Field::kPackedArgb)) {
+    const Color color = Color::from_argb(vertices.bits(index, Field::kPackedArgb));
+    corner.values[kRed] = static_cast<float>(color.r);
+    corner.values[kGreen] = static_cast<float>(color.g);
+    corner.values[kBlue] = static_cast<float>(color.b);
+    corner.values[kAlpha] = static_cast<float>(color.a);
+  }
+}
 
 }  // namespace glidetrace

@@ -17,6 +17,11 @@ class Drawing {
   void smooth_triangle(size_t first, std::array<bool, 3> edges) const;
   void polygon(bool clipped, bool smooth) const;
 
+  [[gnu::flatten]] void triangles() const {
+    Primitives draw = context_.renderer.primitives();
+    for (size_t i = 0; i + 2 < vertices_.count; i += 3) draw.triangle(corner(i), corner(i + 1), corner(i + 2));
+  }
+
  private:
   Corner corner(size_t index) const {
     const VertexFetch& fetch = context_.renderer.vertex_fetch();
@@ -48,13 +53,8 @@ void Drawing::array(Primitive mode, bool smooth) const {
       }
       break;
     case Primitive::kTriangles:
-      for (size_t i = 0; i + 2 < count; i += 3) {
-        if (smooth) {
-          smooth_triangle(i, {true, true, true});
-        } else {
-          draw.triangle(corner(i), corner(i + 1), corner(i + 2));
-        }
-      }
+      if (!smooth) return triangles();
+      for (size_t i = 0; i + 2 < count; i += 3) smooth_triangle(i, {true, true, true});
       break;
     case Primitive::kTriangleStrip:
     case Primitive::kTriangleStripContinue:
@@ -107,7 +107,7 @@ void run_draw_call(const Context& context, const Call& call) {
   const bool smooth = context.machine.state.antialiasing;
   const auto& arguments = call.arguments;
   switch (call.function()) {
-    case Function::grDrawTriangle: return drawing.array(Primitive::kTriangles, false);
+    case Function::grDrawTriangle: return drawing.triangles();
     case Function::grDrawLine: return drawing.array(Primitive::kLines, smooth);
     case Function::grDrawPoint: return drawing.array(Primitive::kPoints, smooth);
     case Function::grDrawVertexArray:

@@ -32,22 +32,6 @@ void encode_data(FixedWriter& parent, Bytes content, uint64_t blob) {
   if (blob != 0) out.add_uint64(wire::data::kBlob, blob);
 }
 
-// Most calls are these, and protozero's checks would take a tenth of the time to record one.
-[[gnu::flatten]] size_t encode_plain_draw(const Call& call, MutableBytes to) {
-  char* const start = reinterpret_cast<char*>(to.data());
-  char* next = start;
-  const auto add = [&](uint32_t tag, size_t value) {
-    *next++ = static_cast<char>(tag);
-    next += protozero::add_varint_to_buffer(next, value);
-  };
-  add(wire::varint(wire::call::kFunction), static_cast<size_t>(call.function()));
-  add(wire::varint(wire::call::kVertexFields), call.vertices.fields.bits());
-  add(wire::varint(wire::call::kVertexCount), call.vertices.count);
-  add(wire::delimited(wire::call::kVertices), call.vertices.words.size());
-  std::memcpy(next, call.vertices.words.data(), call.vertices.words.size());
-  return static_cast<size_t>(next - start) + call.vertices.words.size();
-}
-
 void decode_data(protozero::pbf_reader in, Bytes& content, uint64_t& blob) {
   while (in.next()) {
     switch (in.tag_and_type()) {
@@ -73,10 +57,7 @@ void validate_vertices(const Call& call) {
 
 }  // namespace
 
-size_t encode_request(const Call& call, const BlobNumbers& blobs, MutableBytes to) {
-  if (!call.vertices.words.empty() && call.signature->argument_count == 0 && call.repeat == 1 && !call.synthetic &&
-      !call.changes_screen)
-    return encode_plain_draw(call, to);
+[[gnu::flatten]] size_t encode_request(const Call& call, const BlobNumbers& blobs, MutableBytes to) {
   return encode(to, [&](FixedWriter& out) {
     out.add_uint32(wire::call::kFunction, static_cast<uint32_t>(call.function()));
     out.add_packed_uint32(wire::call::kArgument, call.arguments.begin(),

@@ -9,6 +9,7 @@ namespace glidetrace {
 namespace {
 
 constexpr int kLevel = 1;
+constexpr int kFastLevel = -3;
 constexpr int kWindowLog = 22;
 constexpr int kMaxWindowLog = 24;
 constexpr size_t kBlockHeaderBytes = 3;
@@ -20,6 +21,10 @@ Compressor::Compressor() : context_(ZSTD_createCCtx(), ZSTD_freeCCtx) {
   ZSTD_CCtx_setParameter(context_.get(), ZSTD_c_compressionLevel, kLevel);
   ZSTD_CCtx_setParameter(context_.get(), ZSTD_c_windowLog, kWindowLog);
   ZSTD_CCtx_setParameter(context_.get(), ZSTD_c_checksumFlag, 1);
+}
+
+void Compressor::set_fast(bool fast) {
+  ZSTD_CCtx_setParameter(context_.get(), ZSTD_c_compressionLevel, fast ? kFastLevel : kLevel);
 }
 
 void Compressor::add(Bytes bytes) { run(bytes, Step::kContinue); }

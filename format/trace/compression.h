@@ -15,6 +15,8 @@ class Compressor {
  public:
   Compressor();
 
+  // Between frames.
+  void set_fast(bool fast);
   void add(Bytes bytes);
   // Ends a zstd block: what was added so far can be decompressed even if the rest of the frame is lost.
   void flush();

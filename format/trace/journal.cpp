@@ -1,16 +1,9 @@
 #include "format/trace/journal.h"
 
-#include <atomic>
-
-#include "format/base/prefetch.h"
 #include "format/limits.h"
-#include "format/trace/wire.h"
 
 namespace glidetrace {
 namespace {
-
-// A call is its tag, its length as a varint of always four bytes, which one store can change, and its message.
-constexpr std::byte kCallTag{wire::delimited(wire::batch::kCall)};
 
 uint32_t padded_varint(size_t length) {
   const auto n = static_cast<uint32_t>(length);
@@ -20,9 +13,6 @@ uint32_t padded_varint(size_t length) {
 size_t padded_varint_value(uint32_t bytes) {
   return (bytes & 0x7F) | (bytes >> 1 & 0x3F80) | (bytes >> 2 & 0x1FC000) | (bytes >> 3 & 0xFE00000);
 }
-
-// Keeps the compiler from moving stores past each other.
-void keep_order() { std::atomic_signal_fence(std::memory_order_seq_cst); }
 
 wire::JournalHeader read_header(const File& file, uint64_t offset) {
   wire::JournalHeader header{};
@@ -81,7 +71,7 @@ Buffer read_journal_block(const File& file, uint64_t offset) {
   Buffer calls(static_cast<size_t>(size - std::min<uint64_t>(size, sizeof(wire::JournalHeader))));
   file.read(offset + sizeof(wire::JournalHeader), calls);
   size_t end = 0;
-  while (end + JournalBlock::kCallStart <= calls.size() && calls[end] == kCallTag) {
+  while (end + JournalBlock::kCallStart <= calls.size() && calls[end] == JournalBlock::kCallTag) {
     const size_t next = end + JournalBlock::kCallStart + padded_varint_value(load<uint32_t>(&calls[end + 1]));
     if (next > calls.size()) break;
     end = next;

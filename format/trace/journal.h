@@ -4,16 +4,21 @@
 #pragma once
 
 #include <algorithm>
+#include <atomic>
 #include <cstdint>
 #include <map>
 
 #include "format/base/file.h"
+#include "format/base/prefetch.h"
+#include "format/trace/wire.h"
 
 namespace glidetrace {
 
 class JournalBlock {
  public:
-  static constexpr size_t kCallStart = 5;  // the bytes before a call's message
+  // A call is its tag, its length as a varint of always four bytes, which one store can change, and its message.
+  static constexpr std::byte kCallTag{wire::delimited(wire::batch::kCall)};
+  static constexpr size_t kCallStart = 5;
 
   JournalBlock(const File& file, uint64_t offset, size_t size) : offset_(offset), mapping_(file.map(offset, size)) {}
 
@@ -37,10 +42,34 @@ class JournalBlock {
   MutableBytes room_for_fields() const { return mapping_.memory().subspan(end_, size() - end_ - kTerminator); }
   void commit_fields(size_t size);
 
+  // For one more call that is the last one again up to its final `size` bytes, which go into this. Empty if the block
+  // is too full. The rest of the call has to be at most kLongestLikeStart bytes.
+  MutableBytes room_for_like_call(size_t size) {
+    const size_t length = end_ - last_call_;
+    if (this->size() - end_ < length + kLongestLikeStart + kPrefetchDistance) return {};
+    std::byte* const memory = mapping_.memory().data();
+    std::memcpy(memory + end_ + 1, memory + last_call_ + 1, kLongestLikeStart);
+    prefetch_to_write(memory + end_ + kPrefetchDistance, 3);
+    return {memory + end_ + length - size, size};
+  }
+  void commit_like_call() {
+    std::byte* const memory = mapping_.memory().data();
+    const size_t start = end_;
+    end_ += start - std::exchange(last_call_, start);
+    memory[end_] = std::byte{0};
+    keep_order();
+    memory[start] = kCallTag;
+    keep_order();
+  }
+
   Bytes calls() const;
 
  private:
   static constexpr size_t kTerminator = 1;
+  static constexpr size_t kLongestLikeStart = 16;
+
+  // Keeps the compiler from moving stores past each other.
+  static void keep_order() { std::atomic_signal_fence(std::memory_order_seq_cst); }
 
   uint64_t offset_;
   Mapping mapping_;

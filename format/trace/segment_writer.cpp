@@ -13,6 +13,8 @@ namespace {
 // A shorter stretch does not pay for statistics of its own.
 constexpr size_t kShortestBlock = 2 * kKibibyte;
 constexpr size_t kIdlePoolsKept = 16;
+// Calls that shrink to less than this part are compressed faster when time is short, since it costs few bytes.
+constexpr size_t kShrinkageWorthLittle = 24;
 
 void add_field_start(Compressor& compressor, uint32_t field, size_t size) {
   std::string start;
@@ -44,31 +46,41 @@ uint64_t write_header(const File& file, const Header& header, uint64_t room) {
   return start.size();
 }
 
-void SegmentWriter::write_segment(Bytes calls) {
+void SegmentWriter::write_segment(Bytes calls, Pace pace) {
   index_.start_segment(offset_);
-  for (protozero::pbf_reader in = wire::message(calls); in.next(wire::batch::kCall);) {
+  compressor_.set_fast(pace == Pace::kHurried && last_shrank_well_);
+  for (Bytes rest = calls; !rest.empty();) {
+    protozero::pbf_reader in = wire::message(rest);
+    if (!in.next(wire::batch::kCall)) break;
     const Bytes message = wire::get_bytes(in);
-    if (in.length() > 2 * kPrefetchDistance) prefetch_to_read(message.data() + kPrefetchDistance, 3);
-    if (!continue_draws(message)) add_call(message);
+    const Bytes record = rest.first(rest.size() - in.length());
+    add_call(message);
+    rest = continue_draws(record, rest.last(in.length()));
   }
   end_batch();
   const Bytes frame = compressor_.finish();
   file_.write(offset_, frame);
   offset_ += frame.size();
+  last_shrank_well_ = frame.size() < calls.size() / kShrinkageWorthLittle;
 }
 
-// Most calls differ from the one before in nothing but their vertices, and need no parsing.
-inline bool SegmentWriter::continue_draws(Bytes message) {
-  const auto& [model, vertices, pool] = last_draw_;
-  if (pool == nullptr || message.size() != model.size()) return false;
-  const auto start = static_cast<size_t>(vertices.data() - model.data());
-  const size_t end = start + vertices.size();
-  if (!same_bytes(message.first(start), model.first(start)) ||
-      (end < message.size() && !same_bytes(message.subspan(end), model.subspan(end))))
-    return false;
-  pool->add(message.subspan(start, vertices.size()));
-  ++run_length_;
-  return true;
+// Most calls differ from the one before in nothing but the vertices that they end with, and need no parsing.
+Bytes SegmentWriter::continue_draws(Bytes record, Bytes rest) {
+  const auto [vertices, pool] = last_draw_;
+  if (pool == nullptr || std::to_address(vertices.end()) != std::to_address(record.end())) return rest;
+  const size_t start = record.size() - vertices.size();
+  // Such a start has from 8 to 16 bytes unless the call has arguments.
+  const auto starts_alike = [&](const std::byte* next) {
+    if (start < 8 || start > 16) return std::memcmp(next, record.data(), start) == 0;
+    return load<uint64_t>(next) == load<uint64_t>(record.data()) &&
+           load<uint64_t>(next + start - 8) == load<uint64_t>(&record[start - 8]);
+  };
+  for (; rest.size() >= record.size() && starts_alike(rest.data()); rest = rest.subspan(record.size())) {
+    if (rest.size() > 2 * kPrefetchDistance) prefetch_to_read(&rest[kPrefetchDistance], 3);
+    pool->add(rest.subspan(start, vertices.size()));
+    ++run_length_;
+  }
+  return rest;
 }
 
 void SegmentWriter::add_call(Bytes message) {
@@ -88,7 +100,7 @@ void SegmentWriter::add_call(Bytes message) {
       }
       case wire::varint(wire::call::kVertexFields): fields = FieldSet(in.get_uint32()); break;
       case wire::delimited(wire::call::kVertices):
-        last_draw_ = {message, wire::get_bytes(in), &pool(fields)};
+        last_draw_ = {wire::get_bytes(in), &pool(fields)};
         last_draw_.pool->add(last_draw_.vertices);
         before_vertices = message.first(message.size() - rest);
         after_vertices = message.last(in.length());

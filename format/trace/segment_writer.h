@@ -16,6 +16,8 @@ uint64_t write_header(const File& file, const Header& header, uint64_t room = 0)
 
 class SegmentWriter {
  public:
+  enum class Pace : uint8_t { kSteady, kHurried };
+
   // Goes on at `offset` of a trace that so far holds what `index` has counted.
   SegmentWriter(const File& file, Api api, uint64_t offset, IndexBuilder index = {})
       : file_(file), api_(api), offset_(offset), index_(std::move(index)) {}
@@ -23,18 +25,18 @@ class SegmentWriter {
   uint64_t offset() const { return offset_; }
 
   // Turns the calls of a journal block into a segment.
-  void write_segment(Bytes calls);
+  void write_segment(Bytes calls, Pace pace = Pace::kSteady);
   // Ends the file here. More segments may still follow, in place of the index.
   void write_index(bool interrupted);
 
  private:
   struct Draw {
-    Bytes message;
     Bytes vertices;
     VertexPoolEncoder* pool = nullptr;
   };
 
-  bool continue_draws(Bytes message);
+  // Takes those at the start of `rest` that are like `record`, which is the last call, and returns what follows them.
+  Bytes continue_draws(Bytes record, Bytes rest);
   void add_call(Bytes message);
   void end_run();
   void end_batch();
@@ -45,6 +47,7 @@ class SegmentWriter {
   uint64_t offset_;
   IndexBuilder index_;
   Compressor compressor_;
+  bool last_shrank_well_ = false;
 
   std::string batch_;
   std::vector<VertexPoolEncoder> pools_;

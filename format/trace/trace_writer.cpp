@@ -145,9 +145,10 @@ void TraceWriter::compress_blocks() {
     changed_.wait(lock, [&] { return stopping_ || !full_.empty(); });
     if (full_.empty()) return;
     const Bytes calls = full_.front().calls();
+    const auto pace = full_.size() > 2 ? SegmentWriter::Pace::kHurried : SegmentWriter::Pace::kSteady;
     lock.unlock();
     try {
-      segments_.write_segment(calls);
+      segments_.write_segment(calls, pace);
       lock.lock();
       segments_end_ = segments_.offset();
       spare_.push_back(std::move(full_.front()));

@@ -35,6 +35,16 @@ class TraceWriter {
   // All the steps at once.
   void write(const Call& call);
 
+  // If the last call was a draw that has nothing but vertices: records one more like it, whose vertices `fill` stores.
+  // Does nothing, and returns false, if `fill` does or if that takes a new block.
+  template <class Fill>
+  bool draw_again(size_t vertex_bytes, Fill fill) {
+    const MutableBytes room = current_ ? current_->room_for_like_call(vertex_bytes) : MutableBytes();
+    if (room.empty() || !fill(room)) return false;
+    current_->commit_like_call();
+    return true;
+  }
+
   // Leaves a complete file and no thread. Calls may follow, and reopen it.
   void finish();
   // For when the process is ending and its other threads have been killed: from now on it compresses on the caller's.

@@ -66,16 +66,25 @@ VertexPoolEncoder::Ends VertexPoolEncoder::encode_vertices() {
   char* next_changes = ends.changes;
   const std::span<const std::byte* const> vertices = vertices_;
   uint16_t* const last_at_position = last_at_position_.data();
+  std::array<uint32_t, 8> recent_distances{};
   for (uint32_t vertex = 0; vertex < vertices.size(); ++vertex) {
-    // The model is the last vertex at the same x and y, or else the one before.
     const std::byte* words = vertices[vertex];
+    // In a mesh of quads, distances repeat after two triangles.
+    if (const uint32_t again = recent_distances[(vertex - 6) % 8];
+        again != 0 && same_words<kWidth>(vertices[vertex - again], words)) {
+      recent_distances[vertex % 8] = again;
+      next_distance += protozero::add_varint_to_buffer(next_distance, again);
+      *next_changes++ = 0;
+      continue;
+    }
+    // The model is the last vertex at the same x and y, or else the one before.
     const auto position = load<uint64_t>(words);
     uint16_t& last = last_at_position[position * 0x9E3779B97F4A7C15 >> (64 - kPositionBits)];
     const uint32_t back = static_cast<uint16_t>(vertex - std::exchange(last, static_cast<uint16_t>(vertex)));
     const bool found = back - 1 < vertex && load<uint64_t>(vertices[vertex - back]) == position;
     const uint32_t distance = found ? back : std::min(vertex, 1U);
-    const std::byte* model = distance == 0 ? kZeros.data() : vertices[vertex - distance];
-    const uint32_t changes = found && same_words<kWidth>(model, words) ? 0 : changed_words<kWidth>(model, words);
+    const uint32_t changes = changed_words<kWidth>(distance == 0 ? kZeros.data() : vertices[vertex - distance], words);
+    recent_distances[vertex % 8] = changes == 0 ? distance : 0;
     next_distance += protozero::add_varint_to_buffer(next_distance, distance);
     next_changes += protozero::add_varint_to_buffer(next_changes, changes);
     for (uint32_t rest = changes; rest != 0; rest &= rest - 1) {

@@ -119,15 +119,16 @@ HWY_INLINE Ints load_pixels(const uint16_t* pixels, [[maybe_unused]] int stride)
 #endif
 }
 
-HWY_INLINE void store_pixels(Ints values, uint16_t* pixels, [[maybe_unused]] int stride) {
+// Where there is no masked store, the other pixels are stored again as they were.
+HWY_INLINE void store_pixels(Ints values, Mask which, uint16_t* pixels, int stride) {
   const hn::Rebind<uint16_t, decltype(di)> narrow;
-  const auto narrowed = hn::TruncateTo(narrow, hn::BitCast(du, values));
 #if HWY_MAX_BYTES == 64
-  const hn::Half<decltype(narrow)> row;
-  hn::StoreU(hn::LowerHalf(row, narrowed), row, pixels);
-  hn::StoreU(hn::UpperHalf(row, narrowed), row, pixels + stride);
+  const auto narrowed = hn::TruncateTo(narrow, hn::BitCast(du, values));
+  _mm_mask_storeu_epi16(pixels, static_cast<__mmask8>(which.raw), _mm256_castsi256_si128(narrowed.raw));
+  _mm256_mask_storeu_epi16(pixels + stride - kBlockWidth, _kand_mask16(which.raw, 0xFF00), narrowed.raw);
 #else
-  hn::StoreU(narrowed, narrow, pixels);
+  const Ints merged = hn::IfThenElse(which, values, load_pixels(pixels, stride));
+  hn::StoreU(hn::TruncateTo(narrow, hn::BitCast(du, merged)), narrow, pixels);
 #endif
 }
 
@@ -191,7 +192,7 @@ class Comparison {
 
 // Blocks on their way through the stages, all under one state.
 struct Queue {
-  static constexpr size_t kCapacity = 32;
+  static constexpr size_t kCapacity = 48;
 
   size_t size = 0;
   std::array<Block, kCapacity> blocks;

@@ -56,7 +56,7 @@ HWY_NOINLINE void run_depth_stage(const DrawState& state, Queue& queue, PixelCou
     const Mask covered = queue.alive[i];
     const Mask alive = hn::And(covered, depth_test.passes(compare_to_bias ? fixed_depth : depth, stored));
     fails += count(covered) - count(alive);
-    if (writes_now) store_pixels(hn::IfThenElse(alive, depth, stored), pixels, stride);
+    if (writes_now) store_pixels(depth, alive, pixels, stride);
     queue.alive[i] = alive;
   }
   counts.depth_fails += fails;
@@ -71,63 +71,118 @@ HWY_NOINLINE void run_depth_stage(const DrawState& state, Queue& queue, PixelCou
   queue.size = kept;
 }
 
+HWY_INLINE Edges edge_steps(const std::array<uint32_t, 4>& steps, uint32_t pixels) {
+  return {all_bits(steps[0] * pixels), all_bits(steps[1] * pixels), all_bits(steps[2] * pixels)};
+}
+
+HWY_INLINE Edges edges_at(const Triangle& triangle, const Place& place) {
+  return {place.at(triangle.edges[0]), place.at(triangle.edges[1]), place.at(triangle.edges[2])};
+}
+
+// The rows of a triangle that a band covers with blocks.
+struct Rows {
+  int top;
+  int bottom;
+};
+
+// A block is loaded and stored whole, so its rows may not reach into the next band.
+HWY_INLINE Rows rows_in_band(const Rect& bounds, const BandWork& work) {
+  return {std::max(bounds.top, work.top) & (bounds.bottom < work.bottom ? -1 : -kBlockHeight),
+          std::min(bounds.bottom, work.bottom)};
+}
+
+constexpr int kSmallBlocks = kBlockWidth / kBlockHeight;
+
+// For one that is within a square of a block's width. It has no branch, since sizes vary more than can be foreseen.
+HWY_INLINE size_t cover_small(const Triangle& triangle, Rows rows, Queue& queue, size_t size) {
+  const Rect bounds = triangle.bounds;
+  const Edges down = edge_steps(triangle.edges.dy, kBlockHeight);
+  const Ints columns_left = hn::Sub(all(bounds.width() - 1), lane_columns());
+  Ints outside = hn::Or(columns_left, hn::Add(lane_rows(), all(rows.top - bounds.top)));
+  Edges edges = edges_at(triangle, Place(0, rows.top - bounds.top));
+  Ints rows_left = hn::Sub(all(rows.bottom - rows.top - 1), lane_rows());
+#pragma GCC unroll 8
+  for (int block = 0; block < kSmallBlocks; ++block) {
+    const Mask inside = hn::Gt(hn::Or3(hn::Or3(edges.a, edges.b, edges.c), outside, rows_left), all(-1));
+    queue.blocks[size] = {&triangle, bounds.left, rows.top + block * kBlockHeight};
+    queue.alive[size] = inside;
+    size += hn::AllFalse(di, inside) ? 0 : 1;
+    edges = edges + down;
+    rows_left = hn::Sub(rows_left, all(kBlockHeight));
+    outside = columns_left;
+  }
+  return size;
+}
+
+HWY_NOINLINE void cover_any(const BandWork& work, const Job& job, Queue& queue, PixelCounts& counts, Drain drain) {
+  const Triangle& triangle = job.triangle;
+  const Rect bounds = triangle.bounds;
+  const auto [top, bottom] = rows_in_band(bounds, work);
+  const bool is_wide = bounds.width() > 4 * kBlockWidth;
+  const Edges across = edge_steps(triangle.edges.dx, kBlockWidth);
+  const Edges down = edge_steps(triangle.edges.dy, kBlockHeight);
+  Edges row_start = edges_at(triangle, Place(0, top - bounds.top));
+  // The bounds are a fourth edge, since the clip window may have cut them.
+  Ints rows = hn::Add(lane_rows(), all(top - bounds.top));
+  const Ints last_row = all(bounds.height() - 1);
+  const Ints columns_left = hn::Sub(all(bounds.width() - 1), lane_columns());
+  size_t size = queue.size;
+
+  for (int y = top; y < bottom; y += kBlockHeight) {
+    const Ints rows_outside = hn::Or(rows, hn::Sub(last_row, rows));
+    Edges edges = row_start;
+    Ints beyond = columns_left;
+    for (int x = bounds.left; x < bounds.right; x += kBlockWidth) {
+      const Ints off_bounds = hn::Or(beyond, rows_outside);
+      const Mask inside = hn::Gt(hn::Or(hn::Or3(edges.a, edges.b, edges.c), off_bounds), all(-1));
+      const bool is_empty = hn::AllFalse(di, inside);
+      if (is_wide && is_empty) {
+        // What is outside an edge that falls to the right stays outside.
+        const Ints lost = hn::Or3(hn::And(edges.a, across.a), hn::And(edges.b, across.b), hn::And(edges.c, across.c));
+        if (hn::AllTrue(di, hn::Lt(hn::Or(lost, off_bounds), all(0)))) break;
+      }
+      edges = edges + across;
+      beyond = hn::Sub(beyond, all(kBlockWidth));
+      queue.blocks[size] = {&triangle, x, y};
+      queue.alive[size] = inside;
+      size += is_empty ? 0 : 1;
+      if (size < Queue::kCapacity) continue;
+      queue.size = std::exchange(size, 0);
+      drain(*job.state, queue, counts);
+    }
+    row_start = row_start + down;
+    rows = hn::Add(rows, all(kBlockHeight));
+  }
+  queue.size = size;
+}
+
 // Takes jobs from `next` on for as long as they have the same state, and returns where it stopped.
-HWY_NOINLINE size_t cover(const BandWork& work, size_t next, Queue& queue, PixelCounts& counts, Drain drain) {
+HWY_NOINLINE size_t cover(const BandWork& band, size_t next, Queue& queue, PixelCounts& counts, Drain drain) {
+  const BandWork work = band;
   const DrawState& state = *work.jobs[work.order[next]].state;
   const bool writes_depth_late = state.pipeline.aux_write == AuxWrite::kDepth && state.tests_color;
   const size_t texture_lines = 2 * static_cast<size_t>(state.pipeline.tmu_count);
   size_t size = 0;
-  const auto drain_all = [&] {
-    queue.size = std::exchange(size, 0);
-    drain(state, queue, counts);
-  };
-
   for (; next < work.order.size() && work.jobs[work.order[next]].state == &state; ++next) {
-    const Triangle& triangle = work.jobs[work.order[next]].triangle;
+    const Job& job = work.jobs[work.order[next]];
     if (next + kJobsAhead < work.order.size())
       prefetch_to_read(bytes_of(work.jobs[work.order[next + kJobsAhead]]).data(), kJobLines);
-    prefetch_to_read(reinterpret_cast<const std::byte*>(triangle.tmus), texture_lines);
-    const Rect bounds = triangle.bounds;
-    // A block is stored whole, so its rows may not reach into the next band.
-    const int top = std::max(bounds.top, work.top) & (bounds.bottom < work.bottom ? -1 : -kBlockHeight);
-    const int bottom = std::min(bounds.bottom, work.bottom);
-    const bool is_wide = bounds.width() > 4 * kBlockWidth;
-    const Place start(0, top - bounds.top);
-    const auto& [first, second, third] = triangle.edges;
-    const Edges across = {all(first.dx * kBlockWidth), all(second.dx * kBlockWidth), all(third.dx * kBlockWidth)};
-    const Edges down = {all(first.dy * kBlockHeight), all(second.dy * kBlockHeight), all(third.dy * kBlockHeight)};
-    Edges row_start{start.at(first), start.at(second), start.at(third)};
-    // The bounds are a fourth edge, since the clip window may have cut them.
-    Ints rows = hn::Add(lane_rows(), all(top - bounds.top));
-    const Ints last_row = all(bounds.height() - 1);
-    const Ints columns_left = hn::Sub(all(bounds.width() - 1), lane_columns());
-
-    for (int y = top; y < bottom; y += kBlockHeight) {
-      const Ints rows_outside = hn::Or(rows, hn::Sub(last_row, rows));
-      Edges edges = row_start;
-      Ints beyond = columns_left;
-      for (int x = bounds.left; x < bounds.right; x += kBlockWidth) {
-        const Ints off_bounds = hn::Or(beyond, rows_outside);
-        const Mask inside = hn::Gt(hn::Or(hn::Or3(edges.a, edges.b, edges.c), off_bounds), all(-1));
-        const bool is_empty = hn::AllFalse(di, inside);
-        if (is_wide && is_empty) {
-          // What is outside an edge that falls to the right stays outside.
-          const Ints lost = hn::Or3(hn::And(edges.a, across.a), hn::And(edges.b, across.b), hn::And(edges.c, across.c));
-          if (hn::AllTrue(di, hn::Lt(hn::Or(lost, off_bounds), all(0)))) break;
-        }
-        edges = edges + across;
-        beyond = hn::Sub(beyond, all(kBlockWidth));
-        queue.blocks[size] = {&triangle, x, y};
-        queue.alive[size] = inside;
-        size += is_empty ? 0 : 1;
-        if (size == Queue::kCapacity) drain_all();
-      }
-      row_start = row_start + down;
-      rows = hn::Add(rows, all(kBlockHeight));
+    prefetch_to_read(reinterpret_cast<const std::byte*>(job.triangle.tmus), texture_lines);
+    const Rows rows = rows_in_band(job.triangle.bounds, work);
+    if (std::max(job.triangle.bounds.width(), rows.bottom - rows.top) <= kBlockWidth) {
+      size = cover_small(job.triangle, rows, queue, size);
+    } else {
+      queue.size = size;
+      cover_any(band, job, queue, counts, drain);
+      size = queue.size;
     }
-    if (writes_depth_late) drain_all();  // The next triangle has to find this one's depths.
+    // If depth is written late, the next triangle has to find this one's.
+    if (!writes_depth_late && size + kSmallBlocks < Queue::kCapacity) continue;
+    queue.size = std::exchange(size, 0);
+    drain(state, queue, counts);
   }
-  drain_all();
+  queue.size = size;
+  drain(state, queue, counts);
   return next;
 }
 

@@ -17,7 +17,7 @@ void FastRasterizer::bind(const Pipeline& pipeline, std::span<const Tmu> tmus, T
   batch_holds_state_ = false;
 }
 
-void FastRasterizer::hold_state(JobBatch& batch) {
+[[gnu::noinline]] void FastRasterizer::hold_state(JobBatch& batch) {
   if (!state_) {
     std::array<std::shared_ptr<const DecodedTexture>, kMaxTmus> textures;
     for (int tmu = 0; tmu < pipeline_->tmu_count; ++tmu) {
@@ -35,7 +35,7 @@ void FastRasterizer::draw(const Corner& a, const Corner& b, const Corner& c) {
   Job& job = batch.jobs[batch.size];
   if (pipeline_->tmu_count > 0 && batch.planes.empty()) batch.planes.resize(JobBatch::kCapacity);
   const std::span<TexturePlanes> planes = std::span(batch.planes).subspan(batch.planes_used);
-  if (!set_up_triangle(*pipeline_, a, b, c, job.triangle, planes)) return;
+  if (!set_up_(*pipeline_, a, b, c, job.triangle, planes)) return;
   if (!batch_holds_state_) hold_state(batch);
   batch.planes_used += static_cast<size_t>(pipeline_->tmu_count);
   if (planes.size() > kJobsAhead + kMaxTmus)
@@ -53,7 +53,7 @@ void FastRasterizer::clear(const Clear& clear) {
   add_job(batch, clear.area);
 }
 
-void FastRasterizer::add_job(JobBatch& batch, const Rect& bounds) {
+inline void FastRasterizer::add_job(JobBatch& batch, const Rect& bounds) {
   if (batch.size + kJobsAhead < JobBatch::kCapacity)
     prefetch_to_write(bytes_of(batch.jobs[batch.size + kJobsAhead]).data(), kJobLines);
   const auto first = static_cast<uint8_t>(size_t(bounds.top) / kBandHeight);

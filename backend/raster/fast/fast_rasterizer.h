@@ -9,7 +9,7 @@ namespace glidetrace {
 // Sets triangles up on the caller's thread, and has them drawn by vector kernels on all threads.
 class FastRasterizer final : public Rasterizer {
  public:
-  FastRasterizer(Kernel kernel, int threads) : queue_(kernel, threads) {}
+  FastRasterizer(Kernel kernel, int threads) : set_up_(kernel.set_up), queue_(kernel, threads) {}
 
   void bind(const Pipeline& pipeline, std::span<const Tmu> tmus, Target target) override;
   void draw(const Corner& a, const Corner& b, const Corner& c) override;
@@ -21,6 +21,7 @@ class FastRasterizer final : public Rasterizer {
   void hold_state(JobBatch& batch);
   void add_job(JobBatch& batch, const Rect& bounds);
 
+  decltype(Kernel::set_up) set_up_;
   TextureCache textures_;
   const Pipeline* pipeline_ = nullptr;
   std::span<const Tmu> tmus_;

@@ -4,6 +4,8 @@
 
 #include <utility>
 
+#include "backend/geometry/triangle_set_up.h"
+
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "backend/raster/fast/kernel.cpp"
 #include <hwy/foreach_target.h>
@@ -44,6 +46,11 @@ void drain(const DrawState& state, Queue& queue, PixelCounts& counts) {
   kShadeStages[state.key.index()](state, queue, counts);
 }
 
+[[gnu::flatten]] bool set_up_job(const Pipeline& p, const Corner& a, const Corner& b, const Corner& c,
+                                 Triangle& triangle, std::span<TexturePlanes> tmus) {
+  return set_up::whole_triangle(p, a, b, c, triangle, tmus);
+}
+
 void draw_band(const BandWork& work, PixelCounts& counts) {
   Queue queue;
   for (size_t next = 0; next < work.order.size();) {
@@ -69,10 +76,10 @@ std::vector<Kernel> available_kernels() {
   const auto offer = [&](int64_t target, Kernel kernel) {
     if (kernel.draw != nullptr && (hwy::SupportedTargets() & target) != 0) kernels.push_back(kernel);
   };
-  offer(HWY_AVX3, {"AVX-512", HWY_CHOOSE_AVX3(draw_band)});
-  offer(HWY_AVX2, {"AVX2", HWY_CHOOSE_AVX2(draw_band)});
-  offer(HWY_SSE4, {"SSE4", HWY_CHOOSE_SSE4(draw_band)});
-  offer(HWY_NEON, {"NEON", HWY_CHOOSE_NEON(draw_band)});
+  offer(HWY_AVX3, {"AVX-512", HWY_CHOOSE_AVX3(draw_band), HWY_CHOOSE_AVX3(set_up_job)});
+  offer(HWY_AVX2, {"AVX2", HWY_CHOOSE_AVX2(draw_band), HWY_CHOOSE_AVX2(set_up_job)});
+  offer(HWY_SSE4, {"SSE4", HWY_CHOOSE_SSE4(draw_band), HWY_CHOOSE_SSE4(set_up_job)});
+  offer(HWY_NEON, {"NEON", HWY_CHOOSE_NEON(draw_band), HWY_CHOOSE_NEON(set_up_job)});
   return kernels;
 }
 

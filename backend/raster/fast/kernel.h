@@ -20,6 +20,7 @@ struct BandWork {
 struct Kernel {
   std::string_view name;
   void (*draw)(const BandWork& work, PixelCounts& counts);
+  decltype(&set_up_triangle) set_up;
 };
 
 // Those that this processor can run, the fastest first. There may be none.

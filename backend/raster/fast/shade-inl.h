@@ -129,7 +129,7 @@ HWY_INLINE Colors blend(const DrawState& state, Colors source, Colors destinatio
     destination_alpha = hn::And(stored, all(255));
     const Ints sum =
         hn::Add(p.keeps_source_alpha ? source_alpha : all(0), p.keeps_destination_alpha ? destination_alpha : all(0));
-    store_pixels(hn::IfThenElse(alive, hn::Min(sum, all(255)), stored), aux, state.stride);
+    store_pixels(hn::Min(sum, all(255)), alive, aux, state.stride);
   }
   const Colors saturated = grey(hn::Min(source_alpha, hn::Sub(all(256), destination_alpha)));
   return clamp_bytes(
@@ -185,10 +185,7 @@ void run_shade_stage(const DrawState& state, const Queue& queue, PixelCounts& co
     Mask alive = queue.alive[i];
     if (tests_color) {
       alive = test_color(state, other_input(p.rgb_other, iterated, texture, p.constant), combined, alive, counts);
-      if (p.aux_write == AuxWrite::kDepth) {
-        store_pixels(hn::IfThenElse(alive, queue.depth[i], load_pixels(state.aux + offset, stride)), state.aux + offset,
-                     stride);
-      }
+      if (p.aux_write == AuxWrite::kDepth) store_pixels(queue.depth[i], alive, state.aux + offset, stride);
     }
     pixels_out += count(alive);
 
@@ -204,9 +201,7 @@ void run_shade_stage(const DrawState& state, const Queue& queue, PixelCounts& co
     } else if constexpr (kKey.blending == Blending::kGeneral) {
       color = blend(state, color, from_565(stored), combined, state.aux + offset, alive);
     }
-    if (writes_color)
-      store_pixels(hn::IfThenElse(alive, to_565(color, dithered, thresholds.at(block)), stored), color_buffer + offset,
-                   stride);
+    if (writes_color) store_pixels(to_565(color, dithered, thresholds.at(block)), alive, color_buffer + offset, stride);
   }
   counts.out += pixels_out;
 }

@@ -1,13 +1,14 @@
-#include "backend/geometry/triangle.h"
+// The work of set_up_triangle(), in a header so that the fast path can compile it for each instruction set.
+#pragma once
 
 #include <bit>
 #include <cstdlib>
 #include <type_traits>
 
+#include "backend/geometry/triangle.h"
 #include "format/base/bytes.h"
 
-namespace glidetrace {
-namespace {
+namespace glidetrace::set_up {
 
 struct Point {
   int x;
@@ -57,9 +58,7 @@ class PlaneFitter {
 
   Plane32 fit32(size_t iterator) const { return fit<uint32_t, int32_t, float>(iterator, 0x1p12F, kMost32, kMost32); }
 
-  ColorPlanes fit_colors() const {
-    return std::bit_cast<ColorPlanes>(fit<Word4, Int4, Float4>(kRed, 0x1p12F, kMost32, kMost32));
-  }
+  Plane<Word4> fit_colors() const { return fit<Word4, Int4, Float4>(kRed, 0x1p12F, kMost32, kMost32); }
 
   Plane64 fit64(size_t iterator) const {
     Plane<int64_t> plane = fit<int64_t, int64_t, float>(iterator, 0x1p32F, 0x1p60F, 0x1p48F);
@@ -105,38 +104,59 @@ class PlaneFitter {
   bool upside_down_;
 };
 
-// A pixel whose centre is on an edge belongs to the triangle if that is a left edge, or a level one at the lowest y.
-Plane<int32_t> edge_plane(Point from, Point to, Point first, bool upside_down) {
-  const int dx = from.y - to.y;
-  const int dy = to.x - from.x;
-  const bool owns_edge = dx > 0 || (dx == 0 && dy > 0);
-  const int64_t at_first = int64_t{dx} * (first.x * 16 + 8 - from.x) + int64_t{dy} * (first.y * 16 + 8 - from.y);
-  return {static_cast<int32_t>((at_first - (owns_edge ? 0 : 1)) >> 4), dx, upside_down ? -dy : dy};
+// As to_subpixels().
+inline Int4 subpixels(Float4 coordinates) {
+  const Float4 scaled = coordinates * 16;
+  const Int4 whole = convert<Int4>((scaled > -0x1p31F) & (scaled < 0x1p31F) ? scaled : Float4{});
+  return convert<Int4>(convert<Word4>(whole) << 16) >> 16;
 }
 
-// The first pixel whose centre is at or beyond a 12.4 coordinate.
-int first_pixel_from(int subpixels) { return (subpixels + 7) >> 4; }
+// The lanes hold the corners a, b, c and a again.
+inline Int4 next_corner(Int4 lanes) { return __builtin_shufflevector(lanes, lanes, 1, 2, 0, 1); }
 
-}  // namespace
+// From the first pixel whose centre is at or beyond the lowest corner, to the same for the highest.
+inline std::array<int, 2> pixel_span(Int4 corners) {
+  const Int4 first = (corners + 7) >> 4;
+  const Int4 second = next_corner(first);
+  const Int4 third = next_corner(second);
+  const Int4 low = first < second ? first : second;
+  const Int4 high = first > second ? first : second;
+  return {(low < third ? low : third)[0], (high > third ? high : third)[0]};
+}
 
-[[gnu::flatten]] bool set_up_triangle(const Pipeline& p, const Corner& a, const Corner& b, const Corner& c,
-                                      Triangle& triangle, std::span<TexturePlanes> tmus) {
-  const Point pa{to_subpixels(a.x), to_subpixels(a.y)};
-  Point pb{to_subpixels(b.x), to_subpixels(b.y)};
-  Point pc{to_subpixels(c.x), to_subpixels(c.y)};
-  const Rect box{first_pixel_from(std::min({pa.x, pb.x, pc.x})), first_pixel_from(std::min({pa.y, pb.y, pc.y})),
-                 first_pixel_from(std::max({pa.x, pb.x, pc.x})), first_pixel_from(std::max({pa.y, pb.y, pc.y}))};
-  triangle.bounds = (p.upside_down ? box.upside_down(p.screen_height) : box) & p.clip;
-  const int64_t area = int64_t{pb.x - pa.x} * (pc.y - pa.y) - int64_t{pc.x - pa.x} * (pb.y - pa.y);
-  if (triangle.bounds.empty() || area == 0) return false;
+// A pixel whose centre is on an edge belongs to the triangle if that is a left edge, or a level one at the lowest y.
+inline Plane<Word4> edge_planes(Int4 x, Int4 y, bool counterclockwise, Point first, bool upside_down) {
+  const int turn = counterclockwise ? -1 : 0;
+  const Int4 dx = ((y - next_corner(y)) ^ turn) - turn;
+  const Int4 dy = ((next_corner(x) - x) ^ turn) - turn;
+  const Int4 owns_edge = (dx > 0) | ((dx == 0) & (dy > 0));
+  const Int4 within_pixel = (dx * (8 - (x & 15)) + dy * (8 - (y & 15)) + ~owns_edge) >> 4;
+  const Word4 origin = convert<Word4>(within_pixel) + convert<Word4>(dx) * convert<Word4>(first.x - (x >> 4)) +
+                       convert<Word4>(dy) * convert<Word4>(first.y - (y >> 4));
+  return {origin, convert<Word4>(dx), convert<Word4>(upside_down ? -dy : dy)};
+}
 
-  if (area < 0) std::swap(pb, pc);
-  const Point first{triangle.bounds.left, p.window_y(triangle.bounds.top)};
-  triangle.edges = {edge_plane(pa, pb, first, p.upside_down), edge_plane(pb, pc, first, p.upside_down),
-                    edge_plane(pc, pa, first, p.upside_down)};
+inline void store_planes(const Plane<Word4>& planes, FourPlanes& to) {
+  std::memcpy(to.origin.data(), &planes.origin, sizeof to.origin);
+  std::memcpy(to.dx.data(), &planes.dx, sizeof to.dx);
+  std::memcpy(to.dy.data(), &planes.dy, sizeof to.dy);
+}
 
-  const PlaneFitter fitter(a, b, c, pa, first, triangle.bounds, p.upside_down);
-  if (p.iterates_rgb || p.iterates_alpha) triangle.color = fitter.fit_colors();
+inline bool whole_triangle(const Pipeline& p, const Corner& a, const Corner& b, const Corner& c, Triangle& triangle,
+                           std::span<TexturePlanes> tmus) {
+  const Int4 x = subpixels(Float4{a.x, b.x, c.x, a.x});
+  const Int4 y = subpixels(Float4{a.y, b.y, c.y, a.y});
+  const auto [left, right] = pixel_span(x);
+  const auto [top, bottom] = pixel_span(y);
+  const Rect box{left, top, right, bottom};
+  const Rect bounds = triangle.bounds = (p.upside_down ? box.upside_down(p.screen_height) : box) & p.clip;
+  const int64_t area = int64_t{x[1] - x[0]} * (y[2] - y[0]) - int64_t{x[2] - x[0]} * (y[1] - y[0]);
+  if (bounds.empty() || area == 0) return false;
+
+  const Point first{bounds.left, p.window_y(bounds.top)};
+  store_planes(edge_planes(x, y, area < 0, first, p.upside_down), triangle.edges);
+  const PlaneFitter fitter(a, b, c, {x[0], y[0]}, first, bounds, p.upside_down);
+  if (p.iterates_rgb || p.iterates_alpha) store_planes(fitter.fit_colors(), triangle.color);
   if (p.iterates_z) triangle.z = fitter.fit32(kZ);
   if (p.iterates_w) triangle.w = fitter.fit64(kW);
   if (p.fog == FogSource::kTableOnCoordinate) triangle.fog = fitter.fit64(kFog);
@@ -151,4 +171,4 @@ int first_pixel_from(int subpixels) { return (subpixels + 7) >> 4; }
   return true;
 }
 
-}  // namespace glidetrace
+}  // namespace glidetrace::set_up

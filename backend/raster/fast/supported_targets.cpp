@@ -1,4 +1,5 @@
-// The one function of Highway's that is not in its headers, for the ports, which have no libhwy to link.
+// The one function of Highway's that is not in its headers. The ports have no libhwy to link, and loading it elsewhere
+// spends 5 ms on measuring a timer.
 #include <hwy/targets.h>
 
 int64_t hwy::SupportedTargets() {
