@@ -66,6 +66,7 @@ Decompressed Decompressor::read(const File& file, uint64_t offset, size_t limit)
     return std::move(result);
   };
   ZSTD_DCtx_reset(context_.get(), ZSTD_reset_session_only);
+  result.bytes.reserve(std::min(last_size_ + last_size_ / 4, limit));
   Bytes unread;
   // zstd gets a block at a time, without the next one's header that it asks for too, so that damage costs none of the
   // blocks before it.
@@ -84,6 +85,7 @@ Decompressed Decompressor::read(const File& file, uint64_t offset, size_t limit)
     unread = unread.subspan(in.pos);
     result.end += in.pos;
   }
+  last_size_ = result.bytes.size();
   return result;
 }
 

@@ -52,6 +52,7 @@ class Decompressor {
   std::unique_ptr<ZSTD_DCtx_s, size_t (*)(ZSTD_DCtx_s*)> context_;
   Buffer input_;
   Buffer output_;
+  size_t last_size_ = 0;
 };
 
 // The check that follows a batch.

@@ -65,7 +65,7 @@ VertexPoolEncoder::Ends VertexPoolEncoder::encode_vertices() {
   char* next_distance = ends.distances;
   char* next_changes = ends.changes;
   const std::span<const std::byte* const> vertices = vertices_;
-  uint16_t* const last_at_position = last_at_position_.data();
+  uint32_t* const last_at_position = last_at_position_.data();
   std::array<uint32_t, 8> recent_distances{};
   for (uint32_t vertex = 0; vertex < vertices.size(); ++vertex) {
     const std::byte* words = vertices[vertex];
@@ -79,9 +79,11 @@ VertexPoolEncoder::Ends VertexPoolEncoder::encode_vertices() {
     }
     // The model is the last vertex at the same x and y, or else the one before.
     const auto position = load<uint64_t>(words);
-    uint16_t& last = last_at_position[position * 0x9E3779B97F4A7C15 >> (64 - kPositionBits)];
-    const uint32_t back = static_cast<uint16_t>(vertex - std::exchange(last, static_cast<uint16_t>(vertex)));
-    const bool found = back - 1 < vertex && load<uint64_t>(vertices[vertex - back]) == position;
+    const uint64_t hash = position * 0x9E3779B97F4A7C15;
+    const uint32_t entry = (static_cast<uint32_t>(hash >> 16) & 0xFFFF0000) | (vertex & 0xFFFF);
+    const uint32_t last = std::exchange(last_at_position[hash >> (64 - kPositionBits)], entry);
+    const uint32_t back = static_cast<uint16_t>(entry - last);
+    const bool found = (entry ^ last) >> 16 == 0 && back - 1 < vertex;
     const uint32_t distance = found ? back : std::min(vertex, 1U);
     const uint32_t changes = changed_words<kWidth>(distance == 0 ? kZeros.data() : vertices[vertex - distance], words);
     recent_distances[vertex % 8] = changes == 0 ? distance : 0;

@@ -30,7 +30,7 @@ class VertexPoolEncoder {
   void take(std::string& batch, std::vector<size_t>& seams);
 
  private:
-  static constexpr int kPositionBits = 16;
+  static constexpr int kPositionBits = 13;
   static constexpr size_t kPositionSlots = size_t{1} << kPositionBits;
 
   struct Ends {
@@ -45,7 +45,7 @@ class VertexPoolEncoder {
   FieldSet fields_;
   size_t vertex_size_;
   std::vector<const std::byte*> vertices_;
-  std::vector<uint16_t> last_at_position_;  // the low bits of its number
+  std::vector<uint32_t> last_at_position_;  // more of the hash, above the low half of its number
   std::vector<char> distances_;             // as varints
   std::vector<char> changes_;
   std::array<std::vector<uint32_t>, kFieldCount> columns_;

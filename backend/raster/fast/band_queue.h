@@ -18,7 +18,7 @@ constexpr int kBandHeight = 32;
 constexpr size_t kBands = kMaxScreenSide / kBandHeight;
 
 struct alignas(kCacheLine) JobBatch {
-  static constexpr size_t kCapacity = 2048;
+  static constexpr size_t kCapacity = 1024;
 
   // The bands that a job touches.
   struct Reach {
