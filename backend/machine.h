@@ -42,6 +42,15 @@ struct Counters {
   uint64_t triangles_in = 0;
   uint64_t triangles_out = 0;  // not culled
 
+  Counters operator-(const Counters& earlier) const {
+    const PixelCounts& then = earlier.pixels;
+    return {{pixels.in - then.in, pixels.depth_fails - then.depth_fails, pixels.chroma_fails - then.chroma_fails,
+             pixels.alpha_fails - then.alpha_fails, pixels.out - then.out},
+            points - earlier.points,
+            lines - earlier.lines,
+            triangles_in - earlier.triangles_in,
+            triangles_out - earlier.triangles_out};
+  }
   bool operator==(const Counters&) const = default;
 };
 

@@ -69,8 +69,12 @@ const Machine& Voodoo::machine() {
 
 void Voodoo::restore(const Machine& machine) {
   renderer_.finish();
-  for (int tmu = 0; tmu < machine_.board.tmu_count; ++tmu)
-    renderer_.forget_texels(tmu, 0, machine_.tmus[tmu].memory.size());
+  for (int tmu = 0; tmu < machine_.board.tmu_count; ++tmu) {
+    const TextureMemory& memory = machine_.tmus[tmu].memory;
+    const auto forget = [&](uint32_t address, uint32_t size) { renderer_.forget_texels(tmu, address, size); };
+    tmu < machine.board.tmu_count ? memory.for_each_difference(machine.tmus[tmu].memory, forget)
+                                  : forget(0, memory.size());
+  }
   machine_ = machine;
   renderer_.invalidate();
 }

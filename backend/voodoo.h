@@ -26,6 +26,10 @@ class Voodoo {
   // Without waiting: the buffers' pixels and the pixel counters must not be read.
   const Machine& state() const { return machine_; }
   void restore(const Machine& machine);
+  void restore(const GlideState& state) {
+    machine_.state = state;
+    renderer_.invalidate();
+  }
   // Gives back the old one, whose work has to be complete.
   std::unique_ptr<Rasterizer> exchange_rasterizer(std::unique_ptr<Rasterizer> other) {
     return renderer_.exchange_rasterizer(std::move(other));

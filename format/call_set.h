@@ -19,6 +19,7 @@ struct NumberRange {
   // "N", "A-B", "A-" or "*". Throws Error.
   static NumberRange parse(std::string_view text);
   bool contains(uint64_t number) const { return number >= first && number <= last; }
+  bool operator==(const NumberRange&) const = default;
 };
 
 class CallSet {

@@ -4,13 +4,17 @@ if(WIN32)
 endif()
 
 add_library(replayer STATIC
+  analysis/checkpoints.cpp
   analysis/formulas.cpp
   analysis/history.cpp
   analysis/lint.cpp
+  analysis/provenance.cpp
   analysis/stages.cpp
+  analysis/state_arguments.cpp
   analysis/state_slots.cpp
   analysis/state_values.cpp
   analysis/stats.cpp
+  analysis/textures.cpp
   analysis/timeline.cpp
   capture/child_process.cpp
   capture/program.cpp
@@ -23,6 +27,15 @@ add_library(replayer STATIC
   export/c_program.cpp
   export/gltf.cpp
   export/sampled_textures.cpp
+  frame/buffer_picture.cpp
+  frame/call_store.cpp
+  frame/edits.cpp
+  frame/explorer.cpp
+  frame/frame_play.cpp
+  frame/frame_view.cpp
+  frame/free_camera.cpp
+  frame/overlay.cpp
+  frame/recorded_frame.cpp
   output/call_json.cpp
   output/call_text.cpp
   output/output_file.cpp
@@ -50,28 +63,33 @@ add_library(replayer STATIC
   regress/pixel_mismatch.cpp)
 target_link_libraries(replayer PUBLIC backend nlohmann_json::nlohmann_json PRIVATE PNG::PNG)
 
+add_library(command_line STATIC cli/command.cpp cli/common.cpp)
+target_link_libraries(command_line PUBLIC replayer PRIVATE CLI11::CLI11)
+
 add_executable(glidetrace
   cli/bisect_command.cpp
   cli/check_command.cpp
-  cli/command.cpp
-  cli/common.cpp
   cli/diff_command.cpp
   cli/diff_images_command.cpp
   cli/driver_flags.cpp
   cli/dump_command.cpp
   cli/dump_images_command.cpp
   cli/export_command.cpp
+  cli/frame_choice.cpp
   cli/history_command.cpp
   cli/info_command.cpp
+  cli/inspect_command.cpp
   cli/lint_command.cpp
   cli/main.cpp
   cli/minimize_command.cpp
   cli/replay_command.cpp
   cli/state_command.cpp
   cli/stats_command.cpp
+  cli/textures_command.cpp
   cli/trace_command.cpp
-  cli/trim_command.cpp)
-target_link_libraries(glidetrace PRIVATE replayer CLI11::CLI11)
+  cli/trim_command.cpp
+  cli/view_command.cpp)
+target_link_libraries(glidetrace PRIVATE command_line)
 set_source_files_properties(cli/command.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # Plays calls on another Glide library, in a process of its own.

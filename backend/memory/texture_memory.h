@@ -31,6 +31,13 @@ class TextureMemory {
 
   // The bytes in pages that `other` does not share.
   size_t bytes_not_in(const TextureMemory& other) const;
+  // Calls visit(address, size) for each page that may differ from that of `other`.
+  template <class Visit>
+  void for_each_difference(const TextureMemory& other, Visit visit) const {
+    for (uint32_t i = 0; i < pages_.size(); ++i) {
+      if (pages_.size() != other.pages_.size() || pages_[i] != other.pages_[i]) visit(i * kPageSize, kPageSize);
+    }
+  }
 
  private:
   static constexpr uint32_t kPageSize = 64 * kKibibyte;

@@ -1,6 +1,7 @@
 // entry_points.def as data.
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <optional>
 #include <span>
@@ -37,6 +38,10 @@ struct Parameter {
   Type type;
   std::string_view name;
 };
+
+// The arguments that a GrTexInfo stands for.
+inline constexpr std::array<Parameter, 4> kTexInfoFields{
+    {{Type::kLod, "small_lod"}, {Type::kLod, "large_lod"}, {Type::kAspect, "aspect"}, {Type::kTexFormat, "format"}}};
 
 struct Signature {
   Function function;

@@ -50,7 +50,10 @@ const Call* TraceReader::next() {
 bool TraceReader::read_record() {
   if (!source_) source_.emplace(file_);
   while (!record_follows_) {
+    const std::shared_ptr<const Segment> last = batch_.segment;
     if (!source_->next(batch_)) return false;
+    if (batch_.segment != last)
+      segments_.push_back({batch_.segment->offset, {position_.calls, position_.frames, blobs_.count()}});
     records_ = wire::message(batch_.message);
     record_follows_ = next_call(records_);
   }
@@ -93,11 +96,11 @@ void TraceReader::resolve_blobs(const BlobNumbers& numbers) {
 
 Bytes TraceReader::fetch_earlier_blob(uint64_t number) {
   if (!earlier_blobs_.contains(number)) {
-    size_t holder = earlier_segments_.size();
-    while (holder > 0 && earlier_segments_[holder - 1].start.blobs >= number) --holder;
+    size_t holder = segments_.size();
+    while (holder > 0 && segments_[holder - 1].start.blobs >= number) --holder;
     if (holder-- == 0) return {};
     TraceFile file(path());
-    file.seek(holder, earlier_segments_[holder].offset);
+    file.seek(holder, segments_[holder].offset);
     const Segment segment = file.next().value_or(Segment{});
     Call call;
     BlobNumbers numbers;
@@ -122,18 +125,19 @@ double TraceReader::progress() const {
   return batch_.segment ? double(batch_.segment->offset) / double(file_size_) : 0;
 }
 
-void TraceReader::seek_before(const Index& index, uint64_t number) {
-  if (index.segments.empty()) return;
+void TraceReader::seek_before(std::span<const Index::Segment> segments, uint64_t number) {
+  if (segments.empty()) return;
   size_t segment = 0;
-  while (segment + 1 < index.segments.size() && index.segments[segment + 1].start.calls <= number) ++segment;
+  while (segment + 1 < segments.size() && segments[segment + 1].start.calls <= number) ++segment;
   source_.reset();
-  file_.seek(segment, index.segments[segment].offset);
-  position_ = index.segments[segment].start;
+  batch_.segment.reset();
+  file_.seek(segment, segments[segment].offset);
+  position_ = segments[segment].start;
   record_follows_ = screen_changed_ = ended_ = false;
   draws_left_ = 0;
   blobs_.restart(position_.blobs);
   earlier_blob_count_ = position_.blobs;
-  earlier_segments_.assign(index.segments.begin(), index.segments.begin() + static_cast<ptrdiff_t>(segment));
+  segments_ = {segments.begin(), segments.begin() + static_cast<ptrdiff_t>(segment)};
 }
 
 std::string describe(const Ending& ending, const Path& path, uint64_t calls, uint64_t frames) {

@@ -32,8 +32,10 @@ class TraceReader {
   // From 0 to 1.
   double progress() const;
 
-  // Goes to the start of the last segment in `index` that begins at or before call `number`.
-  void seek_before(const Index& index, uint64_t number);
+  // Those up to the one that is being read. Unlike a stored index, they are there for any trace.
+  std::span<const Index::Segment> segments_passed() const { return segments_; }
+  // Goes to the start of the last of these segments, the trace's first ones, that begins at or before call `number`.
+  void seek_before(std::span<const Index::Segment> segments, uint64_t number);
 
   // Once next() has returned null.
   const Ending& ending() const { return ending_; }
@@ -63,8 +65,8 @@ class TraceReader {
   uint64_t frame_ = 0;
 
   BlobStore blobs_;
-  // After a seek: the segments before it, and blobs that were fetched from them.
-  std::vector<Index::Segment> earlier_segments_;
+  std::vector<Index::Segment> segments_;
+  // After a seek: the blobs before it, and those that were fetched.
   uint64_t earlier_blob_count_ = 0;
   std::map<uint64_t, Buffer> earlier_blobs_;
   size_t earlier_blob_bytes_ = 0;

@@ -1,12 +1,11 @@
 #include "replayer/analysis/history.h"
 
-#include "backend/voodoo.h"
+#include <algorithm>
+
 #include "format/base/error.h"
 
 namespace glidetrace {
-namespace {
 
-// `color` is the buffer that it went to, or null if it left all colour buffers alone.
 using EventSink = std::function<void(PixelEvent event, const PixelBuffer* color)>;
 
 class OnePixelRasterizer final : public Rasterizer {
@@ -71,67 +70,71 @@ class OnePixelRasterizer final : public Rasterizer {
   uint32_t triangles_ = 0;
 };
 
-struct BufferEvent {
-  PixelEvent event;
-  const PixelBuffer* color;
-};
+PixelRecorder::PixelRecorder(Api api, const Board& board, int x, int y) : x_(x), y_(y), voodoo_(api, board, nullptr) {
+  auto rasterizer = std::make_unique<OnePixelRasterizer>(x, y, std::bind_front(&PixelRecorder::note, this));
+  rasterizer_ = rasterizer.get();
+  voodoo_.exchange_rasterizer(std::move(rasterizer));
+  voodoo_.watch_lfb(
+      {x, y, [this](const PixelBuffer& buffer, Stored before, const PixelStory& story, const Pipeline* p) {
+         note({.source = PixelEvent::Source::kLfb,
+               .before = before,
+               .story = story,
+               .pipeline = p != nullptr ? std::optional(*p) : std::nullopt},
+              &buffer);
+       }});
+}
+
+void PixelRecorder::start_call(const Call& call, uint64_t number) {
+  signature_ = call.signature;
+  number_ = number;
+  rasterizer_->start_call();
+  if (call.function() == Function::grSstWinOpen && !call.refused()) events_.clear();
+}
+
+void PixelRecorder::note(PixelEvent event, const PixelBuffer* color) {
+  if (signature_ == nullptr) return;
+  if (events_.size() == kMaxEvents)
+    throw Error("pixel {},{} is touched more often in this frame than the limit of {} times", x_, y_, kMaxEvents);
+  if (event.source == PixelEvent::Source::kClear && !rasterizer_->cleared_aux)
+    event.before.aux = event.story.result.aux = voodoo_.state().buffers[BufferName::kAux].row(y_)[x_];
+  event.call = number_;
+  event.signature = signature_;
+  events_.push_back({event, color});
+}
 
 // Which buffer a frame shows is known only at its end. Of what went to another, only a change of depth or alpha counts.
-PixelHistory history_of_buffer(std::vector<BufferEvent> events, const PixelBuffer* shown, Stored end) {
+PixelHistory PixelRecorder::history(BufferName shown) const {
+  const FrameBuffers& buffers = voodoo_.state().buffers;
+  if (!buffers.bounds().contains(x_, y_))
+    throw Error("the frame is {}x{}, so it has no pixel {},{}", buffers.size().width, buffers.size().height, x_, y_);
+  const Stored end{buffers[shown].row(y_)[x_], buffers[BufferName::kAux].row(y_)[x_]};
   PixelHistory history{.start = end, .end = end};
-  std::erase_if(events, [&](const BufferEvent& each) {
-    return each.color != shown && each.event.before.aux == each.event.story.result.aux;
-  });
-  for (size_t left = events.size(); left > 0; --left) {
-    auto& [event, color] = events[left - 1];
-    if (color != shown) event.before.color = event.story.result.color = history.start.color;
+  for (auto each = events_.rbegin(); each != events_.rend(); ++each) {
+    const bool is_shown = each->color == &buffers[shown];
+    if (!is_shown && each->event.before.aux == each->event.story.result.aux) continue;
+    PixelEvent& event = history.events.emplace_back(each->event);
+    if (!is_shown) event.before.color = event.story.result.color = history.start.color;
     history.start = event.before;
   }
-  for (const BufferEvent& each : events) history.events.push_back(each.event);
+  std::ranges::reverse(history.events);
   return history;
 }
 
-}  // namespace
-
 PixelHistory pixel_history(TraceReader& reader, uint64_t frame, int x, int y, const std::function<void()>& on_frame) {
-  std::vector<BufferEvent> events;
-  const Call* call = nullptr;
-  Voodoo voodoo(reader.header().api, reader.header().board, nullptr);
-  const FrameBuffers& buffers = voodoo.state().buffers;
-  const OnePixelRasterizer* probe = nullptr;
-  const EventSink note = [&](PixelEvent event, const PixelBuffer* color) {
-    if (reader.frame() != frame) return;
-    if (event.source == PixelEvent::Source::kClear && !probe->cleared_aux)
-      event.before.aux = event.story.result.aux = buffers[BufferName::kAux].row(y)[x];
-    event.call = reader.number();
-    event.signature = call->signature;
-    events.push_back({event, color});
-  };
-  auto owned = std::make_unique<OnePixelRasterizer>(x, y, note);
-  OnePixelRasterizer& rasterizer = *owned;
-  probe = &rasterizer;
-  voodoo.exchange_rasterizer(std::move(owned));
-  voodoo.watch_lfb({x, y, [&](const PixelBuffer& buffer, Stored before, const PixelStory& story, const Pipeline* p) {
-                      note({.source = PixelEvent::Source::kLfb,
-                            .before = before,
-                            .story = story,
-                            .pipeline = p != nullptr ? std::optional(*p) : std::nullopt},
-                           &buffer);
-                    }});
-
-  while (reader.frames_read() <= frame && (call = reader.next()) != nullptr) {
-    rasterizer.start_call();
-    voodoo.execute(*call);
-    if (call->function() == Function::grSstWinOpen && !call->refused()) events.clear();
+  PixelRecorder recorder(reader.header().api, reader.header().board, x, y);
+  while (reader.frames_read() <= frame) {
+    const Call* call = reader.next();
+    if (call == nullptr) {
+      if (reader.ending().loses_calls())
+        throw Error("{}", describe(reader.ending(), reader.path(), reader.calls_read(), reader.frames_read()));
+      throw Error("{} has no frame {}: it has {}", to_utf8(reader.path()), frame,
+                  counted(reader.frames_read(), "frame"));
+    }
+    if (reader.frame() == frame) recorder.start_call(*call, reader.number());
+    recorder.voodoo().execute(*call);
     if (call->ends_frame) on_frame();
   }
-  if (call == nullptr)
-    throw Error("{} has no frame {}: it has {}", to_utf8(reader.path()), frame, counted(reader.frames_read(), "frame"));
-  if (!buffers.bounds().contains(x, y))
-    throw Error("frame {} is {}x{}, so it has no pixel {},{}", frame, buffers.size().width, buffers.size().height, x,
-                y);
-  const PixelBuffer& shown = buffers[BufferName::kFront];
-  return history_of_buffer(std::move(events), &shown, {shown.row(y)[x], buffers[BufferName::kAux].row(y)[x]});
+  return recorder.history(BufferName::kFront);
 }
 
 }  // namespace glidetrace

@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "backend/pixel/pixel.h"
+#include "backend/voodoo.h"
 #include "format/trace/trace_reader.h"
 
 namespace glidetrace {
@@ -29,8 +30,41 @@ struct PixelHistory {
   Stored end;
 };
 
-// Reads on from the start of the trace, and draws no other pixel. x and y count from the top left of the screen.
-// Throws Error if there is no such frame or pixel. `on_frame` is called as each frame is passed.
+class OnePixelRasterizer;
+
+// A Voodoo that draws one pixel alone. x and y count from the top left of the screen.
+class PixelRecorder {
+ public:
+  static constexpr size_t kMaxEvents = 100000;
+
+  PixelRecorder(Api api, const Board& board, int x, int y);
+
+  // Playing a call on it throws Error if that makes too many events.
+  Voodoo& voodoo() { return voodoo_; }
+  // Comes before each call of the frame is played, and from the first time on events are kept.
+  void start_call(const Call& call, uint64_t number);
+  // Throws Error if the screen has no such pixel.
+  PixelHistory history(BufferName shown) const;
+
+ private:
+  struct BufferEvent {
+    PixelEvent event;
+    const PixelBuffer* color;  // that it went to, or null if it left all colour buffers alone
+  };
+
+  void note(PixelEvent event, const PixelBuffer* color);
+
+  int x_;
+  int y_;
+  Voodoo voodoo_;
+  OnePixelRasterizer* rasterizer_;
+  const Signature* signature_ = nullptr;
+  uint64_t number_ = 0;
+  std::vector<BufferEvent> events_;
+};
+
+// Reads on from the start of the trace. Throws Error if there is no such frame or pixel. `on_frame` is called as each
+// frame is passed.
 PixelHistory pixel_history(TraceReader& reader, uint64_t frame, int x, int y, const std::function<void()>& on_frame);
 
 }  // namespace glidetrace

@@ -4,9 +4,6 @@
 
 #include <cmath>
 
-#include "backend/voodoo.h"
-#include "replayer/analysis/state_slots.h"
-
 namespace glidetrace {
 namespace {
 
@@ -30,11 +27,14 @@ constexpr LintRule kUnderLock{"draw-under-lock", "Call grLfbUnlock before drawin
 constexpr LintRule kStateInStrip{"state-in-strip", "Start a new strip or fan after changing the state."};
 constexpr LintRule kFogStep{"fog-step", "Keep each entry of the fog table 0 to 63 above the one before."};
 
+}  // namespace
+
 // Counts a call once for each rule, and words only the first.
 class FindingList {
  public:
   void start_call(uint64_t number, uint64_t frame, const Call& call) {
     now_ = {nullptr, 0, number, frame, call.signature->name};
+    broken_.clear();
   }
 
   template <class... Args>
@@ -45,10 +45,14 @@ class FindingList {
           {&rule, 1, now_.call, now_.frame, now_.function, fmt::format(format, std::forward<Args>(args)...)});
     } else if (std::exchange(entry->second.last_call, now_.call) != now_.call) {
       ++findings_[entry->second.index].count;
+    } else {
+      return;
     }
+    broken_.push_back(&rule);
   }
 
-  std::vector<Finding> take() { return std::move(findings_); }
+  const std::vector<Finding>& all() const { return findings_; }
+  std::span<const LintRule* const> broken_by_call() const { return broken_; }
 
  private:
   struct Entry {
@@ -59,7 +63,10 @@ class FindingList {
   Finding now_{};
   std::map<const LintRule*, Entry> entries_;
   std::vector<Finding> findings_;
+  std::vector<const LintRule*> broken_;
 };
+
+namespace {
 
 // What is wrong with a bound pipeline, to be reported for each call that draws with it.
 struct StandingFault {
@@ -192,27 +199,39 @@ void check_fog_table(Bytes table, FindingList& findings) {
 
 }  // namespace
 
+Linter::Linter(const Machine& start)
+    : findings_(std::make_unique<FindingList>()),
+      voodoo_(start.api, start.board, std::make_unique<DrawChecker>(*findings_)),
+      origins_(start) {
+  voodoo_.restore(start);
+}
+
+Linter::~Linter() = default;
+
+std::span<const LintRule* const> Linter::check(const Call& call, uint64_t number, uint64_t frame) {
+  findings_->start_call(number, frame, call);
+  if (voodoo_.state().open && (call.kind() == Kind::kDraw || call.kind() == Kind::kClear))
+    check_draw_call(voodoo_, call, *findings_);
+  if (call.function() == Function::grFogTable) check_fog_table(call.data[0], *findings_);
+  if (call.kind() == Kind::kDraw) {
+    if (state_change_ != 0 && call.signature->argument("mode") && call.named("mode") > uint32_t(Primitive::kTriangles))
+      findings_->add(kStateInStrip, "call {} changed the state since the strip or fan began", state_change_);
+    state_change_ = 0;
+  }
+  voodoo_.execute(call);
+  if (origins_.follow(voodoo_.state(), call, number)) state_change_ = number;
+  return findings_->broken_by_call();
+}
+
+const std::vector<Finding>& Linter::findings() const { return findings_->all(); }
+
 std::vector<Finding> lint(TraceReader& reader, const std::function<void()>& on_frame) {
-  FindingList findings;
-  Voodoo voodoo(reader.header().api, reader.header().board, std::make_unique<DrawChecker>(findings));
-  StateOrigins origins(voodoo.state());
-  uint64_t state_change = 0;  // the last call since a draw that changed the state, or 0
+  Linter linter(Machine(reader.header().api, reader.header().board));
   while (const Call* call = reader.next()) {
-    findings.start_call(reader.number(), reader.frame(), *call);
-    if (voodoo.state().open && (call->kind() == Kind::kDraw || call->kind() == Kind::kClear))
-      check_draw_call(voodoo, *call, findings);
-    if (call->function() == Function::grFogTable) check_fog_table(call->data[0], findings);
-    if (call->kind() == Kind::kDraw) {
-      if (state_change != 0 && call->signature->argument("mode") &&
-          call->named("mode") > uint32_t(Primitive::kTriangles))
-        findings.add(kStateInStrip, "call {} changed the state since the strip or fan began", state_change);
-      state_change = 0;
-    }
-    voodoo.execute(*call);
-    if (origins.follow(voodoo.state(), *call, reader.number())) state_change = reader.number();
+    linter.check(*call, reader.number(), reader.frame());
     if (call->ends_frame) on_frame();
   }
-  return findings.take();
+  return linter.findings();
 }
 
 }  // namespace glidetrace

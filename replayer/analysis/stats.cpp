@@ -1,79 +1,61 @@
 #include "replayer/analysis/stats.h"
 
-#include "backend/voodoo.h"
 #include "format/api/pixel_runs.h"
 #include "format/call_set.h"
 #include "replayer/analysis/state_slots.h"
 
 namespace glidetrace {
-namespace {
 
-class WorkloadMeter {
- public:
-  explicit WorkloadMeter(Voodoo& voodoo) : voodoo_(voodoo), origins_(voodoo.state()) {}
+void WorkloadMeter::before(const Call& call, const TraceReader& reader) {
+  if (work_.calls == 0) work_ = {.frame = reader.frame(), .first_call = reader.number()};
+  // The title may reset the counters.
+  if (call.kind() == Kind::kControl) read_counters();
+}
 
-  void play(const Call& call, uint64_t number, uint64_t frame) {
-    if (work_.calls == 0) work_ = {.frame = frame, .first_call = number};
-    // The title may reset the counters.
-    if (call.kind() == Kind::kControl) read_counters();
-    voodoo_.execute(call);
-    if (call.kind() == Kind::kControl) counters_ = voodoo_.machine().counters;
-    work_.calls += call.repeat;
-    const bool changed_state = origins_.follow(voodoo_.state(), call, number);
-    if (call.kind() == Kind::kState) {
-      ++work_.state_calls;
-      // The slots do not cover what these set.
-      work_.redundant_state_calls += changed_state || call.signature->name.starts_with("guMP") ? 0 : 1;
-    }
-    count_traffic(call);
+void WorkloadMeter::after(const Call& call, bool changed_state) {
+  if (call.kind() == Kind::kControl) counters_ = voodoo_.machine().counters;
+  work_.calls += call.repeat;
+  if (call.kind() == Kind::kState) {
+    ++work_.state_calls;
+    // The slots do not cover what these set.
+    work_.redundant_state_calls += changed_state || call.signature->name.starts_with("guMP") ? 0 : 1;
   }
+  count_traffic(call);
+}
 
-  bool is_empty() const { return work_.calls == 0; }
+Workload WorkloadMeter::take() {
+  read_counters();
+  const Size screen = voodoo_.state().buffers.size();
+  work_.overdraw = double(work_.pixels.out) / std::max(screen.width * screen.height, 1);
+  return std::exchange(work_, {});
+}
 
-  Workload take() {
-    read_counters();
-    const Size screen = voodoo_.state().buffers.size();
-    work_.overdraw = double(work_.pixels.out) / std::max(screen.width * screen.height, 1);
-    return std::exchange(work_, {});
+void WorkloadMeter::read_counters() {
+  const Counters& now = voodoo_.machine().counters;
+  const Counters since = now - std::exchange(counters_, now);
+  work_.triangles += since.triangles_in;
+  work_.culled += since.triangles_in - since.triangles_out;
+  work_.pixels += since.pixels;
+}
+
+void WorkloadMeter::count_traffic(const Call& call) {
+  if (call.kind() == Kind::kTexture) {
+    for (const Bytes data : call.data) work_.texture_bytes += data.size();
+  } else if (call.function() == Function::lfbWrite) {
+    for_each_run(call.data[0], pixel_size(static_cast<LfbMode>(call.named("mode"))),
+                 [&](PixelRun, Bytes pixels) { work_.lfb_bytes_written += pixels.size(); });
+  } else if (call.function() == Function::grLfbWriteRegion) {
+    work_.lfb_bytes_written += call.data[0].size();
+  } else if (call.function() == Function::grLfbReadRegion && !call.refused()) {
+    work_.lfb_bytes_read += uint64_t{2} * call.named("width") * call.named("height");
   }
-
- private:
-  void read_counters() {
-    const Counters& now = voodoo_.machine().counters;
-    const PixelCounts& then = counters_.pixels;
-    work_.triangles += now.triangles_in - counters_.triangles_in;
-    work_.culled += (now.triangles_in - counters_.triangles_in) - (now.triangles_out - counters_.triangles_out);
-    work_.pixels += {now.pixels.in - then.in, now.pixels.depth_fails - then.depth_fails,
-                     now.pixels.chroma_fails - then.chroma_fails, now.pixels.alpha_fails - then.alpha_fails,
-                     now.pixels.out - then.out};
-    counters_ = now;
-  }
-
-  void count_traffic(const Call& call) {
-    if (call.kind() == Kind::kTexture) {
-      for (const Bytes data : call.data) work_.texture_bytes += data.size();
-    } else if (call.function() == Function::lfbWrite) {
-      for_each_run(call.data[0], pixel_size(static_cast<LfbMode>(call.named("mode"))),
-                   [&](PixelRun, Bytes pixels) { work_.lfb_bytes_written += pixels.size(); });
-    } else if (call.function() == Function::grLfbWriteRegion) {
-      work_.lfb_bytes_written += call.data[0].size();
-    } else if (call.function() == Function::grLfbReadRegion && !call.refused()) {
-      work_.lfb_bytes_read += uint64_t{2} * call.named("width") * call.named("height");
-    }
-  }
-
-  Voodoo& voodoo_;
-  StateOrigins origins_;
-  Counters counters_;
-  Workload work_;
-};
-
-}  // namespace
+}
 
 void measure_workloads(TraceReader& reader, const RasterOptions& options, Grain grain,
                        const std::function<bool(const Workload&)>& report) {
   Voodoo voodoo(reader.header().api, reader.header().board, make_rasterizer(options));
   WorkloadMeter meter(voodoo);
+  StateOrigins origins(voodoo.state());
   Kind drawn = Kind::kIgnored;  // that of the last call that was no query, if it drew
   while (const Call* call = reader.next()) {
     const bool is_neutral =
@@ -81,7 +63,9 @@ void measure_workloads(TraceReader& reader, const RasterOptions& options, Grain 
     const bool goes_on = is_neutral || (drawn == Kind::kDraw && call->kind() == Kind::kDraw);
     if (grain == Grain::kDraw && drawn != Kind::kIgnored && !goes_on && !meter.is_empty() && !report(meter.take()))
       return;
-    meter.play(*call, reader.number(), reader.frame());
+    meter.before(*call, reader);
+    voodoo.execute(*call);
+    meter.after(*call, origins.follow(voodoo.state(), *call, reader.number()));
     if (!is_neutral || call->ends_frame) drawn = draws(*call) ? call->kind() : Kind::kIgnored;
     if (call->ends_frame && !report(meter.take())) return;
   }

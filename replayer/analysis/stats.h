@@ -4,6 +4,7 @@
 #include <functional>
 
 #include "backend/raster/choose.h"
+#include "backend/voodoo.h"
 #include "format/trace/trace_reader.h"
 
 namespace glidetrace {
@@ -23,6 +24,27 @@ struct Workload {
   uint64_t lfb_bytes_read = 0;  // by grLfbReadRegion
   uint64_t state_calls = 0;
   uint64_t redundant_state_calls = 0;
+};
+
+// Is shown each call before and after `voodoo` plays it.
+class WorkloadMeter {
+ public:
+  explicit WorkloadMeter(Voodoo& voodoo) : voodoo_(voodoo) {}
+
+  void before(const Call& call, const TraceReader& reader);
+  void after(const Call& call, bool changed_state);
+
+  bool is_empty() const { return work_.calls == 0; }
+  // All since the last time.
+  Workload take();
+
+ private:
+  void read_counters();
+  void count_traffic(const Call& call);
+
+  Voodoo& voodoo_;
+  Counters counters_;
+  Workload work_;
 };
 
 enum class Grain : uint8_t { kFrame, kDraw };

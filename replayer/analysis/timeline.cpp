@@ -3,88 +3,63 @@
 #include <algorithm>
 
 namespace glidetrace {
-namespace {
-
-size_t bytes_beyond(const Machine& machine, const Machine& earlier) {
-  constexpr size_t kBytesForResidentLevel = 80;
-  const PixelBuffer& buffer = machine.buffers[BufferName::kAux];
-  size_t bytes =
-      sizeof machine + (machine.buffers.color_count() + 1) * 2 * size_t(buffer.stride() * buffer.size().height);
-  for (size_t tmu = 0; tmu < machine.tmus.size(); ++tmu) {
-    bytes += sizeof(Tmu) + machine.tmus[tmu].memory.bytes_not_in(earlier.tmus[tmu].memory) +
-             machine.tmus[tmu].resident.size() * kBytesForResidentLevel;
-  }
-  return bytes;
-}
-
-}  // namespace
 
 Timeline::Timeline(const Path& trace, const RasterOptions& options, size_t budget)
     : reader_(trace),
-      voodoo_(reader_->header().api, reader_->header().board, make_rasterizer(options)),
-      budget_(budget) {
-  checkpoints_.emplace(0, voodoo_.machine());
+      voodoo_(reader_.header().api, reader_.header().board, make_rasterizer(options)),
+      provenance_(voodoo_.state()),
+      checkpoints_(std::make_shared<Checkpoints>(snapshot(), budget)) {}
+
+Timeline::Timeline(const Timeline& other, const RasterOptions& options, Interrupt interrupt)
+    : Timeline(other.reader_.path(), options, 0) {
+  checkpoints_ = other.checkpoints_;
+  interrupt_ = std::move(interrupt);
+  voodoo_.diagnostics().keep_out_of_log();
 }
 
-const Call* Timeline::step() {
-  const Call* call = reader_->next();
+const Call* Timeline::step(const std::function<void(const Call&)>& before) {
+  if (interrupt_ && work_ % kCallsBetweenInterrupts == 0) interrupt_();
+  const Call* call = reader_.next();
   if (call == nullptr) return nullptr;
+  if (before) before(*call);
   voodoo_.execute(*call);
+  changed_state_ = provenance_.follow(voodoo_.state(), *call, reader_.number());
   ++work_;
-  if (call->ends_frame && reader_->frames_read() == frame_starts_.size()) note_frame_start();
+  const bool is_new_frame = call->ends_frame && reader_.frames_read() == checkpoints_->frame_starts().size();
+  if (is_new_frame && checkpoints_->note_frame_start(reader_)) checkpoints_->keep(snapshot());
   return call;
 }
 
-// When the budget is used up, every other checkpoint goes and they come half as often.
-void Timeline::note_frame_start() {
-  const uint64_t frame = frame_starts_.size();
-  frame_starts_.push_back(reader_->calls_read());
-  if (frame % interval_ != 0) return;
-  bytes_ += bytes_beyond(voodoo_.machine(), checkpoints_.rbegin()->second);
-  checkpoints_.emplace(frame, voodoo_.machine());
-  while (bytes_ > budget_ && checkpoints_.size() > 1) {
-    interval_ *= 2;
-    std::erase_if(checkpoints_, [&](const auto& each) { return each.first % interval_ != 0; });
-    count_bytes();
-  }
-}
-
-void Timeline::count_bytes() {
-  bytes_ = 0;
-  for (auto each = std::next(checkpoints_.begin()); each != checkpoints_.end(); ++each)
-    bytes_ += bytes_beyond(each->second, std::prev(each)->second);
-}
-
-void Timeline::restore(uint64_t call, const Machine& machine) {
-  voodoo_.restore(machine);
-  if (reader_->stored_index()) {
-    reader_->seek_before(*reader_->stored_index(), call);
-  } else if (reader_->calls_read() > call) {
-    reader_.emplace(Path(reader_->path()));
-  }
-  while (reader_->calls_read() < call && reader_->next() != nullptr) continue;
+void Timeline::restore(uint64_t frame, const Snapshot& snapshot) {
+  const uint64_t call = checkpoints_->frame_starts()[frame];
+  voodoo_.restore(snapshot.machine);
+  provenance_ = snapshot.provenance;
+  // Within the first frame only the reader knows a segment.
+  reader_.seek_before(checkpoints_->segments().empty() ? reader_.segments_passed() : checkpoints_->segments(), call);
+  while (reader_.calls_read() < call && reader_.next() != nullptr) continue;
 }
 
 bool Timeline::seek(uint64_t call) {
-  const uint64_t frame = std::ranges::upper_bound(frame_starts_, call) - frame_starts_.begin() - 1;
-  const uint64_t now = reader_->calls_read();
-  const auto& [nearest, machine] = *std::prev(checkpoints_.upper_bound(frame));
-  if (visited_ && visited_->first == frame && (now > call || now < frame_starts_[frame])) {
-    restore(frame_starts_[frame], visited_->second);
-  } else if (now > call || now < frame_starts_[nearest]) {
-    restore(frame_starts_[nearest], machine);
-    while (reader_->frames_read() < frame && step() != nullptr) continue;
-    visited_.emplace(frame, voodoo_.machine());
+  const uint64_t frame = checkpoints_->frame_of(call);
+  const uint64_t now = reader_.calls_read();
+  const auto is_outside = [&](uint64_t from) { return now > call || now < checkpoints_->frame_starts()[from]; };
+  if (visited_ && visited_->first == frame && is_outside(frame)) {
+    restore(frame, visited_->second);
+  } else if (const auto& [nearest, start] = checkpoints_->nearest(frame); is_outside(nearest)) {
+    restore(nearest, start);
+    while (reader_.calls_read() < checkpoints_->frame_starts()[frame] && step() != nullptr) continue;
+    visited_.emplace(frame, snapshot());
   }
-  while (reader_->calls_read() < call) {
+  while (reader_.calls_read() < call) {
     if (step() == nullptr) return false;
   }
   return true;
 }
 
 bool Timeline::seek_frame(uint64_t frame) {
-  seek(frame_starts_[std::min<uint64_t>(frame, frame_starts_.size() - 1)]);
-  while (reader_->frames_read() < frame) {
+  const std::span<const uint64_t> starts = checkpoints_->frame_starts();
+  seek(starts[std::min<uint64_t>(frame, starts.size() - 1)]);
+  while (reader_.frames_read() < frame) {
     if (step() == nullptr) return false;
   }
   return true;

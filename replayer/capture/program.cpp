@@ -9,7 +9,7 @@
 
 #include "format/base/error.h"
 #include "format/base/file.h"
-#include "format/base/host.h"
+#include "replayer/installation.h"
 
 namespace glidetrace {
 namespace {
@@ -29,9 +29,8 @@ std::optional<Path> find_program(const std::string& name) {
   return is_windows(binary_kind(name)) ? std::optional<Path>(name) : std::nullopt;
 }
 
-// The layout is the same in a build folder and in an installation.
 Path library_folder(BinaryKind kind) {
-  Path folder = (program_path().parent_path() / "../lib/glidetrace").lexically_normal();
+  Path folder = own_library_folder();
   switch (kind) {
     case BinaryKind::kLinux32: return folder / "i386";
     case BinaryKind::kWindows32: return folder / "wine/i386-windows";

@@ -80,6 +80,11 @@ void Options::choice(const std::string& name, std::string& value, const std::vec
       ->option_text(CLI::detail::join(choices, "|"));
 }
 
+void Options::repeated(const std::string& name, const std::string& placeholder, std::vector<std::string>& values,
+                       const std::string& help) {
+  app_.add_option(name, values, help)->allow_extra_args(false)->option_text(placeholder);
+}
+
 void Options::rest(const std::string& name, std::vector<std::string>& words, const std::string& help) {
   app_.positionals_at_end();
   const CLI::Option* option =

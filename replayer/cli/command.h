@@ -37,6 +37,8 @@ class Options {
   // `value` starts as the default.
   void choice(const std::string& name, std::string& value, const std::vector<std::string>& choices,
               const std::string& help);
+  void repeated(const std::string& name, const std::string& placeholder, std::vector<std::string>& values,
+                const std::string& help);
   // The words from the first that is no option on.
   void rest(const std::string& name, std::vector<std::string>& words, const std::string& help);
 
@@ -66,6 +68,9 @@ std::unique_ptr<Command> make_replay_command();
 std::unique_ptr<Command> make_info_command();
 std::unique_ptr<Command> make_dump_command();
 std::unique_ptr<Command> make_dump_images_command();
+std::unique_ptr<Command> make_inspect_command();
+std::unique_ptr<Command> make_view_command();
+std::unique_ptr<Command> make_textures_command();
 std::unique_ptr<Command> make_state_command();
 std::unique_ptr<Command> make_history_command();
 std::unique_ptr<Command> make_lint_command();

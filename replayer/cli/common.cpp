@@ -31,7 +31,7 @@ void Selection::skip_to_start(TraceReader& reader) const {
   for (const Index::Segment& segment : reader.stored_index()->segments) {
     if (frames_ && segment.start.frames < frames_->bounds().first) first = std::max(first, segment.start.calls);
   }
-  if (first > 0) reader.seek_before(*reader.stored_index(), first);
+  if (first > 0) reader.seek_before(reader.stored_index()->segments, first);
 }
 
 std::pair<int, int> parse_pixel(const std::string& text) {

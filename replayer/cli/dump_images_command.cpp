@@ -3,19 +3,12 @@
 #include "replayer/cli/driver_flags.h"
 #include "replayer/output/json.h"
 #include "replayer/output/png.h"
+#include "replayer/playback/buffer_after.h"
 #include "replayer/regress/buffer_image.h"
 #include "replayer/regress/playback.h"
 
 namespace glidetrace {
 namespace {
-
-// The colour buffer that a call is about: the screen at the end of a frame, and otherwise the one being drawn to.
-BufferName buffer_after(const Machine& machine, const Call& call) {
-  if (call.ends_frame || call.changes_screen || call.kind() == Kind::kSwap) return BufferName::kFront;
-  return call.kind() == Kind::kLfb                           ? BufferName::kBack
-         : machine.state.render_buffer == BufferName::kFront ? BufferName::kFront
-                                                             : BufferName::kBack;
-}
 
 class DumpImagesCommand final : public Command {
  public:

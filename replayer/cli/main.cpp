@@ -5,11 +5,14 @@ int main(int argc, char** argv) {
   std::vector<NamedCommand> commands;
   commands.push_back({"trace", make_trace_command()});
   commands.push_back({"replay", make_replay_command()});
+  commands.push_back({"inspect", make_inspect_command()});
   commands.push_back({"info", make_info_command()});
   commands.push_back({"dump", make_dump_command()});
   commands.push_back({"dump-images", make_dump_images_command()});
   commands.push_back({"state", make_state_command()});
   commands.push_back({"history", make_history_command()});
+  commands.push_back({"view", make_view_command()});
+  commands.push_back({"textures", make_textures_command()});
   commands.push_back({"lint", make_lint_command()});
   commands.push_back({"stats", make_stats_command()});
   commands.push_back({"export", make_export_command()});

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "backend/geometry/triangle.h"
+#include "replayer/analysis/eye_space.h"
 #include "replayer/export/sampled_textures.h"
 #include "replayer/output/json.h"
 #include "replayer/output/png.h"
@@ -14,7 +14,6 @@ namespace {
 constexpr int kGlFloat = 5126, kGlNearest = 9728, kGlLinear = 9729, kGlArrayBuffer = 34962;
 constexpr std::array kGlWraps{10497, 33071, 33648};  // by ClampMode
 
-// Glide does not know a title's field of view. The camera gets 90 degrees across.
 struct GltfVertex {
   std::array<float, 3> position;
   std::array<float, 4> color;
@@ -99,14 +98,7 @@ class MeshCollector final : public Rasterizer {
  private:
   GltfVertex vertex(const Corner& corner) const {
     const auto& values = corner.values;
-    const Size screen = machine_.buffers.size();
-    const float half_width = static_cast<float>(screen.width) / 2;
-    const float w = 1 / (pipeline_.iterates_w || !tmu_ ? values[kW] : values[w_iterator(*tmu_)]);
-    const auto pixels = [](float coordinate) { return static_cast<float>(to_subpixels(coordinate)) / 16; };
-    const float down = pixels(corner.y) - static_cast<float>(screen.height) / 2;
-    GltfVertex result{{(pixels(corner.x) - half_width) / half_width * w,
-                       (pipeline_.upside_down ? down : -down) / half_width * w, -w}};
-
+    GltfVertex result{eye_position(pipeline_, machine_.buffers.size(), corner)};
     const Color flat = tmu_ ? grey(255) : pipeline_.constant;
     const std::array constant{flat.r, flat.g, flat.b, flat.a};
     for (const Iterator channel : {kRed, kGreen, kBlue, kAlpha}) {

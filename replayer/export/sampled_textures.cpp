@@ -2,21 +2,7 @@
 
 #include <xxhash.h>
 
-#include "backend/pixel/texel.h"
-
 namespace glidetrace {
-
-TextureImage decode_level(const Tmu& tmu, const TextureUnit& unit, int level) {
-  TextureImage image{{static_cast<int>(unit.shape.width(level)), static_cast<int>(unit.shape.height(level))}};
-  for (int t = 0; t < image.size.height; ++t) {
-    for (int s = 0; s < image.size.width; ++s) {
-      const Color color = fetch_texel(tmu, unit.shape, unit.second_ncc, level, unit.level_address[level], s, t);
-      for (const int channel : {color.r, color.g, color.b, color.a})
-        image.rgba.push_back(static_cast<std::byte>(channel));
-    }
-  }
-  return image;
-}
 
 SampledTextures::Number SampledTextures::number(const Tmu& tmu, const TextureUnit& unit) {
   const TextureShape shape = unit.shape.only(largest_level(unit));

@@ -3,18 +3,9 @@
 
 #include <map>
 
-#include "backend/memory/tmu.h"
-#include "backend/pixel/pipeline.h"
-#include "format/api/video_modes.h"
+#include "replayer/analysis/textures.h"
 
 namespace glidetrace {
-
-struct TextureImage {
-  Size size;
-  Buffer rgba;
-};
-
-TextureImage decode_level(const Tmu& tmu, const TextureUnit& unit, int level);
 
 class SampledTextures {
  public:
@@ -30,8 +21,5 @@ class SampledTextures {
   std::map<uint64_t, size_t> numbers_;  // by hash
   Buffer texels_;
 };
-
-// The largest level that the TMU holds.
-inline int largest_level(const TextureUnit& unit) { return unit.level_for_lod[unit.shape.large]; }
 
 }  // namespace glidetrace

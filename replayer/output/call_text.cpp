@@ -19,6 +19,14 @@ constexpr size_t kRoomForValue = 96;
 
 }  // namespace
 
+std::string scalar_text(Api api, Type type, uint32_t value) {
+  const Parameter parameter{type, ""};
+  const Signature signature{.parameters = {&parameter, 1}};
+  CallText writer(api, false);
+  const std::string_view text = writer.format({.signature = &signature, .arguments = {value}});
+  return std::string(text.substr(1, text.size() - 2));
+}
+
 uint32_t content_hash(Bytes bytes) { return batch_check(bytes); }
 
 inline void CallText::reserve(size_t more) {

@@ -61,6 +61,9 @@ class CallText {
   std::vector<VertexText> vertices_;
 };
 
+// One number or enumeration, as a call's line has it.
+std::string scalar_text(Api api, Type type, uint32_t value);
+
 // Tells data apart in a dump.
 uint32_t content_hash(Bytes bytes);
 

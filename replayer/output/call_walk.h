@@ -64,10 +64,7 @@ class CallWalk {
 
   void tex_info(const Parameter& parameter) {
     visit_.open(parameter.name, false);
-    scalar("small_lod", Type::kLod, call_.arguments[word_++]);
-    scalar("large_lod", Type::kLod, call_.arguments[word_++]);
-    scalar("aspect", Type::kAspect, call_.arguments[word_++]);
-    scalar("format", Type::kTexFormat, call_.arguments[word_++]);
+    for (const Parameter& field : kTexInfoFields) scalar(field.name, field.type, call_.arguments[word_++]);
     if (is_data(parameter.type)) visit_.bytes("data", call_.data[datum_++]);
     visit_.close(false);
   }

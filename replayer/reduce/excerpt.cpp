@@ -65,7 +65,7 @@ void Excerpt::survey() {
 void Excerpt::for_each_call(const CallSink& sink) const {
   recreate_machine(*start_, sink);
   TraceReader reader(trace_);
-  if (reader.stored_index()) reader.seek_before(*reader.stored_index(), first_call_);
+  if (reader.stored_index()) reader.seek_before(reader.stored_index()->segments, first_call_);
   while (reader.calls_read() < end_call_) {
     const Call* call = reader.next();
     if (call == nullptr) throw Error("{} changed while it was being read", to_utf8(trace_));

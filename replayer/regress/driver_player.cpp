@@ -61,7 +61,7 @@ void DriverPlayer::request(HostBlock::Request what) {
 void DriverPlayer::fail(const HostEnd& end, bool while_reading) {
   DriverFailure failure{library_, end.kind, end.cause, while_reading, host_.block().current_call};
   TraceReader reader(trace_);
-  if (reader.stored_index() && failure.call > 0) reader.seek_before(*reader.stored_index(), failure.call);
+  if (reader.stored_index() && failure.call > 0) reader.seek_before(reader.stored_index()->segments, failure.call);
   const Call* call = reader.next();
   while (call != nullptr && reader.calls_read() <= failure.call) call = reader.next();
   if (call != nullptr) {

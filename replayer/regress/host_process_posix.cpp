@@ -11,7 +11,7 @@
 #include <thread>
 
 #include "format/base/error.h"
-#include "format/base/host.h"
+#include "replayer/installation.h"
 #include "replayer/regress/host_process.h"
 
 namespace glidetrace {
@@ -64,7 +64,7 @@ HostProcess::HostProcess(std::vector<std::string> arguments, std::chrono::second
   if (mapped == MAP_FAILED) throw Error("cannot share memory with the driver's process: {}", std::strerror(errno));
   block_ = static_cast<HostBlock*>(mapped);
 
-  const Path host = (program_path().parent_path() / "../lib/glidetrace/driver-host").lexically_normal();
+  const Path host = own_library_folder() / "driver-host";
   arguments.insert(arguments.begin(), host.native());
   std::vector<char*> words;
   words.reserve(arguments.size() + 1);

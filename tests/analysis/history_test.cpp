@@ -64,7 +64,7 @@ TEST_F(History, NamesTheTestThatRejectedAPixel) {
   EXPECT_EQ(stages(history.events[2]).back().text, "8192 < 4096 fails");
   EXPECT_THAT(ok("glidetrace history t --pixel 1,1").out,
               testing::EndsWith("rejected by the depth test\n\nIt is shown as rgb 255 0 0 (0xf800), aux 4096\n"));
-  expect_refused("glidetrace history t --pixel 640,0", "frame 0 is 640x480");
+  expect_refused("glidetrace history t --pixel 640,0", "the frame is 640x480");
   expect_refused("glidetrace history t --pixel 1,1 --frame 1", "has no frame 1");
   expect_refused("glidetrace history t --pixel 1", "--pixel takes X,Y");
 }

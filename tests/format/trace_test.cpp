@@ -181,7 +181,7 @@ TEST_F(Trace, SeekingGivesTheSameCallsEvenWithBlobsFromBefore) {
   const Index index = reader.stored_index().value();
   ASSERT_GT(index.segments.size(), 2);
   for (const uint64_t number : {59, 0, 31, 7, 1000}) {
-    reader.seek_before(index, number);
+    reader.seek_before(index.segments, number);
     const uint64_t start = reader.calls_read();
     EXPECT_LE(start, number);
     EXPECT_EQ(start == 0, number < index.segments[1].start.calls);

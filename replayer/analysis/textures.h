@@ -1,0 +1,51 @@
+// What is in texture memory, as mipmaps and as pictures.
+#pragma once
+
+#include "backend/pixel/pipeline.h"
+#include "format/api/video_modes.h"
+#include "replayer/analysis/provenance.h"
+
+namespace glidetrace {
+
+struct TextureImage {
+  Size size;
+  Buffer rgba;
+};
+
+struct TextureLevel {
+  int level = 0;
+  uint32_t address = 0;
+  uint32_t bytes = 0;
+};
+
+// With the palette or NCC table that the TMU has now.
+TextureImage decode_level(const Tmu& tmu, const TextureShape& shape, bool second_ncc, const TextureLevel& level);
+
+inline TextureImage decode_level(const Tmu& tmu, const TextureUnit& unit, int level) {
+  return decode_level(tmu, unit.shape, unit.second_ncc, {level, unit.level_address[level]});
+}
+
+// The largest level that the TMU holds.
+inline int largest_level(const TextureUnit& unit) { return unit.level_for_lod[unit.shape.large]; }
+
+// The serial of the download that this level starts in, or 0.
+uint64_t download_serial(const Tmu& tmu, const TextureUnit& unit, int level);
+
+// The levels that were downloaded as parts of one mipmap, and have not been wholly overwritten.
+struct ResidentTexture {
+  struct Level : TextureLevel {
+    uint64_t serial = 0;
+    uint64_t call = 0;  // that last downloaded it
+  };
+
+  int tmu = 0;
+  TextureShape shape;
+  std::vector<Level> levels;  // the largest first
+
+  bool has_download(uint64_t serial) const;
+};
+
+// By TMU and address.
+std::vector<ResidentTexture> resident_textures(const Snapshot& snapshot);
+
+}  // namespace glidetrace

@@ -1,0 +1,65 @@
+#include <fmt/format.h>
+
+#include "format/api/symbols.h"
+#include "replayer/cli/frame_choice.h"
+#include "replayer/output/json.h"
+
+namespace glidetrace {
+namespace {
+
+class TexturesCommand final : public Command {
+ public:
+  void declare(Options& options) override {
+    options.describe(
+        "List what is in texture memory, the call that downloaded each texture, and the draws that use it",
+        "The draws are those of the same frame, by their first calls. export writes textures as pictures.",
+        {"glidetrace textures game.gtrace --frame 120", "glidetrace textures game.gtrace --call 5120 --json"});
+    options.required("FILE", "", file_, "The trace");
+    choice_.declare(options);
+    options.flag("--json", json_, "Print JSON");
+  }
+
+  int run() override {
+    const Path trace = path_from_utf8(file_);
+    const ViewRequest request = choice_.load(trace, {});
+    const RecordedFrame& frame = *request.frame;
+    const FrameView view = FrameViewer(TraceFile(trace).header(), {}).view(request, nullptr);
+    Json list = Json::array();
+    if (!json_) print(fmt::format(kRow, "TMU", "address", "size", "levels", "format", "download", "draws"));
+    for (const ResidentTexture& texture : resident_textures(view.after)) {
+      const ResidentTexture::Level& top = texture.levels[0];
+      const uint32_t width = texture.shape.width(top.level), height = texture.shape.height(top.level);
+      const std::string_view format = symbol_name(frame.api(), Type::kTexFormat, uint32_t(texture.shape.format));
+      std::vector<uint64_t> users;
+      for (const Draw* draw : frame.draws_using(texture)) users.push_back(frame.calls.number(draw->records.first));
+      list.push_back({{"tmu", texture.tmu},
+                      {"address", top.address},
+                      {"width", width},
+                      {"height", height},
+                      {"levels", texture.levels.size()},
+                      {"format", format},
+                      {"download", top.call},
+                      {"draws", users}});
+      if (json_) continue;
+      print(fmt::format(kRow, texture.tmu, fmt::format("{:#08x}", top.address), fmt::format("{}x{}", width, height),
+                        texture.levels.size(), format, top.call,
+                        users.empty() ? "none" : fmt::to_string(fmt::join(users, " "))));
+    }
+    if (json_)
+      print_json({{"frame", frame.number}, {"call", frame.calls.number(request.records.last)}, {"textures", list}});
+    return kExitFine;
+  }
+
+ private:
+  static constexpr std::string_view kRow = "{:>3}  {:>9}  {:>7}  {:>6}  {:<28}  {:>8}  {}\n";
+
+  std::string file_;
+  FrameChoice choice_;
+  bool json_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> make_textures_command() { return std::make_unique<TexturesCommand>(); }
+
+}  // namespace glidetrace

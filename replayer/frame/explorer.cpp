@@ -1,0 +1,134 @@
+#include "replayer/frame/explorer.h"
+
+#include <algorithm>
+
+#include "format/base/error.h"
+#include "replayer/output/call_text.h"
+
+namespace glidetrace {
+namespace {
+
+// Each pixel is the mean of four spread over its part of the screen.
+std::vector<uint16_t> thumbnail_of(const PixelBuffer& buffer) {
+  if (buffer.bounds().empty()) return {};
+  constexpr Size kSize = Explorer::kThumbnailSize;
+  std::vector<uint16_t> thumbnail(size_t{kSize.width} * kSize.height);
+  for (int y = 0; y < kSize.height; ++y) {
+    for (int x = 0; x < kSize.width; ++x) {
+      Color sum;
+      for (int tap = 0; tap < 4; ++tap) {
+        const int row = (4 * y + 1 + (tap & 2)) * buffer.size().height / (4 * kSize.height);
+        const Color color =
+            from_565(buffer.row(row)[(4 * x + 1 + 2 * (tap & 1)) * buffer.size().width / (4 * kSize.width)]);
+        sum = {sum.r + color.r, sum.g + color.g, sum.b + color.b};
+      }
+      thumbnail[y * kSize.width + x] = truncate_to_565({sum.r / 4, sum.g / 4, sum.b / 4});
+    }
+  }
+  return thumbnail;
+}
+
+class CallMatcher {
+ public:
+  CallMatcher(Api api, std::string_view text) : writer_(api, false), wanted_(lower_case(text)) {}
+
+  bool matches(const Call& call) {
+    line_ = writer_.format(call);
+    for (char& letter : line_) letter = letter >= 'A' && letter <= 'Z' ? char(letter + ('a' - 'A')) : letter;
+    return line_.find(wanted_) != std::string::npos;
+  }
+
+ private:
+  CallText writer_;
+  std::string wanted_;
+  std::string line_;
+};
+
+}  // namespace
+
+Explorer::Explorer(const Path& trace, const RasterOptions& options, size_t checkpoint_budget, Interrupt interrupt)
+    : interrupt_(std::move(interrupt)),
+      pass_(trace, options, checkpoint_budget),
+      cursor_(pass_, options, interrupt_),
+      meter_(pass_.voodoo()),
+      linter_(pass_.voodoo().state()) {
+  pass_.voodoo().diagnostics().keep_out_of_log();
+  linter_.diagnostics().keep_out_of_log();
+}
+
+bool Explorer::go_on() {
+  if (ended_) return false;
+  const std::function<void(const Call&)> before = [&](const Call& call) { meter_.before(call, reader()); };
+  for (uint64_t i = 0; i < kCallsBetweenInterrupts && !ended_; ++i) {
+    const Call* call = pass_.step(before);
+    if (call == nullptr) {
+      ended_ = true;
+      if (!meter_.is_empty()) end_frame(false);
+      break;
+    }
+    meter_.after(*call, pass_.changed_state());
+    linter_.check(*call, reader().number(), reader().frame());
+    if (!call->ends_frame) continue;
+    end_frame(true);
+    break;
+  }
+  return true;
+}
+
+void Explorer::end_frame(bool shown) {
+  new_frames_.push_back({meter_.take(), shown, thumbnail_of(pass_.voodoo().machine().buffers[BufferName::kFront])});
+  ++frames_;
+}
+
+PassReport Explorer::take_report() {
+  const std::set<std::string>& warnings = pass_.voodoo().diagnostics().warnings();
+  PassReport report{std::exchange(new_frames_, {}),
+                    linter_.findings(),
+                    {warnings.begin(), warnings.end()},
+                    reader().progress(),
+                    reader().calls_read()};
+  if (!ended_) return report;
+  report.ending = reader().ending();
+  if (report.ending->kind != Ending::Kind::kComplete)
+    report.ending_text = describe(*report.ending, reader().path().filename(), report.calls, reader().frames_read());
+  return report;
+}
+
+std::shared_ptr<const RecordedFrame> Explorer::frame(uint64_t number) {
+  // The pass need only have got into it.
+  while (frames_ + (meter_.is_empty() ? 0 : 1) <= number && go_on()) interrupt_();
+  const uint64_t begun = frames_ + (meter_.is_empty() ? 0 : 1);
+  if (begun == 0) throw Error("{}", describe(reader().ending(), reader().path(), 0, 0));
+  cursor_.seek_frame(std::min(number, begun - 1));
+  auto frame = std::make_shared<const RecordedFrame>(cursor_);
+  if (frame->calls.size() == 0) throw Error("{} changed while it was read", to_utf8(reader().path()));
+  return frame;
+}
+
+std::shared_ptr<const RecordedFrame> Explorer::frame_with_call(uint64_t call) {
+  while (reader().calls_read() <= call && go_on()) interrupt_();
+  return frame(pass_.checkpoints().frame_of(call));
+}
+
+std::optional<uint64_t> Explorer::find(std::string_view text, uint64_t first) {
+  TraceReader calls(reader().path());
+  calls.seek_before(pass_.checkpoints().segments(), first);
+  CallMatcher matcher(calls.header().api, text);
+  for (uint64_t count = 0; const Call* call = calls.next(); ++count) {
+    if (count % kCallsBetweenInterrupts == 0) interrupt_();
+    if (calls.number() >= first && matcher.matches(*call)) return calls.number();
+  }
+  return std::nullopt;
+}
+
+std::vector<size_t> search(const RecordedFrame& frame, std::string_view text, const Interrupt& interrupt) {
+  CallMatcher matcher(frame.api(), text);
+  std::vector<size_t> records;
+  for (size_t record = 0; record < frame.calls.size(); ++record) {
+    if (record % kCallsBetweenInterrupts == 0) interrupt();
+    if (matcher.matches(frame.calls[record])) records.push_back(record);
+  }
+  return records;
+}
+
+}  // namespace glidetrace

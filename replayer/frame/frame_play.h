@@ -1,0 +1,37 @@
+// A recorded frame being played again, with edits.
+#pragma once
+
+#include "replayer/analysis/history.h"
+#include "replayer/frame/edits.h"
+#include "replayer/frame/recorded_frame.h"
+
+namespace glidetrace {
+
+class FramePlay {
+ public:
+  // Brings `voodoo` to the start of the frame.
+  FramePlay(Voodoo& voodoo, const RecordedFrame& frame, const Edits& edits, const Interrupt& interrupt);
+
+  // Plays a record, whose call is `call`. The changes that were made for a draw stay until the next record.
+  void play(size_t record, const Call& call);
+
+ private:
+  void change_state(const std::vector<StateChange>& changes);
+
+  Voodoo& voodoo_;
+  const RecordedFrame& frame_;
+  const Edits& edits_;
+  const Interrupt& interrupt_;
+  std::vector<StateChange> wanted_;
+  std::vector<StateChange> applied_;
+  GlideState own_state_;  // while any are applied
+};
+
+// The colour buffer that has the frame's picture after a record: at its end the screen, and before that the one drawn
+// to.
+BufferName frame_buffer_after(const RecordedFrame& frame, size_t record, const Machine& machine);
+
+// Throws Error if the frame has no such pixel.
+PixelHistory pixel_history(const RecordedFrame& frame, const Edits& edits, int x, int y, const Interrupt& interrupt);
+
+}  // namespace glidetrace

@@ -1,0 +1,41 @@
+// A frame's triangles drawn again from another point of view, with their own textures and blending.
+#pragma once
+
+#include "replayer/frame/frame_view.h"
+
+namespace glidetrace {
+
+// It circles a point in front of the title's camera, which is where the default puts it.
+struct Camera {
+  float yaw = 0;  // in radians
+  float pitch = 0;
+  // In units of the distance of that point from the title's camera.
+  float distance = 1;
+  std::array<float, 3> shift{};
+
+  // By parts of the picture's half width.
+  void pan(float right, float up);
+  bool operator==(const Camera&) const = default;
+};
+
+class Reprojector;
+
+class FreeCamera {
+ public:
+  FreeCamera(const Header& header, const RasterOptions& options);
+
+  // The frame up to the end of the request, with its draws and the title's field of view outlined. Nothing is culled
+  // or fogged. Overlay::kWireframe outlines all triangles.
+  Picture draw(const ViewRequest& request, const Camera& camera, const Interrupt& interrupt);
+
+ private:
+  void play(const ViewRequest& request, size_t last, const Interrupt& interrupt);
+
+  Voodoo voodoo_;
+  Reprojector* reprojector_;
+  std::optional<uint64_t> measured_frame_;
+  float scene_distance_ = 1;
+  Size screen_;
+};
+
+}  // namespace glidetrace

@@ -1,0 +1,80 @@
+#include "replayer/frame/recorded_frame.h"
+
+#include <algorithm>
+
+#include "format/call_set.h"
+
+namespace glidetrace {
+namespace {
+
+Draw start_draw(Voodoo& voodoo, const Call& call, size_t record) {
+  Draw draw{{record, record}};
+  const Pipeline& p = voodoo.pipeline();
+  for (int tmu = 0; call.kind() == Kind::kDraw && tmu < p.tmu_count; ++tmu) {
+    if (p.tmus[tmu].samples)
+      draw.textures[tmu] = download_serial(voodoo.state().tmus[tmu], p.tmus[tmu], largest_level(p.tmus[tmu]));
+  }
+  return draw;
+}
+
+bool leaves_draw_open(const Call& call, bool changed_state) {
+  switch (call.kind()) {
+    case Kind::kDraw:
+    case Kind::kQuery:
+    case Kind::kUtility:
+    case Kind::kIgnored: return true;
+    case Kind::kState: return !changed_state && !call.signature->name.starts_with("guMP");
+    default: return false;
+  }
+}
+
+}  // namespace
+
+RecordedFrame::RecordedFrame(Timeline& timeline)
+    : number(timeline.reader().frames_read()), start(timeline.snapshot()), calls(start.machine.api) {
+  const TraceReader& reader = timeline.reader();
+  Linter linter(start.machine);
+  linter.diagnostics().keep_out_of_log();
+  bool draw_is_open = false;
+  for (const Call* call = nullptr; end == End::kTraceEnds && (call = timeline.step()) != nullptr;) {
+    const size_t record = calls.size();
+    calls.add(*call, reader.number());
+    for (const LintRule* rule : linter.check(*call, reader.number(), number)) marks.push_back({record, rule});
+    if (glidetrace::draws(*call)) {
+      if (!draw_is_open || call->kind() != Kind::kDraw) draws.push_back(start_draw(timeline.voodoo(), *call, record));
+      draws.back().records.last = record;
+      draws.back().triangles += triangle_count(*call);
+      draw_is_open = true;
+    }
+    draw_is_open &= leaves_draw_open(*call, timeline.changed_state());
+    if (calls.bytes() + draws.size() * sizeof(Draw) + marks.size() * sizeof(LintMark) > kMaxBytes) end = End::kTooLarge;
+    if (call->ends_frame) end = End::kShown;
+  }
+  end_call = reader.calls_read();
+  findings = linter.findings();
+}
+
+size_t RecordedFrame::draws_up_to(size_t record) const {
+  const auto first = [](const Draw& draw) { return draw.records.first; };
+  return static_cast<size_t>(std::ranges::upper_bound(draws, record, {}, first) - draws.begin());
+}
+
+const Draw* RecordedFrame::draw_at(size_t record) const {
+  const size_t count = draws_up_to(record);
+  return count > 0 && draws[count - 1].records.contains(record) ? &draws[count - 1] : nullptr;
+}
+
+std::vector<const Draw*> RecordedFrame::draws_using(const ResidentTexture& texture) const {
+  std::vector<const Draw*> users;
+  for (const Draw& draw : draws) {
+    if (texture.has_download(draw.textures[texture.tmu])) users.push_back(&draw);
+  }
+  return users;
+}
+
+std::span<const LintMark> RecordedFrame::marks_in(RecordRange range) const {
+  return {std::ranges::lower_bound(marks, range.first, {}, &LintMark::record),
+          std::ranges::upper_bound(marks, range.last, {}, &LintMark::record)};
+}
+
+}  // namespace glidetrace

@@ -1,0 +1,63 @@
+// One frame in memory, with all that it takes to play it again and again.
+#pragma once
+
+#include "replayer/analysis/lint.h"
+#include "replayer/analysis/textures.h"
+#include "replayer/analysis/timeline.h"
+#include "replayer/frame/call_store.h"
+
+namespace glidetrace {
+
+// Of a frame's records, with both ends.
+struct RecordRange {
+  size_t first = 0;
+  size_t last = 0;
+
+  bool contains(size_t record) const { return record >= first && record <= last; }
+  bool operator==(const RecordRange&) const = default;
+};
+
+// A clear, an LFB write, or a run of draw calls under one state, with the calls among them that change nothing.
+struct Draw {
+  RecordRange records;
+  uint64_t triangles = 0;
+  std::array<uint64_t, kMaxTmus> textures{};  // the download_serial() of what each TMU samples
+};
+
+struct LintMark {
+  size_t record;
+  const LintRule* rule;
+};
+
+struct RecordedFrame {
+  static constexpr size_t kMaxBytes = 192 * kMebibyte;
+
+  enum class End : uint8_t {
+    kShown,
+    kTraceEnds,  // these are the calls after the last frame
+    kTooLarge,   // its later calls are left out
+  };
+
+  // Plays the rest of the frame, which has to have a call.
+  explicit RecordedFrame(Timeline& timeline);
+
+  Api api() const { return start.machine.api; }
+  size_t last_record() const { return calls.size() - 1; }
+  // The number of draws that begin at or before a record.
+  size_t draws_up_to(size_t record) const;
+  // Null if the record is in none.
+  const Draw* draw_at(size_t record) const;
+  std::vector<const Draw*> draws_using(const ResidentTexture& texture) const;
+  std::span<const LintMark> marks_in(RecordRange range) const;
+
+  uint64_t number;
+  Snapshot start;
+  CallStore calls;
+  std::vector<Draw> draws;
+  std::vector<LintMark> marks;
+  std::vector<Finding> findings;
+  End end = End::kTraceEnds;
+  uint64_t end_call = 0;  // the first after those that it holds
+};
+
+}  // namespace glidetrace
