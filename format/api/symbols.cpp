@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <vector>
 
@@ -195,6 +196,13 @@ std::string_view symbol_name(Api api, Type type, uint32_t value) {
     if (symbol.value == value) return symbol.name;
   }
   return {};
+}
+
+std::string_view shared_symbol_start(Api api, Type type) {
+  const std::span<const Symbol> all = symbols(api, type);
+  std::string_view start = all.empty() ? std::string_view() : all[0].name;
+  for (const Symbol& each : all) start = {start.begin(), std::ranges::mismatch(start, each.name).in1};
+  return start.substr(0, start.rfind('_') + 1);
 }
 
 std::optional<uint32_t> symbol_value(Api api, Type type, std::string_view name) {

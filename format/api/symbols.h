@@ -22,6 +22,9 @@ std::span<const Symbol> symbols(Api api, Type type);
 // Empty if the enumeration has no such value.
 std::string_view symbol_name(Api api, Type type, uint32_t value);
 
+// What all the names of an enumeration start with, up to an underscore.
+std::string_view shared_symbol_start(Api api, Type type);
+
 std::optional<uint32_t> symbol_value(Api api, Type type, std::string_view name);
 
 }  // namespace glidetrace

@@ -11,14 +11,6 @@
 namespace glidetrace {
 namespace {
 
-// Up to an underscore.
-size_t shared_start(std::span<const Symbol> all) {
-  if (all.empty()) return 0;
-  std::string_view start = all[0].name;
-  for (const Symbol& each : all) start = {start.begin(), std::ranges::mismatch(start, each.name).in1};
-  return start.rfind('_') + 1;
-}
-
 template <class T, class... Base>
 std::optional<T> whole_number(std::string_view text, Base... base) {
   T value{};
@@ -47,7 +39,7 @@ std::vector<StateArgument> changeable_arguments(Api api, const StateSlot& slot) 
 std::string short_argument_text(Api api, Type type, uint32_t value) {
   if (type == Type::kBool) return value != 0 ? "true" : "false";
   const std::string_view name = symbol_name(api, type, value);
-  return name.empty() ? scalar_text(api, type, value) : std::string(name.substr(shared_start(symbols(api, type))));
+  return name.empty() ? scalar_text(api, type, value) : std::string(name.substr(shared_symbol_start(api, type).size()));
 }
 
 std::vector<uint32_t> argument_choices(Api api, Type type) {

@@ -29,7 +29,20 @@ uint64_t download_serial(const Tmu& tmu, const TextureUnit& unit, int level) {
 }
 
 bool ResidentTexture::has_download(uint64_t serial) const {
-  return std::ranges::count(levels, serial, &Level::serial) > 0;
+  return serial != 0 && std::ranges::count(levels, serial, &Level::serial) > 0;
+}
+
+ResidentTexture bound_texture(const Snapshot& snapshot, int tmu, const TextureUnit& unit) {
+  const Tmu& own = snapshot.machine.tmus[tmu];
+  ResidentTexture texture{tmu, unit.shape};
+  for (int level = unit.shape.large; level <= unit.shape.small; ++level) {
+    if (unit.level_for_lod[level] != level && level != largest_level(unit)) continue;
+    const uint64_t serial = download_serial(own, unit, level);
+    texture.levels.push_back({{level, own.memory.wrap(unit.level_address[level]), unit.shape.level_bytes(level)},
+                              serial,
+                              serial != 0 ? snapshot.provenance.download_call(tmu, serial) : 0});
+  }
+  return texture;
 }
 
 std::vector<ResidentTexture> resident_textures(const Snapshot& snapshot) {

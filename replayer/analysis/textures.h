@@ -45,6 +45,9 @@ struct ResidentTexture {
   bool has_download(uint64_t serial) const;
 };
 
+// What a TMU samples, whether or not it was downloaded in that shape. A level that never was has the serial 0.
+ResidentTexture bound_texture(const Snapshot& snapshot, int tmu, const TextureUnit& unit);
+
 // By TMU and address.
 std::vector<ResidentTexture> resident_textures(const Snapshot& snapshot);
 

@@ -43,7 +43,7 @@ BufferName color_buffer(const FrameView& view, ShownBuffer buffer) {
                                         : view.drawn;
 }
 
-Picture buffer_picture(const FrameView& view, const Look& look) {
+Picture buffer_picture(const FrameView& view, const Look& look, WithOverlay with_overlay) {
   const Machine& machine = view.after.machine;
   const PixelBuffer& aux = machine.buffers[BufferName::kAux];
   Picture picture;
@@ -58,7 +58,7 @@ Picture buffer_picture(const FrameView& view, const Look& look) {
                          look.gamma ? machine.gamma : std::array<GammaRamp, 3>());
     mask_channels(picture, look.channels);
   }
-  view.overlay.paint(picture);
+  if (with_overlay == WithOverlay::kYes) view.overlay.paint(picture);
   return picture;
 }
 

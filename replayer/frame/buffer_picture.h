@@ -29,7 +29,9 @@ DepthRange automatic_depth_range(const PixelBuffer& aux);
 // The colour buffer that goes with a choice.
 BufferName color_buffer(const FrameView& view, ShownBuffer buffer);
 
-// With the view's overlay. Empty if no window has been opened.
-Picture buffer_picture(const FrameView& view, const Look& look);
+enum class WithOverlay : bool { kNo, kYes };
+
+// Empty if no window has been opened.
+Picture buffer_picture(const FrameView& view, const Look& look, WithOverlay with_overlay = WithOverlay::kYes);
 
 }  // namespace glidetrace

@@ -1,0 +1,46 @@
+# What the panels show and how it changes, without a window.
+add_library(inspector_model STATIC
+  model/comparison.cpp
+  model/event_rows.cpp
+  model/event_text.cpp
+  model/folder_listing.cpp
+  model/history_words.cpp
+  model/inspection.cpp
+  model/overview.cpp
+  model/preferences.cpp
+  model/state_sheet.cpp
+  model/vertex_table.cpp
+  model/worker.cpp)
+target_link_libraries(inspector_model PUBLIC replayer)
+
+add_executable(glidetrace-inspector
+  app.cpp
+  desk.cpp
+  main.cpp
+  panels/compare_panel.cpp
+  panels/events_panel.cpp
+  panels/file_dialog.cpp
+  panels/frame_buffer_panel.cpp
+  panels/geometry_panel.cpp
+  panels/help_window.cpp
+  panels/history_panel.cpp
+  panels/lint_panel.cpp
+  panels/panel_context.cpp
+  panels/state_panel.cpp
+  panels/status_bar.cpp
+  panels/textures_panel.cpp
+  panels/timeline_panel.cpp
+  panels/vertices_panel.cpp
+  panels/welcome_panel.cpp
+  panels/what_if_panel.cpp
+  ui/actions.cpp
+  ui/gl_image.cpp
+  ui/long_list.cpp
+  ui/panes.cpp
+  ui/picture_view.cpp
+  ui/theme.cpp
+  ui/widgets.cpp
+  ui/window.cpp)
+target_link_libraries(glidetrace-inspector PRIVATE inspector_model command_line deps::imgui)
+set_target_properties(glidetrace-inspector PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${GLIDETRACE_LIBRARY_FOLDER})
+add_dependencies(glidetrace glidetrace-inspector)

@@ -1,0 +1,174 @@
+#include "inspector/app.h"
+
+#include <imgui_internal.h>
+
+#include "inspector/panels/help_window.h"
+#include "inspector/panels/welcome_panel.h"
+#include "inspector/ui/widgets.h"
+#include "replayer/output/output_file.h"
+#include "replayer/output/png.h"
+
+namespace glidetrace::inspector {
+
+App::App(const InspectFlags& flags) : options_{.raster = flags.raster.options(), .wake = AppWindow::wake} {
+  if (!flags.file) return;
+  open(path_from_utf8(*flags.file));
+  Inspection& trace = desk_->trace();
+  if (flags.frame) trace.go_to_frame(*flags.frame);
+  if (flags.call) trace.go_to_call(*flags.call);
+  if (flags.other) desk_->compare_with(path_from_utf8(*flags.other));
+  if (!flags.pixel) return;
+  const auto [x, y] = parse_pixel(*flags.pixel);
+  trace.wishes.pixel = {x, y};
+  desk_->handle(Action::kHistoryTab);
+}
+
+void App::open(const Path& path) {
+  desk_ = std::make_unique<Desk>(path, options_, preferences_.bookmarks_of(path),
+                                 [this](Action action) { pending_.emplace_back([this, action] { handle(action); }); });
+  desk_->trace().go_to_frame(0);
+  preferences_.note_opened(path);
+}
+
+void App::open_or_complain(const Path& path) {
+  try {
+    open(path);
+  } catch (const Error& error) {
+    (desk_ ? desk_->trace().notice : complaint_) = printable(error.what());
+  }
+}
+
+void App::run() {
+  while (!window_.is_closed()) {
+    window_.begin_frame(preferences_.text_scale);
+    take_input();
+    if (desk_) desk_->update();
+    draw();
+    window_.end_frame();
+    if (desk_) desk_->update();
+    window_.set_title(desk_ ? desk_->title() + " - glidetrace" : "glidetrace");
+    if (!ImGui::IsAnyMouseDown()) save_preferences();
+    window_.wait(!pending_.empty() ? std::optional(0.0) : desk_ ? desk_->seconds_to_next_frame() : std::nullopt);
+  }
+  preferences_.window = window_.size();
+  save_preferences();
+}
+
+void App::save_preferences() {
+  if (preferences_ == saved_) return;
+  try {
+    (saved_ = preferences_).save(Preferences::default_path());
+  } catch (const Error& error) {
+    log::warn("the layout and the bookmarks will not be remembered: {}", error.what());
+  }
+}
+
+void App::take_input() {
+  const std::optional<KeyPress> press = window_.key_press();
+  if (desk_ && (press || ImGui::IsMouseClicked(ImGuiMouseButton_Left))) desk_->trace().notice.clear();
+  for (const std::function<void()>& each : std::exchange(pending_, {})) each();
+  if (const std::vector<Path> dropped = window_.take_dropped_files(); !dropped.empty()) open_or_complain(dropped[0]);
+  const std::optional<Action> action = press ? action_for(*press) : std::nullopt;
+  if (!action || ImGui::IsAnyItemActive() || ImGui::GetTopMostPopupModal() != nullptr) return;
+  if (ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup))
+    return action == Action::kCancel ? ImGui::ClosePopupToLevel(0, true) : void();
+  handle(*action);
+}
+
+void App::handle(Action action) {
+  constexpr float kTextStep = 1.125F;
+  switch (action) {
+    case Action::kOpen:
+    case Action::kCompareWith:
+    case Action::kSavePicture: return ask_for_file(action);
+    case Action::kQuit: return window_.close();
+    case Action::kLargerText:
+    case Action::kSmallerText:
+      preferences_.text_scale =
+          std::clamp(preferences_.text_scale * (action == Action::kLargerText ? kTextStep : 1 / kTextStep),
+                     Preferences::kLeastTextScale, Preferences::kMostTextScale);
+      return;
+    case Action::kResetLayout:
+      preferences_.layout = {};
+      preferences_.text_scale = 1;
+      return;
+    case Action::kHelp: shows_help_ = !shows_help_; return;
+    default:
+      if (action == Action::kCancel && std::exchange(shows_help_, false)) return;
+      if (desk_) desk_->handle(action);
+  }
+}
+
+void App::ask_for_file(Action action) {
+  std::error_code error;
+  const Path folder = desk_ ? std::filesystem::absolute(desk_->trace().path(), error).parent_path()
+                            : std::filesystem::current_path(error);
+  if (action == Action::kOpen || !desk_) {
+    return dialog_.ask({"Open a trace", ".gtrace", std::nullopt,
+                        [this](const Path& path) {
+                          const TraceFile checked(path);
+                          pending_.emplace_back([this, path] { open_or_complain(path); });
+                        }},
+                       folder);
+  }
+  if (action == Action::kCompareWith)
+    return dialog_.ask(
+        {"Compare with", ".gtrace", std::nullopt, [this](const Path& path) { desk_->compare_with(path); }}, folder);
+  Picture picture = desk_->picture();
+  if (picture.pixels.empty()) return;
+  const std::string name =
+      fmt::format("{}.call{}.png", to_utf8(desk_->trace().path().stem()), desk_->trace().selected_calls().last);
+  dialog_.ask({"Save the picture", ".png", name,
+               [this, picture = std::move(picture)](const Path& path) {
+                 write_file(path, encode_png(picture));
+                 desk_->trace().notice = fmt::format("Saved {}", to_utf8(path));
+               }},
+              folder);
+}
+
+void App::draw_menus() {
+  if (!ImGui::BeginMenuBar()) return;
+  for (const ActionMenu& menu : action_menus()) {
+    if (!ImGui::BeginMenu(menu.title)) continue;
+    for (const Shortcut& each : menu.shortcuts) {
+      const bool needs_trace =
+          each.action != Action::kOpen && each.action != Action::kQuit && each.action < Action::kLargerText;
+      if (ImGui::MenuItem(each.title, each.keys, false, desk_ || !needs_trace))
+        pending_.emplace_back([this, each] { handle(each.action); });
+      if (each.action != Action::kOpen || !ImGui::BeginMenu("Open recent", !preferences_.recent.empty())) continue;
+      for (const std::string& name : preferences_.recent) {
+        if (ImGui::MenuItem(printable(name).c_str()))
+          pending_.emplace_back([this, name] { open_or_complain(path_from_utf8(name)); });
+      }
+      ImGui::EndMenu();
+    }
+    ImGui::EndMenu();
+  }
+  ImGui::EndMenuBar();
+}
+
+void App::draw() {
+  const ImVec2 size = ImGui::GetIO().DisplaySize;
+  ImGui::SetNextWindowPos({});
+  ImGui::SetNextWindowSize(size);
+  ImGui::PushStyleVar(ImGuiStyleVar_WindowPadding, ImVec2());
+  ImGui::PushStyleVar(ImGuiStyleVar_WindowBorderSize, 0);
+  ImGui::Begin("glidetrace", nullptr,
+               ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_NoMove | ImGuiWindowFlags_MenuBar |
+                   ImGuiWindowFlags_NoBackground | ImGuiWindowFlags_NoScrollWithMouse |
+                   ImGuiWindowFlags_NoBringToFrontOnFocus);
+  ImGui::PopStyleVar(2);
+  draw_menus();
+  if (desk_) {
+    desk_->draw(preferences_.layout, {ImGui::GetCursorScreenPos(), size});
+  } else if (const WelcomeChoice choice = draw_welcome_panel(preferences_.recent, complaint_); choice.wants_dialog) {
+    handle(Action::kOpen);
+  } else if (choice.recent) {
+    open_or_complain(path_from_utf8(*choice.recent));
+  }
+  ImGui::End();
+  if (shows_help_) draw_help_window(shows_help_);
+  dialog_.draw();
+}
+
+}  // namespace glidetrace::inspector

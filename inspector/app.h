@@ -1,0 +1,40 @@
+// The inspector: its window, menus and dialogs, and the trace that is open.
+#pragma once
+
+#include "inspector/desk.h"
+#include "inspector/panels/file_dialog.h"
+#include "replayer/cli/inspect_flags.h"
+
+namespace glidetrace::inspector {
+
+class App {
+ public:
+  // Throws Error if the window or a trace cannot be opened.
+  explicit App(const InspectFlags& flags);
+
+  // Until the window is closed.
+  void run();
+
+ private:
+  void open(const Path& path);
+  void open_or_complain(const Path& path);
+  void take_input();
+  void handle(Action action);
+  void ask_for_file(Action action);
+  void draw_menus();
+  void draw();
+  void save_preferences();
+
+  Preferences preferences_ = Preferences::load(Preferences::default_path());
+  Preferences saved_ = preferences_;
+  AppWindow window_{preferences_.window};
+  InspectionOptions options_;
+  std::unique_ptr<Desk> desk_;
+  // What was asked for while drawing waits for the next frame, since it may take away what was drawn.
+  std::vector<std::function<void()>> pending_;
+  FileDialog dialog_;
+  std::string complaint_;  // while there is no desk
+  bool shows_help_ = false;
+};
+
+}  // namespace glidetrace::inspector

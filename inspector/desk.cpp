@@ -1,0 +1,175 @@
+#include "inspector/desk.h"
+
+#include <fmt/core.h>
+
+#include "inspector/model/history_words.h"
+#include "inspector/panels/lint_panel.h"
+#include "inspector/panels/status_bar.h"
+#include "inspector/panels/what_if_panel.h"
+#include "inspector/ui/widgets.h"
+
+namespace glidetrace::inspector {
+namespace {
+
+void draw_tabs(std::initializer_list<std::string> titles, Action first, Action& chosen) {
+  chosen = static_cast<Action>(size_t(first) + choose_tab(titles, chosen - first));
+}
+
+std::string with_count(const char* title, size_t count) {
+  return count == 0 ? fmt::format("{0}###{0}", title) : fmt::format("{0} ({1})###{0}", title, count);
+}
+
+}  // namespace
+
+Desk::Desk(const Path& path, const InspectionOptions& options, Bookmarks& bookmarks, std::function<void(Action)> ask)
+    : options_(options),
+      trace_(path, options),
+      context_{trace_, bookmarks, std::move(ask)},
+      events_(trace_.header().api) {}
+
+void Desk::compare_with(const Path& path) {
+  comparison_ = std::make_unique<Comparison>(trace_, path, options_);
+  picture_tab_ = Action::kCompareTab;
+}
+
+void Desk::update() {
+  if (is_playing_) play_on();
+  if (picture_tab_ != Action::kGeometryTab) trace_.wishes.camera.reset();
+  if (lists_tab_ != Action::kVerticesTab) context_.vertices.reset();
+  if (comparison_ && picture_tab_ == Action::kCompareTab) comparison_->update();
+  trace_.update();
+}
+
+void Desk::play_on() {
+  if (!has_caught_up() || Clock::now() < next_frame_at_) return;
+  const Overview& overview = trace_.overview();
+  const uint64_t next = trace_.wanted_frame() + 1;
+  is_playing_ = !overview.is_complete() || (next < overview.frames().size() && overview.frames()[next].shown);
+  if (!is_playing_) return;
+  const uint32_t refresh = trace_.view()->after.machine.window.refresh;
+  const auto period = std::chrono::microseconds(1000000) / kRefreshRates[refresh < kRefreshRates.size() ? refresh : 0];
+  next_frame_at_ = std::max(next_frame_at_ + period, Clock::now());
+  trace_.step_frame(1);
+}
+
+std::optional<double> Desk::seconds_to_next_frame() const {
+  if (!is_playing_ || !has_caught_up()) return std::nullopt;
+  return std::chrono::duration<double>(next_frame_at_ - Clock::now()).count();
+}
+
+void Desk::handle(Action action) {
+  if (is_among(action, Action::kPreviousFrame, Action::kCancel)) is_playing_ = false;
+  if (is_among(action, Action::kFrameBufferTab, Action::kWhatIfTab)) {
+    (action <= Action::kCompareTab ? picture_tab_ : action <= Action::kHistoryTab ? details_tab_ : lists_tab_) = action;
+    return;
+  }
+  const Overview& overview = trace_.overview();
+  const bool ends_unshown = overview.is_complete() && overview.frames().size() > 1 && !overview.frames().back().shown;
+  const uint64_t last_frame = overview.frame_count() == 0 ? kEndless : overview.frame_count() - (ends_unshown ? 2 : 1);
+  switch (action) {
+    case Action::kPlay:
+      is_playing_ = !is_playing_;
+      if (is_playing_ && overview.is_complete() && trace_.wanted_frame() >= last_frame) trace_.go_to_frame(0);
+      break;
+    case Action::kPreviousFrame: return trace_.step_frame(-1);
+    case Action::kNextFrame: return trace_.step_frame(1);
+    case Action::kFirstFrame: return trace_.go_to_frame(0);
+    case Action::kLastFrame: return trace_.go_to_frame(last_frame);
+    case Action::kCancel:
+      if (comparison_ && comparison_->second().worker().slow_job()) return comparison_->second().cancel();
+      if (trace_.worker().slow_job()) trace_.cancel();
+      break;
+    default:
+      if (is_ready()) handle_at_frame(action);
+  }
+}
+
+void Desk::handle_at_frame(Action action) {
+  if (events_.handle(context_, action) || frame_buffer_.handle(context_, action)) return;
+  switch (action) {
+    case Action::kPreviousDraw:
+    case Action::kNextDraw: return trace_.step_draw(action == Action::kNextDraw);
+    case Action::kToggleDraw: return trace_.toggle_selected_draw();
+    case Action::kUndoEdits: return trace_.wishes.edits.clear();
+    case Action::kEarlierEvent:
+    case Action::kLaterEvent:
+      details_tab_ = Action::kHistoryTab;
+      if (!trace_.history()) return;
+      if (const auto call = neighbouring_event(trace_.history()->history, trace_.selected_calls().last,
+                                               action == Action::kLaterEvent))
+        trace_.go_to_call(*call);
+      return;
+    case Action::kFirstDifference:
+      picture_tab_ = Action::kCompareTab;
+      return comparison_ ? comparison_->go_to_first_difference() : void();
+    default: return;
+  }
+}
+
+void Desk::draw(Layout& layout, Pane area) {
+  const Pane status{{area.from.x, area.to.y - std::round(em(1.2F)) - 2 * ImGui::GetStyle().WindowPadding.y}, area.to};
+  area.to.y = status.from.y - std::round(em(0.3F));
+  const Panes panes = split_window(layout, area);
+  {
+    const InPane pane("timeline", panes.timeline);
+    timeline_.draw(context_, is_playing_);
+  }
+  if (const InPane pane("events", panes.events); is_ready()) events_.draw(context_);
+  if (const InPane pane("lists", panes.lists); is_ready()) draw_lists_pane();
+  if (const InPane pane("picture", panes.picture); is_ready()) {
+    draw_picture_pane();
+  } else {
+    placeholder(trace_.notice.empty() ? "Replaying..." : printable(trace_.notice));
+  }
+  if (const InPane pane("details", panes.details); is_ready()) {
+    draw_tabs({"State", "Pixel history"}, Action::kStateTab, details_tab_);
+    details_tab_ == Action::kStateTab ? state_.draw(context_) : history_.draw(context_);
+  }
+  const InPane pane("status", status);
+  draw_status_bar(trace_, comparison_ ? &comparison_->second() : nullptr);
+}
+
+void Desk::draw_picture_pane() {
+  draw_tabs({"Frame buffer", "Textures", "Geometry", "Compare"}, Action::kFrameBufferTab, picture_tab_);
+  switch (picture_tab_) {
+    case Action::kTexturesTab: return textures_.draw(context_);
+    case Action::kGeometryTab: return geometry_.draw(context_);
+    case Action::kCompareTab: return compare_.draw(context_, comparison_.get(), frame_buffer_.look());
+    default: return frame_buffer_.draw(context_);
+  }
+}
+
+void Desk::draw_lists_pane() {
+  if (const ImVec2 start = ImGui::GetCursorPos();
+      lists_tab_ == Action::kVerticesTab && ImGui::GetWindowWidth() > em(22)) {
+    ImGui::SetCursorPosX(ImGui::GetContentRegionMax().x - width_of("Outline") - 2 * ImGui::GetStyle().FramePadding.x);
+    context_.shows_outline ^=
+        toggle("Outline", context_.shows_outline, "Outline the selected triangles on the picture");
+    ImGui::SetCursorPos(start);
+  }
+  draw_tabs({"Vertices", with_count("Lint", trace_.overview().latest().findings.size()),
+             with_count("What if", trace_.wishes.edits.size())},
+            Action::kVerticesTab, lists_tab_);
+  switch (lists_tab_) {
+    case Action::kLintTab: return draw_lint_panel(context_);
+    case Action::kWhatIfTab: return draw_what_if_panel(context_);
+    default: return vertices_.draw(context_);
+  }
+}
+
+std::string Desk::title() const {
+  std::string text = printable(to_utf8(trace_.path().filename()));
+  if (!is_ready()) return text;
+  const ViewRequest& shown = trace_.view()->request;
+  text += fmt::format(" - frame {}, call {}", shown.frame->number, shown.frame->calls.number(shown.records.last));
+  if (trace_.history()) text += fmt::format(", pixel {},{}", trace_.history()->pixel.x, trace_.history()->pixel.y);
+  return shown.edits.empty() ? text : fmt::format("{}, {}", text, counted(shown.edits.size(), "edit"));
+}
+
+Picture Desk::picture() const {
+  if (picture_tab_ == Action::kGeometryTab && trace_.camera_picture()) return *trace_.camera_picture();
+  if (picture_tab_ == Action::kCompareTab && comparison_) return compare_.difference();
+  return is_ready() ? buffer_picture(*trace_.view(), frame_buffer_.look()) : Picture();
+}
+
+}  // namespace glidetrace::inspector

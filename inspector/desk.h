@@ -1,0 +1,67 @@
+// The panels of one open trace, in their panes.
+#pragma once
+
+#include "inspector/model/preferences.h"
+#include "inspector/panels/compare_panel.h"
+#include "inspector/panels/events_panel.h"
+#include "inspector/panels/frame_buffer_panel.h"
+#include "inspector/panels/geometry_panel.h"
+#include "inspector/panels/history_panel.h"
+#include "inspector/panels/state_panel.h"
+#include "inspector/panels/textures_panel.h"
+#include "inspector/panels/timeline_panel.h"
+#include "inspector/panels/vertices_panel.h"
+#include "inspector/ui/panes.h"
+
+namespace glidetrace::inspector {
+
+class Desk {
+ public:
+  // These two throw Error if the trace cannot be opened.
+  Desk(const Path& path, const InspectionOptions& options, Bookmarks& bookmarks, std::function<void(Action)> ask);
+  void compare_with(const Path& path);
+
+  Inspection& trace() { return trace_; }
+  // Takes in what has been replayed, and asks for more.
+  void update();
+  void handle(Action action);
+  void draw(Layout& layout, Pane area);
+
+  std::string title() const;
+  // While it plays.
+  std::optional<double> seconds_to_next_frame() const;
+  // That of the panel in the middle. It may be empty.
+  Picture picture() const;
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  bool is_ready() const { return trace_.view() != nullptr; }
+  bool has_caught_up() const { return is_ready() && trace_.view()->request.frame->number == trace_.wanted_frame(); }
+  void play_on();
+  void handle_at_frame(Action action);
+  void draw_picture_pane();
+  void draw_lists_pane();
+
+  InspectionOptions options_;
+  Inspection trace_;
+  std::unique_ptr<Comparison> comparison_;
+  PanelContext context_;
+  bool is_playing_ = false;
+  Clock::time_point next_frame_at_;
+
+  Action picture_tab_ = Action::kFrameBufferTab;
+  Action details_tab_ = Action::kStateTab;
+  Action lists_tab_ = Action::kVerticesTab;
+  TimelinePanel timeline_;
+  EventsPanel events_;
+  FrameBufferPanel frame_buffer_;
+  TexturesPanel textures_;
+  GeometryPanel geometry_;
+  ComparePanel compare_;
+  StatePanel state_;
+  HistoryPanel history_;
+  VerticesPanel vertices_;
+};
+
+}  // namespace glidetrace::inspector

@@ -1,0 +1,65 @@
+// The rows of the list of calls.
+#pragma once
+
+#include <set>
+
+#include "inspector/model/inspection.h"
+
+namespace glidetrace::inspector {
+
+enum class CallGroup : uint8_t { kDraws, kState, kTextures, kLfb, kOther };
+inline constexpr std::array kCallGroupNames{"Draws", "State", "Textures", "LFB", "Other"};
+
+CallGroup group_of(const Signature& signature);
+
+struct EventFilter {
+  std::array<bool, kCallGroupNames.size()> groups{true, true, true, true, true};
+  bool only_marked = false;  // by a bookmark or by lint
+
+  bool operator==(const EventFilter&) const = default;
+};
+
+struct EventRow {
+  enum class Shape : uint8_t { kCall, kFolded, kOpened, kInner };
+
+  uint32_t first;
+  uint32_t last;
+  Shape shape;
+
+  RecordRange records() const { return {first, last}; }
+};
+
+using Bookmarks = std::set<uint64_t>;  // calls
+
+class EventRows {
+ public:
+  // Makes them again if anything has changed. Matches and marks are listed flat.
+  void update(const Inspection& inspection, const EventFilter& filter, const Bookmarks& bookmarks);
+
+  const std::vector<EventRow>& rows() const { return rows_; }
+  // The one that is exactly these records, if there is one.
+  std::optional<size_t> row_of(RecordRange records) const;
+  // The records of the row so many after or before the selection, or of the last that there is in that direction.
+  RecordRange step(RecordRange selection, int64_t by) const;
+
+  // Opens or folds the draw that has this record. Returns its records.
+  RecordRange toggle(size_t record);
+  // Opens the draw of which these records are a part.
+  void reveal(RecordRange records);
+
+ private:
+  void rebuild();
+  size_t first_row_from(RecordRange records) const;
+
+  std::shared_ptr<const RecordedFrame> frame_;
+  std::shared_ptr<const Inspection::SearchAnswer> matches_;
+  EventFilter filter_;
+  Bookmarks bookmarks_;
+  std::set<size_t> opened_;  // draws, by their first records
+  std::vector<EventRow> rows_;
+};
+
+// The next after a call, or else the first.
+std::optional<uint64_t> next_bookmark(const Bookmarks& bookmarks, uint64_t call);
+
+}  // namespace glidetrace::inspector

@@ -1,0 +1,35 @@
+#include "inspector/model/folder_listing.h"
+
+#include <algorithm>
+
+#include "format/base/host.h"
+
+namespace glidetrace::inspector {
+
+std::vector<FolderEntry> list_folder(const Path& folder, std::string_view extension) {
+  std::vector<FolderEntry> entries;
+  std::error_code error, ignored;
+  for (std::filesystem::directory_iterator each(folder, error), end; each != end; each.increment(error)) {
+    const Path name = each->path().filename();
+    if (to_utf8(name).starts_with('.')) continue;
+    if (each->is_directory(ignored)) {
+      entries.push_back({name, true});
+    } else if (each->is_regular_file(ignored) && lower_case(to_utf8(name.extension())) == extension) {
+      entries.push_back({name, false, each->file_size(ignored)});
+    }
+  }
+  std::ranges::sort(entries, {},
+                    [](const FolderEntry& each) { return std::pair(!each.is_folder, lower_case(to_utf8(each.name))); });
+  if (folder.has_relative_path()) entries.insert(entries.begin(), {"..", true});
+  return entries;
+}
+
+Path resolve_name(const Path& folder, std::string_view typed) {
+  const bool from_home = typed == "~" || typed.starts_with("~/");
+  const std::string name =
+      from_home ? environment_variable("HOME").value_or("") + std::string(typed.substr(1)) : std::string(typed);
+  const Path path = (folder / path_from_utf8(name)).lexically_normal();
+  return path.has_filename() || !path.has_relative_path() ? path : path.parent_path();
+}
+
+}  // namespace glidetrace::inspector

@@ -1,0 +1,22 @@
+// What a file dialog lists.
+#pragma once
+
+#include <vector>
+
+#include "format/base/text.h"
+
+namespace glidetrace::inspector {
+
+struct FolderEntry {
+  Path name;
+  bool is_folder = false;
+  uint64_t bytes = 0;
+};
+
+// The way up, the folders, and then the files with this extension, each by name. Hidden ones are left out.
+std::vector<FolderEntry> list_folder(const Path& folder, std::string_view extension);
+
+// What a typed name stands for: it may be relative to `folder`, or start with ~.
+Path resolve_name(const Path& folder, std::string_view typed);
+
+}  // namespace glidetrace::inspector

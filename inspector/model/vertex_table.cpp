@@ -1,0 +1,60 @@
+#include "inspector/model/vertex_table.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace glidetrace::inspector {
+
+VertexTable::VertexTable(std::shared_ptr<const FrameView> view)
+    : view_(std::move(view)),
+      pipeline_(derive_pipeline(view_->after.machine, view_->after.machine.state)),
+      fetch_(view_->after.machine, view_->after.machine.state, pipeline_) {
+  for (size_t record = view_->request.records.first; record <= view_->request.records.last; ++record) {
+    const Vertices own = vertices(record);
+    if (own.count > 0) fields_ = fields_ | own.fields;
+    starts_.push_back(starts_.back() + own.count);
+  }
+}
+
+VertexTable::Row VertexTable::row(size_t number) const {
+  const auto start = std::prev(std::ranges::upper_bound(starts_, number));
+  return {view_->request.records.first + static_cast<size_t>(start - starts_.begin()), number - *start};
+}
+
+std::string VertexTable::text(size_t number, Field field) const {
+  const auto [record, vertex] = row(number);
+  const Vertices all = vertices(record);
+  if (!all.fields.has(field)) return "";
+  return field == Field::kPackedArgb ? fmt::format("{:08x}", all.bits(vertex, field))
+                                     : fmt::format("{:.6g}", all.value(vertex, field));
+}
+
+ScreenPosition VertexTable::position(const Vertices& all, size_t vertex) const {
+  Corner corner{};
+  fetch_.expect(all.fields);
+  fetch_.fetch(all, vertex, corner);
+  return screen_position(pipeline_, corner);
+}
+
+ScreenPosition VertexTable::position(size_t number) const {
+  return position(vertices(row(number).record), row(number).vertex);
+}
+
+std::optional<size_t> VertexTable::nearest(ScreenPosition point, float reach) const {
+  std::optional<size_t> best;
+  for (size_t offset = 0; offset + 1 < starts_.size(); ++offset) {
+    const Vertices all = vertices(view_->request.records.first + offset);
+    for (size_t vertex = 0; vertex < all.count; ++vertex) {
+      const auto [x, y] = position(all, vertex);
+      const float distance = std::max(std::fabs(x - point.x), std::fabs(y - point.y));
+      if (distance >= reach) continue;
+      reach = distance;
+      best = starts_[offset] + vertex;
+    }
+  }
+  return best;
+}
+
+}  // namespace glidetrace::inspector

@@ -1,0 +1,151 @@
+#include "inspector/panels/frame_buffer_panel.h"
+
+#include <fmt/core.h>
+
+#include "inspector/ui/widgets.h"
+
+namespace glidetrace::inspector {
+namespace {
+
+constexpr std::array kBufferTitles{"Drawn to", "Front", "Back", "Depth", "Alpha"};
+
+void draw_outlines(const PanelContext& context, const PictureView& picture) {
+  if (!context.vertices || !context.shows_outline) return;
+  ImDrawList& list = *ImGui::GetWindowDrawList();
+  const VertexTable& table = *context.vertices;
+  const size_t chosen = context.vertex ? table.row(*context.vertex).record : SIZE_MAX;
+  const std::vector<Outline>& outlines = table.view()->outlines;
+  const ImU32 faint = IM_COL32(255, 230, 40, outlines.size() > 500 ? 40 : outlines.size() > 50 ? 100 : 230);
+  for (const auto& [record, corners] : outlines) {
+    for (size_t i = 0; i < corners.size(); ++i) {
+      list.AddLine(picture.to_window(corners[i]) - ImVec2(0.5F, 0.5F),
+                   picture.to_window(corners[(i + 1) % 3]) - ImVec2(0.5F, 0.5F),
+                   record == chosen ? IM_COL32(255, 255, 255, 255) : faint);
+    }
+  }
+  if (!context.vertex) return;
+  list.AddCircleFilled(picture.to_window(table.position(*context.vertex)), em(0.35F), IM_COL32_BLACK);
+  list.AddCircleFilled(picture.to_window(table.position(*context.vertex)), em(0.25F), colors::kLink);
+}
+
+void draw_value(const FrameView& view, const Look& look, Pixel pixel) {
+  const FrameBuffers& buffers = view.after.machine.buffers;
+  const uint16_t stored = buffers[color_buffer(view, look.buffer)].row(pixel.y)[pixel.x];
+  const Color color = from_565(stored);
+  swatch(color);
+  ImGui::SameLine();
+  const FixedFont font;
+  text(fmt::format("{:4},{:<4} rgb {:3} {:3} {:3} ({:04x})  {} {}", pixel.x, pixel.y, color.r, color.g, color.b, stored,
+                   view.after.machine.buffers_alpha() || look.buffer == ShownBuffer::kAlpha ? "alpha" : "depth",
+                   buffers[BufferName::kAux].row(pixel.y)[pixel.x]));
+}
+
+void draw_legend(Overlay overlay) {
+  ImGui::BeginGroup();
+  for (const auto& [color, label] : legend(overlay)) {
+    swatch({color.r, color.g, color.b});
+    ImGui::SameLine(0, em(0.2F));
+    text(label, colors::kDim);
+    ImGui::SameLine();
+  }
+  ImGui::EndGroup();
+  tooltip(kOverlayNames[size_t(overlay)].explanation);
+}
+
+}  // namespace
+
+bool FrameBufferPanel::handle(PanelContext& context, Action action) {
+  Inspection::Wishes& wishes = context.trace.wishes;
+  if (is_among(action, Action::kShowDrawn, Action::kShowAlpha)) {
+    look_.buffer = static_cast<ShownBuffer>(action - Action::kShowDrawn);
+  } else if (action == Action::kNextOverlay) {
+    wishes.overlay = static_cast<Overlay>((size_t(wishes.overlay) + 1) % kOverlayNames.size());
+  } else if (action == Action::kFit) {
+    viewport_.fit();
+  } else if (action == Action::kZoomIn || action == Action::kZoomOut) {
+    if (wishes.pixel) viewport_.centre_on({float(wishes.pixel->x) + 0.5F, float(wishes.pixel->y) + 0.5F});
+    viewport_.zoom_by(action == Action::kZoomIn ? 1 : -1);
+  } else if (is_among(action, Action::kPixelLeft, Action::kPixelDown)) {
+    const Size size = context.trace.view()->after.machine.buffers.size();
+    Pixel pixel = wishes.pixel.value_or(Pixel{size.width / 2, size.height / 2});
+    (action <= Action::kPixelRight ? pixel.x : pixel.y) += (action - Action::kPixelLeft) % 2 == 0 ? -1 : 1;
+    if (Rect{0, 0, size.width, size.height}.contains(pixel.x, pixel.y)) wishes.pixel = pixel;
+  } else {
+    return false;
+  }
+  return true;
+}
+
+void FrameBufferPanel::draw(PanelContext& context) {
+  Inspection& trace = context.trace;
+  const FrameView& view = *trace.view();
+  draw_tools(context);
+  if (const std::pair now{trace.view(), look_}; std::exchange(shown_, now) != now)
+    image_.load(buffer_picture(view, look_));
+  if (image_.size().width == 0) return placeholder("The title has not opened its window yet.");
+
+  const bool has_legend = view.overlay.overlay() != Overlay::kNone;
+  const float footer = ImGui::GetTextLineHeightWithSpacing() * (has_legend ? 2.0F : 1.0F);
+  std::optional<Pixel> pointed;
+  {
+    const PictureView picture("picture", image_, viewport_, ImGui::GetContentRegionAvail() - ImVec2(0, footer));
+    draw_outlines(context, picture);
+    if (const std::optional<Pixel> pixel = picture.clicked()) {
+      trace.wishes.pixel = pixel;
+      context.ask(Action::kHistoryTab);
+      const ScreenPosition centre{float(pixel->x) + 0.5F, float(pixel->y) + 0.5F};
+      if (context.vertices) context.vertex = context.vertices->nearest(centre, 1 + em(0.6F) / viewport_.zoom());
+    }
+    if (trace.wishes.pixel) picture.mark(*trace.wishes.pixel);
+    pointed = picture.hovered() ? picture.hovered() : trace.wishes.pixel;
+  }
+  if (has_legend) draw_legend(view.overlay.overlay());
+  if (pointed && view.after.machine.buffers.bounds().contains(pointed->x, pointed->y))
+    return draw_value(view, look_, *pointed);
+  text("Click a pixel for its history. The wheel zooms, a drag pans.", colors::kDim);
+}
+
+void FrameBufferPanel::draw_tools(PanelContext& context) {
+  const FrameView& view = *context.trace.view();
+  combo("##buffer", kBufferTitles, look_.buffer);
+  tooltip(fmt::format("The buffer (1 to 5). The frame's picture is now in the {} buffer.",
+                      view.drawn == BufferName::kFront ? "front" : "back"));
+  if (look_.buffer == ShownBuffer::kDepth) draw_depth_range(view);
+  if (look_.buffer < ShownBuffer::kDepth) {
+    constexpr std::array kChannels{"R", "G", "B"};
+    for (size_t i = 0; i < kChannels.size(); ++i) {
+      ImGui::SameLine(0, i == 0 ? -1 : 1);
+      look_.channels[i] ^= toggle(kChannels[i], look_.channels[i], "Show this channel");
+    }
+    ImGui::SameLine();
+    look_.gamma ^= toggle("Gamma", look_.gamma, "Apply the title's gamma table");
+  }
+  std::array<const char*, kOverlayNames.size()> overlays{};
+  std::ranges::transform(kOverlayNames, overlays.begin(), &OverlayName::title);
+  same_line_if_room(em(11.5F));
+  combo("##overlay", overlays, context.trace.wishes.overlay);
+  tooltip(fmt::format("{} (O)", kOverlayNames[size_t(context.trace.wishes.overlay)].explanation));
+  same_line_if_room(em(5.5F));
+  if (toggle("Fit", viewport_.fits(), hint_for(Action::kFit))) viewport_.fit();
+  ImGui::SameLine(0, 1);
+  const std::string zoom = fmt::format("{:.0f}%###zoom", viewport_.zoom() * 100);
+  if (toggle(zoom.c_str(), !viewport_.fits(), "Go to 100%. The wheel, + and - zoom.")) viewport_.zoom_to(1);
+  same_line_if_room(em(3));
+  context.button("Save", Action::kSavePicture);
+}
+
+void FrameBufferPanel::draw_depth_range(const FrameView& view) {
+  DepthRange range =
+      look_.depth_range ? *look_.depth_range : automatic_depth_range(view.after.machine.buffers[BufferName::kAux]);
+  ImGui::SameLine();
+  ImGui::SetNextItemWidth(em(7.5F));
+  if (ImGui::DragIntRange2("##range", &range.black, &range.white, 32, 0, 0xFFFF, "%d", nullptr,
+                           ImGuiSliderFlags_AlwaysClamp))
+    look_.depth_range = range;
+  tooltip("The depths that are black and white. Drag to change them.");
+  ImGui::SameLine(0, 1);
+  if (toggle("Auto", !look_.depth_range, "Stretch the range over the depths that are there"))
+    look_.depth_range = look_.depth_range ? std::nullopt : std::optional(DepthRange());
+}
+
+}  // namespace glidetrace::inspector

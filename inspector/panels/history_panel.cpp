@@ -1,0 +1,109 @@
+#include "inspector/panels/history_panel.h"
+
+#include <fmt/core.h>
+
+#include "inspector/model/history_words.h"
+#include "inspector/ui/widgets.h"
+#include "replayer/analysis/stages.h"
+
+namespace glidetrace::inspector {
+namespace {
+
+bool is_rejected(const PixelEvent& event) { return event.story.verdict != Verdict::kWritten; }
+
+void draw_stored(const Inspection& trace, std::string_view label, Stored stored) {
+  const Color color = from_565(stored.color);
+  text(label, colors::kDim);
+  ImGui::SameLine(em(6.8F));
+  swatch(color);
+  ImGui::SameLine();
+  wrapped(fmt::format("{} {} {}, {} {}", color.r, color.g, color.b,
+                      trace.view()->after.machine.buffers_alpha() ? "alpha" : "depth", stored.aux));
+}
+
+void draw_stages(const PanelContext& context, const PixelEvent& event) {
+  context.call_link(event.call, "Go to it");
+  ImGui::SameLine();
+  const bool is_one_of_many =
+      event.source == PixelEvent::Source::kTriangle && event.signature->function != Function::grDrawTriangle;
+  if (is_one_of_many) text(fmt::format("triangle {} of", event.triangle), colors::kDim);
+  if (is_one_of_many) same_line_if_room(width_of(event.signature->name));
+  text(event.signature->name);
+  if (const std::string reason = reason_for(event); !reason.empty())
+    wrapped(is_rejected(event) ? fmt::format("It was {}. {}", outcome_of(event), reason) : reason,
+            is_rejected(event) ? colors::kBad : colors::kWarning);
+  draw_stored(context.trace, "before", event.before);
+  const std::vector<Stage> all = stages(event);
+  for (const Stage& stage : all) {
+    text(stage.name, colors::kDim);
+    ImGui::SameLine(em(6.8F));
+    if (stage.color) {
+      swatch(*stage.color);
+      ImGui::SameLine();
+      text(fmt::format("{} {} {} {}", stage.color->r, stage.color->g, stage.color->b, stage.color->a));
+      tooltip("Red, green, blue and alpha");
+      if (stage.text.empty()) continue;
+      ImGui::SetCursorPosX(em(1));
+      same_line_if_room(width_of(stage.text));
+    }
+    wrapped(stage.text, stage.color                                   ? colors::kDim
+                        : is_rejected(event) && &stage == &all.back() ? colors::kBad
+                                                                      : colors::kGood);
+  }
+  if (!is_rejected(event)) draw_stored(context.trace, "stored", event.story.result);
+}
+
+}  // namespace
+
+std::optional<size_t> HistoryPanel::event_in_focus(const Inspection& trace) const {
+  const PixelHistory& history = trace.history()->history;
+  const NumberRange calls = trace.selected_calls();
+  if (clicked_ < history.events.size() && calls.contains(history.events[clicked_].call)) return clicked_;
+  const auto own =
+      std::ranges::find_if(history.events, [&](const PixelEvent& each) { return calls.contains(each.call); });
+  return own != history.events.end() ? std::optional(size_t(own - history.events.begin())) : deciding_event(history);
+}
+
+void HistoryPanel::draw(PanelContext& context) {
+  Inspection& trace = context.trace;
+  if (!trace.history())
+    return placeholder("Click a pixel of the frame buffer to see all that touched it, and why it has its colour.");
+  const std::shared_ptr<const Inspection::HistoryAnswer> answer = trace.history();
+  const PixelHistory& history = answer->history;
+  text(fmt::format("Pixel {},{} in frame {}", answer->pixel.x, answer->pixel.y, answer->frame));
+  draw_stored(trace, "starts as", history.start);
+  if (history.events.empty())
+    return wrapped("Nothing touches it in this frame: it keeps what an earlier frame left.", colors::kWarning);
+
+  const std::optional<size_t> focus = event_in_focus(trace);
+  if (std::exchange(followed_, focus) != focus && focus) list_.bring_into_sight(*focus);
+  const float height =
+      std::min(float(history.events.size()) * std::floor(em(1.3F)), ImGui::GetContentRegionAvail().y / 3);
+  ImGui::BeginChild("events", {0, std::max(height, 1.0F)});
+  list_.draw(history.events.size(), focus, [&](const LongList::Row& row) {
+    const PixelEvent& event = history.events[row.number];
+    const ImVec2 square = row.text_start + ImVec2(em(0.2F), 0);
+    ImDrawList& list = *ImGui::GetWindowDrawList();
+    if (is_rejected(event)) {
+      list.AddLine(square + ImVec2(em(0.2F), em(0.2F)), square + ImVec2(em(0.75F), em(0.75F)), colors::kBad, 2);
+      list.AddLine(square + ImVec2(em(0.75F), em(0.2F)), square + ImVec2(em(0.2F), em(0.75F)), colors::kBad, 2);
+    } else {
+      list.AddRectFilled(square, square + ImVec2(em(), em()), opaque(from_565(event.story.result.color)));
+    }
+    const float x =
+        draw_text(square + ImVec2(em(1.4F), 0), row.right, fmt::format("call {}  ", event.call), colors::kLink);
+    draw_text({x, square.y}, row.right, outcome_of(event), is_rejected(event) ? colors::kBad : colors::kText);
+    if (!row.is_clicked) return;
+    clicked_ = row.number;
+    trace.go_to_call(event.call);
+  });
+  ImGui::EndChild();
+  draw_stored(trace, "ends as", history.end);
+  ImGui::Separator();
+  ImGui::BeginChild("stages");
+  focus ? draw_stages(context, history.events[*focus])
+        : wrapped("Every triangle here was rejected. Click one to see why.", colors::kDim);
+  ImGui::EndChild();
+}
+
+}  // namespace glidetrace::inspector

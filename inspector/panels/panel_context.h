@@ -1,0 +1,27 @@
+// What the panels of one trace share.
+#pragma once
+
+#include "inspector/model/event_rows.h"
+#include "inspector/model/vertex_table.h"
+#include "inspector/ui/actions.h"
+
+namespace glidetrace::inspector {
+
+// Panels other than the timeline are drawn only once `trace` has a frame and a view.
+struct PanelContext {
+  Inspection& trace;
+  Bookmarks& bookmarks;
+  std::function<void(Action)> ask;
+
+  // While the table of vertices is in sight: it, and its chosen row.
+  std::optional<VertexTable> vertices;
+  std::optional<size_t> vertex;
+  bool shows_outline = true;
+
+  // A link that says "call N" and leads there.
+  void call_link(uint64_t call, std::string_view hint = "") const;
+  // A button that does what a key does.
+  void button(const char* label, Action action) const;
+};
+
+}  // namespace glidetrace::inspector

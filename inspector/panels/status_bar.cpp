@@ -1,0 +1,62 @@
+#include "inspector/panels/status_bar.h"
+
+#include <fmt/format.h>
+
+#include "inspector/ui/widgets.h"
+
+namespace glidetrace::inspector {
+namespace {
+
+std::string trace_facts(const Inspection& trace) {
+  const Header& header = trace.header();
+  const Overview& overview = trace.overview();
+  std::string facts = fmt::format("{} on a Voodoo{} with {} of {}", api_name(header.api), int(header.board.chip),
+                                  counted(uint64_t(header.board.tmu_count), "TMU"), byte_size(header.board.tmu_bytes));
+  if (!header.command.empty())
+    facts = fmt::format("{}, {}", printable(to_utf8(path_from_utf8(header.command[0]).filename())), facts);
+  if (!overview.is_complete() || overview.frames().empty()) return facts;
+  return fmt::format("{}: {}, {} calls", facts,
+                     counted(overview.frames().size() - (overview.frames().back().shown ? 0 : 1), "frame"),
+                     grouped(overview.latest().calls));
+}
+
+// From `right` leftward. Returns where it starts.
+float draw_progress(Inspection& trace, ImVec2 right) {
+  const std::optional<std::string> job = trace.worker().slow_job();
+  const Overview& overview = trace.overview();
+  if (!job && overview.is_complete()) return right.x;
+  const bool is_paused = !job && trace.worker().is_paused();
+  const std::string label = job.value_or(
+      fmt::format("{} {}", is_paused ? "Stopped reading at frame" : "Reading frame", overview.frames().size()));
+  const float left = right.x - width_of(label) - em(overview.is_complete() ? 5.5F : 13.5F);
+  ImGui::SetCursorScreenPos({left, right.y});
+  text(label, colors::kDim);
+  if (!overview.is_complete()) {
+    ImGui::SameLine();
+    ImGui::ProgressBar(float(overview.latest().progress), {em(7.5F), em()}, "");
+  }
+  ImGui::SameLine();
+  if (ImGui::SmallButton(is_paused ? "Resume" : "Cancel")) is_paused ? trace.worker().resume() : trace.cancel();
+  return left;
+}
+
+}  // namespace
+
+void draw_status_bar(Inspection& trace, Inspection* second) {
+  const ImVec2 start = ImGui::GetCursorScreenPos(), end = start + ImVec2(ImGui::GetContentRegionAvail().x, 0);
+  const float right = draw_progress(second != nullptr && second->worker().slow_job() ? *second : trace, end) - em();
+  std::string ending = trace.overview().latest().ending_text;
+  if (ending.empty() && second != nullptr) ending = second->overview().latest().ending_text;
+  const std::string line = printable(!trace.notice.empty() ? trace.notice
+                                     : !ending.empty()     ? ending
+                                                           : trace_facts(trace));
+  draw_text(start, right, line,
+            !trace.notice.empty() ? colors::kChanged
+            : !ending.empty()     ? colors::kWarning
+                                  : colors::kDim);
+  ImGui::SetCursorScreenPos(start);
+  ImGui::Dummy({std::max(right - start.x, 1.0F), em()});
+  if (width_of(line) > right - start.x) tooltip(line);
+}
+
+}  // namespace glidetrace::inspector

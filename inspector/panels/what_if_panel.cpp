@@ -1,0 +1,46 @@
+#include "inspector/panels/what_if_panel.h"
+
+#include <fmt/core.h>
+
+#include "inspector/ui/widgets.h"
+
+namespace glidetrace::inspector {
+
+void draw_what_if_panel(PanelContext& context) {
+  Inspection& trace = context.trace;
+  Edits& edits = trace.wishes.edits;
+  const bool has_draw = trace.request().selects_draw();
+  ImGui::BeginDisabled(!has_draw);
+  context.button(
+      has_draw && is_switched_off(edits, trace.selected_calls().last) ? "Switch the draw on" : "Switch the draw off",
+      Action::kToggleDraw);
+  ImGui::EndDisabled();
+  ImGui::SameLine();
+  ImGui::BeginDisabled(edits.empty());
+  context.button("Undo all", Action::kUndoEdits);
+  ImGui::EndDisabled();
+  if (edits.empty())
+    return wrapped(
+        "Switch a draw off, or click a value under State, to see the frame without it. The trace is never changed.",
+        colors::kDim);
+
+  ImGui::BeginChild("edits");
+  std::optional<size_t> undone;
+  for (size_t i = 0; i < edits.size(); ++i) {
+    const auto& [calls, change] = edits[i];
+    if (ImGui::SmallButton(fmt::format("Undo##{}", i).c_str())) undone = i;
+    ImGui::SameLine();
+    if (calls == NumberRange()) {
+      text("every draw", colors::kDim);
+    } else if (link(calls.first == calls.last ? fmt::format("call {}", calls.first)
+                                              : fmt::format("calls {}-{}", calls.first, calls.last))) {
+      trace.go_to_call(calls.last);
+    }
+    ImGui::SameLine();
+    wrapped(change ? change->to_string(trace.frame()->start.machine) : "switched off", colors::kEdited);
+  }
+  if (undone) edits.erase(edits.begin() + static_cast<ptrdiff_t>(*undone));
+  ImGui::EndChild();
+}
+
+}  // namespace glidetrace::inspector

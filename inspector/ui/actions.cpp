@@ -1,0 +1,113 @@
+#include "inspector/ui/actions.h"
+
+#include <GLFW/glfw3.h>
+#include <fmt/core.h>
+
+namespace glidetrace::inspector {
+namespace {
+
+constexpr int kCtrl = GLFW_MOD_CONTROL, kShift = GLFW_MOD_SHIFT;
+
+constexpr auto kFileMenu = std::to_array<Shortcut>({
+    {Action::kOpen, "Open...", "Ctrl+O", {GLFW_KEY_O, kCtrl}},
+    {Action::kCompareWith, "Compare with...", "Ctrl+Shift+O", {GLFW_KEY_O, kCtrl | kShift}},
+    {Action::kSavePicture, "Save picture...", "Ctrl+S", {GLFW_KEY_S, kCtrl}},
+    {Action::kQuit, "Quit", "Ctrl+Q", {GLFW_KEY_Q, kCtrl}},
+});
+
+constexpr auto kGoMenu = std::to_array<Shortcut>({
+    {Action::kPlay, "Play or pause", "Space", {GLFW_KEY_SPACE}},
+    {Action::kPreviousFrame, "Previous frame", "Left", {GLFW_KEY_LEFT}},
+    {Action::kNextFrame, "Next frame", "Right", {GLFW_KEY_RIGHT}},
+    {Action::kFirstFrame, "First frame", "Home", {GLFW_KEY_HOME}},
+    {Action::kLastFrame, "Last frame", "End", {GLFW_KEY_END}},
+    {Action::kPreviousCall, "Previous row", "Up", {GLFW_KEY_UP}},
+    {Action::kNextCall, "Next row", "Down", {GLFW_KEY_DOWN}},
+    {Action::kPreviousDraw, "Previous draw", "Page Up", {GLFW_KEY_PAGE_UP}},
+    {Action::kNextDraw, "Next draw", "Page Down", {GLFW_KEY_PAGE_DOWN}},
+    {Action::kGoToCall, "Go to call", "Ctrl+G", {GLFW_KEY_G, kCtrl}},
+    {Action::kSearch, "Search", "Ctrl+F", {GLFW_KEY_F, kCtrl}},
+    {Action::kNextBookmark, "Next bookmark", "N", {GLFW_KEY_N}},
+    {Action::kEarlierEvent, "Earlier in the pixel's history", "Shift+H", {GLFW_KEY_H, kShift}},
+    {Action::kLaterEvent, "Later in the pixel's history", "H", {GLFW_KEY_H}},
+    {Action::kFirstDifference, "First difference", "J", {GLFW_KEY_J}},
+    {Action::kCancel, "Cancel", "Escape", {GLFW_KEY_ESCAPE}},
+});
+
+constexpr auto kSelectionMenu = std::to_array<Shortcut>({
+    {Action::kFold, "Open or fold the draw", "Enter", {GLFW_KEY_ENTER}},
+    {Action::kBookmark, "Bookmark", "B", {GLFW_KEY_B}},
+    {Action::kToggleDraw, "Switch the draw off or on", "D", {GLFW_KEY_D}},
+    {Action::kUndoEdits, "Undo all edits", "Shift+D", {GLFW_KEY_D, kShift}},
+    {Action::kPixelLeft, "Pixel to the left", "Shift+Left", {GLFW_KEY_LEFT, kShift}},
+    {Action::kPixelRight, "Pixel to the right", "Shift+Right", {GLFW_KEY_RIGHT, kShift}},
+    {Action::kPixelUp, "Pixel above", "Shift+Up", {GLFW_KEY_UP, kShift}},
+    {Action::kPixelDown, "Pixel below", "Shift+Down", {GLFW_KEY_DOWN, kShift}},
+});
+
+constexpr auto kPictureMenu = std::to_array<Shortcut>({
+    {Action::kShowDrawn, "Buffer being drawn to", "1", {GLFW_KEY_1}},
+    {Action::kShowFront, "Front buffer", "2", {GLFW_KEY_2}},
+    {Action::kShowBack, "Back buffer", "3", {GLFW_KEY_3}},
+    {Action::kShowDepth, "Depth buffer", "4", {GLFW_KEY_4}},
+    {Action::kShowAlpha, "Alpha buffer", "5", {GLFW_KEY_5}},
+    {Action::kNextOverlay, "Next overlay", "O", {GLFW_KEY_O}},
+    {Action::kFit, "Fit", "F", {GLFW_KEY_F}},
+    {Action::kZoomIn, "Zoom in", "+", {GLFW_KEY_EQUAL}},
+    {Action::kZoomOut, "Zoom out", "-", {GLFW_KEY_MINUS}},
+});
+
+constexpr auto kWindowMenu = std::to_array<Shortcut>({
+    {Action::kFrameBufferTab, "Frame buffer", "F2", {GLFW_KEY_F2}},
+    {Action::kTexturesTab, "Textures", "F3", {GLFW_KEY_F3}},
+    {Action::kGeometryTab, "Geometry", "F4", {GLFW_KEY_F4}},
+    {Action::kCompareTab, "Compare", "F5", {GLFW_KEY_F5}},
+    {Action::kStateTab, "State", "F6", {GLFW_KEY_F6}},
+    {Action::kHistoryTab, "Pixel history", "F7", {GLFW_KEY_F7}},
+    {Action::kVerticesTab, "Vertices", "F8", {GLFW_KEY_F8}},
+    {Action::kLintTab, "Lint", "F9", {GLFW_KEY_F9}},
+    {Action::kWhatIfTab, "What if", "F10", {GLFW_KEY_F10}},
+    {Action::kLargerText, "Larger text", "Ctrl++", {GLFW_KEY_EQUAL, kCtrl}},
+    {Action::kSmallerText, "Smaller text", "Ctrl+-", {GLFW_KEY_MINUS, kCtrl}},
+    {Action::kResetLayout, "Reset the layout", "Ctrl+0", {GLFW_KEY_0, kCtrl}},
+});
+
+constexpr auto kHelpMenu = std::to_array<Shortcut>({
+    {Action::kHelp, "Keys and mouse", "F1", {GLFW_KEY_F1}},
+});
+
+constexpr auto kMenus = std::to_array<ActionMenu>({
+    {"File", kFileMenu},
+    {"Go", kGoMenu},
+    {"Selection", kSelectionMenu},
+    {"Picture", kPictureMenu},
+    {"Window", kWindowMenu},
+    {"Help", kHelpMenu},
+});
+
+template <class Matches>
+const Shortcut* find_shortcut(Matches matches) {
+  for (const ActionMenu& menu : kMenus) {
+    for (const Shortcut& each : menu.shortcuts) {
+      if (matches(each)) return &each;
+    }
+  }
+  return nullptr;
+}
+
+}  // namespace
+
+std::span<const ActionMenu> action_menus() { return kMenus; }
+
+std::optional<Action> action_for(KeyPress press) {
+  if (press.key == GLFW_KEY_EQUAL) press.modifiers &= ~kShift;  // Many keyboards have the plus there.
+  const Shortcut* found = find_shortcut([&](const Shortcut& each) { return each.press == press; });
+  return found != nullptr ? std::optional(found->action) : std::nullopt;
+}
+
+std::string hint_for(Action action) {
+  const Shortcut& own = *find_shortcut([&](const Shortcut& each) { return each.action == action; });
+  return fmt::format("{} ({})", own.title, own.keys);
+}
+
+}  // namespace glidetrace::inspector
