@@ -32,6 +32,9 @@ if(CMAKE_SIZEOF_VOID_P EQUAL 4)
 endif()
 
 set(warnings -Wall -Wextra -Wpedantic -Wshadow -Wfloat-conversion -Wnon-virtual-dtor -Wno-missing-field-initializers)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
+  list(APPEND warnings -Wno-restrict) # It sees overlaps that are not there in joining two strings.
+endif()
 if(GLIDETRACE_WARNINGS_AS_ERRORS)
   list(APPEND warnings -Werror)
 endif()

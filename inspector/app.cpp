@@ -169,6 +169,8 @@ void App::draw() {
   ImGui::End();
   if (shows_help_) draw_help_window(shows_help_);
   dialog_.draw();
+  ImGui::GetCurrentContext()->DimBgRatio =
+      ImGui::GetTopMostPopupModal() != nullptr ? 1 : 0;  // Fading would take frames.
 }
 
 }  // namespace glidetrace::inspector

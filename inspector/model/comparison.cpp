@@ -33,7 +33,7 @@ RecordRange matching_records(const RecordedFrame& frame, RecordRange records, co
 
 void Comparison::update() {
   second_.update();
-  if (!second_.notice.empty()) first_.notice = std::exchange(second_.notice, {});
+  if (!second_.notice.empty()) first_.notice = fmt::format("B: {}", std::exchange(second_.notice, {}));
   if (!first_.frame()) return;
   const Place place{first_.frame()->number, first_.selected_calls().last};
   if (std::exchange(followed_, place) == place) return;

@@ -61,7 +61,7 @@ void Inspection::load(std::string label, Load find_frame, const Chooser& choose)
   worker_.post(Lane::kFrame, std::move(label), [this, find_frame, choose, ticket = ++loads_] {
     return [this, frame = find_frame(), choose, ticket] {
       frame_ = frame;
-      selection_ = choose ? choose(*frame) : end_of(*frame);
+      selection_ = choose(*frame);
       if (ticket != loads_) return;
       wanted_frame_ = frame->number;
       is_loading_ = false;
@@ -70,12 +70,17 @@ void Inspection::load(std::string label, Load find_frame, const Chooser& choose)
 }
 
 void Inspection::go_to_frame(uint64_t frame, const Chooser& choose) {
+  const Chooser arrive = [this, choose, frame](const RecordedFrame& found) {
+    if (found.number != frame && frame != kEndless)
+      notice = fmt::format("there is no frame {}, so this is the end of the trace", frame);
+    return choose ? choose(found) : end_of(found);
+  };
   if (overview_.is_complete()) frame = std::min(frame, std::max<uint64_t>(overview_.frame_count(), 1) - 1);
   wanted_frame_ = frame;
-  if (frame_ && frame_->number == frame && !is_loading_) return select(choose ? choose(*frame_) : end_of(*frame_));
+  if (frame_ && frame_->number == frame && !is_loading_) return select(arrive(*frame_));
   load(
       frame == kEndless ? "Going to the last frame" : fmt::format("Going to frame {}", frame),
-      [this, frame] { return explorer_.frame(frame); }, choose);
+      [this, frame] { return explorer_.frame(frame); }, arrive);
 }
 
 void Inspection::go_to_call(uint64_t call) {
@@ -121,7 +126,8 @@ void Inspection::cancel() {
   worker_.cancel();
   ++loads_;
   is_loading_ = false;
-  wanted_frame_ = frame_ ? frame_->number : 0;
+  if (!frame_) return go_to_frame(0);
+  wanted_frame_ = frame_->number;
 }
 
 void Inspection::toggle_selected_draw() {

@@ -27,6 +27,7 @@ class Inspection {
   struct Wishes {
     Overlay overlay = Overlay::kNone;
     Edits edits;
+    bool finishes = false;
     std::optional<Pixel> pixel;
     std::string search;
     std::optional<Camera> camera;
@@ -76,7 +77,7 @@ class Inspection {
     return {frame_->calls.number(selection_.first), frame_->calls.number(selection_.last)};
   }
   // What view() comes to be once it has caught up.
-  ViewRequest request() const { return {frame_, selection_, wishes.overlay, wishes.edits}; }
+  ViewRequest request() const { return {frame_, selection_, wishes.overlay, wishes.edits, wishes.finishes}; }
 
   // Each is the latest, or null.
   const std::shared_ptr<const FrameView>& view() const { return view_; }

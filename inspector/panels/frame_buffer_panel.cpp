@@ -7,7 +7,7 @@
 namespace glidetrace::inspector {
 namespace {
 
-constexpr std::array kBufferTitles{"Drawn to", "Front", "Back", "Depth", "Alpha"};
+constexpr std::array kBufferTitles{"Drawn to", "Finished", "Front", "Back", "Depth", "Alpha"};
 
 void draw_outlines(const PanelContext& context, const PictureView& picture) {
   if (!context.vertices || !context.shows_outline) return;
@@ -30,7 +30,7 @@ void draw_outlines(const PanelContext& context, const PictureView& picture) {
 
 void draw_value(const FrameView& view, const Look& look, Pixel pixel) {
   const FrameBuffers& buffers = view.after.machine.buffers;
-  const uint16_t stored = buffers[color_buffer(view, look.buffer)].row(pixel.y)[pixel.x];
+  const uint16_t stored = color_buffer(view, look.buffer).row(pixel.y)[pixel.x];
   const Color color = from_565(stored);
   swatch(color);
   ImGui::SameLine();
@@ -80,6 +80,7 @@ void FrameBufferPanel::draw(PanelContext& context) {
   Inspection& trace = context.trace;
   const FrameView& view = *trace.view();
   draw_tools(context);
+  trace.wishes.finishes = look_.buffer == ShownBuffer::kFinished;
   if (const std::pair now{trace.view(), look_}; std::exchange(shown_, now) != now)
     image_.load(buffer_picture(view, look_));
   if (image_.size().width == 0) return placeholder("The title has not opened its window yet.");
@@ -108,8 +109,10 @@ void FrameBufferPanel::draw(PanelContext& context) {
 void FrameBufferPanel::draw_tools(PanelContext& context) {
   const FrameView& view = *context.trace.view();
   combo("##buffer", kBufferTitles, look_.buffer);
-  tooltip(fmt::format("The buffer (1 to 5). The frame's picture is now in the {} buffer.",
-                      view.drawn == BufferName::kFront ? "front" : "back"));
+  tooltip(
+      fmt::format("The buffer as of the selected call, or the finished frame (1 to 6). The frame's picture is now in "
+                  "the {} buffer.",
+                  view.drawn == BufferName::kFront ? "front" : "back"));
   if (look_.buffer == ShownBuffer::kDepth) draw_depth_range(view);
   if (look_.buffer < ShownBuffer::kDepth) {
     constexpr std::array kChannels{"R", "G", "B"};

@@ -19,6 +19,9 @@ void draw_what_if_panel(PanelContext& context) {
   ImGui::BeginDisabled(edits.empty());
   context.button("Undo all", Action::kUndoEdits);
   ImGui::EndDisabled();
+  same_line_if_room(em(12));
+  if (toggle("Show the finished frame", trace.wishes.finishes, "And not the buffer as of the selected call (2)"))
+    context.ask(trace.wishes.finishes ? Action::kShowDrawn : Action::kShowFinished);
   if (edits.empty())
     return wrapped(
         "Switch a draw off, or click a value under State, to see the frame without it. The trace is never changed.",

@@ -47,10 +47,11 @@ constexpr auto kSelectionMenu = std::to_array<Shortcut>({
 
 constexpr auto kPictureMenu = std::to_array<Shortcut>({
     {Action::kShowDrawn, "Buffer being drawn to", "1", {GLFW_KEY_1}},
-    {Action::kShowFront, "Front buffer", "2", {GLFW_KEY_2}},
-    {Action::kShowBack, "Back buffer", "3", {GLFW_KEY_3}},
-    {Action::kShowDepth, "Depth buffer", "4", {GLFW_KEY_4}},
-    {Action::kShowAlpha, "Alpha buffer", "5", {GLFW_KEY_5}},
+    {Action::kShowFinished, "Finished frame", "2", {GLFW_KEY_2}},
+    {Action::kShowFront, "Front buffer", "3", {GLFW_KEY_3}},
+    {Action::kShowBack, "Back buffer", "4", {GLFW_KEY_4}},
+    {Action::kShowDepth, "Depth buffer", "5", {GLFW_KEY_5}},
+    {Action::kShowAlpha, "Alpha buffer", "6", {GLFW_KEY_6}},
     {Action::kNextOverlay, "Next overlay", "O", {GLFW_KEY_O}},
     {Action::kFit, "Fit", "F", {GLFW_KEY_F}},
     {Action::kZoomIn, "Zoom in", "+", {GLFW_KEY_EQUAL}},

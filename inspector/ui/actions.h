@@ -38,6 +38,7 @@ enum class Action : uint8_t {
   kPixelUp,
   kPixelDown,
   kShowDrawn,
+  kShowFinished,
   kShowFront,
   kShowBack,
   kShowDepth,

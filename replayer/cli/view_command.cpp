@@ -12,7 +12,7 @@
 namespace glidetrace {
 namespace {
 
-const std::vector<std::string> kShownBuffers{"drawn", "front", "back", "depth", "alpha"};
+const std::vector<std::string> kShownBuffers{"drawn", "finished", "front", "back", "depth", "alpha"};
 
 std::vector<std::string> overlay_words() {
   std::vector<std::string> words;
@@ -48,7 +48,8 @@ class ViewCommand final : public Command {
     options.required("FILE", "", file_, "The trace");
     options.required("-o,--output", "PNG", output_, "The picture");
     choice_.declare(options);
-    options.choice("--buffer", buffer_, kShownBuffers, "Depth is stretched over the values that it has");
+    options.choice("--buffer", buffer_, kShownBuffers,
+                   "finished is the end of the frame; depth is stretched over its values");
     options.choice("--overlay", overlay_, overlay_words(), "What to lay over it");
     options.flag("--gamma", gamma_, "Apply the title's gamma table");
     options.repeated("--without", "A-B", without_, "Switch the draws among these calls off");
@@ -66,6 +67,7 @@ class ViewCommand final : public Command {
     if (camera && (buffer_ != kShownBuffers[0] || gamma_ ||
                    (request.overlay != Overlay::kNone && request.overlay != Overlay::kWireframe)))
       throw Error("--camera goes with no --buffer, --gamma or --overlay but wireframe");
+    request.finishes = chosen<ShownBuffer>(kShownBuffers, buffer_) == ShownBuffer::kFinished;
     request.edits = edits(request.frame->start.machine);
     const Header header = TraceFile(trace).header();
     const Picture picture =

@@ -37,10 +37,12 @@ DepthRange automatic_depth_range(const PixelBuffer& aux) {
   return range.black < range.white ? range : DepthRange();
 }
 
-BufferName color_buffer(const FrameView& view, ShownBuffer buffer) {
-  return buffer == ShownBuffer::kFront  ? BufferName::kFront
-         : buffer == ShownBuffer::kBack ? BufferName::kBack
-                                        : view.drawn;
+const PixelBuffer& color_buffer(const FrameView& view, ShownBuffer buffer) {
+  const FrameBuffers& buffers = view.after.machine.buffers;
+  if (buffer == ShownBuffer::kFinished && view.finished.size() == buffers.size()) return view.finished;
+  return buffers[buffer == ShownBuffer::kFront  ? BufferName::kFront
+                 : buffer == ShownBuffer::kBack ? BufferName::kBack
+                                                : view.drawn];
 }
 
 Picture buffer_picture(const FrameView& view, const Look& look, WithOverlay with_overlay) {
@@ -54,8 +56,7 @@ Picture buffer_picture(const FrameView& view, const Look& look, WithOverlay with
   } else if (look.buffer == ShownBuffer::kAlpha) {
     picture = grey_picture(aux, [](int alpha) { return alpha & 255; });
   } else {
-    picture = to_picture(machine.buffers[color_buffer(view, look.buffer)],
-                         look.gamma ? machine.gamma : std::array<GammaRamp, 3>());
+    picture = to_picture(color_buffer(view, look.buffer), look.gamma ? machine.gamma : std::array<GammaRamp, 3>());
     mask_channels(picture, look.channels);
   }
   if (with_overlay == WithOverlay::kYes) view.overlay.paint(picture);

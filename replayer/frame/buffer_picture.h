@@ -5,7 +5,7 @@
 
 namespace glidetrace {
 
-enum class ShownBuffer : uint8_t { kDrawn, kFront, kBack, kDepth, kAlpha };
+enum class ShownBuffer : uint8_t { kDrawn, kFinished, kFront, kBack, kDepth, kAlpha };
 
 struct DepthRange {
   int black = 0;
@@ -26,8 +26,8 @@ struct Look {
 // From the least to the greatest value, leaving out 0 and 65535, which titles clear to.
 DepthRange automatic_depth_range(const PixelBuffer& aux);
 
-// The colour buffer that goes with a choice.
-BufferName color_buffer(const FrameView& view, ShownBuffer buffer);
+// The colour buffer that goes with a choice. A view that lacks the finished frame gives the one drawn to.
+const PixelBuffer& color_buffer(const FrameView& view, ShownBuffer buffer);
 
 enum class WithOverlay : bool { kNo, kYes };
 

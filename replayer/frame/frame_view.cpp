@@ -50,13 +50,17 @@ FrameView FrameViewer::view(const ViewRequest& request, const Interrupt& interru
   }
   tap_->watch(nullptr);
   overlay.set_clip_window(voodoo_.pipeline().clip);
-  return {request,
-          {voodoo_.machine(), std::move(provenance)},
-          frame_buffer_after(frame, records.last, machine),
-          std::move(earlier_state),
-          std::move(overlay),
-          std::move(outlines),
-          request.selects_draw() ? machine.counters - before : Counters()};
+  FrameView view{request,
+                 {voodoo_.machine(), std::move(provenance)},
+                 frame_buffer_after(frame, records.last, machine),
+                 std::move(earlier_state),
+                 std::move(overlay),
+                 std::move(outlines),
+                 request.selects_draw() ? machine.counters - before : Counters()};
+  if (!request.finishes) return view;
+  for (; record < frame.calls.size(); ++record) play.play(record, frame.calls[record]);
+  view.finished = voodoo_.machine().buffers[frame_buffer_after(frame, frame.last_record(), machine)];
+  return view;
 }
 
 }  // namespace glidetrace

@@ -13,6 +13,7 @@ struct ViewRequest {
   // It shows the draws among `records` or, if there are none, all up to there.
   Overlay overlay = Overlay::kNone;
   Edits edits;
+  bool finishes = false;  // whether FrameView::finished is wanted
 
   bool selects_draw() const;
   bool operator==(const ViewRequest&) const = default;
@@ -34,6 +35,7 @@ struct FrameView {
   OverlayMap overlay;
   std::vector<Outline> outlines;  // the first triangles of the records that were not culled
   Counters counters;              // of the records
+  PixelBuffer finished;           // the picture at the end of the frame
 };
 
 class FrameViewer {

@@ -1,6 +1,6 @@
 #include "replayer/analysis/lint.h"
 
-#include "tests/analysis/scripted_trace.h"
+#include "tests/end_to_end/support/scripted_trace.h"
 #include "tests/end_to_end/support/shell.h"
 
 namespace glidetrace {

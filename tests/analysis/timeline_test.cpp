@@ -3,7 +3,7 @@
 #include <random>
 
 #include "replayer/playback/player.h"
-#include "tests/analysis/scripted_trace.h"
+#include "tests/end_to_end/support/scripted_trace.h"
 #include "tests/end_to_end/support/shell.h"
 
 namespace glidetrace {

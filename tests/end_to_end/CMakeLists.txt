@@ -14,7 +14,8 @@ target_include_directories(odd_driver SYSTEM PRIVATE ${GLIDE3_INCLUDE_DIR})
 set_target_properties(title2 title3 reloader odd_driver PROPERTIES SKIP_BUILD_RPATH ON
                       RUNTIME_OUTPUT_DIRECTORY ${title_folder} LIBRARY_OUTPUT_DIRECTORY ${title_folder})
 
-add_library(test_shell STATIC support/recording.cpp support/shell.cpp)
+add_library(test_shell STATIC support/recording.cpp support/scripted_trace.cpp support/shell.cpp support/x_server.cpp
+            ../raster/random_scene.cpp)
 target_link_libraries(test_shell PUBLIC replayer GTest::gmock)
 target_compile_definitions(test_shell PRIVATE
   PROGRAM_FOLDERS="$<TARGET_FILE_DIR:glidetrace>:$<TARGET_FILE_DIR:temple>:${title_folder}"

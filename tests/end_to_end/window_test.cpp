@@ -3,53 +3,28 @@
 
 #include <csignal>
 
-#include "format/base/error.h"
 #include "tests/end_to_end/support/recording.h"
-#include "tests/end_to_end/support/shell.h"
+#include "tests/end_to_end/support/x_server.h"
 
 namespace glidetrace {
 namespace {
 
 using testing::HasSubstr;
 
-// A server that was started with -displayfd 1 prints its number once it is ready.
-std::string display_of(const Job& server) {
-  eventually([&] { return server.out().ends_with('\n') || server.err().find("Fatal") != std::string::npos; });
-  if (server.out().empty()) throw Error("the X server does not start: {}", server.err());
-  return fmt::format("env DISPLAY=:{} ", parse_number(trimmed(server.out())).value());
-}
-
-class Windows : public ShellTest {
+class Windows : public XServerTest {
  protected:
-  ~Windows() override {
-    server_.send(SIGTERM);
-    EXPECT_NO_THROW(server_.wait());
-  }
-
-  Job show(const std::string& command) const { return start(on_display_ + command); }
-
-  bool title_becomes(const std::string& pattern) const {
-    return eventually(
-        [&] { return run(on_display_ + "xdotool search --onlyvisible --name '" + pattern + "'").status == 0; });
-  }
+  Windows() : XServerTest({640, 480}) {}
 
   // With no window manager, keys go to the window under the pointer.
-  void press(const std::string& key) const { ok(on_display_ + "xdotool mousemove 320 240 key " + key); }
+  void press(const std::string& key) const { xdotool("mousemove 320 240 key " + key); }
 
   // Whether the window comes to show the triangle of title3's frame n on blue.
   bool comes_to_show(size_t n) const {
     return eventually([&] {
-      const std::string screen = read_text(at("Xvfb_screen0"));
-      const auto pixel = [&](size_t x, size_t y) {
-        return load<uint32_t>(&text_bytes(screen).last(size_t{640} * 480 * 4)[(y * 640 + x) * 4]) & 0xFFFFFF;
-      };
-      return pixel(20 * n + 5, 5) == 0xFF0000 && pixel(20 * n + 5, 474) == 0x0000FF;
+      const std::vector<uint32_t> pixels = screen();
+      return pixels[5 * 640 + 20 * n + 5] == 0xFF0000 && pixels[474 * 640 + 20 * n + 5] == 0x0000FF;
     });
   }
-
- private:
-  Job server_ = start("Xvfb -displayfd 1 -screen 0 640x480x24 -fbdir . -nolisten tcp -noreset");
-  std::string on_display_ = display_of(server_);
 };
 
 TEST_F(Windows, TheLiveWindowShowsTheTitleAndPauseIsTheTrigger) {

@@ -1,4 +1,4 @@
-#include "tests/analysis/scripted_trace.h"
+#include "tests/end_to_end/support/scripted_trace.h"
 
 #include "tests/raster/random_scene.h"
 

@@ -1,0 +1,143 @@
+// The real window, driven with xdotool.
+#include <fmt/core.h>
+
+#include <thread>
+
+#include "backend/rect.h"
+#include "inspector/model/preferences.h"
+#include "replayer/output/png.h"
+#include "tests/end_to_end/support/x_server.h"
+#include "tests/inspector/known_trace.h"
+
+namespace glidetrace::inspector {
+namespace {
+
+constexpr uint32_t kScreenRed = 0xFF0000, kScreenGreen = 0x00FF00;
+// Well within two panes of the default layout.
+constexpr Rect kPicturePane{360, 200, 920, 580}, kHistoryPane{940, 170, 1280, 760};
+
+class InspectorWindow : public XServerTest {
+ protected:
+  InspectorWindow() : XServerTest({1280, 800}) {}
+
+  // With no window manager, keys go to the window under the pointer.
+  void press(const std::string& keys) const { xdotool("mousemove 900 10 key " + keys); }
+  void enter(const std::string& text) const {
+    xdotool("type '" + text + "'");
+    press("Return");
+  }
+  bool comes_to(uint64_t frame, uint64_t call, const std::string& more = "") const {
+    return title_becomes(fmt::format(" - frame {}, call {}{} - glidetrace$", frame, call, more));
+  }
+
+  // Of the pixels of this colour within an area. Empty if there is none.
+  Rect find(uint32_t color, const Rect& area) const {
+    const std::vector<uint32_t> pixels = screen();
+    Rect box{area.right, area.bottom, 0, 0};
+    for (int y = area.top; y < area.bottom; ++y) {
+      for (int x = area.left; x < area.right; ++x)
+        box = pixels[y * 1280 + x] == color ? box | Rect{x, y, x + 1, y + 1} : box;
+    }
+    return box;
+  }
+  Rect wait_for(uint32_t color, const Rect& area) const {
+    Rect box;
+    EXPECT_TRUE(eventually([&] { return !(box = find(color, area)).empty(); }));
+    return box;
+  }
+
+  KnownTrace known_{at("déjà vu.gtrace")};
+  KnownTrace::Frame one_ = known_.frames[1];
+};
+
+TEST_F(InspectorWindow, OpenStepPickAPixelFollowItsHistoryAndSwitchADrawOff) {
+  ok("cp d*.gtrace t.gtrace");
+  Job job = show("glidetrace inspect");
+  ASSERT_TRUE(title_becomes("^glidetrace$")) << job.err();
+  press("ctrl+o");
+  enter("t.gtrace");
+  ASSERT_TRUE(comes_to(0, known_.frames[0].swap));
+  press("Right");
+  ASSERT_TRUE(comes_to(1, one_.swap));
+
+  // The square is 200 pixels wide, so this is near 250,250, where it hides the triangle.
+  const Rect square = wait_for(kScreenRed, kPicturePane);
+  const int x = square.left + square.width() * 3 / 4, y = square.top + square.height() * 3 / 4;
+  xdotool(fmt::format("mousemove {} {} click 1", x, y));
+  const std::string pixel = ", pixel 2[45][0-9],2[45][0-9]";
+  ASSERT_TRUE(comes_to(1, one_.swap, pixel));
+
+  // The history's rows have their colours at the left edge.
+  const Rect row =
+      wait_for(kScreenRed, {kHistoryPane.left, kHistoryPane.top, kHistoryPane.left + 30, kHistoryPane.bottom});
+  xdotool(fmt::format("mousemove {} {} click 1", row.left + 100, row.top + 3));
+  ASSERT_TRUE(comes_to(1, one_.last_red, pixel));
+  press("h");
+  ASSERT_TRUE(comes_to(1, one_.green, pixel));
+  press("shift+h d 2");
+  ASSERT_TRUE(comes_to(1, one_.last_red, pixel + ", 1 edit"));
+  wait_for(kScreenGreen, {x - 20, y - 20, x - 15, y - 15});
+
+  press("ctrl+s");
+  enter("saved.png");
+  ASSERT_TRUE(eventually([&] { return exists("saved.png"); }));
+  ok(fmt::format("glidetrace view t.gtrace --frame 1 --without {} -o wanted.png", one_.last_red));
+  EXPECT_TRUE(read_png(at("saved.png")).pixels == read_png(at("wanted.png")).pixels);
+  press("ctrl+q");
+  const Result result = job.wait();
+  EXPECT_EQ(result.status, 0);
+  EXPECT_EQ(result.err, "");
+}
+
+TEST_F(InspectorWindow, EveryPanelOpensAndTheLayoutAndBookmarksAreRemembered) {
+  const KnownTrace other(at("other.gtrace"), 3, 2);
+  Job job = show(fmt::format("glidetrace inspect d*.gtrace --call {} --compare other.gtrace", one_.green));
+  ASSERT_TRUE(comes_to(1, one_.green)) << job.err();
+  press("b j");
+  ASSERT_TRUE(comes_to(2, known_.frames[2].green));
+  press("F1 Escape F3 F7 F9 F4 F10 F2 F6 F8 5 6 1 o o o o o o o plus minus f ctrl+g");
+  enter(std::to_string(known_.frames[0].clear));
+  ASSERT_TRUE(comes_to(0, known_.frames[0].clear));
+  press("space");
+  ASSERT_TRUE(comes_to(2, known_.frames[2].swap));
+  press("n");
+  ASSERT_TRUE(comes_to(1, one_.green));
+  xdotool("mousemove 348 400 mousedown 1 mousemove 400 400 mousemove 512 400 mouseup 1");
+  press("ctrl+plus ctrl+q");
+  ASSERT_EQ(job.wait().status, 0) << job.err();
+
+  Preferences saved = Preferences::load(at(".config/glidetrace/inspector.json"));
+  EXPECT_NEAR(saved.layout.events, 0.4, 0.01);
+  EXPECT_GT(saved.text_scale, 1);
+  EXPECT_THAT(saved.recent, testing::ElementsAre(to_utf8(at("déjà vu.gtrace"))));
+  EXPECT_EQ(saved.bookmarks_of(at("déjà vu.gtrace")), Bookmarks{one_.green});
+}
+
+TEST_F(InspectorWindow, AnIdleWindowNeverWakes) {
+  Job job = show("sh -c 'echo $$; exec glidetrace inspect d*.gtrace --frame 2'");
+  ASSERT_TRUE(comes_to(2, known_.frames[2].swap)) << job.err();
+  const auto switches = [&] {
+    return ok(fmt::format("cat /proc/{}/task/*/status | grep ctxt", trimmed(job.out()))).out;
+  };
+  EXPECT_TRUE(eventually([&] {
+    const std::string before = switches();
+    std::this_thread::sleep_for(std::chrono::milliseconds(1200));
+    return switches() == before;
+  }));
+}
+
+using NoInspector = ShellTest;
+
+TEST_F(NoInspector, WithoutADisplayItSaysSoAndNothingElseNeedsOne) {
+  const KnownTrace known(at("t"));
+  expect_refused("glidetrace inspect t", "there is no display");
+  expect_refused("DISPLAY=: glidetrace inspect t", "cannot open a window");
+  expect_refused("DISPLAY=: glidetrace inspect missing", "missing");
+  expect_refused("glidetrace inspect --frame 1", "need a trace");
+  EXPECT_THAT(
+      ok("ldd $(command -v glidetrace) $LIBRARIES/driver-host $LIBRARIES/libglide3.so.3").out,
+      testing::AllOf(testing::HasSubstr("libzstd"), testing::Not(testing::ContainsRegex("libX|libGL|libglfw"))));
+}
+
+}  // namespace
+}  // namespace glidetrace::inspector
