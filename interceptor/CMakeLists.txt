@@ -1,5 +1,8 @@
+# What needs none of a library's exports, and so can be tested alone.
+add_library(interceptor_inputs STATIC argument_capture.cpp settings.cpp)
+target_link_libraries(interceptor_inputs PUBLIC backend)
+
 add_library(interceptor STATIC
-  argument_capture.cpp
   forwarding_device.cpp
   frame_clock.cpp
   lfb_shadow.cpp
@@ -8,9 +11,8 @@ add_library(interceptor STATIC
   outputs.cpp
   recorder.cpp
   session.cpp
-  settings.cpp
   software_device.cpp)
-target_link_libraries(interceptor PUBLIC backend)
+target_link_libraries(interceptor PUBLIC interceptor_inputs)
 
 set(GLIDETRACE_LIBRARY_FOLDER ${PROJECT_BINARY_DIR}/lib/glidetrace CACHE PATH "Where the libraries that a title loads go")
 set(GLIDETRACE_WINE_FOLDER ${GLIDETRACE_LIBRARY_FOLDER}/wine CACHE PATH "Where the DLLs for `glidetrace trace` go")

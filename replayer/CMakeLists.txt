@@ -38,6 +38,7 @@ add_library(replayer STATIC
   frame/recorded_frame.cpp
   output/call_json.cpp
   output/call_text.cpp
+  output/litter.cpp
   output/output_file.cpp
   output/pattern.cpp
   output/png.cpp
@@ -82,6 +83,7 @@ add_executable(glidetrace
   cli/lint_command.cpp
   cli/main.cpp
   cli/minimize_command.cpp
+  cli/repair_command.cpp
   cli/replay_command.cpp
   cli/state_command.cpp
   cli/stats_command.cpp
@@ -93,8 +95,9 @@ target_link_libraries(glidetrace PRIVATE command_line)
 set_source_files_properties(cli/command.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # Plays calls on another Glide library, in a process of its own.
-add_executable(driver-host regress/call_slots.cpp regress/driver_device.cpp regress/driver_host.cpp
-               regress/host_side_posix.cpp)
-target_link_libraries(driver-host PRIVATE backend)
+add_library(driver_calls STATIC regress/call_slots.cpp)
+target_link_libraries(driver_calls PUBLIC backend)
+add_executable(driver-host regress/driver_device.cpp regress/driver_host.cpp regress/host_side_posix.cpp)
+target_link_libraries(driver-host PRIVATE driver_calls)
 set_target_properties(driver-host PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${GLIDETRACE_LIBRARY_FOLDER})
 add_dependencies(glidetrace driver-host glide2x glide3x)

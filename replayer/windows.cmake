@@ -10,6 +10,7 @@ add_executable(glidetrace
   cli/main_windows.cpp
   cli/replay_command.cpp
   output/call_text.cpp
+  output/litter.cpp
   output/output_file.cpp
   output/png_writer.cpp
   output/png_zlib.cpp

@@ -107,7 +107,7 @@ class PlaneFitter {
 // As to_subpixels().
 inline Int4 subpixels(Float4 coordinates) {
   const Float4 scaled = coordinates * 16;
-  const Int4 whole = convert<Int4>((scaled > -0x1p31F) & (scaled < 0x1p31F) ? scaled : Float4{});
+  const Int4 whole = convert<Int4>(((scaled > -0x1p31F) & (scaled < 0x1p31F)) ? scaled : Float4{});
   return convert<Int4>(convert<Word4>(whole) << 16) >> 16;
 }
 

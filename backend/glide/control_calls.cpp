@@ -55,12 +55,18 @@ bool open_window(const Context& context, const Call& call) {
   return true;
 }
 
-void set_video_timing(Machine& machine, Bytes bytes) {
+void set_video_timing(const Context& context, Bytes bytes) {
+  Machine& machine = context.machine;
   machine.video_timing.reset();
   if (bytes.size() != sizeof(VideoTiming)) return;
   const auto timing = load<VideoTiming>(bytes.data());
   const auto fits = [](uint32_t side) { return side >= 1 && side <= kMaxScreenSide; };
-  if (fits(timing.width) && fits(timing.height)) machine.video_timing = timing;
+  if (fits(timing.width) && fits(timing.height)) {
+    machine.video_timing = timing;
+  } else {
+    context.diagnostics.warn("grSstVidMode: {}x{} is empty or beyond the limit of {} pixels a side, so it is ignored",
+                             timing.width, timing.height, kMaxScreenSide);
+  }
 }
 
 bool reset(const Context& context, std::optional<Selector> what) {
@@ -100,7 +106,7 @@ uint32_t run_control_call(const Context& context, const Call& call) {
       return 0;
     case Function::grSstWinOpen: return open_window(context, call) ? 1 : 0;
     case Function::grSstWinClose: return close_window(machine) ? 1 : 0;
-    case Function::grSstVidMode: set_video_timing(machine, call.data[0]); return 0;
+    case Function::grSstVidMode: set_video_timing(context, call.data[0]); return 0;
     case Function::grReset: return reset(context, Arguments(context, call).take<Selector>()) ? 1 : 0;
     case Function::grSstResetPerfStats: reset(context, Selector::kPixels); return 0;
     case Function::grResetTriStats: reset(context, Selector::kTriangles); return 0;

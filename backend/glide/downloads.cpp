@@ -68,6 +68,11 @@ void download_rows(const Context& context, int tmu, const TextureSource& texture
   check_placement(context, std::max(address, texture.address), size);
   Tmu& unit = context.machine.tmus[tmu];
   unit.add_resident(texture);
+  if (unit.resident.size() == Tmu::kMaxResidentLevels) {
+    context.diagnostics.warn(
+        "a TMU has reached the limit of {} levels; further ones are drawn with, but not listed or trimmed",
+        Tmu::kMaxResidentLevels);
+  }
   if (unit.memory.write(address, rows)) context.renderer.forget_texels(tmu, unit.memory.wrap(address), size);
   context.renderer.invalidate();
 }

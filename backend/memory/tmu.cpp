@@ -56,7 +56,8 @@ void Tmu::add_resident(const TextureSource& texture) {
   while (each != resident.end() && each->first.first < address + size) {
     each = each->first.first + each->first.second <= address + size ? resident.erase(each) : std::next(each);
   }
-  resident[{address, size}] = {texture, ++downloads};
+  ++downloads;
+  if (resident.size() < kMaxResidentLevels) resident[{address, size}] = {texture, downloads};
 }
 
 }  // namespace glidetrace

@@ -24,6 +24,9 @@ struct ResidentLevel {
 struct Tmu {
   explicit Tmu(uint32_t bytes) : memory(bytes) {}
 
+  // More are stored and drawn, but the analyses do not learn of them.
+  static constexpr size_t kMaxResidentLevels = size_t{1} << 17;
+
   void load_palette(TableType type, size_t first, Bytes entries);
   void load_ncc(size_t which, const GuNccTable& table);
   // Notes a download, and forgets those that it wholly replaces.

@@ -3,6 +3,8 @@
 #include <protozero/pbf_writer.hpp>
 
 #include "format/api/video_modes.h"
+#include "format/base/error.h"
+#include "format/limits.h"
 #include "format/trace/wire.h"
 
 namespace glidetrace {
@@ -38,6 +40,10 @@ Index::Segment decode_segment(protozero::pbf_reader in) {
     }
   }
   return segment;
+}
+
+bool is_in_order(const Position& a, const Position& b) {
+  return a.calls <= b.calls && a.frames <= b.frames && a.blobs <= b.blobs;
 }
 
 void decode_count(protozero::pbf_reader in, Index& index) {
@@ -76,14 +82,16 @@ std::string Index::encode() const {
   return message;
 }
 
-Index Index::decode(Bytes message) {
+Index Index::decode(Bytes message, uint64_t end_offset) {
   Index index;
   for (protozero::pbf_reader in = wire::message(message); in.next();) {
     switch (in.tag_and_type()) {
       case wire::delimited(wire::index::kSegment): {
-        // Offsets have to rise, which bounds what a lying index can make us store.
         const Segment segment = decode_segment(in.get_message());
-        if (!index.segments.empty() && segment.offset <= index.segments.back().offset) throw protozero::exception();
+        const Segment last = index.segments.empty() ? Segment() : index.segments.back();
+        if (segment.offset <= last.offset || segment.offset >= end_offset || !is_in_order(last.start, segment.start))
+          throw Error("its segments are out of order or beyond the end of the file");
+        if (index.segments.size() == kMaxSegments) throw Error("it exceeds the limit of {} segments", kMaxSegments);
         index.segments.push_back(segment);
         break;
       }
@@ -99,6 +107,9 @@ Index Index::decode(Bytes message) {
       default: in.skip();
     }
   }
+  if (index.end.frames > index.end.calls ||
+      (!index.segments.empty() && !is_in_order(index.segments.back().start, index.end)))
+    throw Error("its totals cannot be right");
   return index;
 }
 

@@ -24,6 +24,8 @@ struct Index {
   struct Segment {
     uint64_t offset = 0;
     Position start;
+
+    bool operator==(const Segment&) const = default;
   };
 
   std::vector<Segment> segments;
@@ -34,7 +36,8 @@ struct Index {
   bool interrupted = false;
 
   std::string encode() const;
-  static Index decode(Bytes message);
+  // Throws Error, or protozero::exception, unless its segments are in order and start before `end_offset`.
+  static Index decode(Bytes message, uint64_t end_offset);
 };
 
 class IndexBuilder {

@@ -78,22 +78,26 @@ void TraceFile::read_start() {
   if (padding && padding->magic == wire::kPaddingMagic) offset_ += sizeof *padding + padding->size;
 }
 
+// The calls can be read without one, so what is wrong with it is told only at their end.
 void TraceFile::read_index() {
   const uint64_t footer_offset = size() - sizeof(wire::Footer);
   const auto footer = read_value<wire::Footer>(file_, footer_offset);
-  if (!footer || footer->frame.magic != wire::Footer().frame.magic || footer->index_offset >= footer_offset) return;
-  const Decompressed frame = decompressor_.read(file_, footer->index_offset, kMaxIndexBytes);
-  if (frame.outcome != Outcome::kWhole || frame.end != footer_offset) return;
+  if (!footer || footer->frame.magic != wire::Footer().frame.magic) return;
   try {
+    if (footer->index_offset >= footer_offset) throw Error("it is beyond the end of the file");
+    const Decompressed frame = decompressor_.read(file_, footer->index_offset, kMaxIndexBytes);
+    if (frame.outcome == Outcome::kDamaged) throw Error("{}", frame.reason);
     const std::optional<Bytes> message = only_field(frame.bytes, wire::trace::kIndex);
-    if (!message) return;
-    Index index = Index::decode(*message);
-    const bool fits = index.segments.empty() ? footer->index_offset == offset_
-                                             : index.segments.front().offset == offset_ &&
-                                                   index.segments.back().offset < footer->index_offset;
-    if (fits) index_ = std::move(index);
+    if (frame.outcome != Outcome::kWhole || frame.end != footer_offset || !message)
+      throw Error("it is not where the footer says");
+    Index index = Index::decode(*message, footer->index_offset);
+    if (index.segments.empty() ? footer->index_offset != offset_ : index.segments.front() != Index::Segment{offset_})
+      throw Error("it does not start with the first segment");
+    index_ = std::move(index);
+  } catch (const Error& error) {
+    index_fault_ = error.what();
   } catch (const protozero::exception&) {
-    // An index can be rebuilt by scanning.
+    index_fault_ = "it is malformed";
   }
 }
 
@@ -110,7 +114,7 @@ std::optional<Segment> TraceFile::next() {
 
   ended_ = true;
   if (frame.outcome == Outcome::kWhole && content == Content::kIndex) {
-    ending_ = {};
+    ending_ = index_fault_.empty() ? Ending() : Ending{Ending::Kind::kBadIndex, offset_, index_fault_};
     return std::nullopt;
   }
   // The writer may have died in the middle of this segment, in which case its block is still there.

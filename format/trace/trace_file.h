@@ -19,6 +19,7 @@ struct Ending {
     kUnfinished,  // its writer died or is still at work; every call is there
     kCut,
     kDamaged,
+    kBadIndex,  // every call is there
   };
 
   Kind kind = Kind::kComplete;
@@ -64,6 +65,7 @@ class TraceFile {
   Decompressor decompressor_;
   Header header_;
   std::optional<Index> index_;
+  std::string index_fault_;
   uint64_t offset_ = 0;
   uint64_t number_ = 0;
   bool ended_ = false;

@@ -25,6 +25,8 @@ const Call* TraceReader::next() {
     } else if (!read_record()) {
       ended_ = true;
       ending_ = source_->ending();
+      if (ending_.kind == Ending::Kind::kComplete && !agrees_with_index())
+        ending_ = {Ending::Kind::kBadIndex, file_.offset(), "it does not match the calls"};
     }
   } catch (const Error& error) {
     ended_ = true;
@@ -45,6 +47,12 @@ const Call* TraceReader::next() {
   position_.calls += call_.repeat;
   position_.frames += call_.ends_frame ? 1 : 0;
   return &call_;
+}
+
+bool TraceReader::agrees_with_index() const {
+  const std::optional<Index>& index = stored_index();
+  return !index ||
+         (index->segments == segments_ && index->end == Position{position_.calls, position_.frames, blobs_.count()});
 }
 
 bool TraceReader::read_record() {
@@ -149,6 +157,9 @@ std::string describe(const Ending& ending, const Path& path, uint64_t calls, uin
                          to_utf8(path), content);
     case Ending::Kind::kCut:
       return fmt::format("{} is cut off at byte {}; {} come before the cut", to_utf8(path), ending.offset, content);
+    case Ending::Kind::kBadIndex:
+      return fmt::format("the index of {} is wrong ({}); it has {}, and glidetrace repair gives it a new index",
+                         to_utf8(path), ending.reason, content);
     default:
       return fmt::format("{} is damaged near byte {} ({}); {} come before the damage", to_utf8(path), ending.offset,
                          ending.reason, content);

@@ -41,6 +41,7 @@ class TraceReader {
   const Ending& ending() const { return ending_; }
 
  private:
+  bool agrees_with_index() const;
   bool read_record();
   void take_vertices();
   void resolve_blobs(const BlobNumbers& numbers);

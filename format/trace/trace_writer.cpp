@@ -192,13 +192,13 @@ void TraceWriter::compress_now() {
   current_.reset();
 }
 
-void TraceWriter::finish() {
+void TraceWriter::finish(bool interrupted) {
   stop_compressor();
   if (failure_) std::rethrow_exception(failure_);
   if (finished_) return;
   compress_now();
   spare_.clear();
-  segments_.write_index(false);
+  segments_.write_index(interrupted);
   finished_ = true;
 }
 

@@ -46,7 +46,7 @@ class TraceWriter {
   }
 
   // Leaves a complete file and no thread. Calls may follow, and reopen it.
-  void finish();
+  void finish(bool interrupted = false);
   // For when the process is ending and its other threads have been killed: from now on it compresses on the caller's.
   // Returns false if the second thread was at work. The file is then finished from its journal if that can
   // be done, and the writer must be left as it is.

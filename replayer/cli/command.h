@@ -82,5 +82,6 @@ std::unique_ptr<Command> make_bisect_command();
 std::unique_ptr<Command> make_check_command();
 std::unique_ptr<Command> make_trim_command();
 std::unique_ptr<Command> make_minimize_command();
+std::unique_ptr<Command> make_repair_command();
 
 }  // namespace glidetrace

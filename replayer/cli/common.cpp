@@ -2,7 +2,7 @@
 
 #include "format/base/error.h"
 #include "format/base/log.h"
-#include "format/limits.h"
+#include "replayer/output/output_file.h"
 
 namespace glidetrace {
 
@@ -17,8 +17,8 @@ void Selection::declare(Options& options, const std::string& frames_help, const 
 }
 
 void Selection::parse() {
-  if (frames_text_) last_frame_ = frames_.emplace(CallSet::parse(*frames_text_)).bounds().last;
-  if (calls_text_) last_call_ = calls_.emplace(CallSet::parse(*calls_text_)).bounds().last;
+  if (frames_text_) last_frame_ = frames_.emplace(parse_set(*frames_text_)).bounds().last;
+  if (calls_text_) last_call_ = calls_.emplace(parse_set(*calls_text_)).bounds().last;
 }
 
 bool Selection::contains(const TraceReader& reader, const Call& call) const {
@@ -34,6 +34,13 @@ void Selection::skip_to_start(TraceReader& reader) const {
   if (first > 0) reader.seek_before(reader.stored_index()->segments, first);
 }
 
+CallSet parse_set(const std::string& text) {
+  for (const std::string_view part : split(text, ",")) {
+    if (part.starts_with('@')) note_input(path_from_utf8(part.substr(1)));
+  }
+  return CallSet::parse(text);
+}
+
 std::pair<int, int> parse_pixel(const std::string& text) {
   const std::vector<std::string_view> parts = split(text, ",");
   const auto number = [&](size_t i) {
@@ -42,6 +49,15 @@ std::pair<int, int> parse_pixel(const std::string& text) {
   if (number(0) >= kMaxScreenSide || number(1) >= kMaxScreenSide)
     throw Error("--pixel takes X,Y on the screen, such as 320,240, not '{}'", text);
   return {static_cast<int>(number(0)), static_cast<int>(number(1))};
+}
+
+std::string_view ending_name(Ending::Kind kind) {
+  switch (kind) {
+    case Ending::Kind::kComplete: return "complete";
+    case Ending::Kind::kUnfinished: return "unfinished";
+    case Ending::Kind::kCut: return "cut";
+    default: return "damaged";
+  }
 }
 
 void report_ending(const Ending& ending, const Path& path, uint64_t calls, uint64_t frames) {

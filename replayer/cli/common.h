@@ -49,8 +49,14 @@ class Selection {
 constexpr const char* kSetSyntax =
     "A SET is 5, 10-20, 10-, 0-100/10, */draw, */frame, a list of those with commas, or @FILE.";
 
+// Also keeps outputs off the files that it names. Throws Error.
+CallSet parse_set(const std::string& text);
+
 // The X,Y of --pixel. Throws Error.
 std::pair<int, int> parse_pixel(const std::string& text);
+
+// "complete", "unfinished", "cut" or "damaged".
+std::string_view ending_name(Ending::Kind kind);
 
 // Warns of a trace that does not end well, and throws Error if nothing in it could be read.
 void report_ending(const Ending& ending, const Path& path, uint64_t calls, uint64_t frames);

@@ -34,7 +34,7 @@ class DiffImagesCommand final : public Command {
     ImageDiffOptions options{.tolerance = static_cast<int>(tolerance_.value_or(0)),
                              .allowed_pixels = allowed_.value_or(0),
                              .pictures_kept = report_ ? shown : 0};
-    if (frames_) options.frames = CallSet::parse(*frames_);
+    if (frames_) options.frames = parse_set(*frames_);
     PictureSeries a(path_from_utf8(name_a_), raster_.options());
     PictureSeries b(path_from_utf8(name_b_), raster_.options());
     std::optional<OutputFile> report;

@@ -1,6 +1,7 @@
 #include "replayer/cli/driver_flags.h"
 
 #include "format/base/log.h"
+#include "replayer/output/output_file.h"
 
 namespace glidetrace {
 
@@ -16,6 +17,7 @@ std::optional<DriverOptions> DriverFlags::options_for(const std::optional<std::s
   if (!library) return std::nullopt;
   if (library->empty()) throw Error("the name of the driver is empty");
   DriverOptions options{path_from_utf8(*library)};
+  note_input(options.library);
   if (timeout_) options.timeout = std::chrono::seconds(*timeout_);
   return options;
 }

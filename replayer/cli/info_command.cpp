@@ -25,12 +25,8 @@ std::string recorded_at(const Header& header) {
 }
 
 std::string_view status(const Survey& survey) {
-  switch (survey.ending.kind) {
-    case Ending::Kind::kComplete: return survey.index.interrupted ? "interrupted" : "complete";
-    case Ending::Kind::kUnfinished: return "unfinished";
-    case Ending::Kind::kCut: return "cut";
-    default: return "damaged";
-  }
+  return survey.ending.kind == Ending::Kind::kComplete && survey.index.interrupted ? "interrupted"
+                                                                                   : ending_name(survey.ending.kind);
 }
 
 std::vector<std::string> resolutions(const Index& index) {

@@ -97,6 +97,8 @@ class TraceCommand final : public Command {
 
   int run() override {
     Program program(command_);
+    note_input(program.file());
+    if (driver_) note_input(path_from_utf8(*driver_));
     const Path trace = choose_trace(program);
     const Launch launch = prepare(program, trace);
     const std::vector<Path> earlier = earlier_traces(trace);

@@ -70,6 +70,7 @@ bool Explorer::go_on() {
     linter_.check(*call, reader().number(), reader().frame());
     if (!call->ends_frame) continue;
     end_frame(true);
+    ended_ = frames_ == kMaxFrames;
     break;
   }
   return true;
@@ -91,6 +92,8 @@ PassReport Explorer::take_report() {
   report.ending = reader().ending();
   if (report.ending->kind != Ending::Kind::kComplete)
     report.ending_text = describe(*report.ending, reader().path().filename(), report.calls, reader().frames_read());
+  if (frames_ == kMaxFrames)
+    report.ending_text = fmt::format("only the limit of {} frames is shown; trim cuts out later ones", kMaxFrames);
   return report;
 }
 

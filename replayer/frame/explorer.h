@@ -26,6 +26,7 @@ struct PassReport {
 class Explorer {
  public:
   static constexpr Size kThumbnailSize{80, 60};
+  static constexpr uint64_t kMaxFrames = 1000000;  // The pass ends there.
 
   // Throws Error if the trace cannot be opened.
   Explorer(const Path& trace, const RasterOptions& options, size_t checkpoint_budget, Interrupt interrupt);

@@ -4,9 +4,20 @@
 #include "format/trace/wire.h"
 
 namespace glidetrace {
+namespace {
+
+std::vector<Path> noted_inputs;
+
+}  // namespace
+
+void note_input(const Path& path) { noted_inputs.push_back(path); }
 
 OutputFile::OutputFile(Path path, bool may_replace_trace) : path_(std::move(path)) {
   std::error_code error;
+  for (const Path& input : std::filesystem::exists(path_, error) ? noted_inputs : std::span<Path>()) {
+    if (std::filesystem::equivalent(path_, input, error))
+      throw Error("{} is an input, and is not overwritten", to_utf8(path_));
+  }
   if (!may_replace_trace && is_trace(path_)) throw Error("{} is a trace, and is not overwritten", to_utf8(path_));
   if (std::filesystem::exists(path_, error) && !std::filesystem::is_regular_file(path_, error)) {
     throw Error("cannot write {}: it is a folder or a device", to_utf8(path_));
@@ -19,6 +30,7 @@ OutputFile::OutputFile(Path path, bool may_replace_trace) : path_(std::move(path
         path_.parent_path() / Path(".").concat(path_.filename().native()).concat(fmt::format(".{}.partial", number));
     file_ = File::create(partial_);
   }
+  litter_.emplace(partial_);
 }
 
 OutputFile::~OutputFile() {
@@ -37,6 +49,7 @@ void OutputFile::commit() {
   std::error_code error;
   std::filesystem::rename(partial_, path_, error);
   if (error) throw Error("cannot write {}: {}", to_utf8(path_), error.message());
+  litter_.reset();
   partial_.clear();
 }
 

@@ -4,13 +4,14 @@
 #include <optional>
 
 #include "format/base/file.h"
+#include "replayer/output/litter.h"
 
 namespace glidetrace {
 
 class OutputFile {
  public:
-  // Makes the folder if it is missing. Throws Error, also if the name is that of a trace and `may_replace_trace` is not
-  // set.
+  // Makes the folder if it is missing. Throws Error, also if the name is that of an input, or of a trace and
+  // `may_replace_trace` is not set.
   explicit OutputFile(Path path, bool may_replace_trace = false);
   OutputFile(const OutputFile&) = delete;
   OutputFile& operator=(const OutputFile&) = delete;
@@ -25,9 +26,13 @@ class OutputFile {
  private:
   Path path_;
   Path partial_;
+  std::optional<Litter> litter_;
   std::optional<File> file_;
   uint64_t size_ = 0;
 };
+
+// Before any output is made: no OutputFile will replace this file.
+void note_input(const Path& path);
 
 void write_file(const Path& path, Bytes content);
 

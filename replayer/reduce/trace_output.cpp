@@ -26,7 +26,7 @@ uint64_t TraceOutput::write(const Header& header, const std::function<void(const
   {
     TraceWriter writer(file_.take_file(), header);
     produce([&](const Call& call) { writer.write(call); });
-    writer.finish();
+    writer.finish(interrupted_);
   }
   file_.commit();
   return std::filesystem::file_size(path_);

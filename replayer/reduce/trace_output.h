@@ -14,10 +14,13 @@ class TraceOutput {
 
   // Writes the calls that `produce` gives its sink, and returns the size of the file.
   uint64_t write(const Header& header, const std::function<void(const CallSink&)>& produce);
+  // For the index, before write() ends.
+  void note_interruption() { interrupted_ = true; }
 
  private:
   Path path_;
   OutputFile file_;
+  bool interrupted_ = false;
 };
 
 }  // namespace glidetrace

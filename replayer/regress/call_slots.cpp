@@ -66,6 +66,7 @@ std::optional<Slots> SlotBuilder::build(const Machine& machine, Call call, bool 
   size_t datum = 0;
   for (size_t i = 0; i < call.signature->parameters.size(); ++i) {
     const Type type = call.signature->parameters[i].type;
+    if (type == Type::kTmu && call.arguments[word] >= kMaxTmus) return std::nullopt;  // Drivers index tables by it.
     if (is_scalar(type) && type != Type::kHandle) slots[i] = call.arguments[word];
     if (is_vertices(type)) slots[i] = vertex_slot(type, i, call.vertices.count);
     if (is_data(type) || is_output(type)) {

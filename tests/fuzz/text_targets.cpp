@@ -1,0 +1,80 @@
+// The files and texts that people write.
+#include "format/base/error.h"
+#include "format/call_set.h"
+#include "format/texture_file.h"
+#include "interceptor/settings.h"
+#include "tests/fuzz/targets.h"
+
+namespace glidetrace::fuzz {
+namespace {
+
+using namespace std::string_view_literals;
+
+std::vector<Buffer> texts(std::initializer_list<std::string_view> all) {
+  std::vector<Buffer> seeds;
+  for (const std::string_view each : all) append(seeds.emplace_back(), text_bytes(each));
+  return seeds;
+}
+
+void read_texture_file(Bytes input) {
+  try {
+    const TextureFile file(input);
+    require(file.table().size() == table_size(file.shape().format), "the table has the size of its format");
+    require(file.texels().size() == file.shape().host_bytes(), "the texels have the size of their shape");
+    require(file.missing_bytes() <= kMaxTextureFileBytes, "no more is missing than a file has");
+  } catch (const Error&) {
+    // It is refused.
+  }
+}
+
+void read_call_set(Bytes input) {
+  // A name in the text itself would open any file of this machine.
+  const bool is_file = as_text(input).find('@') != std::string_view::npos || input.size() % 2 == 0;
+  try {
+    const CallSet set = CallSet::parse(is_file ? "@" + to_utf8(scratch_file(input)) : std::string(as_text(input)));
+    const NumberRange bounds = set.bounds();
+    require(set.contains_frame(bounds.first), "a set has its first member");
+    require(bounds.first == 0 || !set.contains_frame(bounds.first - 1), "a set has none before its first");
+    require(bounds.last == kEndless || !set.contains_frame(bounds.last + 1), "a set has none after its last");
+  } catch (const Error& error) {
+    require(printable(error.what()).find('\x1B') == std::string::npos, "a message cannot drive a terminal");
+  }
+}
+
+void read_ini(Bytes input) {
+  Settings settings;
+  try {
+    settings.apply_ini(as_text(input), "/nonexistent");
+  } catch (const Error&) {
+    // It is no text, and is ignored as a whole.
+  }
+  settings.board.validate();
+  require(settings.frames.first <= settings.frames.last && settings.raster.threads <= kMaxThreads,
+          "settings are in range");
+}
+
+}  // namespace
+
+const Target kTextureFileTarget{
+    "3df", read_texture_file, [] {
+      return texts({"3df v1.1\nrgb565\nlod range: 1 4\naspect ratio: 2 1\n0123456789abcdefghijklmn",
+                    "3DF V1.0\r\n# made here\r\nYIQ\r\nlod range: 2 2\r\naspect ratio: 1 8\r\n",
+                    "3df\nap88\nlod range: 256 256\naspect ratio: 1 1\n"});
+    }};
+
+const Target kCallSetTarget{"sets", read_call_set, [] {
+                              return texts({"5,10-20,0-100/10", "*/draw */frame\r\n7- # more", "18446744073709551615/2",
+                                            "\xFF\xFE"
+                                            "1\0-\0"
+                                            "2\0"sv});
+                            }};
+
+const Target kIniTarget{
+    "ini", read_ini, [] {
+      return texts({"[glidetrace]\r\nFile = \"a b.gtrace\" ; where\ndriver=x.dll\nlog=-\nframes=3-9\ntrigger=2\n",
+                    "\xEF\xBB\xBF"
+                    "GLIDETRACE_BOARD=voodoo1,tmus=2,tmu-mb=4,fb-mb=2\nthreads=3\nreference=yes\nwindow=off",
+                    "\xFF\xFEl\0o\0g\0=\0\x3D\xD8\x00\xDE"sv, "\xFE\xFF\0l\0o\0g\0=\0a"sv});
+    }};
+
+}  // namespace glidetrace::fuzz

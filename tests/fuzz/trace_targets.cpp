@@ -1,0 +1,99 @@
+// The container, and the messages in it.
+#include "backend/voodoo.h"
+#include "format/base/error.h"
+#include "format/trace/scan.h"
+#include "format/trace/trace_reader.h"
+
+#include "tests/end_to_end/support/forged_trace.h"
+#include "tests/fuzz/targets.h"
+
+namespace glidetrace::fuzz {
+namespace {
+
+constexpr std::string_view kSeparator = "\n----\n";
+constexpr size_t kMostRecords = 3000, kLargestSeed = 16 * kKibibyte;
+
+void read_on(TraceReader& reader) {
+  Voodoo voodoo(reader.header().api, reader.header().board, nullptr);
+  CallText& writer = call_text_for(reader.header().api);
+  const Call* call = nullptr;
+  for (size_t count = 0; count < kMostRecords && (call = reader.next()) != nullptr; ++count) {
+    require(writer.format(*call).find_first_of("\x1B\n") == std::string_view::npos, "a call is one line of plain text");
+    if (call->function() != Function::grSstWinOpen) voodoo.execute(*call);  // Drawing has a target of its own.
+  }
+  describe(reader.ending(), reader.path(), reader.calls_read(), reader.frames_read());
+}
+
+void read_trace_file(Bytes input) {
+  const Path path = scratch_file(input);
+  std::optional<TraceReader> reader;
+  try {
+    reader.emplace(path);
+  } catch (const Error&) {
+    return;
+  }
+  read_on(*reader);
+  const Index index = survey(path).index;
+  reader->seek_before(index.segments, index.end.calls / 2);
+  read_on(*reader);
+}
+
+// A header, batches, and an index; if that is empty, the file has none.
+void read_messages(Bytes input) {
+  std::vector<std::string_view> parts{as_text(input)};
+  for (size_t end = 0; parts.size() < 8 && (end = parts.back().find(kSeparator)) != std::string_view::npos;) {
+    const std::string_view rest = parts.back().substr(end + kSeparator.size());
+    parts.back() = parts.back().substr(0, end);
+    parts.push_back(rest);
+  }
+  ForgedTrace trace(parts[0]);
+  for (size_t i = 1; i + 1 < parts.size(); ++i) trace.add_segment(parts[i]);
+  if (!parts.back().empty()) trace.add_index(parts.back());
+  read_trace_file(trace.bytes());
+}
+
+std::vector<Path> kept_traces() {
+  std::vector<Path> paths;
+  for (const auto& entry : std::filesystem::directory_iterator(KEPT_FOLDER)) {
+    if (entry.path().extension() == ".gtrace") paths.push_back(entry.path());
+  }
+  std::sort(paths.begin(), paths.end());
+  return paths;
+}
+
+std::vector<Buffer> file_seeds() {
+  std::vector<Buffer> seeds;
+  for (const Path& path : kept_traces()) seeds.push_back(read_file(path, kMebibyte));
+  // One that was never closed, with a journal block as early as one can be.
+  const std::string call = "\x0A\x82\x80\x80" + std::string(1, 0) + "\x08\x02";
+  ForgedTrace unfinished(Header{.journal_key = 5}.encode());
+  Buffer& journalled = seeds.emplace_back(unfinished.bytes().begin(), unfinished.bytes().end());
+  journalled.resize(File::kMapAlignment);
+  append_value(journalled, wire::JournalHeader{5, 0, File::kMapAlignment});
+  append(journalled, text_bytes(call + call));
+  return seeds;
+}
+
+std::vector<Buffer> message_seeds() {
+  std::vector<Buffer> seeds;
+  for (const Path& path : kept_traces()) {
+    TraceFile file(path);
+    const std::string header = Header{.api = file.header().api, .command = {"x"}}.encode();
+    while (const std::optional<Segment> segment = file.next()) {
+      for (const Bytes batch : segment->batches) {
+        if (batch.size() > kLargestSeed) continue;
+        Index index{.segments = {{ForgedTrace(header).size()}}, .end = {100, 1, 0}, .resolutions = {7}};
+        append(seeds.emplace_back(),
+               text_bytes(fmt::format("{1}{0}{2}{0}{3}", kSeparator, header, as_text(batch), index.encode())));
+      }
+    }
+  }
+  return seeds;
+}
+
+}  // namespace
+
+const Target kFileTarget{"file", read_trace_file, file_seeds};
+const Target kMessagesTarget{"messages", read_messages, message_seeds};
+
+}  // namespace glidetrace::fuzz
