@@ -64,7 +64,7 @@ add_library(replayer STATIC
   regress/pixel_mismatch.cpp)
 target_link_libraries(replayer PUBLIC backend nlohmann_json::nlohmann_json PRIVATE PNG::PNG)
 
-add_library(command_line STATIC cli/command.cpp cli/common.cpp)
+add_library(command_line STATIC cli/command.cpp cli/common.cpp cli/manual.cpp)
 target_link_libraries(command_line PUBLIC replayer PRIVATE CLI11::CLI11)
 
 add_executable(glidetrace

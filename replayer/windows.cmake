@@ -8,6 +8,7 @@ add_executable(glidetrace
   cli/driver_flags.cpp
   cli/dump_images_command.cpp
   cli/main_windows.cpp
+  cli/manual.cpp
   cli/replay_command.cpp
   output/call_text.cpp
   output/litter.cpp

@@ -2,6 +2,7 @@
 
 #include <xxhash.h>
 #include <zstd.h>
+#include <zstd_errors.h>
 
 #include "format/base/error.h"
 
@@ -76,6 +77,9 @@ Decompressed Decompressor::read(const File& file, uint64_t offset, size_t limit)
     ZSTD_inBuffer in{unread.data(), std::min(block, unread.size()), 0};
     ZSTD_outBuffer out{output_.data(), output_.size(), 0};
     wanted = ZSTD_decompressStream(context_.get(), &out, &in);
+    if (ZSTD_getErrorCode(wanted) == ZSTD_error_frameParameter_windowTooLarge)
+      return stop(Outcome::kDamaged,
+                  fmt::format("it needs a window above the limit of {}", byte_size(1U << kMaxWindowLog)));
     if (ZSTD_isError(wanted) != 0) return stop(Outcome::kDamaged, ZSTD_getErrorName(wanted));
     if (result.bytes.size() + out.pos > limit) {
       return stop(Outcome::kDamaged, fmt::format("it unpacks to more than the limit of {}", byte_size(limit)));

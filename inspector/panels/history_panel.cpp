@@ -78,7 +78,8 @@ void HistoryPanel::draw(PanelContext& context) {
   const std::optional<size_t> focus = event_in_focus(trace);
   if (std::exchange(followed_, focus) != focus && focus) list_.bring_into_sight(*focus);
   const float height =
-      std::min(float(history.events.size()) * std::floor(em(1.3F)), ImGui::GetContentRegionAvail().y / 3);
+      LongList::row_height() * std::min(float(history.events.size()),
+                                        std::floor(ImGui::GetContentRegionAvail().y * 0.36F / LongList::row_height()));
   ImGui::BeginChild("events", {0, std::max(height, 1.0F)});
   list_.draw(history.events.size(), focus, [&](const LongList::Row& row) {
     const PixelEvent& event = history.events[row.number];

@@ -8,10 +8,12 @@
 
 namespace glidetrace::inspector {
 
+float LongList::row_height() { return std::floor(em(1.3F)); }
+
 void LongList::draw(size_t count, std::optional<size_t> selected, const std::function<void(const Row&)>& draw_row) {
   ImGui::BeginChild("rows", {}, false, ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
   const ImVec2 origin = ImGui::GetCursorScreenPos(), size = ImGui::GetContentRegionAvail();
-  const auto pitch = static_cast<int64_t>(em(1.3F)), height = static_cast<int64_t>(size.y);
+  const auto pitch = static_cast<int64_t>(row_height()), height = static_cast<int64_t>(size.y);
   const int64_t total = static_cast<int64_t>(count) * pitch;
   if (wanted_) {
     const int64_t top = static_cast<int64_t>(*std::exchange(wanted_, std::nullopt)) * pitch;

@@ -20,6 +20,8 @@ class LongList {
     bool is_clicked;
   };
 
+  static float row_height();
+
   // Takes the rest of the pane. Each row is the last item while it is drawn.
   void draw(size_t count, std::optional<size_t> selected, const std::function<void(const Row&)>& draw_row);
   void bring_into_sight(size_t row) { wanted_ = row; }

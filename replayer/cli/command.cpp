@@ -7,6 +7,7 @@
 #include "format/base/log.h"
 #include "format/trace/header.h"
 #include "format/trace/wire.h"
+#include "replayer/output/terminal.h"
 
 namespace glidetrace {
 namespace {
@@ -44,19 +45,25 @@ int run_chosen(CLI::App& app, const std::vector<NamedCommand>& commands, const s
 
 void Options::describe(const std::string& summary, const std::string& details,
                        const std::vector<std::string>& examples) {
+  help_ = {app_.get_name(), summary, details, examples};
   app_.description(summary);
   app_.footer(with_examples(details, examples));
 }
 
-void Options::flag(const std::string& name, bool& value, const std::string& help) { app_.add_flag(name, value, help); }
+void Options::flag(const std::string& name, bool& value, const std::string& help) {
+  help_.options.push_back({name, help});
+  app_.add_flag(name, value, help);
+}
 
 void Options::required(const std::string& name, const std::string& placeholder, std::string& value,
                        const std::string& help) {
+  help_.options.push_back({name, help, placeholder});
   app_.add_option(name, value, help)->required()->option_text(placeholder.empty() ? " " : placeholder);
 }
 
 void Options::optional(const std::string& name, const std::string& placeholder, std::optional<std::string>& value,
                        const std::string& help) {
+  help_.options.push_back({name, help, placeholder});
   app_.add_option_function<std::string>(
           name, [&value](const std::string& text) { value = text; }, help)
       ->option_text(placeholder.empty() ? " " : placeholder);
@@ -70,22 +77,26 @@ void Options::number(const std::string& name, std::optional<uint64_t>& value, ui
     if (*value < least || *value > most)
       throw Error("{} takes a number from {} to {}, not {}", name, least, most, text);
   };
+  help_.options.push_back({name, help, "N"});
   app_.add_option_function<std::string>(name, take, help)->option_text("N");
 }
 
 void Options::choice(const std::string& name, std::string& value, const std::vector<std::string>& choices,
                      const std::string& help) {
-  app_.add_option(name, value, fmt::format("{} (default: {})", help, value))
-      ->check(CLI::IsMember(choices))
-      ->option_text(CLI::detail::join(choices, "|"));
+  const OptionHelp& own = help_.options.emplace_back(
+      OptionHelp{name, fmt::format("{} (default: {})", help, value), CLI::detail::join(choices, "|"), choices});
+  app_.add_option(name, value, own.help)->check(CLI::IsMember(choices))->option_text(own.value);
 }
 
 void Options::repeated(const std::string& name, const std::string& placeholder, std::vector<std::string>& values,
                        const std::string& help) {
+  help_.options.push_back({name, help, placeholder});
   app_.add_option(name, values, help)->allow_extra_args(false)->option_text(placeholder);
 }
 
 void Options::rest(const std::string& name, std::vector<std::string>& words, const std::string& help) {
+  help_.options.push_back({name, help});
+  help_.runs_program = true;
   app_.positionals_at_end();
   const CLI::Option* option =
       app_.add_option(name, help)->required()->expected(1, -1)->allow_extra_args()->option_text(" ");
@@ -97,17 +108,30 @@ void Options::rest(const std::string& name, std::vector<std::string>& words, con
 
 int run_command_line(const std::vector<NamedCommand>& commands, const std::vector<std::string>& arguments) {
   try {
-    CLI::App app("Records, replays and explains programs that use 3dfx Glide.", "glidetrace");
+    CLI::App app("", "glidetrace");
     app.get_formatter()->column_width(kHelpColumn);
     app.require_subcommand(0, 1);
     app.set_version_flag("--version", fmt::format("glidetrace {} (trace format {})", release(), wire::kFormatVersion));
-    app.footer(with_examples("Exit status: 0 fine or same, 1 different or findings, 2 bad usage or bad input.",
-                             {"glidetrace trace -o game.gtrace -- ./game",
-                              "glidetrace dump-images game.gtrace -o frames/", "glidetrace dump --help"}));
-    for (const NamedCommand& each : commands) {
-      Options options(*app.add_subcommand(each.name), arguments);
-      each.command->declare(options);
+    CommandHelp own_help;
+    Options(app, arguments, own_help)
+        .describe("Records, replays and explains programs that use 3dfx Glide.",
+                  "Exit status: 0 fine or same, 1 different or findings, 2 bad usage or bad input.",
+                  {"glidetrace trace -o game.gtrace -- ./game", "glidetrace dump-images game.gtrace -o frames/",
+                   "glidetrace dump --help"});
+    std::vector<CommandHelp> helps(commands.size());
+    for (size_t i = 0; i < commands.size(); ++i) {
+      Options options(*app.add_subcommand(commands[i].name), arguments, helps[i]);
+      commands[i].command->declare(options);
     }
+    const auto generate = [&](const std::string& what) {
+      print(what == "man"    ? man_page(own_help, helps)
+            : what == "bash" ? bash_completion(helps)
+                             : zsh_completion(helps));
+      throw CLI::Success();
+    };
+    app.add_option_function<std::string>("--generate", generate, "Print the man page, or a shell's completions")
+        ->check(CLI::IsMember({"man", "bash", "zsh"}))
+        ->option_text("man|bash|zsh");
     const int status = run_chosen(app, commands, arguments);
     if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) throw Error("cannot write to standard output");
     return status;

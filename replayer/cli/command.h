@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "format/base/text.h"
+#include "replayer/cli/manual.h"
 
 namespace CLI {
 class App;
@@ -23,7 +24,8 @@ constexpr int kExitBadInput = 2;
 // stands for the value in the help.
 class Options {
  public:
-  Options(CLI::App& app, const std::vector<std::string>& arguments) : app_(app), arguments_(arguments) {}
+  Options(CLI::App& app, const std::vector<std::string>& arguments, CommandHelp& help)
+      : app_(app), arguments_(arguments), help_(help) {}
 
   // `examples` are whole command lines, each with its comment if it needs one.
   void describe(const std::string& summary, const std::string& details, const std::vector<std::string>& examples);
@@ -45,6 +47,7 @@ class Options {
  private:
   CLI::App& app_;
   const std::vector<std::string>& arguments_;
+  CommandHelp& help_;
 };
 
 class Command {

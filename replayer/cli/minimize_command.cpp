@@ -2,6 +2,7 @@
 #include "format/base/error.h"
 #include "format/base/log.h"
 #include "replayer/cli/common.h"
+#include "replayer/cli/driver_flags.h"
 #include "replayer/output/call_json.h"
 #include "replayer/output/call_text.h"
 #include "replayer/reduce/driver_goal.h"
@@ -23,10 +24,7 @@ class MinimizeCommand final : public Command {
     options.number("--frame", frame_, 0, kEndless - 1, "The frame (with --driver, by default the first that differs)");
     options.optional("--pixel", "X,Y", pixel_,
                      "The pixel, from the top left (with --driver, by default the most different)");
-    options.optional("--driver", "LIB", driver_, "Keep this Glide library's crash, hang or difference");
-    options.number(
-        "--timeout", timeout_, 1, 3600,
-        fmt::format("Seconds in one call that count as a hang (default: {})", DriverOptions().timeout.count()));
+    driver_.declare(options, "Keep this Glide library's crash, hang or difference");
     options.flag("--force", force_, "Replace OUT if it exists");
     raster_.declare(options);
     options.flag("--json", json_, "Print the result as JSON");
@@ -34,10 +32,12 @@ class MinimizeCommand final : public Command {
 
   int run() override {
     const Path trace = path_from_utf8(file_);
+    const std::optional<DriverOptions> driver = driver_.options();
     TraceOutput output(path_from_utf8(output_), trace, force_);
-    const std::optional<ShrinkGoal> found = chosen_goal(trace);
+    const std::optional<ShrinkGoal> found = chosen_goal(trace, driver);
     if (!found) {
-      log::warn("there is nothing to minimize: {} neither fails nor differs from the software Voodoo", *driver_);
+      log::warn("there is nothing to minimize: {} neither fails nor differs from the software Voodoo",
+                to_utf8(driver->library));
       if (json_) print_json({{"file", nullptr}});
       return kExitFindings;
     }
@@ -59,11 +59,9 @@ class MinimizeCommand final : public Command {
     return {x, y};
   }
 
-  std::optional<ShrinkGoal> chosen_goal(const Path& trace) const {
-    if (driver_) {
-      DriverOptions driver{.library = path_from_utf8(*driver_)};
-      if (timeout_) driver.timeout = std::chrono::seconds(*timeout_);
-      return driver_goal(trace, driver, frame_, pixel_ ? std::optional(point()) : std::nullopt, raster_.options());
+  std::optional<ShrinkGoal> chosen_goal(const Path& trace, const std::optional<DriverOptions>& driver) const {
+    if (driver) {
+      return driver_goal(trace, *driver, frame_, pixel_ ? std::optional(point()) : std::nullopt, raster_.options());
     }
     if (!frame_ || !pixel_) throw Error("say what to keep: --frame and --pixel, or --driver");
     return pixel_goal(trace, *frame_, point(), raster_.options());
@@ -98,8 +96,7 @@ class MinimizeCommand final : public Command {
   std::string output_;
   std::optional<uint64_t> frame_;
   std::optional<std::string> pixel_;
-  std::optional<std::string> driver_;
-  std::optional<uint64_t> timeout_;
+  DriverFlags driver_;
   bool force_ = false;
   RasterFlags raster_;
   bool json_ = false;

@@ -3,7 +3,6 @@
 #include <algorithm>
 
 #include "format/base/error.h"
-#include "replayer/output/output_file.h"
 #include "replayer/output/png.h"
 
 namespace glidetrace {
@@ -28,7 +27,6 @@ PictureSeries::PictureSeries(const Path& trace_or_folder, const RasterOptions& r
   for (const auto& entry : std::filesystem::directory_iterator(trace_or_folder, error)) {
     const Path& path = entry.path();
     if (lower_case(to_utf8(path.extension())) != ".png" || !entry.is_regular_file()) continue;
-    note_input(path);
     files_.push_back({{last_number_in(to_utf8(path.stem())), to_utf8(path.filename())}, path});
   }
   if (error) throw Error("cannot read the folder {}: {}", to_utf8(trace_or_folder), error.message());

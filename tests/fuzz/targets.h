@@ -18,10 +18,8 @@ struct Target {
   std::vector<Buffer> (*seeds)();
 };
 
-// A whole file; and its messages, wrapped so that they pass the checksums.
 extern const Target kFileTarget, kMessagesTarget;
-// Calls, through the decoder to both rasterisers, the analyses and the arguments of a driver.
-extern const Target kCallsTarget;
+extern const Target kCallsTarget, kFramesTarget;
 extern const Target kTextureFileTarget, kCallSetTarget, kIniTarget;
 
 inline void require(bool condition, const char* what) {
