@@ -56,9 +56,9 @@ void Inspection::report_if_due(bool at_once) {
 }
 
 template <class Load>
-void Inspection::load(std::string label, Load find_frame, const Chooser& choose) {
+void Inspection::load(const std::string& label, Load find_frame, const Chooser& choose) {
   is_loading_ = true;
-  worker_.post(Lane::kFrame, std::move(label), [this, find_frame, choose, ticket = ++loads_] {
+  worker_.post(Lane::kFrame, label, [this, find_frame, choose, ticket = ++loads_] {
     return [this, frame = find_frame(), choose, ticket] {
       frame_ = frame;
       selection_ = choose(*frame);

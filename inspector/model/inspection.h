@@ -95,7 +95,7 @@ class Inspection {
 
  private:
   template <class Load>
-  void load(std::string label, Load find_frame, const Chooser& choose);
+  void load(const std::string& label, Load find_frame, const Chooser& choose);
   void report_if_due(bool at_once);
   void ask_for_history();
   void ask_for_matches();

@@ -109,10 +109,11 @@ PixelHistory PixelRecorder::history(BufferName shown) const {
     throw Error("the frame is {}x{}, so it has no pixel {},{}", buffers.size().width, buffers.size().height, x_, y_);
   const Stored end{buffers[shown].row(y_)[x_], buffers[BufferName::kAux].row(y_)[x_]};
   PixelHistory history{.start = end, .end = end};
-  for (auto each = events_.rbegin(); each != events_.rend(); ++each) {
-    const bool is_shown = each->color == &buffers[shown];
-    if (!is_shown && each->event.before.aux == each->event.story.result.aux) continue;
-    PixelEvent& event = history.events.emplace_back(each->event);
+  for (size_t left = events_.size(); left > 0; --left) {
+    const BufferEvent& each = events_[left - 1];
+    const bool is_shown = each.color == &buffers[shown];
+    if (!is_shown && each.event.before.aux == each.event.story.result.aux) continue;
+    PixelEvent& event = history.events.emplace_back(each.event);
     if (!is_shown) event.before.color = event.story.result.color = history.start.color;
     history.start = event.before;
   }
