@@ -19,7 +19,6 @@ class FrameClock {
   // Takes note of the call. A frame ends at a swap, an unlock, a finish or a flush.
   bool ends_after(const Call& call, const Rect& written, bool window_open);
 
-  bool screen_changed() const { return screen_changed_; }
   void start_frame();
 
  private:

@@ -205,11 +205,4 @@ std::string_view shared_symbol_start(Api api, Type type) {
   return start.substr(0, start.rfind('_') + 1);
 }
 
-std::optional<uint32_t> symbol_value(Api api, Type type, std::string_view name) {
-  for (const Symbol& symbol : symbols(api, type)) {
-    if (symbol.name == name) return symbol.value;
-  }
-  return std::nullopt;
-}
-
 }  // namespace glidetrace

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
 #include <span>
 #include <string>
 #include <string_view>
@@ -24,7 +23,5 @@ std::string_view symbol_name(Api api, Type type, uint32_t value);
 
 // What all the names of an enumeration start with, up to an underscore.
 std::string_view shared_symbol_start(Api api, Type type);
-
-std::optional<uint32_t> symbol_value(Api api, Type type, std::string_view name);
 
 }  // namespace glidetrace

@@ -46,7 +46,6 @@ class IndexBuilder {
   // Takes `call.repeat` calls, and looks at no data and no vertex words.
   void add(const Call& call, uint64_t new_blobs);
 
-  size_t segment_count() const { return index_.segments.size(); }
   // As it would be if the trace ended here, when a picture left on the screen is one more frame.
   Index result() const;
 

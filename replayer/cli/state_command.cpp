@@ -1,9 +1,9 @@
-#include "backend/voodoo.h"
 #include "format/base/error.h"
 #include "replayer/analysis/state_slots.h"
 #include "replayer/analysis/state_values.h"
 #include "replayer/cli/common.h"
 #include "replayer/output/json.h"
+#include "replayer/playback/player.h"
 
 namespace glidetrace {
 namespace {
@@ -20,17 +20,16 @@ class StateCommand final : public Command {
   }
 
   int run() override {
-    TraceReader reader(path_from_utf8(file_));
-    Voodoo voodoo(reader.header().api, reader.header().board, nullptr);
-    StateOrigins origins(voodoo.state());
+    Player player(path_from_utf8(file_), nullptr);
+    const TraceReader& reader = player.reader();
+    StateOrigins origins(player.state());
     std::string_view function;
     {
       ProgressBar progress("reading");
       while (reader.calls_read() <= call_.value_or(kEndless)) {
-        const Call* call = reader.next();
+        const Call* call = player.step();
         if (call == nullptr) break;
-        voodoo.execute(*call);
-        origins.follow(voodoo.state(), *call, reader.number());
+        origins.follow(player.state(), *call, reader.number());
         function = call->signature->name;
         if (call->ends_frame) progress.update(reader.progress(), reader.frame());
       }
@@ -40,8 +39,8 @@ class StateCommand final : public Command {
       throw Error("{} has no call {}: it has {}", file_, call_.value_or(0), counted(reader.calls_read(), "call"));
 
     Json report{{"call", call_.value_or(reader.calls_read() - 1)}, {"frame", reader.frame()}, {"function", function}};
-    for (const StateValue& each : formulas(voodoo.state())) report["formulas"][each.name] = each.text;
-    const std::vector<StateValue> values = state_values(voodoo.state());
+    for (const StateValue& each : formulas(player.state())) report["formulas"][each.name] = each.text;
+    const std::vector<StateValue> values = state_values(player.state());
     for (size_t slot = 0; slot < values.size(); ++slot) {
       const auto& origin = origins.origin(slot);
       report["state"].push_back(

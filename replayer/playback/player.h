@@ -10,8 +10,10 @@ namespace glidetrace {
 class Player {
  public:
   // Throws Error if the trace cannot be opened.
-  Player(const Path& trace, const RasterOptions& options)
-      : reader_(trace), voodoo_(reader_.header().api, reader_.header().board, make_rasterizer(options)) {}
+  Player(const Path& trace, const RasterOptions& options) : Player(trace, make_rasterizer(options)) {}
+  // Without a rasteriser it follows the state, and draws nothing.
+  Player(const Path& trace, std::unique_ptr<Rasterizer> rasterizer)
+      : reader_(trace), voodoo_(reader_.header().api, reader_.header().board, std::move(rasterizer)) {}
 
   // Plays the next call and returns it, or null at the end.
   const Call* step() {
@@ -29,6 +31,7 @@ class Player {
 
   const TraceReader& reader() const { return reader_; }
   Voodoo& voodoo() { return voodoo_; }
+  const Machine& state() const { return voodoo_.state(); }
 
  private:
   TraceReader reader_;

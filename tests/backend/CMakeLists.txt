@@ -10,7 +10,5 @@ add_test_program(backend_tests
   rig.cpp
   texture_test.cpp)
 target_link_libraries(backend_tests PRIVATE interceptor)
-# The time goes to the back end, so optimising the tests would only slow the build.
-target_compile_options(backend_tests PRIVATE -O0)
 # It brings in names that clash with those of the other files.
 set_source_files_properties(query_test.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)

@@ -26,7 +26,7 @@ class Glide2Test : public testing::Test {
     rig_.call(guTexDownloadMipMap, {id}, bytes_of(color));
     return id;
   }
-  static uint32_t named(Type type, const std::string& name) { return symbol_value(Api::kGlide2, type, name).value(); }
+  static uint32_t named(Type type, const std::string& name) { return symbol_value(Api::kGlide2, type, name); }
 
   Rig rig_{{.api = Api::kGlide2}};
 };

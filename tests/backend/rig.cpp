@@ -2,9 +2,19 @@
 
 #include <algorithm>
 
+#include "format/api/symbols.h"
+#include "format/base/error.h"
+
 namespace glidetrace {
 
 using enum Function;
+
+uint32_t symbol_value(Api api, Type type, std::string_view name) {
+  for (const Symbol& symbol : symbols(api, type)) {
+    if (symbol.name == name) return symbol.value;
+  }
+  throw Error("there is no {}", name);
+}
 
 Rig::Rig(const RigOptions& options) : api_(options.api), voodoo_(api_, options.board, make_rasterizer({.threads = 1})) {
   voodoo_.diagnostics().keep_out_of_log();

@@ -22,6 +22,9 @@ Bytes bytes_in(const std::vector<T>& values) {
   return std::as_bytes(std::span(values));
 }
 
+// Throws if the enumeration has no such name.
+uint32_t symbol_value(Api api, Type type, std::string_view name);
+
 // Has every Field, in their order.
 struct Vertex {
   struct OnTmu {

@@ -24,5 +24,3 @@ target_compile_definitions(test_shell PRIVATE
 add_test_program(end_to_end_tests capture_test.cpp commands_test.cpp habits_test.cpp window_test.cpp)
 target_link_libraries(end_to_end_tests PRIVATE test_shell PNG::PNG)
 add_dependencies(end_to_end_tests glidetrace temple title2 title3 reloader odd_driver)
-# Tests are not worth the optimiser's time.
-target_compile_options(end_to_end_tests PRIVATE -O0)

@@ -1,4 +1,3 @@
 add_test_program(format_tests kept_test.cpp text_input_test.cpp trace_test.cpp traces.cpp)
 target_link_libraries(format_tests PRIVATE test_shell interceptor_inputs deps::xxhash)
-target_compile_options(format_tests PRIVATE -O0)
 add_dependencies(format_tests glidetrace title3)

@@ -13,5 +13,4 @@ endforeach()
 
 add_test_program(regress_tests regress_test.cpp)
 target_link_libraries(regress_tests PRIVATE test_shell PNG::PNG)
-target_compile_options(regress_tests PRIVATE -O0)
 add_dependencies(regress_tests glidetrace temple title2 tiles planted_driver)

@@ -23,7 +23,8 @@ find_program(WINE64 NAMES wine64 wine PATHS /usr/lib/wine REQUIRED)
 find_program(WINESERVER wineserver REQUIRED)
 
 add_executable(port_tests library_test.cpp playground.cpp run_test.cpp)
-target_link_libraries(port_tests PRIVATE format GTest::gtest_main GTest::gmock)
+target_link_libraries(port_tests PRIVATE test_shell GTest::gtest_main)
+target_compile_options(port_tests PRIVATE -O0)
 target_compile_definitions(port_tests PRIVATE BUILD_FOLDER="${PROJECT_BINARY_DIR}"
                            WINE32_IN_QEMU="${CMAKE_CURRENT_SOURCE_DIR}/wine32_in_qemu"
                            WINE32="${WINE32}" WINE64="${WINE64}" WINESERVER="${WINESERVER}")

@@ -26,7 +26,7 @@ class PortLibraries : public Playground {
 
   // The last word of each line that a tool prints of a file.
   Names listed(std::string_view tool, const Path& file, std::string_view filter) const {
-    const Finished listing = run(fmt::format("{} {} | {}", tool, shell_word(file), filter));
+    const Result listing = run(fmt::format("{} {} | {}", tool, shell_word(file), filter));
     Names names;
     for (const std::string_view line : split(listing.out, "\n")) names.emplace(split(line, " \t").back());
     return names;

@@ -6,10 +6,6 @@
 
 #include <array>
 #include <cerrno>
-#include <cstdlib>
-
-#include "format/base/error.h"
-#include "format/base/file.h"
 
 namespace glidetrace::test {
 namespace {
@@ -25,12 +21,6 @@ bool kernel_runs_32_bit_programs() {
   return code != ENOEXEC;
 }
 
-Path new_folder() {
-  std::string name = fs::temp_directory_path() / "glidetrace-ports-XXXXXX";
-  if (mkdtemp(name.data()) == nullptr) throw Error("cannot create {}", name);
-  return name;
-}
-
 }  // namespace
 
 std::string name_of(Port port) { return std::array{"win32", "win64", "linux32"}[static_cast<size_t>(port)]; }
@@ -41,17 +31,11 @@ std::string shell_word(const Path& path) {
   return word + "'";
 }
 
-std::string content_of(const Path& file) { return std::string(as_text(read_file(file, 64 * kMebibyte))); }
-
 std::map<std::string, std::string> files_in(const Path& folder) {
   std::map<std::string, std::string> files;
-  for (const Path& file : fs::directory_iterator(folder)) files[file.filename()] = content_of(file);
+  for (const Path& file : fs::directory_iterator(folder)) files[file.filename()] = read_text(file);
   return files;
 }
-
-Playground::Playground() : folder_(new_folder()) { fs::create_directory(game_folder()); }
-
-Playground::~Playground() { fs::remove_all(folder_); }
 
 bool Playground::is_emulated() { return GetParam() != Port::kWin64 && !kernel_runs_32_bit_programs(); }
 
@@ -59,29 +43,25 @@ std::string Playground::command_for(const Path& program) const {
   return (is_emulated() && GetParam() == Port::kLinux32 ? "qemu-i386 -cpu max " : "") + shell_word(install(program));
 }
 
-// The output goes to files, since Wine's services outlive a program and would hold a pipe open.
-Finished Playground::run(const std::string& command) const {
+// Every command has to find the prefix's one server, which Debian's Wine looks for in TMPDIR.
+Result Playground::run_with_wine(const std::string& command) const {
   const std::string script = fmt::format(
-      "cd {} && unset DISPLAY WAYLAND_DISPLAY && export LC_ALL=C.UTF-8 WINE={} WINEPREFIX={} WINEDEBUG=-all "
-      "WINEDLLOVERRIDES=mscoree,mshtml,winedbg.exe,winemenubuilder.exe= && ({}) </dev/null >stdout 2>stderr",
-      shell_word(folder_),
+      "unset TMPDIR; export LC_ALL=C.UTF-8 WINE={} WINEPREFIX={} WINEDEBUG=-all "
+      "WINEDLLOVERRIDES=mscoree,mshtml,winedbg.exe,winemenubuilder.exe=; {}",
       shell_word(GetParam() == Port::kWin64 ? WINE64
                  : is_emulated()            ? WINE32_IN_QEMU
                                             : WINE32),
       shell_word(built(is_emulated() ? "tests/windows/qemu_prefix" : "tests/windows/wine_prefix")), command);
-  const int status = std::system(script.c_str());
-  return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, content_of(folder_ / "stdout"), content_of(folder_ / "stderr")};
+  return Job(folder(), script).wait(std::chrono::minutes(8));
 }
 
-Finished Playground::glidetrace(const std::string& arguments) const {
-  return run(shell_word(built("bin/glidetrace")) + " " + arguments);
-}
+Result Playground::glidetrace(const std::string& arguments) const { return run_with_wine("glidetrace " + arguments); }
 
 std::map<std::string, std::string> Playground::pictures(const Path& trace) const {
-  fs::remove_all(folder_ / "pictures");
-  const Finished replay = glidetrace("dump-images -o pictures/ " + shell_word(trace));
+  fs::remove_all(at("pictures"));
+  const Result replay = glidetrace("dump-images -o pictures/ " + shell_word(trace));
   EXPECT_EQ(replay.status, 0) << replay.err;
-  return files_in(folder_ / "pictures");
+  return files_in(at("pictures"));
 }
 
 Path Playground::install(const Path& program) const {

@@ -1,13 +1,11 @@
 // A folder in which to run the programs of one port, and the tools to look at what they leave.
 #pragma once
 
-#include <gtest/gtest.h>
-
 #include <map>
 #include <string>
 #include <string_view>
 
-#include "format/base/text.h"
+#include "tests/end_to_end/support/shell.h"
 
 namespace glidetrace::test {
 
@@ -19,40 +17,28 @@ inline std::string port_test_name(const testing::TestParamInfo<Port>& info) { re
 
 inline Path built(const Path& name) { return BUILD_FOLDER / name; }
 std::string shell_word(const Path& path);
-std::string content_of(const Path& file);
 // The content of each file, by its name.
 std::map<std::string, std::string> files_in(const Path& folder);
 
-struct Finished {
-  int status = 0;
-  std::string out;
-  std::string err;
-};
-
-class Playground : public testing::TestWithParam<Port> {
+class Playground : public ShellTest, public testing::WithParamInterface<Port> {
  protected:
-  Playground();
-  ~Playground() override;
+  Playground() { std::filesystem::create_directory(game_folder()); }
 
   // Whether the port is a 32-bit one and this kernel runs no such programs, so that QEMU has to.
   static bool is_emulated();
 
-  // Of the shell, in folder(), with no display, and with Wine set up as $WINE.
-  Finished run(const std::string& command) const;
-  Finished glidetrace(const std::string& arguments) const;
+  // With Wine set up as $WINE.
+  Result run_with_wine(const std::string& command) const;
+  Result glidetrace(const std::string& arguments) const;
   // What each frame of a trace replays to.
   std::map<std::string, std::string> pictures(const Path& trace) const;
 
-  const Path& folder() const { return folder_; }
   // Copies a program of the port, named as in a build folder, to game_folder().
   Path install(const Path& program) const;
   // Installs it, and gives the words that start it after `glidetrace trace`.
   std::string command_for(const Path& program) const;
   // Its name has spaces, and letters that no one code page holds.
-  Path game_folder() const { return folder_ / "Mein Spiel äЖ游"; }
-
- private:
-  Path folder_;
+  Path game_folder() const { return at("Mein Spiel äЖ游"); }
 };
 
 }  // namespace glidetrace::test

@@ -23,13 +23,13 @@ class Recording : public Playground {
       GTEST_SKIP() << "this kernel runs no 32-bit programs, and Wine takes a minute to start in QEMU";
   }
 
-  Finished trace_title(std::string_view options, std::string_view arguments) const {
+  Result trace_title(std::string_view options, std::string_view arguments) const {
     return glidetrace(fmt::format("trace -o port.gtrace {} -- {} {}", options, command_for("tests/title"), arguments));
   }
 
   // The checksums show what the port drew, and the pictures what it recorded.
-  void expect_as_on_host(const Finished& port, const Path& trace, std::string_view arguments, size_t frames = 3) const {
-    const Finished host =
+  void expect_as_on_host(const Result& port, const Path& trace, std::string_view arguments, size_t frames = 3) const {
+    const Result host =
         glidetrace(fmt::format("trace --force -o host.gtrace -- {} {}", shell_word(built("tests/title")), arguments));
     EXPECT_EQ(split(port.out, " ").size(), frames) << port.err;
     EXPECT_EQ(port.out, host.out);
@@ -39,14 +39,14 @@ class Recording : public Playground {
   }
 
   std::string info(const Path& trace) const {
-    const Finished summary = glidetrace("info " + shell_word(trace));
+    const Result summary = glidetrace("info " + shell_word(trace));
     return summary.out + summary.err;
   }
 };
 
 TEST_P(Recording, BothVersionsDrawAndReplayAsOnTheHost) {
   for (const std::string_view arguments : {"2 shutdown", "3 shutdown"}) {
-    const Finished port = trace_title("--force", arguments);
+    const Result port = trace_title("--force", arguments);
     EXPECT_EQ(port.status, 0);
     expect_as_on_host(port, "port.gtrace", arguments);
   }
@@ -62,7 +62,7 @@ TEST_P(Recording, AProgramThatIsLinkedToGlideReplaysAsOnTheHost) {
 }
 
 TEST_P(Recording, OneTraceGoesOnAcrossAReload) {
-  const Finished port = trace_title("", "2 reload");
+  const Result port = trace_title("", "2 reload");
   EXPECT_EQ(port.status, 0);
   expect_as_on_host(port, "port.gtrace", "2 reload", 6);
 }
@@ -74,24 +74,24 @@ class WindowsRecording : public Recording {
   static Path dll(int version) { return built(name_of(GetParam())) / fmt::format("glide{}x.dll", version); }
 
   // With our DLLs beside it, and nothing else of ours.
-  Finished run_dropped_in(std::string_view arguments, std::string_view before = "") const {
+  Result run_dropped_in(std::string_view arguments, std::string_view before = "") const {
     for (const int version : {2, 3}) fs::copy(dll(version), game_folder(), fs::copy_options::skip_existing);
-    return run(fmt::format(R"({} "$WINE" {} {})", before, shell_word(install("tests/title")), arguments));
+    return run_with_wine(fmt::format(R"({} "$WINE" {} {})", before, shell_word(install("tests/title")), arguments));
   }
 
   Path default_trace() const { return game_folder() / "title.gtrace"; }
-  std::string default_log() const { return content_of(game_folder() / "title.gtrace.log"); }
+  std::string default_log() const { return read_text(game_folder() / "title.gtrace.log"); }
 };
 
 TEST_P(WindowsRecording, ADroppedInDllRecordsBesideTheTitleAndSparesEarlierTraces) {
-  const Finished port = run_dropped_in("2 shutdown");
+  const Result port = run_dropped_in("2 shutdown");
   EXPECT_EQ(port.status, 0);
   expect_as_on_host(port, default_trace(), "2 shutdown");
   EXPECT_THAT(default_log(), HasSubstr("Mein Spiel äЖ游\\title.gtrace"));
 
-  const std::string first = content_of(default_trace());
+  const std::string first = read_text(default_trace());
   run_dropped_in("3 shutdown");
-  EXPECT_TRUE(content_of(default_trace()) == first);
+  EXPECT_TRUE(read_text(default_trace()) == first);
   EXPECT_THAT(info(game_folder() / "title.1.gtrace"), HasSubstr("Glide 3"));
 }
 
@@ -103,7 +103,7 @@ TEST_P(WindowsRecording, TheTraceIsFinishedWhenTheTitleExitsWithGlideOpen) {
 
 TEST_P(WindowsRecording, EveryCallSurvivesAnAbruptEnd) {
   for (const std::string_view arguments : {"2 terminate", "3 crash"}) {
-    const Finished port = run_dropped_in(arguments);
+    const Result port = run_dropped_in(arguments);
     EXPECT_NE(port.status, 0);
     expect_as_on_host(port, default_trace(), arguments);
     const std::string calls = glidetrace("dump " + shell_word(default_trace())).out;
@@ -120,7 +120,7 @@ TEST_P(WindowsRecording, AnIniFromNotepadNamesTheTraceAndTheDriver) {
   std::ofstream(game_folder() / "GlideTrace.INI").write(reinterpret_cast<const char*>(ini.data()), 2 * std::ssize(ini));
   expect_as_on_host(run_dropped_in("3 shutdown"), game_folder() / "記録 1.gtrace", "3 shutdown");
   EXPECT_THAT(info(game_folder() / "記録 1.gtrace"), HasSubstr("glide3x.dll"));
-  EXPECT_THAT(content_of(game_folder() / "記録 1.gtrace.log"), Not(HasSubstr("warning")));
+  EXPECT_THAT(read_text(game_folder() / "記録 1.gtrace.log"), Not(HasSubstr("warning")));
 }
 
 TEST_P(WindowsRecording, ADllThatIsNamedAsItsOwnDriverSaysSoAndDraws) {
@@ -149,7 +149,7 @@ TEST_P(WindowsRecording, TheCommandForwardsToTheTitlesOwnDll) {
   fs::copy(dll(2), game_folder());
   install("tests/title");
   const auto before = files_in(game_folder());
-  const Finished port = trace_title("--driver " + shell_word(game_folder() / "glide2x.dll"), "2 shutdown");
+  const Result port = trace_title("--driver " + shell_word(game_folder() / "glide2x.dll"), "2 shutdown");
   EXPECT_THAT(port.err, Not(HasSubstr("software Voodoo draws instead")));
   expect_as_on_host(port, "port.gtrace", "2 shutdown");
   EXPECT_THAT(info("port.gtrace"), HasSubstr("glide2x.dll"));
@@ -161,13 +161,13 @@ TEST_P(WindowsRecording, TheWindowsProgramPlaysATraceOnADllAndNamesTheCallThatCr
   const std::string trace = shell_word(game_folder().filename() / "host.gtrace");
   glidetrace(fmt::format("trace -o {} -- {} 3 shutdown", trace, shell_word(built("tests/title"))));
   fs::copy(dll(3), folder() / "wrapper.dll");
-  const Finished played = run(fmt::format("{} dump-images {} --driver wrapper.dll -o theirs/", program, trace));
+  const Result played = run_with_wine(fmt::format("{} dump-images {} --driver wrapper.dll -o theirs/", program, trace));
   ASSERT_EQ(played.status, 0) << played.err;
   EXPECT_EQ(files_in(folder() / "theirs").size(), 3U);
   EXPECT_EQ(glidetrace("diff-images theirs " + trace).status, 0);
 
   fs::copy(built("ports") / name_of(GetParam()) / "tests/crashing_driver.dll", folder());
-  const Finished crashed = run(fmt::format("{} replay {} --driver crashing_driver.dll", program, trace));
+  const Result crashed = run_with_wine(fmt::format("{} replay {} --driver crashing_driver.dll", program, trace));
   EXPECT_EQ(crashed.status, 1);
   EXPECT_THAT(crashed.err,
               testing::ContainsRegex("crashed .exception 0xc000001d. in call [0-9]+ of frame 0: grBufferSwap"));
@@ -175,8 +175,8 @@ TEST_P(WindowsRecording, TheWindowsProgramPlaysATraceOnADllAndNamesTheCallThatCr
 
 TEST_P(WindowsRecording, ThePictureAppearsInTheTitlesWindow) {
   const std::string wait_for_wine = shell_word(WINESERVER) + " -w";  // It keeps the display that it started with.
-  const Finished port = run_dropped_in("2 window", wait_for_wine + "; xvfb-run -a -s '-screen 0 800x600x24'");
-  run(wait_for_wine);
+  const Result port = run_dropped_in("2 window", wait_for_wine + "; xvfb-run -a -s '-screen 0 800x600x24'");
+  run_with_wine(wait_for_wine);
   EXPECT_THAT(port.out, EndsWith("red 0 green 0 blue 255")) << port.err;
 }
 

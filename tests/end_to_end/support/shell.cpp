@@ -6,7 +6,6 @@
 #include <unistd.h>
 
 #include <array>
-#include <chrono>
 #include <csignal>
 #include <fstream>
 #include <sstream>
@@ -40,8 +39,8 @@ std::string read_text(const Path& path) {
 
 void write_text(const Path& path, std::string_view text) { std::ofstream(path, std::ios::binary) << text; }
 
-bool eventually(const std::function<bool()>& condition) {
-  const auto limit = std::chrono::steady_clock::now() + std::chrono::seconds(60);
+bool eventually(const std::function<bool()>& condition, std::chrono::minutes patience) {
+  const auto limit = std::chrono::steady_clock::now() + patience;
   while (!condition()) {
     if (std::chrono::steady_clock::now() > limit) return false;
     std::this_thread::sleep_for(std::chrono::milliseconds(5));
@@ -85,9 +84,9 @@ Job::~Job() {
 
 void Job::send(int signal) const { kill(pid_, signal); }
 
-Result Job::wait() {
+Result Job::wait(std::chrono::minutes patience) {
   int status = 0;
-  ended_ = eventually([&] { return waitpid(pid_, &status, WNOHANG) == pid_; });
+  ended_ = eventually([&] { return waitpid(pid_, &status, WNOHANG) == pid_; }, patience);
   if (!ended_) throw Error("the command does not end; it has printed: {}{}", out(), err());
   const int signal = WIFSIGNALED(status) ? WTERMSIG(status) : 0;
   return {signal != 0 ? 128 + signal : WEXITSTATUS(status), signal, out(), err()};

@@ -5,6 +5,7 @@
 #include <gtest/gtest.h>
 #include <sys/types.h>
 
+#include <chrono>
 #include <functional>
 #include <optional>
 #include <string>
@@ -24,7 +25,7 @@ std::string read_text(const Path& path);
 void write_text(const Path& path, std::string_view text);
 
 // Asks again and again. False only after so long that it will never be.
-bool eventually(const std::function<bool()>& condition);
+bool eventually(const std::function<bool()>& condition, std::chrono::minutes patience = std::chrono::minutes(1));
 
 // A command line in the background. What is left of it is killed at the end.
 class Job {
@@ -35,7 +36,7 @@ class Job {
   ~Job();
 
   void send(int signal) const;
-  Result wait();
+  Result wait(std::chrono::minutes patience = std::chrono::minutes(1));
   // So far.
   std::string out() const { return read_text(out_); }
   std::string err() const { return read_text(err_); }
@@ -53,6 +54,7 @@ class ShellTest : public testing::Test {
   ShellTest();
   ~ShellTest() override;
 
+  const Path& folder() const { return folder_; }
   Path at(const std::string& name) const { return folder_ / name; }
   bool exists(const std::string& name) const { return std::filesystem::exists(at(name)); }
 
