@@ -20,7 +20,7 @@ TEST_F(History, LeadsStepByStepToTheReplayedPixel) {
   for (uint32_t seed = 0; seed < 4; ++seed) {
     const Path trace = at(std::to_string(seed));
     write_random_trace(trace, seed, 6);
-    Player player(trace, {});
+    Player player(trace, RasterOptions{});
     std::mt19937 random(seed);
     while (player.step_frame() != nullptr) {
       const FrameBuffers& buffers = player.voodoo().machine().buffers;

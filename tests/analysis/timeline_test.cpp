@@ -15,7 +15,7 @@ TEST_F(Seeking, GivesWhatPlayingFromTheStartGivesEvenWithoutAnIndex) {
   write_random_trace(at("whole"), 7, 40);
   ok("head -c -4 whole > cut");
   std::vector<std::pair<uint64_t, Machine>> expected;
-  Player player(at("whole"), {});
+  Player player(at("whole"), RasterOptions{});
   while (player.step() != nullptr) {
     if (player.reader().calls_read() % 53 == 0)
       expected.emplace_back(player.reader().calls_read(), player.voodoo().machine());

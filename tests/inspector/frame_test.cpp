@@ -128,7 +128,7 @@ TEST_F(Frames, TexturesNameTheirDownloadsAndUsersAndTheOverlayTheirLevel) {
 TEST_F(Frames, AnyCallInAnyOrderGivesWhatPlayingFromTheStartGives) {
   write_random_trace(at("t"), 11, 30);
   std::map<uint64_t, Machine> expected;
-  for (Player player(at("t"), {}); player.step() != nullptr;) {
+  for (Player player(at("t"), RasterOptions{}); player.step() != nullptr;) {
     if (player.reader().number() % 41 == 40) expected.emplace(player.reader().number(), player.voodoo().machine());
   }
   Explorer explorer(at("t"), {}, Checkpoints::kDefaultBudget, [] {});

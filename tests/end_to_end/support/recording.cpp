@@ -7,7 +7,7 @@
 namespace glidetrace {
 
 Recording::Recording(const Path& path) {
-  Player player(path, {});
+  Player player(path, RasterOptions{});
   player.voodoo().diagnostics().keep_out_of_log();
   while (const Call* call = player.step()) {
     calls.emplace_back(*call);
