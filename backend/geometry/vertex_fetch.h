@@ -71,8 +71,8 @@ inline void VertexFetch::fetch(const Vertices& vertices, size_t index, Corner& c
   const std::byte* words = &vertices.words[index * vertex_size_];
   corner.values = defaults_.values;
   if (color_offset_ != 0) std::memcpy(corner.values.data(), words + color_offset_, 4 * sizeof(float));
-  corner.x = load<float>(words);
-  corner.y = load<float>(words + 4);
+  // As one, since they are later loaded as one.
+  std::memcpy(reinterpret_cast<std::byte*>(&corner) + offsetof(Corner, x), words, 2 * sizeof(float));
   for (const Move move : std::span(moves_).first(move_count_)) {
     corner.values[move.iterator] = load<float>(words + size_t{4} * move.word);
   }

@@ -14,7 +14,6 @@
 
 namespace glidetrace {
 
-constexpr int kBandHeight = 32;
 constexpr size_t kBands = kMaxScreenSide / kBandHeight;
 
 struct alignas(kCacheLine) JobBatch {

@@ -45,6 +45,17 @@ HWY_INLINE Ints shift_unsigned(Ints value) {
 
 HWY_INLINE Ints clamp(Ints value, Ints low, Ints high) { return hn::Min(hn::Max(value, low), high); }
 
+// For values that are known to fit, which spares x86 the steps that Highway takes for those that do not.
+HWY_INLINE Ints floor_to_ints(Floats value) {
+#if HWY_TARGET == HWY_AVX3
+  return {_mm512_maskz_cvt_roundps_epi32(0xFFFF, value.raw, _MM_FROUND_TO_NEG_INF | _MM_FROUND_NO_EXC)};
+#elif HWY_TARGET == HWY_AVX2
+  return {_mm256_cvtps_epi32(hn::Floor(value).raw)};
+#else
+  return hn::NearestInt(hn::Floor(value));
+#endif
+}
+
 HWY_INLINE Ints lane_columns() { return hn::And(hn::Iota(di, 0), all(kBlockWidth - 1)); }
 HWY_INLINE Ints lane_rows() { return hn::ShiftRight<3>(hn::Iota(di, 0)); }
 
@@ -52,14 +63,15 @@ struct Block {
   const Triangle* triangle;
   int x;  // of its first pixel, on the screen
   int y;
+  int column;  // the same, from the corner of the triangle's bounds
+  int row;
 };
 
 // A block's pixels, counted from the corner of its triangle's bounds.
 class Place {
  public:
   HWY_INLINE Place(int column, int row) : column_(column), row_(row) {}
-  HWY_INLINE explicit Place(const Block& block)
-      : Place(block.x - block.triangle->bounds.left, block.y - block.triangle->bounds.top) {}
+  HWY_INLINE explicit Place(const Block& block) : Place(block.column, block.row) {}
 
   template <class T>
   HWY_INLINE Ints at(const Plane<T>& plane) const {
@@ -77,10 +89,12 @@ class Place {
   }
 
   // The top of a double holds the exponent and the mantissa that a floating W is made of, cut and not rounded.
-  HWY_INLINE Ints floating_w(const Plane64& plane) const {
+  // With a bias, the sum is clamped again.
+  HWY_INLINE Ints floating_w(const Plane64& plane, int bias = 0) const {
     const auto [first, second] = halves(plane);
     const Ints tops = hn::ConcatOdd(di, hn::BitCast(di, second), hn::BitCast(di, first));
-    return clamp(hn::Sub(all((1023 + 32) << 12), shift_unsigned<8>(tops)), all(0), all(0xFFFF));
+    return clamp(hn::Sub(all(((1023 + 32) << 12) + bias), shift_unsigned<8>(tops)), all(std::max(bias, 0)),
+                 all(0xFFFF + std::min(bias, 0)));
   }
 
  private:
@@ -93,8 +107,10 @@ class Place {
   HWY_INLINE Halves halves(const Plane64& plane) const {
     const Doubles dx = hn::Set(dd, plane.dx);
     const Doubles dy = hn::Set(dd, plane.dy);
-    const Doubles columns = hn::Add(hn::Iota(dd, 0), hn::Set(dd, column_));
-    const Doubles first = hn::MulAdd(columns, dx, hn::MulAdd(hn::Set(dd, row_), dy, hn::Set(dd, plane.origin)));
+    const hn::Half<decltype(di)> half;
+    const Doubles columns = hn::Add(hn::Iota(dd, 0), hn::PromoteTo(dd, hn::Set(half, column_)));
+    const Doubles rows = hn::PromoteTo(dd, hn::Set(half, row_));
+    const Doubles first = hn::MulAdd(columns, dx, hn::MulAdd(rows, dy, hn::Set(dd, plane.origin)));
     return {first, kBlockHeight == 2 ? hn::Add(first, dy) : hn::MulAdd(hn::Set(dd, kBlockWidth / 2.0), dx, first)};
   }
 

@@ -33,7 +33,7 @@ template <DepthSource kDepth>
 HWY_NOINLINE void run_depth_stage(const DrawState& state, Queue& queue, PixelCounts& counts) {
   const Pipeline& p = state.pipeline;
   const Comparison depth_test(p.depth_test);
-  const Ints bias = all(p.compare_to_bias ? 0 : p.depth_bias);
+  const int bias = p.compare_to_bias ? 0 : p.depth_bias;
   const Ints fixed_depth = all(static_cast<uint16_t>(p.depth_bias));
   const bool compare_to_bias = p.compare_to_bias;
   const bool writes_now = p.aux_write == AuxWrite::kDepth && !state.tests_color;
@@ -44,8 +44,9 @@ HWY_NOINLINE void run_depth_stage(const DrawState& state, Queue& queue, PixelCou
   for (size_t i = 0; i < size; ++i) {
     const Triangle& triangle = *queue.blocks[i].triangle;
     const Place place(queue.blocks[i]);
-    const Ints own = kDepth == DepthSource::kW ? place.floating_w(triangle.w) : iterated_z(place.at(triangle.z));
-    queue.depth[i] = clamp(hn::Add(own, bias), all(0), all(0xFFFF));
+    queue.depth[i] = kDepth == DepthSource::kW
+                         ? place.floating_w(triangle.w, bias)
+                         : clamp(hn::Add(iterated_z(place.at(triangle.z)), all(bias)), all(0), all(0xFFFF));
   }
 
   uint64_t fails = 0;
@@ -104,7 +105,8 @@ HWY_INLINE size_t cover_small(const Triangle& triangle, Rows rows, Queue& queue,
 #pragma GCC unroll 8
   for (int block = 0; block < kSmallBlocks; ++block) {
     const Mask inside = hn::Gt(hn::Or3(hn::Or3(edges.a, edges.b, edges.c), outside, rows_left), all(-1));
-    queue.blocks[size] = {&triangle, bounds.left, rows.top + block * kBlockHeight};
+    const int y = rows.top + block * kBlockHeight;
+    queue.blocks[size] = {&triangle, bounds.left, y, 0, y - bounds.top};
     queue.alive[size] = inside;
     size += hn::AllFalse(di, inside) ? 0 : 1;
     edges = edges + down;
@@ -114,44 +116,74 @@ HWY_INLINE size_t cover_small(const Triangle& triangle, Rows rows, Queue& queue,
   return size;
 }
 
+// For each row of blocks in a band, columns that hold all of the triangle's pixels and hardly any more.
+struct Spans {
+  static constexpr size_t kCapacity = kBandHeight / kBlockHeight;
+
+  alignas(64) std::array<int32_t, kCapacity> first;
+  alignas(64) std::array<int32_t, kCapacity> last;
+};
+
+HWY_INLINE void find_spans(const Triangle& triangle, Rows rows, Spans& spans) {
+  constexpr float kRoundingMargin = 1.0F / 64;
+  const Floats last_column = hn::Set(df, static_cast<float>(triangle.bounds.width() - 1));
+  const int top = rows.top - triangle.bounds.top;
+  for (int done = 0; done * kBlockHeight < rows.bottom - rows.top; done += static_cast<int>(kLanes)) {
+    const Ints row = hn::Add(hn::Mul(hn::Iota(di, done), all(kBlockHeight)), all(top));
+    Floats first = hn::Zero(df);
+    Floats last = last_column;
+#pragma GCC unroll 3
+    for (size_t edge = 0; edge < 3; ++edge) {
+      const Plane32 plane = triangle.edges[edge];
+      const Ints dy = all_bits(plane.dy);
+      Ints value = hn::Add(all_bits(plane.origin), hn::Mul(row, dy));
+      if constexpr (kBlockHeight == 2) value = hn::Add(value, hn::Max(dy, all(0)));
+      const Floats fall = hn::Set(df, -static_cast<float>(static_cast<int32_t>(plane.dx)));
+      const Floats crossing = hn::Div(hn::ConvertTo(df, value), fall);
+      first = hn::IfThenElse(hn::Lt(fall, hn::Zero(df)), hn::Max(first, crossing), first);
+      last = hn::IfThenElse(hn::Gt(fall, hn::Zero(df)), hn::Min(last, crossing), last);
+    }
+    const Floats first_rounded_up = hn::Add(hn::Min(first, last_column), hn::Set(df, 1 - kRoundingMargin));
+    const Floats last_rounded_down = hn::Add(hn::Max(last, hn::Set(df, -1)), hn::Set(df, kRoundingMargin));
+    hn::Store(floor_to_ints(first_rounded_up), di, &spans.first[done]);
+    hn::Store(floor_to_ints(last_rounded_down), di, &spans.last[done]);
+  }
+}
+
+// Each row of blocks starts at the triangle's own first pixel, which leaves fewer lanes empty than a grid would.
 HWY_NOINLINE void cover_any(const BandWork& work, const Job& job, Queue& queue, PixelCounts& counts, Drain drain) {
   const Triangle& triangle = job.triangle;
   const Rect bounds = triangle.bounds;
-  const auto [top, bottom] = rows_in_band(bounds, work);
-  const bool is_wide = bounds.width() > 4 * kBlockWidth;
-  const Edges across = edge_steps(triangle.edges.dx, kBlockWidth);
-  const Edges down = edge_steps(triangle.edges.dy, kBlockHeight);
-  Edges row_start = edges_at(triangle, Place(0, top - bounds.top));
-  // The bounds are a fourth edge, since the clip window may have cut them.
-  Ints rows = hn::Add(lane_rows(), all(top - bounds.top));
-  const Ints last_row = all(bounds.height() - 1);
-  const Ints columns_left = hn::Sub(all(bounds.width() - 1), lane_columns());
+  const Rows rows = rows_in_band(bounds, work);
+  Spans spans;
+  find_spans(triangle, rows, spans);
+  const Edges in_block = edges_at(triangle, Place(0, 0));
+  const FourPlanes planes = triangle.edges;
+  const Edges across = edge_steps(planes.dx, kBlockWidth);
   size_t size = queue.size;
 
-  for (int y = top; y < bottom; y += kBlockHeight) {
-    const Ints rows_outside = hn::Or(rows, hn::Sub(last_row, rows));
-    Edges edges = row_start;
-    Ints beyond = columns_left;
-    for (int x = bounds.left; x < bounds.right; x += kBlockWidth) {
-      const Ints off_bounds = hn::Or(beyond, rows_outside);
-      const Mask inside = hn::Gt(hn::Or(hn::Or3(edges.a, edges.b, edges.c), off_bounds), all(-1));
-      const bool is_empty = hn::AllFalse(di, inside);
-      if (is_wide && is_empty) {
-        // What is outside an edge that falls to the right stays outside.
-        const Ints lost = hn::Or3(hn::And(edges.a, across.a), hn::And(edges.b, across.b), hn::And(edges.c, across.c));
-        if (hn::AllTrue(di, hn::Lt(hn::Or(lost, off_bounds), all(0)))) break;
-      }
+  for (int y = rows.top, span = 0; y < rows.bottom; y += kBlockHeight, ++span) {
+    const int row = y - bounds.top;
+    const int first = spans.first[span];
+    const int last = spans.last[span];
+    const auto moved = [&](size_t edge) HWY_ATTR { return all_bits(planes.dx[edge] * first + planes.dy[edge] * row); };
+    Edges edges = in_block + Edges{moved(0), moved(1), moved(2)};
+    // The bounds are a fourth edge, since the clip window may have cut them.
+    const Ints lanes = hn::Add(lane_rows(), all(row));
+    const Ints rows_outside = hn::Or(lanes, hn::Sub(all(bounds.height() - 1), lanes));
+    Ints columns_left = hn::Sub(all(last - first), lane_columns());
+    for (int column = first; column <= last; column += kBlockWidth) {
+      const Mask inside = hn::Gt(hn::Or3(hn::Or3(edges.a, edges.b, edges.c), columns_left, rows_outside), all(-1));
       edges = edges + across;
-      beyond = hn::Sub(beyond, all(kBlockWidth));
-      queue.blocks[size] = {&triangle, x, y};
+      columns_left = hn::Sub(columns_left, all(kBlockWidth));
+      queue.blocks[size] = {&triangle, bounds.left + column, y, column, row};
       queue.alive[size] = inside;
-      size += is_empty ? 0 : 1;
-      if (size < Queue::kCapacity) continue;
+      size += hn::AllFalse(di, inside) ? 0 : 1;
+      if (size < Queue::kCapacity) [[likely]]
+        continue;
       queue.size = std::exchange(size, 0);
       drain(*job.state, queue, counts);
     }
-    row_start = row_start + down;
-    rows = hn::Add(rows, all(kBlockHeight));
   }
   queue.size = size;
 }

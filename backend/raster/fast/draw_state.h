@@ -22,6 +22,8 @@ struct Packed {
   }
   static constexpr Packed of(int rgb, int alpha) { return of({rgb, rgb, rgb, alpha}); }
   static constexpr Packed where(bool rgb, bool alpha) { return of(rgb ? 255 : 0, alpha ? 255 : 0); }
+
+  bool operator==(const Packed&) const = default;
 };
 
 // A pair of combine units as masks that keep or drop each term, so that one run of instructions does for all.
@@ -35,6 +37,8 @@ struct CombineMasks {
 struct Product {
   Packed keep_first, first_constant;
   Packed keep_second, second_constant;
+
+  bool is_second() const { return first_constant == Packed::of(255, 255) && keep_second == Packed::of(255, 255); }
 };
 
 enum class Sampling : uint8_t { kOneLevel, kMipmaps, kGeneral };

@@ -9,7 +9,9 @@
 
 namespace glidetrace {
 
-// Jobs, in order, within some rows of the screen. `top` is even.
+constexpr int kBandHeight = 32;
+
+// Jobs, in order, within one band of the screen.
 struct BandWork {
   const Job* jobs;
   std::span<const uint16_t> order;

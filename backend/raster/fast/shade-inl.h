@@ -153,6 +153,7 @@ template <ShadeKey kKey>
 void run_shade_stage(const DrawState& state, const Queue& queue, PixelCounts& counts) {
   const Pipeline& p = state.pipeline;
   const Product product = state.product;
+  const bool passes_iterated_on = !kKey.textured && product.is_second();
   const Thresholds thresholds(p.dither, p);
   const bool dithered = p.dither != DitherMode::kDisable;
   const bool iterates_rgb = p.iterates_rgb;
@@ -179,8 +180,9 @@ void run_shade_stage(const DrawState& state, const Queue& queue, PixelCounts& co
     const Colors iterated = iterated_colors[i];
     const Colors texture =
         kKey.textured ? Colors{shorts(queue.texture_rb[i]), shorts(queue.texture_ag[i])} : all(Packed());
-    const Colors combined = kKey.product ? multiply(product, texture, iterated)
-                                         : combine_colors(state, *block.triangle, place, iterated, texture);
+    const Colors combined = !kKey.product        ? combine_colors(state, *block.triangle, place, iterated, texture)
+                            : passes_iterated_on ? iterated
+                                                 : multiply(product, texture, iterated);
 
     Mask alive = queue.alive[i];
     if (tests_color) {

@@ -29,7 +29,7 @@ HWY_INLINE Projection project(const TexturePlanes& planes, const Place& place) {
 HWY_INLINE Ints texel_coordinate(Floats value) {
   const Floats bounded = hn::Clamp(hn::Mul(value, hn::Set(df, 256)), hn::Set(df, -kTexelCoordinateLimit),
                                    hn::Set(df, kTexelCoordinateLimit));
-  return hn::NearestInt(hn::Floor(bounded));
+  return floor_to_ints(bounded);
 }
 
 HWY_INLINE Floats squared_step(const TextureSteps& steps, const Projection& at) {
@@ -50,8 +50,7 @@ HWY_INLINE Ints level_of_detail(Ints step) {
   Floats fraction = hn::Set(df, -21.4145541F);
   for (const float coefficient : {80.9024675F, -170.858649F, 367.100564F, 0.138453048F})
     fraction = hn::MulAdd(fraction, x, hn::Set(df, coefficient));
-  const Ints log =
-      hn::Add(hn::ShiftLeft<8>(hn::Sub(hn::ShiftRight<23>(step), all(127))), hn::NearestInt(hn::Floor(fraction)));
+  const Ints log = hn::Add(hn::ShiftLeft<8>(hn::Sub(hn::ShiftRight<23>(step), all(127))), floor_to_ints(fraction));
   return hn::ShiftRight<1>(hn::Sub(log, hn::ShiftRight<31>(log)));
 }
 
@@ -111,7 +110,8 @@ HWY_INLINE Taps fetch(const int32_t* entries, const uint32_t* indices) {
 
 HWY_INLINE Shorts interpolate(Shorts from, Shorts to, Shorts weight) {
   // The true difference does not fit in 16 bits, but the low byte of the sum is right whatever is lost above it.
-  return hn::And(hn::Add(from, shift_channels<8>(hn::Mul(hn::Sub(to, from), weight))), each(255));
+  const Shorts step = shift_channels<8>(hn::Mul(hn::Sub(to, from), weight));
+  return hn::BitCast(ds, hn::Add(hn::BitCast(db, from), hn::BitCast(db, step)));
 }
 
 HWY_INLINE Colors interpolate(Colors from, Colors to, Shorts weight) {
@@ -230,6 +230,7 @@ void run_texture_stage(const DrawState& state, int tmu, Queue& queue, PixelCount
   const bool samples_texture = !kGeneral || unit.samples;
   const bool has_upstream = tmu + 1 < state.pipeline.tmu_count;
   const Product product = stage.product;
+  const bool passes_texel_on = product.is_second();
   const auto* entries = samples_texture ? reinterpret_cast<const int32_t*>(stage.texture->entries.get()) : nullptr;
   std::array<Samples, Queue::kCapacity> samples;
   if (samples_texture) find_samples<kKey>(state, tmu, queue, samples);
@@ -245,7 +246,8 @@ void run_texture_stage(const DrawState& state, int tmu, Queue& queue, PixelCount
     }
     const Colors output = kGeneral
                               ? combine_textures(stage, unit, local, other, samples_texture ? samples[i].lod : all(0))
-                              : multiply(product, other, local);
+                          : passes_texel_on ? local
+                                            : multiply(product, other, local);
     queue.texture_rb[i] = ints(output.rb);
     queue.texture_ag[i] = ints(output.ag);
   }
