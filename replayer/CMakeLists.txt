@@ -36,6 +36,7 @@ add_library(replayer STATIC
   frame/free_camera.cpp
   frame/overlay.cpp
   frame/recorded_frame.cpp
+  heap.cpp
   output/call_json.cpp
   output/call_text.cpp
   output/litter.cpp

@@ -1,7 +1,9 @@
 #include "replayer/cli/command.h"
+#include "replayer/heap.h"
 
 int main(int argc, char** argv) {
   using namespace glidetrace;
+  prefer_huge_pages();
   std::vector<NamedCommand> commands;
   commands.push_back({"trace", make_trace_command()});
   commands.push_back({"replay", make_replay_command()});
