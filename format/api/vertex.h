@@ -40,13 +40,14 @@ constexpr size_t kFieldCount = 20;
 // One of kS0, kT0 and kQ0, for another TMU.
 constexpr Field on_tmu(Field field, int tmu) { return static_cast<Field>(static_cast<int>(field) + 3 * tmu); }
 
+constexpr std::array<std::string_view, kFieldCount> kGlide3FieldNames = {
+    "x", "y", "z", "w", "q", "fog", "r", "g", "b", "a", "argb", "s0", "t0", "q0", "s1", "t1", "q1", "s2", "t2", "q2"};
+constexpr std::array<std::string_view, kFieldCount> kGlide2FieldNames = {
+    "x",    "y",    "ooz",  "w",    "oow",  "fog",  "r",    "g",    "b",    "a",
+    "argb", "sow0", "tow0", "oow0", "sow1", "tow1", "oow1", "sow2", "tow2", "oow2"};
+
 constexpr std::string_view field_name(Api api, Field field) {
-  constexpr std::array<std::string_view, kFieldCount> kGlide3 = {
-      "x", "y", "z", "w", "q", "fog", "r", "g", "b", "a", "argb", "s0", "t0", "q0", "s1", "t1", "q1", "s2", "t2", "q2"};
-  constexpr std::array<std::string_view, kFieldCount> kGlide2 = {"x",    "y",    "ooz",  "w",    "oow",  "fog",  "r",
-                                                                 "g",    "b",    "a",    "argb", "sow0", "tow0", "oow0",
-                                                                 "sow1", "tow1", "oow1", "sow2", "tow2", "oow2"};
-  return (api == Api::kGlide2 ? kGlide2 : kGlide3)[static_cast<size_t>(field)];
+  return (api == Api::kGlide2 ? kGlide2FieldNames : kGlide3FieldNames)[static_cast<size_t>(field)];
 }
 
 class FieldSet {
