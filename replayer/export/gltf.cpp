@@ -2,6 +2,7 @@
 
 #include <cmath>
 
+#include "backend/geometry/triangle.h"
 #include "replayer/analysis/eye_space.h"
 #include "replayer/export/sampled_textures.h"
 #include "replayer/output/json.h"
@@ -65,21 +66,11 @@ class MeshCollector final : public Rasterizer {
     finish();
     pipeline_ = pipeline;
     first_call_ = reader_.number();
-    tmu_.reset();
-    for (int tmu = 0; tmu < pipeline.tmu_count; ++tmu) {
-      if (pipeline.tmus[tmu].samples) tmu_ = tmu;
-    }
-    if (!tmu_) return;
-    const TextureUnit& unit = pipeline.tmus[*tmu_];
-    const SampledTextures::Number number = textures_.number(tmus[*tmu_], unit);
-    image_ = number.value;
-    if (!number.is_new) return;
-    const TextureImage image = decode_level(tmus[*tmu_], unit, largest_level(unit));
-    file_.add("images", {{"mimeType", "image/png"},
-                         {"bufferView", file_.add_view(encode_png(image.size, PngChannels::kRgba, image.rgba))}});
+    tmus_ = tmus;
   }
 
   void draw(const Corner& a, const Corner& b, const Corner& c) override {
+    if (vertices_.empty()) choose_texture(a, b, c);
     const std::array triangle{vertex(a), vertex(b), vertex(c)};
     const auto numbers = std::bit_cast<std::array<float, sizeof triangle / sizeof(float)>>(triangle);
     if (std::ranges::all_of(numbers, [](float value) { return std::isfinite(value); }))
@@ -96,6 +87,40 @@ class MeshCollector final : public Rasterizer {
   }
 
  private:
+  std::array<float, 2> uv(int tmu, const Corner& corner) const {
+    const TextureShape& shape = pipeline_.tmus[tmu].shape;
+    const float q = corner.values[w_iterator(tmu)];
+    return {corner.values[s_iterator(tmu)] / q / static_cast<float>(shape.width(0)),
+            corner.values[t_iterator(tmu)] / q / static_cast<float>(shape.height(0))};
+  }
+
+  float texels_under(int tmu, const Corner& a, const Corner& b, const Corner& c) const {
+    const TextureUnit& unit = pipeline_.tmus[tmu];
+    const auto on_texture = [&](const Corner& corner) {
+      const auto [u, v] = uv(tmu, corner);
+      return Corner{.x = u * static_cast<float>(unit.shape.width(largest_level(unit))),
+                    .y = v * static_cast<float>(unit.shape.height(largest_level(unit)))};
+    };
+    return std::abs(signed_area(on_texture(a), on_texture(b), on_texture(c))) / 2;
+  }
+
+  // A material has one texture. Of a surface and its light map, which may be on either TMU, the surface is the finer.
+  void choose_texture(const Corner& a, const Corner& b, const Corner& c) {
+    tmu_.reset();
+    for (int tmu = 0; tmu < pipeline_.tmu_count; ++tmu) {
+      if (pipeline_.tmus[tmu].samples && (!tmu_ || texels_under(tmu, a, b, c) > texels_under(*tmu_, a, b, c)))
+        tmu_ = tmu;
+    }
+    if (!tmu_) return;
+    const TextureUnit& unit = pipeline_.tmus[*tmu_];
+    const SampledTextures::Number number = textures_.number(tmus_[*tmu_], unit);
+    image_ = number.value;
+    if (!number.is_new) return;
+    const TextureImage image = decode_level(tmus_[*tmu_], unit, largest_level(unit));
+    file_.add("images", {{"mimeType", "image/png"},
+                         {"bufferView", file_.add_view(encode_png(image.size, PngChannels::kRgba, image.rgba))}});
+  }
+
   GltfVertex vertex(const Corner& corner) const {
     const auto& values = corner.values;
     GltfVertex result{eye_position(pipeline_, machine_.buffers.size(), corner)};
@@ -107,11 +132,7 @@ class MeshCollector final : public Rasterizer {
           std::clamp((iterated ? values[channel] : static_cast<float>(constant[channel])) / 255, 0.0F, 1.0F);
       result.color[channel] = channel == kAlpha ? value : std::pow(value, 2.2F);  // glTF's are linear
     }
-    if (!tmu_) return result;
-    const TextureShape& shape = pipeline_.tmus[*tmu_].shape;
-    const float q = values[w_iterator(*tmu_)];
-    result.uv = {values[s_iterator(*tmu_)] / q / static_cast<float>(shape.width(0)),
-                 values[t_iterator(*tmu_)] / q / static_cast<float>(shape.height(0))};
+    if (tmu_) result.uv = uv(*tmu_, corner);
     return result;
   }
 
@@ -166,6 +187,7 @@ class MeshCollector final : public Rasterizer {
   GltfFile& file_;
   SampledTextures textures_;
   Pipeline pipeline_;
+  std::span<const Tmu> tmus_;
   uint64_t first_call_ = 0;
   std::optional<int> tmu_;
   size_t image_ = 0;

@@ -102,6 +102,26 @@ TEST_F(Analysis, GltfPutsATriangleAtItsW) {
   EXPECT_FLOAT_EQ(positions["min"][2].get<float>(), -2);
 }
 
+TEST_F(Analysis, GltfTakesTheSurfaceAndNotItsLightMapOnEitherTmu) {
+  constexpr TextureShape kSurface{2, 2, 0, TexFormat::kRgb565}, kLightMap{5, 5, 0, TexFormat::kRgb565};  // 64 and 8
+  for (const int surface_tmu : {0, 1}) {
+    std::filesystem::remove(at("lit"));
+    ScriptedTrace trace(at("lit"));
+    trace.open();
+    trace.source(0, surface_tmu == 0 ? kSurface : kLightMap);
+    const auto [small, large, aspect, format] = (surface_tmu == 1 ? kSurface : kLightMap).to_api(Api::kGlide3);
+    trace.add(Function::grTexSource, {1, 0, LevelMask::kBoth, small, large, aspect, format});
+    trace.add(Function::grTexCombine, {1, CombineFunction::kLocal, 0, CombineFunction::kLocal, 0, false, false});
+    trace.add(Function::grTexCombine,
+              {0, CombineFunction::kScaleOther, CombineFactor::kLocal, CombineFunction::kLocal, 0, false, false});
+    trace.draw({{0, 0}, {.x = 8, .y = 0, .s = 64}, {.x = 0, .y = 8, .t = 64}});
+    trace.add(Function::grBufferSwap, {0});
+    trace.finish();
+    ok("glidetrace export lit --gltf scene.glb");
+    EXPECT_THAT(read_text(at("scene.glb")), HasSubstr(std::string("IHDR\0\0\0\x40", 8))) << surface_tmu;  // its width
+  }
+}
+
 TEST_F(Analysis, TheCProgramDrawsTheSamePicture) { expect_c_program_to_draw_last_frame("temple 3", "libglide3.so.3"); }
 
 TEST_F(Analysis, TheCProgramDrawsTheSamePictureOnGlide2) {
