@@ -46,13 +46,14 @@ std::string Playground::command_for(const Path& program) const {
 // Every command has to find the prefix's one server, which Debian's Wine looks for in TMPDIR.
 Result Playground::run_with_wine(const std::string& command) const {
   const std::string script = fmt::format(
-      "unset TMPDIR; export LC_ALL=C.UTF-8 WINE={} WINEPREFIX={} WINEDEBUG=-all "
+      "unset TMPDIR; export LC_ALL=C.UTF-8 WINE={} QEMU_HELPER={} WINEPREFIX={} WINEDEBUG=-all "
       "WINEDLLOVERRIDES=mscoree,mshtml,winedbg.exe,winemenubuilder.exe=; {}",
       shell_word(GetParam() == Port::kWin64 ? WINE64
                  : is_emulated()            ? WINE32_IN_QEMU
                                             : WINE32),
+      shell_word(built("ports/linux32/tests/qemu_helper.so")),
       shell_word(built(is_emulated() ? "tests/windows/qemu_prefix" : "tests/windows/wine_prefix")), command);
-  return Job(folder(), script).wait(std::chrono::minutes(8));
+  return Job(folder(), script).wait(std::chrono::minutes(4));
 }
 
 Result Playground::glidetrace(const std::string& arguments) const { return run_with_wine("glidetrace " + arguments); }
