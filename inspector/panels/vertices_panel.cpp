@@ -34,7 +34,9 @@ void VerticesPanel::draw(PanelContext& context) {
                          kFlags))
     return;
   ImGui::TableSetupScrollFreeze(2, 1);
-  ImGui::TableNextRow(ImGuiTableRowFlags_Headers);
+  // A true header row would not count towards the width of its columns.
+  ImGui::TableNextRow();
+  ImGui::TableSetBgColor(ImGuiTableBgTarget_RowBg0, ImGui::GetColorU32(ImGuiCol_TableHeaderBg));
   for (const char* title : {"call", "#"}) {
     ImGui::TableNextColumn();
     text(title);

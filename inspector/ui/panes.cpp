@@ -42,7 +42,7 @@ Pane cut(const char* id, Pane& rest, Side side, float& share, float whole, float
 Panes split_window(Layout& layout, Pane area) {
   const ImVec2 whole = area.to - area.from;
   Panes panes;
-  panes.timeline = cut("timeline", area, Side::kTop, layout.timeline, whole.y, em(2.4F), em(16));
+  panes.timeline = cut("timeline", area, Side::kTop, layout.timeline, whole.y, em(5.6F), em(16));
   panes.events = cut("events", area, Side::kLeft, layout.events, whole.x, em(10), em(26));
   panes.details = cut("details", area, Side::kRight, layout.details, whole.x, em(10), em(16));
   panes.lists = cut("lists", area, Side::kBottom, layout.lists, whole.y, em(2.4F), em(10));

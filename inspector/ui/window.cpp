@@ -143,6 +143,7 @@ void AppWindow::feed_events() {
 }
 
 void AppWindow::begin_frame(float text_scale) {
+  ImGui_ImplOpenGL3_NewFrame();
   float screen_scale = 1;
   glfwGetWindowContentScale(window_, &screen_scale, nullptr);
   int framebuffer_width = 0;
@@ -152,9 +153,10 @@ void AppWindow::begin_frame(float text_scale) {
   if (scale_ != text_scale * screen_scale) {
     scale_ = text_scale * screen_scale;
     apply_theme(scale_ / density, density);
-    ImGui_ImplOpenGL3_DestroyDeviceObjects();
+    // Only the font: in Dear ImGui 1.86, device objects that are made a second time draw nothing.
+    ImGui_ImplOpenGL3_DestroyFontsTexture();
+    ImGui_ImplOpenGL3_CreateFontsTexture();
   }
-  ImGui_ImplOpenGL3_NewFrame();
   ImGui_ImplGlfw_NewFrame();
   feed_events();
   ImGui::NewFrame();

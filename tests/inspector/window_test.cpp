@@ -113,6 +113,17 @@ TEST_F(InspectorWindow, EveryPanelOpensAndTheLayoutAndBookmarksAreRemembered) {
   EXPECT_EQ(saved.bookmarks_of(at("déjà vu.gtrace")), Bookmarks{one_.green});
 }
 
+TEST_F(InspectorWindow, LargerTextMovesThePictureDown) {
+  Job job = show("glidetrace inspect d*.gtrace --frame 1");
+  ASSERT_TRUE(comes_to(1, one_.swap)) << job.err();
+  const Rect before = wait_for(kScreenRed, kPicturePane);
+  press("ctrl+plus ctrl+plus ctrl+plus");
+  EXPECT_TRUE(eventually([&] {
+    const Rect after = find(kScreenRed, kPicturePane);
+    return !after.empty() && after.top > before.top;
+  }));
+}
+
 TEST_F(InspectorWindow, AnIdleWindowNeverWakes) {
   Job job = show("sh -c 'echo $$; exec glidetrace inspect d*.gtrace --frame 2'");
   ASSERT_TRUE(comes_to(2, known_.frames[2].swap)) << job.err();
