@@ -15,8 +15,8 @@ namespace {
 const Target* chosen = nullptr;
 
 void choose_target() {
-  for (const Target* each : {&kFileTarget, &kMessagesTarget, &kCallsTarget, &kFramesTarget, &kTextureFileTarget,
-                             &kCallSetTarget, &kIniTarget}) {
+  for (const Target* each : {&kFileTarget, &kMessagesTarget, &kPoolTarget, &kCallsTarget, &kFramesTarget,
+                             &kTextureFileTarget, &kCallSetTarget, &kIniTarget}) {
     if (each->name == environment_variable("FUZZ_TARGET")) chosen = each;
   }
   require(chosen != nullptr, "FUZZ_TARGET names a target");

@@ -18,7 +18,7 @@ struct Target {
   std::vector<Buffer> (*seeds)();
 };
 
-extern const Target kFileTarget, kMessagesTarget;
+extern const Target kFileTarget, kMessagesTarget, kPoolTarget;
 extern const Target kCallsTarget, kFramesTarget;
 extern const Target kTextureFileTarget, kCallSetTarget, kIniTarget;
 

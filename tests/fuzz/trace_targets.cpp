@@ -3,6 +3,7 @@
 #include "format/base/error.h"
 #include "format/trace/scan.h"
 #include "format/trace/trace_reader.h"
+#include "format/trace/vertex_pool.h"
 
 #include "tests/end_to_end/support/forged_trace.h"
 #include "tests/fuzz/targets.h"
@@ -52,6 +53,17 @@ void read_messages(Bytes input) {
   read_trace_file(trace.bytes());
 }
 
+// By itself, since it is so small a part of a trace that few mutations of one reach it.
+void unpack_pool(Bytes input) {
+  try {
+    VertexPool pool(input);
+    Buffer vertices(pool.size_bytes());
+    require(pool.unpack(vertices).empty(), "a pool fills the room that it asks for");
+  } catch (const Error&) {
+  } catch (const protozero::exception&) {
+  }
+}
+
 std::vector<Path> kept_traces() {
   std::vector<Path> paths;
   for (const auto& entry : std::filesystem::directory_iterator(KEPT_FOLDER)) {
@@ -91,9 +103,23 @@ std::vector<Buffer> message_seeds() {
   return seeds;
 }
 
+std::vector<Buffer> pool_seeds() {
+  const std::array<float, 12> corners{0, 0, 1, 8, 0, 1, 0, 8, 1, 8, 0, 1};
+  VertexPoolEncoder encoder({Field::kX, Field::kY, Field::kQ});
+  encoder.add(bytes_of(corners));
+  std::string batch;
+  std::vector<size_t> seams;
+  encoder.take(batch, seams);
+  protozero::pbf_reader in(batch);
+  require(in.next(wire::batch::kPool), "a pool is written");
+  const Bytes pool = wire::get_bytes(in);
+  return {Buffer(pool.begin(), pool.end())};
+}
+
 }  // namespace
 
 const Target kFileTarget{"file", read_trace_file, file_seeds};
 const Target kMessagesTarget{"messages", read_messages, message_seeds};
+const Target kPoolTarget{"pool", unpack_pool, pool_seeds};
 
 }  // namespace glidetrace::fuzz

@@ -70,6 +70,21 @@ TEST_F(Hostile, ADecompressionBombIsRefusedByItsLimit) {
   expect_limit("more than the limit of 1.0 MiB");
 }
 
+TEST_F(Hostile, APoolThatPointsOutsideItselfIsRefused) {
+  // Of one vertex with x and y, which each have one value.
+  const auto expect_malformed = [&](char distance, char changes, size_t column_bytes) {
+    const std::string column = ForgedTrace::field(wire::pool::kColumn, std::string(column_bytes, 0));
+    const std::string pool = message_of({{wire::pool::kFields, 3}, {wire::pool::kCount, 1}}) +
+                             ForgedTrace::field(wire::pool::kDistance, {&distance, 1}) +
+                             ForgedTrace::field(wire::pool::kChanges, {&changes, 1}) + column + column;
+    expect_batch_refused(call_of(Function::grGlideInit) + ForgedTrace::field(wire::batch::kPool, pool),
+                         "a vertex pool is malformed");
+  };
+  expect_malformed(1, 3, 4);  // a copy of the vertex before the first
+  expect_malformed(0, 4, 4);  // a change to a third word
+  expect_malformed(0, 3, 3);  // a column that ends within a word
+}
+
 TEST_F(Hostile, ACallBeyondALimitIsRefusedByIt) {
   expect_batch_refused(call_of(Function::grDrawTriangle, message_of({{wire::call::kVertexFields, 3},
                                                                      {wire::call::kVertexCount, kMaxVertices + 1}})),
