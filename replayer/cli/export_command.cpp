@@ -8,6 +8,7 @@
 #include "replayer/output/json.h"
 #include "replayer/output/output_file.h"
 #include "replayer/output/png.h"
+#include "replayer/playback/player.h"
 
 namespace glidetrace {
 namespace {
@@ -71,15 +72,15 @@ class ExportCommand final : public Command {
   }
 
   void export_textures() {
-    TraceReader reader(path_from_utf8(file_));
-    Voodoo voodoo(reader.header().api, reader.header().board, nullptr);
+    Player player(path_from_utf8(file_), nullptr);
+    const TraceReader& reader = player.reader();
+    Voodoo& voodoo = player.voodoo();
     SampledTextures textures;
     PngWriter writer;
     ProgressBar progress("exporting");
     bool state_is_new = true;
     for (const Call* call = nullptr;
-         reader.frames_read() <= frame_.value_or(kEndless) && (call = reader.next()) != nullptr;) {
-      voodoo.execute(*call);
+         reader.frames_read() <= frame_.value_or(kEndless) && (call = player.step()) != nullptr;) {
       if (call->ends_frame) progress.update(reader.progress(), reader.frame());
       if (!std::exchange(state_is_new, call->kind() != Kind::kDraw) || call->kind() != Kind::kDraw) continue;
       for (int tmu = 0; reader.frame() >= frame_.value_or(0) && tmu < voodoo.pipeline().tmu_count; ++tmu) {
