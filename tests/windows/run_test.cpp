@@ -121,7 +121,8 @@ TEST_P(WindowsRecording, AnIniFromNotepadNamesTheTraceAndTheDriver) {
   std::ofstream(game_folder() / "GlideTrace.INI").write(reinterpret_cast<const char*>(ini.data()), 2 * std::ssize(ini));
   expect_as_on_host(run_dropped_in("3 shutdown"), game_folder() / "記録 1.gtrace", "3 shutdown");
   EXPECT_THAT(info(game_folder() / "記録 1.gtrace"), HasSubstr("glide3x.dll"));
-  EXPECT_THAT(read_text(game_folder() / "記録 1.gtrace.log"), Not(HasSubstr("warning")));
+  EXPECT_THAT(read_text(game_folder() / "記録 1.gtrace.log"),
+              testing::AllOf(HasSubstr("記録 1.gtrace"), Not(HasSubstr("warning"))));
 }
 
 TEST_P(WindowsRecording, ADllThatIsNamedAsItsOwnDriverSaysSoAndDraws) {
