@@ -14,10 +14,12 @@ add_library(backend STATIC
   glide/multipass.cpp
   glide/queries.cpp
   glide/rle.cpp
+  glide/screen_modes.cpp
   glide/state_calls.cpp
   glide/utilities.cpp
   library/glide_library.cpp
   memory/lfb_format.cpp
+  memory/texture_contents.cpp
   memory/texture_memory.cpp
   memory/tmu.cpp
   picture.cpp
@@ -33,6 +35,7 @@ add_library(backend STATIC
   raster/rasterizer.cpp
   raster/reference_rasterizer.cpp
   recreate.cpp
+  recreate_texels.cpp
   renderer.cpp
   state/saved_state.cpp
   voodoo.cpp)

@@ -27,6 +27,12 @@ class Diagnostics {
     if (is_new && !quiet_) log::write(log::Level::kWarning, *message);
   }
 
+  // For a question about something that the board lacks. Titles ask dozens as they start, so only the first is logged.
+  void note_probe(std::string_view what) {
+    if (!std::exchange(probed_, true))
+      warn("the title is told that there is no {}; the trace has its other questions of this kind", what);
+  }
+
   void report(GlideError error) {
     warn("{}", error.message);
     errors_.push_back(std::move(error));
@@ -43,6 +49,7 @@ class Diagnostics {
   std::set<std::string> warnings_;
   std::vector<GlideError> errors_;
   bool quiet_ = false;
+  bool probed_ = false;
 };
 
 }  // namespace glidetrace

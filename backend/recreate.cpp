@@ -2,8 +2,9 @@
 
 #include <algorithm>
 
-#include "backend/glide/queries.h"
+#include "backend/glide/screen_modes.h"
 #include "backend/glide/shortcuts.h"
+#include "backend/recreate_texels.h"
 #include "backend/state/setters.h"
 
 namespace glidetrace {
@@ -43,13 +44,14 @@ void emit_setter(const Script& emit, Function setter, const State& current, cons
   if (!optional || !same_request(call, make(current)) || !same_request(call, make(State()))) emit(call);
 }
 
-void emit_tmu_state(const Script& emit, int index, const TmuState& current, const TmuState& tmu) {
+void emit_tmu_state(const Script& emit, TexturePacking packing, int index, const TmuState& current,
+                    const TmuState& tmu) {
   const auto [small, large, aspect, format] = tmu.source.shape.to_api(emit.api());
   const TextureSource& source = tmu.source;
   emit(Function::grTexSource, {index, source.address, source.levels, small, large, aspect, format});
   for (int range = 1; range <= 3; ++range) {
     if (tmu.lower_bases == TmuState().lower_bases && current.lower_bases == tmu.lower_bases) break;
-    const uint32_t address = tmu.lower_bases[range - 1] + source.shape.memory_offset(range, source.levels);
+    const uint32_t address = tmu.lower_bases[range - 1] + source.shape.memory_offset(range, source.levels, packing);
     emit(Function::grTexMultibaseAddress,
          {index, convert_base_range(emit.api(), range), address, source.levels, small, large, aspect, format});
   }
@@ -99,7 +101,8 @@ void emit_state(const Script& emit, const Machine& machine, const GlideState& cu
       return call;
     });
   }
-  for (int tmu = 0; tmu < machine.board.tmu_count; ++tmu) emit_tmu_state(emit, tmu, current.tmus[tmu], state.tmus[tmu]);
+  for (int tmu = 0; tmu < machine.board.tmu_count; ++tmu)
+    emit_tmu_state(emit, machine.board.packing, tmu, current.tmus[tmu], state.tmus[tmu]);
 }
 
 void emit_buffer(const Script& emit, BufferName name, const PixelBuffer& buffer) {
@@ -148,13 +151,8 @@ void emit_window(const Script& emit, const Machine& machine) {
   }
 }
 
-Buffer read_level(const Tmu& tmu, const TextureSource& texture, int level) {
-  Buffer texels(texture.shape.level_bytes(level));
-  tmu.memory.read(texture.level_address(level), texels);
-  return texels;
-}
-
-void emit_mipmaps(const Script& emit, const Machine& machine) {
+// Takes the bytes that it downloads out of `unsent`.
+void emit_mipmaps(const Script& emit, const Machine& machine, std::span<TextureContents> unsent) {
   for (const auto& [id, m] : machine.manager.mipmaps) {
     const auto first = m.allocated.shape.to_api(Api::kGlide2);
     const auto now = m.texture.shape.to_api(Api::kGlide2);
@@ -168,8 +166,12 @@ void emit_mipmaps(const Script& emit, const Machine& machine) {
     if (!uses_ncc(m.texture.shape.format)) continue;
     // Only a download hands over a mipmap's NCC table.
     Buffer texels;
-    for (int level = m.texture.shape.large; level <= m.texture.shape.small; ++level)
-      append(texels, read_level(machine.tmus[m.tmu], m.texture, level));
+    for (int level = m.texture.shape.large; level <= m.texture.shape.small; ++level) {
+      const ByteRange place{m.texture.level_address(level, machine.board.packing), m.texture.shape.level_bytes(level)};
+      texels.resize(texels.size() + place.size);
+      machine.tmus[m.tmu].memory.read(place.address, std::span(texels).last(place.size));
+      if (holds_level(m.texture.levels, level)) unsent[m.tmu].forget(place);
+    }
     Call download = make_call(Api::kGlide2, Function::guTexDownloadMipMap, {id},
                               Bytes(texels).first(m.texture.shape.host_bytes(m.texture.levels)));
     download.data[1] = bytes_of(m.ncc);
@@ -182,19 +184,6 @@ void emit_mipmaps(const Script& emit, const Machine& machine) {
   for (size_t tmu = 0; tmu < machine.multipass.mipmaps.size(); ++tmu)
     emit(Function::guMPTexSource, {tmu, machine.multipass.mipmaps[tmu]});
   emit(Function::guMPTexCombineFunction, {machine.multipass.combine});
-}
-
-// In the order and the shapes in which the title downloaded them, since wrappers know textures by those.
-void emit_texels(const Script& emit, int index, const Tmu& tmu) {
-  std::vector<ResidentLevel> levels;
-  for (const auto& entry : tmu.resident) levels.push_back(entry.second);
-  std::sort(levels.begin(), levels.end(), [](const auto& a, const auto& b) { return a.serial < b.serial; });
-  for (const ResidentLevel& level : levels) {
-    const TextureSource& texture = level.texture;
-    const auto [lod, large, aspect, format] = texture.shape.to_api(emit.api());
-    emit(Function::grTexDownloadMipMapLevel, {index, texture.address, lod, large, aspect, format, texture.levels},
-         read_level(tmu, texture, texture.shape.small));
-  }
 }
 
 void emit_tables(const Script& emit, const Machine& machine, int index) {
@@ -215,13 +204,14 @@ void emit_tables(const Script& emit, const Machine& machine, int index) {
 }
 
 void emit_gamma(const Script& emit, const Machine& machine) {
-  if (std::ranges::all_of(machine.gamma, [](const GammaRamp& ramp) { return ramp == GammaRamp(); })) return;
+  if (std::ranges::all_of(machine.gamma, &GammaRamp::is_as_it_started)) return;
   if (emit.api() == Api::kGlide2) return emit(Function::grGammaCorrectionValue, {machine.gamma[0].last_exponent()});
-  std::array<std::array<uint32_t, kGammaTableSize>, 3> tables{};
-  Call call = make_call(emit.api(), Function::grLoadGammaTable, {kGammaTableSize});
+  std::array<std::vector<uint32_t>, 3> tables;
+  Call call = make_call(emit.api(), Function::grLoadGammaTable, {machine.board.gamma_entries});
   for (size_t channel = 0; channel < tables.size(); ++channel) {
-    for (size_t i = 0; i < kGammaTableSize; ++i) tables[channel][i] = machine.gamma[channel].entry(i);
-    call.data[channel] = bytes_of(tables[channel]);
+    const std::span<const uint8_t> entries = machine.gamma[channel].entries();
+    tables[channel].assign(entries.begin(), entries.end());
+    call.data[channel] = std::as_bytes(std::span(tables[channel]));
   }
   emit(call);
 }
@@ -230,14 +220,18 @@ void emit_gamma(const Script& emit, const Machine& machine) {
 
 void recreate_machine(const Machine& machine, const CallSink& sink) {
   const Script emit(machine.api, sink);
-  if (!machine.initialised && !machine.open) return;
+  const bool was_opened = machine.buffers.size() != Size();
+  if (!machine.initialised && !was_opened) return;
   emit(Function::grGlideInit);
   emit(Function::grSstSelect, {0});
-  if (!machine.open) return;
+  if (!was_opened) return;
   emit_window(emit, machine);
-  if (machine.api == Api::kGlide2) emit_mipmaps(emit, machine);
+  std::vector<TextureContents> unsent;
+  unsent.reserve(machine.tmus.size());
+  for (const Tmu& tmu : machine.tmus) unsent.push_back(tmu.contents);
+  if (machine.api == Api::kGlide2) emit_mipmaps(emit, machine, unsent);
   for (int tmu = 0; tmu < machine.board.tmu_count; ++tmu) {
-    emit_texels(emit, tmu, machine.tmus[tmu]);
+    recreate_texels(machine, tmu, std::move(unsent[tmu]), emit);
     emit_tables(emit, machine, tmu);
   }
   emit(Function::grFogTable, {}, bytes_of(machine.fog_table));
@@ -248,6 +242,11 @@ void recreate_machine(const Machine& machine, const CallSink& sink) {
       emit.answered(1, Function::grLfbLock, {type, lock->buffer, lock->mode, lock->origin, lock->pipeline});
     }
   }
+  // Textures, tables and some of the state outlive the window.
+  if (!machine.open)
+    emit(emit.api() == Api::kGlide2 ? make_call(Api::kGlide2, Function::grSstWinClose)
+                                    : make_call(Api::kGlide3, Function::grSstWinClose, {1}));
+  if (!machine.open && !machine.initialised) emit(Function::grGlideShutdown);
 }
 
 void recreate_state(const Machine& machine, const GlideState& wanted, const CallSink& sink) {

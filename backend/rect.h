@@ -21,6 +21,7 @@ struct Rect {
             std::min(bottom, other.bottom)};
   }
   Rect operator|(const Rect& other) const {
+    if (empty() || other.empty()) return empty() ? other : *this;
     return {std::min(left, other.left), std::min(top, other.top), std::max(right, other.right),
             std::max(bottom, other.bottom)};
   }

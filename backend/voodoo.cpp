@@ -27,7 +27,7 @@ Rect lfb_reach(const Call& call, const Rect& screen) {
     };
     return Rect{bounded("x"), bounded("y"), bounded("x") + bounded("width"), bounded("y") + bounded("height")} & screen;
   }
-  Rect box{kMaxScreenSide, kMaxScreenSide, 0, 0};
+  Rect box;
   for_each_run(call.data[0], pixel_size(static_cast<LfbMode>(call.named("mode"))), [&](PixelRun run, Bytes) {
     box = box | Rect{run.x, run.y, run.x + run.count, run.y + 1};
   });
@@ -99,7 +99,7 @@ Rect Voodoo::reach(const Call& call) {
   const bool continued = call.signature->argument("mode") && call.named("mode") > uint32_t(Primitive::kTriangles);
   if (continued || call.signature->name.ends_with("WithClip")) return p.clip;
   constexpr int kFringe = 2;
-  Rect box{kMaxScreenSide, kMaxScreenSide, 0, 0};
+  Rect box;
   for (size_t i = 0; i < call.vertices.count; ++i) {
     Corner corner;
     fetch.fetch(call.vertices, i, corner);
@@ -108,6 +108,18 @@ Rect Voodoo::reach(const Call& call) {
     box = box | Rect{x - kFringe, y - kFringe, x + 1 + kFringe, y + 1 + kFringe};
   }
   return (p.upside_down ? box.upside_down(p.screen_height) : box) & p.clip;
+}
+
+Rect Voodoo::area_changed_by(const Call& call) {
+  if (call.kind() == Kind::kDraw) return reach(call);
+  switch (call.function()) {
+    case Function::lfbWrite:
+    case Function::grLfbWriteRegion: return reach(call);
+    case Function::grBufferClear: return pipeline().clip;
+    case Function::grBufferSwap:
+    case Function::grSplash: return machine_.buffers.bounds();
+    default: return {};
+  }
 }
 
 bool Voodoo::changes_screen(const Call& call) const {

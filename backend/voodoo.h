@@ -43,6 +43,8 @@ class Voodoo {
   FieldSet fields_read(Function function);
   // Holds every pixel that a draw, an lfbWrite or a call on an LFB region could touch now.
   Rect reach(const Call& call);
+  // Holds every pixel that any call but grSstWinOpen could change now, in any buffer.
+  Rect area_changed_by(const Call& call);
   // Whether a call would write to the colour buffer that is on the screen.
   bool changes_screen(const Call& call) const;
 

@@ -1,6 +1,5 @@
 #include "format/board.h"
 
-#include "format/api/constants.h"
 #include "format/base/error.h"
 #include "format/base/text.h"
 #include "format/limits.h"
@@ -42,6 +41,11 @@ std::string Board::to_string() const {
 void Board::validate() const {
   if (chip != Chip::kVoodoo1 && chip != Chip::kVoodoo2) throw Error("the board has an unknown chip");
   if (tmu_count < 1 || tmu_count > kMaxTmus) throw Error("a board has 1 to {} TMUs, not {}", kMaxTmus, tmu_count);
+  if (gamma_entries != kVoodooGammaEntries && gamma_entries != kMaxGammaEntries) {
+    throw Error("a board's gamma table has {} or {} entries, not {}", kVoodooGammaEntries, kMaxGammaEntries,
+                gamma_entries);
+  }
+  if (packing > TexturePacking::kShort) throw Error("the board packs its textures in an unknown way");
   for (const uint32_t bytes : {tmu_bytes, fb_bytes}) {
     if (bytes < kMebibyte || bytes > kMaxBoardMemory) {
       throw Error("a board's memories are limited to between 1 and {} MiB each, not {}", kMaxBoardMemory / kMebibyte,

@@ -4,6 +4,7 @@
 #include <string>
 #include <string_view>
 
+#include "format/api/constants.h"
 #include "format/base/bytes.h"
 
 namespace glidetrace {
@@ -18,6 +19,9 @@ struct Board {
   int tmu_count = 2;
   uint32_t tmu_bytes = 4 * kMebibyte;  // of each TMU
   uint32_t fb_bytes = 4 * kMebibyte;
+  // Only a real driver has others.
+  uint32_t gamma_entries = kVoodooGammaEntries;
+  TexturePacking packing = TexturePacking::kPadded;
 
   // "voodoo1" or "voodoo2", then any of ",tmus=N", ",tmu-mb=N" and ",fb-mb=N". Throws Error.
   static Board parse(std::string_view text);

@@ -30,6 +30,8 @@ Outcome SoftwareDevice::run(const Call& call, const Slots& slots) {
   if (call.signature->data_count > 0 && call.signature->parameters[0].type == Type::kText)
     return run_on_host(call, slots);
   if (call.function() == Function::grErrorSetCallback) callback_ = from_slot<ErrorCallback>(slots[0]);
+  // The driver puts its own in place whenever it starts.
+  if (call.function() == Function::grGlideInit && !voodoo_.state().initialised) callback_ = nullptr;
   Answer answer = voodoo_.execute(call);
   if (call.kind() == Kind::kTexture) follow_mipmap_pointers(call, slots);
   if (!voodoo_.diagnostics().errors().empty()) errors_ = voodoo_.diagnostics().errors();
@@ -46,7 +48,7 @@ Outcome SoftwareDevice::run_on_host(const Call& call, const Slots& slots) {
   if (call.function() == Function::grGetProcAddress) {
     const Signature* signature = find_signature(api, name);
     if (signature != nullptr) returned = to_slot(entry_point(signature->function));
-    if (returned == 0) voodoo_.diagnostics().warn("grGetProcAddress: the software Voodoo has no {}", name);
+    if (returned == 0) voodoo_.diagnostics().note_probe(name);
   } else if (call.function() == Function::grGetRegistryOrEnvironmentStringExt) {
     returned = to_slot(std::getenv(name.c_str()));
   } else {

@@ -83,9 +83,10 @@ void VertexFetch::plan_moves(FieldSet fields) {
   expected_ = fields;
   vertex_size_ = 4 * fields.size();
   move_count_ = 0;
+  has_w_ = (fields & layout_.fields).has(Field::kW);
   // Set-up loads the four as one, which is slow if they were not stored as one.
   const FieldSet rgba{Field::kR, Field::kG, Field::kB, Field::kA};
-  const bool as_one = sources_[kRed] && (fields & rgba) == rgba;
+  const bool as_one = sources_[kRed] && (fields & layout_.fields & rgba) == rgba;
   color_offset_ = as_one ? 4 * fields.slot(Field::kR) : 0;
   for (size_t iterator = as_one ? kZ : kRed; iterator < kIteratorCount; ++iterator) {
     const std::optional<Field> source = sources_[iterator];

@@ -22,7 +22,7 @@ class VertexFetch {
   // Those that the state needs and the layout lacks.
   FieldSet fields_missing() const { return fields_missing_; }
 
-  // Prepares for vertices that hold these fields.
+  // Prepares for vertices that hold these fields, which may be more than the layout has.
   void expect(FieldSet fields) {
     if (fields != expected_) plan_moves(fields);
   }
@@ -62,6 +62,7 @@ class VertexFetch {
 
   FieldSet expected_;
   size_t vertex_size_ = 0;
+  bool has_w_ = false;
   size_t color_offset_ = 0;  // of red, green, blue and alpha, if they are moved as one
   std::array<Move, kIteratorCount> moves_{};
   size_t move_count_ = 0;
@@ -76,7 +77,7 @@ inline void VertexFetch::fetch(const Vertices& vertices, size_t index, Corner& c
   for (const Move move : std::span(moves_).first(move_count_)) {
     corner.values[move.iterator] = load<float>(words + size_t{4} * move.word);
   }
-  if (clip_coordinates_) project(expected_.has(Field::kW) ? vertices.value(index, Field::kW) : 1, corner);
+  if (clip_coordinates_) project(has_w_ ? vertices.value(index, Field::kW) : 1, corner);
   if (packed_color_ && expected_.has(Field::kPackedArgb)) {
     const Color color = Color::from_argb(vertices.bits(index, Field::kPackedArgb));
     corner.values[kRed] = static_cast<float>(color.r);

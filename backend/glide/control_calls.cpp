@@ -1,6 +1,7 @@
 // Starting, stopping and resetting.
 #include "backend/glide/context.h"
-#include "backend/glide/queries.h"
+#include "backend/glide/screen_modes.h"
+#include "backend/state/lifetime.h"
 #include "format/api/video_modes.h"
 
 namespace glidetrace {
@@ -41,16 +42,18 @@ bool open_window(const Context& context, const Call& call) {
   machine.open = true;
   machine.window = window;
   machine.buffers = FrameBuffers(*size, window.color_buffers);
-  machine.state = {};
+  machine.state = state_that_outlives_opening(machine.api, machine.state);
   machine.state.origin = window.origin;
   machine.state.viewport = {0, 0, size->width, size->height};
   machine.state.clip = {0, 0, uint32_t(size->width), uint32_t(size->height)};
-  machine.gamma = {};
+  machine.gamma.fill(GammaRamp(machine.board.gamma_entries));
   machine.strip = {};
   machine.color_iterators = {};
   machine.manager = {};
   machine.locks = {};
-  machine.counters = {};
+  // The chip's counters start again, and the driver's own go on.
+  machine.counters.pixels = {};
+  if (machine.api == Api::kGlide3) machine.counters.triangles_out = 0;
   context.renderer.invalidate();
   return true;
 }
@@ -78,7 +81,7 @@ bool reset(const Context& context, std::optional<Selector> what) {
     case Selector::kLines: counters.lines = 0; break;
     case Selector::kTriangles: counters.triangles_in = counters.triangles_out = 0; break;
     case Selector::kVertexParameter:
-      context.machine.state.layout = {};
+      context.machine.state.layout.reset();
       context.renderer.invalidate();
       break;
     default: return false;
@@ -86,26 +89,22 @@ bool reset(const Context& context, std::optional<Selector> what) {
   return true;
 }
 
-bool close_window(Machine& machine) {
-  machine.locks = {};
-  return std::exchange(machine.open, false);
-}
-
 }  // namespace
 
 uint32_t run_control_call(const Context& context, const Call& call) {
   Machine& machine = context.machine;
   switch (call.function()) {
-    case Function::grGlideInit: machine.initialised = true; return 0;
-    case Function::grGlideShutdown:
-      close_window(machine);
-      machine.initialised = false;
+    case Function::grGlideInit:
+      machine.initialised = true;
+      reset(context, Selector::kLines);
+      reset(context, Selector::kTriangles);
       return 0;
+    case Function::grGlideShutdown: machine.open = machine.initialised = false; return 0;
     case Function::grSstSelect:
       if (call.arguments[0] != 0) context.diagnostics.report({"grSstSelect: there is only board 0", true});
       return 0;
     case Function::grSstWinOpen: return open_window(context, call) ? 1 : 0;
-    case Function::grSstWinClose: return close_window(machine) ? 1 : 0;
+    case Function::grSstWinClose: return std::exchange(machine.open, false) ? 1 : 0;
     case Function::grSstVidMode: set_video_timing(context, call.data[0]); return 0;
     case Function::grReset: return reset(context, Arguments(context, call).take<Selector>()) ? 1 : 0;
     case Function::grSstResetPerfStats: reset(context, Selector::kPixels); return 0;

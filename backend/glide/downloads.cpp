@@ -35,7 +35,9 @@ bool download_level(const Context& context, const Call& call, int tmu) {
     return rows.has_value();
   }
   if (!has_size(context, call, call.data[0], extent_of(api, call, Type::kRowTexels).size())) return false;
-  download_rows(context, tmu, texture, level->first_row, call.data[0]);
+  const bool is_loose = call.synthetic && call.function() == Function::grTexDownloadMipMapLevelPartial &&
+                        level->shape == kShapeOfLooseBytes;
+  download_rows(context, tmu, texture, level->first_row, call.data[0], is_loose ? Listing::kNone : Listing::kAsLevel);
   return true;
 }
 
@@ -61,17 +63,25 @@ bool has_size(const Context& context, const Call& call, Bytes data, uint64_t siz
   return data.size() == size;
 }
 
-void download_rows(const Context& context, int tmu, const TextureSource& texture, uint32_t first_row, Bytes rows) {
+std::span<Tmu> tmus_sharing_tables(Machine& machine, int tmu) {
+  if (machine.board.chip == Chip::kVoodoo2) return machine.tmus;
+  return tmu < machine.board.tmu_count ? std::span(machine.tmus).subspan(tmu, 1) : std::span<Tmu>();
+}
+
+void download_rows(const Context& context, int tmu, const TextureSource& texture, uint32_t first_row, Bytes rows,
+                   Listing listing) {
+  const TexturePacking packing = context.machine.board.packing;
   const int level = texture.shape.small;
-  const uint32_t address = texture.level_address(level) + first_row * texture.shape.row_bytes(level);
+  if (texture.shape.stored_level(level, texture.levels, packing) != level) return;
+  const uint32_t offset = first_row * texture.shape.row_bytes(level);
+  const uint32_t address = texture.level_address(level, packing) + offset;
   const auto size = static_cast<uint32_t>(rows.size());
   check_placement(context, std::max(address, texture.address), size);
   Tmu& unit = context.machine.tmus[tmu];
-  unit.add_resident(texture);
-  if (unit.resident.size() == Tmu::kMaxResidentLevels) {
+  if (!unit.contents.note_download(texture, address - offset, {address, size}, listing)) {
     context.diagnostics.warn(
         "a TMU has reached the limit of {} levels; further ones are drawn with, but not listed or trimmed",
-        Tmu::kMaxResidentLevels);
+        TextureContents::kMaxPieces);
   }
   if (unit.memory.write(address, rows)) context.renderer.forget_texels(tmu, unit.memory.wrap(address), size);
   context.renderer.invalidate();
@@ -92,6 +102,12 @@ uint32_t run_texture_call(const Context& context, const Call& call) {
   std::vector<Tmu>& tmus = context.machine.tmus;
   if (!call.signature->argument("tmu")) {
     download_table(context, call, tmus, in.take<TableType>());
+    return 0;
+  }
+  // The calls that set up a part of a run give each TMU the tables that it had.
+  if (context.machine.api == Api::kGlide2 && call.signature->argument("type") && !call.synthetic) {
+    if (const auto named = in.take<int>())
+      download_table(context, call, tmus_sharing_tables(context.machine, *named), in.take<TableType>());
     return 0;
   }
   const std::optional<int> tmu = in.tmu();

@@ -137,14 +137,27 @@ void run_clear(const Context& context, const Call& call) {
   if (p.aux_write != AuxWrite::kNone) clear.target.aux = &machine.buffers[BufferName::kAux];
   clear.aux = static_cast<uint16_t>(p.aux_write == AuxWrite::kAlpha ? call.named("alpha") & 255 : call.named("depth"));
 
-  // A Voodoo2 clears whole rows with its blitter, which does not dither.
-  const bool blits = machine.board.chip == Chip::kVoodoo2 && p.clip.width() == machine.buffers.size().width;
   const Color color = unpack_color(call.named("color"), machine.window.color_format);
-  for (int row = 0; row < 4; ++row) {
-    for (int x = 0; x < 4; ++x)
-      clear.pattern[row][x] = dither(blits ? DitherMode::kDisable : p.dither, color, x, p.window_y(row));
+  const auto fill_rows = [&](int top, int bottom, DitherMode mode, bool follows_origin) {
+    clear.area.top = top;
+    clear.area.bottom = bottom;
+    for (int row = 0; row < 4; ++row) {
+      for (int x = 0; x < 4; ++x)
+        clear.pattern[row][x] = dither(mode, color, x, follows_origin ? p.window_y(row) : row);
+    }
+    if (top < bottom) context.renderer.clear(clear);
+  };
+  if (machine.board.chip == Chip::kVoodoo2 && p.clip.width() == machine.buffers.size().width) {
+    // Whole rows of tiles go to the blitter, which does not dither. The driver fills the rest with the origin on top.
+    constexpr int kTileRows = 32;
+    const int top = std::min(round_up(p.clip.top, kTileRows), p.clip.bottom);
+    const int bottom = std::max(p.clip.bottom / kTileRows * kTileRows, top);
+    fill_rows(p.clip.top, top, p.dither, false);
+    fill_rows(top, bottom, DitherMode::kDisable, false);
+    fill_rows(bottom, p.clip.bottom, p.dither, false);
+  } else {
+    fill_rows(p.clip.top, p.clip.bottom, p.dither, true);
   }
-  context.renderer.clear(clear);
   machine.counters.pixels.out += static_cast<uint64_t>(p.clip.width()) * p.clip.height();
 }
 

@@ -2,6 +2,7 @@
 #include "backend/glide/context.h"
 #include "backend/glide/downloads.h"
 #include "backend/glide/lfb_writer.h"
+#include "backend/glide/lock_answer.h"
 #include "backend/glide/rle.h"
 #include "format/api/extents.h"
 #include "format/api/pixel_runs.h"
@@ -33,8 +34,9 @@ bool lock(const Context& context, Call call) {
   // A driver's own answer says what it granted, which for some wrappers is not what was asked for.
   if (call.answer && call.answer->output.size() == sizeof(LockAnswer)) {
     const auto answer = load<LockAnswer>(call.answer->output.data());
-    mode = answer.mode;
-    call.arguments[call.signature->argument("origin").value()] = answer.origin;
+    const Lock granted = believable_lock(lock_named_by(call), answer.mode, answer.origin);
+    mode = uint32_t(granted.mode);
+    call.arguments[call.signature->argument("origin").value()] = uint32_t(granted.origin);
   }
   if (type == LockType::kRead) mode = uint32_t(LfbMode::kAny);
   Lock wanted;
@@ -53,7 +55,9 @@ bool unlock(const Context& context, const Call& call) {
   const std::optional<LockType> type = lock_type(in);
   if (!type) return false;
   std::optional<Lock>& held = context.machine.locks[static_cast<size_t>(*type)];
-  if (!held || held->buffer != in.take<BufferName>()) return false;
+  // Some wrappers take no notice of the buffer, and some give no result.
+  const bool driver_agreed = call.answer && call.answer->result != 0;
+  if (!held || (held->buffer != in.take<BufferName>() && !driver_agreed)) return false;
   held.reset();
   return true;
 }
@@ -114,7 +118,9 @@ void write_runs(const Context& context, const Call& call) {
 }  // namespace
 
 uint32_t run_lfb_call(const Context& context, const Call& call) {
-  if (!context.require_window(call) || call.refused()) return 0;
+  // The buffers outlive their window, and the driver never asks whether it is open.
+  if (context.machine.buffers.size() == Size() && !context.require_window(call)) return 0;
+  if (call.refused() && call.function() != Function::grLfbUnlock) return 0;
   switch (call.function()) {
     case Function::grLfbLock: return lock(context, call) ? 1 : 0;
     case Function::grLfbUnlock: return unlock(context, call) ? 1 : 0;

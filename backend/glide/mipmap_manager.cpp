@@ -51,7 +51,7 @@ uint32_t allocate(const Context& context, const Call& call) {
     context.diagnostics.warn("guTexAllocateMemory describes no texture that this board has, so it fails");
     return kNoMipmap;
   }
-  const uint32_t size = mipmap.texture.shape.memory_required(*levels);
+  const uint32_t size = mipmap.texture.shape.memory_required(*levels, context.machine.board.packing);
   uint32_t address = manager.first_free[*tmu];
   if (address < kBankSize && address + size > kBankSize) address = kBankSize;
 
@@ -68,10 +68,10 @@ uint32_t allocate(const Context& context, const Call& call) {
   return id;
 }
 
-bool change_attributes(const Call& call, Mipmap& mipmap) {
+bool change_attributes(const Call& call, Mipmap& mipmap, TexturePacking packing) {
   if (!take_attributes(call, mipmap)) return false;
   TextureSource& texture = mipmap.texture;
-  texture.address = mipmap.allocated.base() + texture.shape.memory_offset(texture.shape.large, texture.levels);
+  texture.address = mipmap.allocated.base(packing) + texture.offset(texture.shape.large, packing);
   return true;
 }
 
@@ -101,7 +101,8 @@ uint32_t run_mipmap_manager_call(const Context& context, const Call& call) {
   }
   Mipmap* mipmap = find_mipmap(context, call.signature->name, call.named("id"));
   if (mipmap == nullptr) return 0;
-  if (call.function() == Function::guTexChangeAttributes) return change_attributes(call, *mipmap) ? 1 : 0;
+  if (call.function() == Function::guTexChangeAttributes)
+    return change_attributes(call, *mipmap, context.machine.board.packing) ? 1 : 0;
   download(context, call, *mipmap);
   return 0;
 }
@@ -122,11 +123,13 @@ void select_mipmap(const Context& context, uint32_t id) {
   state.clamp_t = mipmap->clamp_t;
   if (uses_ncc(state.source.shape.format)) {
     // The TMU's two tables take turns.
-    Tmu& tmu = context.machine.tmus[mipmap->tmu];
+    const Tmu& tmu = context.machine.tmus[mipmap->tmu];
     const auto selected = [&] { return state.second_ncc ? size_t{1} : size_t{0}; };
     const auto is_loaded = [&] { return tmu.has_ncc[selected()] && tmu.ncc[selected()].packed == mipmap->ncc.packed; };
     if (!is_loaded()) state.second_ncc = !state.second_ncc;
-    if (!is_loaded()) tmu.load_ncc(selected(), mipmap->ncc);
+    if (!is_loaded()) {
+      for (Tmu& each : tmus_sharing_tables(context.machine, mipmap->tmu)) each.load_ncc(selected(), mipmap->ncc);
+    }
   }
   context.renderer.invalidate();
 }
@@ -149,7 +152,7 @@ bool describe_mipmap(const Machine& machine, uint32_t id, Buffer& output) {
                                           .large_lod = large_lod,
                                           .tmu = uint32_t(mipmap.tmu),
                                           .levels = uint32_t(mipmap.texture.levels),
-                                          .base_address = mipmap.allocated.base(),
+                                          .base_address = mipmap.allocated.base(machine.board.packing),
                                           .lod_blend = mipmap.lod_blend ? 1U : 0U,
                                           .ncc = mipmap.ncc});
   return true;

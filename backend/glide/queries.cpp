@@ -2,7 +2,9 @@
 
 #include "backend/glide/context.h"
 #include "backend/glide/mipmap_manager.h"
+#include "backend/glide/screen_modes.h"
 #include "backend/state/saved_state.h"
+#include "format/api/symbols.h"
 
 namespace glidetrace {
 namespace {
@@ -46,7 +48,7 @@ Values selector_values(const Context& context, Selector selector) {
     case Selector::kTextureAlign: return {8};
     case Selector::kFifoFullness: return {0, 0};
     case Selector::kFogTableEntries: return {kFogTableSize};
-    case Selector::kGammaTableEntries: return {kGammaTableSize};
+    case Selector::kGammaTableEntries: return {board.gamma_entries};
     case Selector::kStateSize: return {uint32_t(saved_state_size(machine.api))};
     case Selector::kVertexLayoutSize: return {kSavedLayoutSize};
     case Selector::kIsBusy:
@@ -84,8 +86,10 @@ Values selector_values(const Context& context, Selector selector) {
 }
 
 uint32_t get(const Context& context, const Call& call) {
-  const std::optional<Selector> selector = Arguments(context, call).take<Selector>();
-  const Values values = selector ? selector_values(context, *selector) : Values();
+  // Titles ask for what later boards have, and go on without it.
+  const bool is_known = !symbol_name(context.machine.api, Type::kSelector, call.named("selector")).empty();
+  if (!is_known) context.diagnostics.note_probe(fmt::format("grGet({:#x})", call.named("selector")));
+  const Values values = is_known ? selector_values(context, static_cast<Selector>(call.named("selector"))) : Values();
   if (4 * values.size() != call.named("size")) return 0;
   append(context.output, std::as_bytes(std::span(values)));
   return call.named("size");
@@ -101,19 +105,9 @@ std::string_view string_named(const Board& board, std::optional<StringName> name
 
 uint32_t list_resolutions(const Context& context, Bytes pattern_bytes) {
   if (pattern_bytes.size() != sizeof(GrResolution)) return 0;
-  const auto pattern = load<GrResolution>(pattern_bytes.data());
-  const auto matches = [](uint32_t wanted, uint32_t value) { return wanted == kQueryAny || wanted == value; };
-  for (uint32_t resolution = 0; resolution < kResolutions.size(); ++resolution) {
-    for (uint32_t refresh = 0; refresh < kRefreshRates.size(); ++refresh) {
-      for (const auto& [color, aux] : {std::pair(2U, 0U), {2, 1}, {3, 0}, {3, 1}}) {
-        if (matches(pattern.resolution, resolution) && matches(pattern.refresh, refresh) &&
-            matches(pattern.color_buffers, color) && matches(pattern.aux_buffers, aux) &&
-            fits_board(context.machine.board, kResolutions[resolution], color + aux)) {
-          append_value(context.output, GrResolution{resolution, refresh, color, aux});
-        }
-      }
-    }
-  }
+  const std::vector<GrResolution> modes =
+      matching_modes(context.machine.board, load<GrResolution>(pattern_bytes.data()));
+  append(context.output, std::as_bytes(std::span(modes)));
   return static_cast<uint32_t>(context.output.size());
 }
 
@@ -135,7 +129,7 @@ uint32_t run_memory_query(const Context& context, const Call& call) {
   if (!call.signature->argument("tmu")) {
     const auto shape = tex_info_shape(machine.api, call);
     const auto levels = call.function() == Function::grTexCalcMemRequired ? LevelMask::kBoth : in.take<LevelMask>();
-    return shape && levels ? shape->memory_required(*levels) : 0;
+    return shape && levels ? shape->memory_required(*levels, machine.board.packing) : 0;
   }
   const std::optional<int> tmu = in.tmu();
   switch (call.function()) {
@@ -148,11 +142,6 @@ uint32_t run_memory_query(const Context& context, const Call& call) {
 }
 
 }  // namespace
-
-bool fits_board(const Board& board, Size size, uint64_t buffers) {
-  const uint64_t pixels = uint64_t(size.width) * uint64_t(size.height);
-  return 2 * pixels * buffers <= board.fb_bytes && (board.chip != Chip::kVoodoo1 || pixels <= uint64_t{800} * 600);
-}
 
 uint32_t run_query(const Context& context, const Call& call) {
   Machine& machine = context.machine;

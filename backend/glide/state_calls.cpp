@@ -38,18 +38,23 @@ void set_glide2_color_mask(Machine& machine, const Call& call) {
   }
 }
 
-void set_base(TmuState& tmu, uint32_t range, TextureSource texture) {
+void set_base(TmuState& tmu, uint32_t range, TextureSource texture, TexturePacking packing) {
   texture.shape.large = static_cast<uint8_t>(range);
   if (range > 0) {
-    tmu.lower_bases[range - 1] = texture.base();
+    tmu.lower_bases[range - 1] = texture.base(packing);
   } else {
-    tmu.source.address = texture.base() + tmu.source.shape.memory_offset(tmu.source.shape.large, tmu.source.levels);
+    tmu.source.address = texture.base(packing) + tmu.source.offset(tmu.source.shape.large, packing);
   }
 }
 
-void load_gamma_table(Machine& machine, const Call& call) {
+void load_gamma_table(const Context& context, const Call& call) {
+  Machine& machine = context.machine;
+  const uint32_t entries = machine.board.gamma_entries;
+  if (call.named("entries") > entries) {
+    context.diagnostics.warn("grLoadGammaTable: this board takes only the first {} entries, as grGet says", entries);
+  }
   for (size_t channel = 0; channel < machine.gamma.size(); ++channel) {
-    for (size_t i = 0; i < std::min(call.data[channel].size() / 4, kGammaTableSize); ++i) {
+    for (size_t i = 0; i < std::min<size_t>(call.data[channel].size() / 4, entries); ++i) {
       machine.gamma[channel].set_entry(i, load<uint32_t>(&call.data[channel][4 * i]));
     }
   }
@@ -76,7 +81,8 @@ void run_tmu_call(const Context& context, const Call& call) {
     case Function::grTexMultibaseAddress: {
       const auto range = in.take<uint32_t>();
       const auto texture = in.texture();
-      if (range && texture) set_base(tmu, convert_base_range(context.machine.api, *range), *texture);
+      if (range && texture)
+        set_base(tmu, convert_base_range(context.machine.api, *range), *texture, context.machine.board.packing);
       break;
     }
     default:
@@ -146,7 +152,7 @@ void run_other_call(const Context& context, const Call& call) {
     case Function::guGammaCorrectionRGB:
       for (GammaRamp& ramp : machine.gamma) ramp.set_exponent(in.take<float>().value_or(1));
       break;
-    case Function::grLoadGammaTable: load_gamma_table(machine, call); break;
+    case Function::grLoadGammaTable: load_gamma_table(context, call); break;
     default: run_glide2_utility(context, call);
   }
 }

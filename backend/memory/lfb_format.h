@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <span>
 
 #include "backend/machine.h"
@@ -35,9 +36,20 @@ class LfbFormat {
 
   // What the mode lacks comes from the LFB's constants.
   LfbPixel decode(const std::byte* pixel) const;
-  // Fills `to` with the pixels that, if written, would leave these rows as they are.
+  // Whether a pixel of this format can stand for what the buffers hold: 555 has only half the greens.
+  bool can_express(uint16_t color, std::optional<uint16_t> alpha) const {
+    if (!has_five_bits_of_green()) return true;
+    return (color >> 10 & 1) == (color >> 5 & 1) && (!alpha || !has_alpha() || *alpha == 0 || *alpha == 255);
+  }
+  bool has_five_bits_of_green() const {
+    return mode_ == LfbMode::k555 || mode_ == LfbMode::k1555 || mode_ == LfbMode::k555Depth ||
+           mode_ == LfbMode::k1555Depth;
+  }
+  // Fills `to` with the pixels that are nearest to these rows.
   void encode_row(std::span<const uint16_t> color, std::span<const uint16_t> aux, bool aux_is_alpha,
                   MutableBytes to) const;
+
+  bool operator==(const LfbFormat&) const = default;
 
  private:
   uint32_t swizzled(uint32_t word) const;

@@ -49,15 +49,4 @@ void Tmu::load_ncc(size_t which, const GuNccTable& table) {
   }
 }
 
-void Tmu::add_resident(const TextureSource& texture) {
-  const uint32_t address = memory.wrap(texture.level_address(texture.shape.small));
-  const uint32_t size = texture.shape.level_bytes(texture.shape.small);
-  auto each = resident.lower_bound({address, 0});
-  while (each != resident.end() && each->first.first < address + size) {
-    each = each->first.first + each->first.second <= address + size ? resident.erase(each) : std::next(each);
-  }
-  ++downloads;
-  if (resident.size() < kMaxResidentLevels) resident[{address, size}] = {texture, downloads};
-}
-
 }  // namespace glidetrace

@@ -56,17 +56,17 @@ LevelMask levels_in_use(const GlideState& state, int index) {
   return fed == LevelMask::kBoth ? fed : fed == LevelMask::kEven ? LevelMask::kOdd : LevelMask::kEven;
 }
 
-void place_levels(TextureUnit& unit, const TmuState& tmu, LevelMask in_use) {
+void place_levels(TextureUnit& unit, const TmuState& tmu, LevelMask in_use, TexturePacking packing) {
   const TextureSource& source = tmu.source;
   const int small = tmu.mipmap_mode == MipmapMode::kDisable ? source.shape.large : source.shape.small;
   unit.shape = source.shape;
   unit.lod_min = source.shape.large * kLodOne;
   unit.lod_max = small * kLodOne;
-  const uint32_t base = source.base();
+  const uint32_t base = source.base(packing);
   for (int level = source.shape.large; level <= source.shape.small; ++level) {
     const bool own_base = tmu.multibase && level > 0;
     unit.level_address[level] =
-        (own_base ? tmu.lower_bases[std::min(level, 3) - 1] : base) + source.shape.memory_offset(level, source.levels);
+        (own_base ? tmu.lower_bases[std::min(level, 3) - 1] : base) + source.offset(level, packing);
     const int neighbour = level < source.shape.small ? level + 1 : std::max<int>(level - 1, source.shape.large);
     unit.level_for_lod[level] = static_cast<uint8_t>(holds_level(in_use, level) ? level : neighbour);
   }
@@ -81,7 +81,7 @@ TextureUnit texture_unit(const Machine& machine, const GlideState& state, int in
   unit.samples = unit.rgb.reads_local() || unit.alpha.reads_local() || needs_lod;
   if (!unit.samples) return unit;
 
-  place_levels(unit, tmu, levels_in_use(state, index));
+  place_levels(unit, tmu, levels_in_use(state, index), machine.board.packing);
   unit.second_ncc = tmu.second_ncc && uses_ncc(unit.shape.format);
   unit.lod_bias = sign_extend_6(lod_bias_register(tmu.lod_bias)) * (kLodOne / 4);
   unit.trilinear = tmu.lod_blend;

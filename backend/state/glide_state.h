@@ -1,5 +1,5 @@
-// What grGlideGetState saves, in Glide's terms and with the defaults of grSstWinOpen. Colours are as the title gave
-// them.
+// What grGlideGetState saves, in Glide's terms and with the defaults of the first grSstWinOpen. Colours are as the
+// title gave them.
 #pragma once
 
 #include <array>
@@ -30,9 +30,14 @@ struct TextureSource {
   LevelMask levels = LevelMask::kBoth;
   TextureShape shape;
 
-  // Where level 0 would be. The chip's register counts in units of 8 bytes.
-  uint32_t base() const { return (address - shape.memory_offset(shape.large, levels)) & ~7U; }
-  uint32_t level_address(int level) const { return base() + shape.memory_offset(level, levels); }
+  uint32_t offset(int level, TexturePacking packing) const {
+    return shape.memory_offset(shape.stored_level(level, levels, packing), levels, packing);
+  }
+  // Where level 0 would be. A Voodoo's register counts in units of 8 bytes.
+  uint32_t base(TexturePacking packing) const {
+    return (address - offset(shape.large, packing)) & (packing == TexturePacking::kPadded ? ~7U : ~0U);
+  }
+  uint32_t level_address(int level, TexturePacking packing) const { return base(packing) + offset(level, packing); }
 };
 
 struct TmuState {

@@ -49,6 +49,14 @@ struct VertexLayout {
     if (enabled && (parameter == VertexParameter::kA || parameter == VertexParameter::kRgb)) packed_color = false;
   }
 
+  // As grReset does, which overlooks the fog coordinate.
+  void reset() {
+    for (size_t i = 0; i < entries.size(); ++i) {
+      if (kVertexParameters[i].parameter != VertexParameter::kFog) entries[i] = {};
+    }
+    packed_color = false;
+  }
+
   FieldOffsets offsets() const {
     FieldOffsets result;
     for (size_t i = 0; i < entries.size(); ++i) {

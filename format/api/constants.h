@@ -8,7 +8,8 @@ namespace glidetrace {
 
 constexpr int kMaxTmus = 3;
 constexpr size_t kFogTableSize = 64;
-constexpr size_t kGammaTableSize = 32;
+constexpr uint32_t kVoodooGammaEntries = 32;
+constexpr uint32_t kMaxGammaEntries = 256;
 constexpr size_t kPaletteSize = 256;
 constexpr uint32_t kNoMipmap = 0xFFFFFFFF;
 
@@ -22,6 +23,13 @@ enum class BlendFactor : uint8_t {
   kOneMinusOtherColor,
   kOneMinusDestinationAlpha,
   kSaturateOrPrefog = 15,  // alpha saturate for the source, the colour before fog for the destination
+};
+
+// How a driver lays out the levels of a mipmap, and so how close together a title may put its textures.
+enum class TexturePacking : uint8_t {
+  kPadded,  // a Voodoo's: a level takes at least 2x2 texels
+  kTight,   // a level takes its own bytes
+  kShort,   // OpenGLide's: tight, but with no room for the last two levels of a 16-bit mipmap of 8 to 1
 };
 
 enum class BufferName : uint8_t { kFront, kBack, kAux, kDepth, kAlpha, kTriple };

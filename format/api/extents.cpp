@@ -52,7 +52,7 @@ Extent extent_of(Api api, const Call& call, Type type, const std::optional<Mipma
       return {.row_bytes = size_t{4} * palette_range(call).count, .offset = size_t{4} * palette_range(call).first};
     case Type::kFogTable:
     case Type::kFogTableOut: return {kFogTableSize};
-    case Type::kGammaTable: return {4 * std::min<size_t>(call.named("entries"), kGammaTableSize)};
+    case Type::kGammaTable: return {4 * std::min<size_t>(call.named("entries"), kMaxGammaEntries)};
     case Type::kRegionPixels:
       if (symbol_name(api, Type::kLfbSourceFormat, call.named("format")).empty()) return {};
       return region(call, pixel_size(static_cast<LfbMode>(call.named("format"))), int32_t(call.named("stride")));

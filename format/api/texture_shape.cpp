@@ -34,16 +34,25 @@ uint32_t TextureShape::host_bytes(LevelMask mask) const {
   return host_bytes() - (holds_level(mask, small) ? 0 : level_bytes(small));
 }
 
-uint32_t TextureShape::memory_offset(int level, LevelMask mask) const {
+uint32_t TextureShape::memory_offset(int level, LevelMask mask, TexturePacking packing) const {
+  const uint32_t least = packing == TexturePacking::kPadded ? 2 : 1;
   uint32_t texels = 0;
   for (int above = 0; above < level; ++above) {
-    if (holds_level(mask, above)) texels += std::max(width(above), 2U) * std::max(height(above), 2U);
+    if (holds_level(mask, above)) texels += std::max(width(above), least) * std::max(height(above), least);
   }
   return texels * texel_size(format);
 }
 
-uint32_t TextureShape::memory_required(LevelMask mask) const {
-  return round_up(memory_offset(small + 1, mask) - memory_offset(large, mask), 8U);
+uint32_t TextureShape::memory_required(LevelMask mask, TexturePacking packing) const {
+  const int end = stored_level(small, mask, packing) + 1;
+  return round_up(memory_offset(end, mask, packing) - memory_offset(large, mask, packing), 8U);
+}
+
+int TextureShape::stored_level(int level, LevelMask mask, TexturePacking packing) const {
+  constexpr int kFourTexelsLong = 6;
+  const bool is_cut = packing == TexturePacking::kShort && mask == LevelMask::kBoth && texel_size(format) == 2 &&
+                      (aspect_log2 == 3 || aspect_log2 == -3) && large <= kFourTexelsLong;
+  return is_cut ? std::min(level, kFourTexelsLong) : level;
 }
 
 }  // namespace glidetrace

@@ -44,9 +44,11 @@ struct TextureShape {
   // How much of that a download reads: it stops after the last level in `mask`.
   uint32_t host_bytes(LevelMask mask) const;
 
-  // In texture memory, where a level takes at least 2x2 texels. Offsets count from where level 0 would be.
-  uint32_t memory_offset(int level, LevelMask mask) const;
-  uint32_t memory_required(LevelMask mask) const;
+  // In texture memory. Offsets count from where level 0 would be.
+  uint32_t memory_offset(int level, LevelMask mask, TexturePacking packing) const;
+  uint32_t memory_required(LevelMask mask, TexturePacking packing) const;
+  // The level itself or, if memory has no room for it, the one whose first texels stand in for it.
+  int stored_level(int level, LevelMask mask, TexturePacking packing) const;
 
   bool operator==(const TextureShape&) const = default;
 };

@@ -16,6 +16,10 @@ Board decode_board(protozero::pbf_reader in) {
       case wire::varint(wire::board::kTmuCount): board.tmu_count = in.get_int32(); break;
       case wire::varint(wire::board::kTmuBytes): board.tmu_bytes = in.get_uint32(); break;
       case wire::varint(wire::board::kFbBytes): board.fb_bytes = in.get_uint32(); break;
+      case wire::varint(wire::board::kGammaEntries): board.gamma_entries = in.get_uint32(); break;
+      case wire::varint(wire::board::kPacking):
+        board.packing = static_cast<TexturePacking>(std::min(in.get_uint32(), 255U));
+        break;
       default: in.skip();
     }
   }
@@ -38,6 +42,9 @@ std::string Header::encode() const {
     nested.add_int32(wire::board::kTmuCount, board.tmu_count);
     nested.add_uint32(wire::board::kTmuBytes, board.tmu_bytes);
     nested.add_uint32(wire::board::kFbBytes, board.fb_bytes);
+    if (board.gamma_entries != Board().gamma_entries)
+      nested.add_uint32(wire::board::kGammaEntries, board.gamma_entries);
+    if (board.packing != Board().packing) nested.add_enum(wire::board::kPacking, static_cast<int32_t>(board.packing));
   }
   out.add_bytes(wire::header::kWriter, writer);
   out.add_bytes(wire::header::kDriver, driver);

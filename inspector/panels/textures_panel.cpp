@@ -15,9 +15,10 @@ std::string size_text(const TextureShape& shape, int level) {
 }
 
 std::string texture_title(Api api, const ResidentTexture& texture) {
-  return fmt::format("TMU {} at {:#x}: {} {}", texture.tmu, texture.levels[0].address,
+  return fmt::format("TMU {} at {:#x}: {} {}{}", texture.tmu, texture.levels[0].address,
                      size_text(texture.shape, texture.levels[0].level),
-                     short_argument_text(api, Type::kTexFormat, uint32_t(texture.shape.format)));
+                     short_argument_text(api, Type::kTexFormat, uint32_t(texture.shape.format)),
+                     texture.partly_overwritten ? ", partly overwritten" : "");
 }
 
 bool uses_second_ncc(const Machine& machine, int tmu) { return machine.state.tmus[tmu].second_ncc; }
@@ -82,8 +83,9 @@ const GlImage& TexturesPanel::image_of(const ResidentTexture& texture, const Tex
   const TexFormat format = texture.shape.format;
   const uint32_t table =
       uses_palette(format) || uses_ncc(format) ? content_hash(bytes_of(tmu.table_for(format, second))) : 0;
-  return images_.get({texture.tmu, level.address, level.level, texture.shape.aspect_log2, format, tmu.downloads, table},
-                     [&] { return decode_level(tmu, texture.shape, second, level); });
+  return images_.get(
+      {texture.tmu, level.address, level.level, texture.shape.aspect_log2, format, tmu.contents.downloads(), table},
+      [&] { return decode_level(tmu, texture.shape, second, level); });
 }
 
 void TexturesPanel::draw(PanelContext& context) {
@@ -115,11 +117,13 @@ void TexturesPanel::draw_map(int tmu) {
   const float scale = size.x / float(machine.tmus[tmu].memory.size());
   const auto draw_texture = [&](const ResidentTexture& texture, ImU32 color) {
     bool is_pointed_at = false;
-    for (const TextureLevel& level : texture.levels) {
-      const ImVec2 from = corner + ImVec2(std::floor(float(level.address) * scale), 0);
-      const ImVec2 to{std::min(from.x + std::ceil(float(level.bytes) * scale), corner.x + size.x), from.y + size.y};
-      if (level.level == texture.levels[0].level || to.x - from.x > 1) list.AddRectFilled(from, to, color);
-      is_pointed_at |= ImGui::IsItemHovered() && ImGui::IsMouseHoveringRect(from, to);
+    for (const ResidentTexture::Level& level : texture.levels) {
+      for (const ByteRange part : level.intact) {
+        const ImVec2 from = corner + ImVec2(std::floor(float(machine.tmus[tmu].memory.wrap(part.address)) * scale), 0);
+        const ImVec2 to{std::min(from.x + std::ceil(float(part.size) * scale), corner.x + size.x), from.y + size.y};
+        if (level.level == texture.levels[0].level || to.x - from.x > 1) list.AddRectFilled(from, to, color);
+        is_pointed_at |= ImGui::IsItemHovered() && ImGui::IsMouseHoveringRect(from, to);
+      }
     }
     return is_pointed_at;
   };
@@ -129,7 +133,7 @@ void TexturesPanel::draw_map(int tmu) {
     if (texture.tmu != tmu) continue;
     if (draw_texture(texture, (&texture - resident_.data()) % 2 == 0 ? colors::kSelected : colors::kAccent))
       pointed = &texture;
-    for (const TextureLevel& level : texture.levels) used += level.bytes;
+    used += texture.intact_bytes();
   }
   if (chosen_->tmu == tmu) draw_texture(*chosen_, colors::kChanged);
   if (pointed != nullptr) tooltip(texture_title(machine.api, *pointed));
@@ -157,6 +161,10 @@ void TexturesPanel::draw_gallery(std::span<const ResidentTexture> textures, bool
       ImGui::GetWindowDrawList()->AddRectFilled(corner, end, colors::kWell);
       const GlImage& image = image_of(texture, top);
       image.draw(corner, corner + fitted(image.size(), side));
+      if (texture.partly_overwritten) {
+        ImGui::GetWindowDrawList()->AddTriangleFilled({end.x - em(), corner.y}, {end.x, corner.y},
+                                                      {end.x, corner.y + em()}, colors::kWarning);
+      }
       if (&texture == chosen_)
         ImGui::GetWindowDrawList()->AddRect(corner + ImVec2(1, 1), end - ImVec2(1, 1), colors::kChanged, 0, 0, 2);
       draw_text({corner.x, end.y}, end.x + 2,
@@ -208,6 +216,7 @@ void TexturesPanel::draw_details(PanelContext& context, const ResidentTexture& t
     ImGui::SameLine();
     context.call_link(level.call, "Go to the download");
   }
+  if (level.partly_overwritten) text("A later download has overwritten a part of it", colors::kWarning);
   const std::vector<const Draw*> users = frame.draws_using(texture);
   text(users.empty() ? "No draw of this frame uses it" : fmt::format("Used by {}:", counted(users.size(), "draw")),
        colors::kDim);

@@ -12,8 +12,10 @@ size_t bytes_beyond(const Snapshot& snapshot, const Snapshot& earlier) {
   size_t bytes = sizeof snapshot + kBytesForStateOrigins + machine.manager.mipmaps.size() * sizeof(Mipmap) +
                  (machine.buffers.color_count() + 1) * 2 * size_t(buffer.stride() * buffer.size().height);
   for (int tmu = 0; tmu < machine.board.tmu_count; ++tmu) {
+    const TextureContents& contents = machine.tmus[tmu].contents;
     bytes += sizeof(Tmu) + machine.tmus[tmu].memory.bytes_not_in(earlier.machine.tmus[tmu].memory) +
-             (machine.tmus[tmu].resident.size() + snapshot.provenance.download_count(tmu)) * kBytesForMapEntry;
+             (contents.levels().size() + contents.piece_count() + snapshot.provenance.download_count(tmu)) *
+                 kBytesForMapEntry;
   }
   return bytes;
 }

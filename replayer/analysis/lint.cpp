@@ -76,7 +76,6 @@ struct StandingFault {
 
 // The bytes of a level have to come from one download, or from downloads that were meant to lie side by side.
 std::optional<StandingFault> check_level(const Tmu& tmu, int index, const TextureUnit& unit, int level) {
-  constexpr uint32_t kLargestLevel = 128 * kKibibyte;
   const uint32_t start = tmu.memory.wrap(unit.level_address[level]);
   const uint32_t size = unit.shape.level_bytes(level);
   const auto fault = [&](const LintRule& rule, std::string_view what) {
@@ -85,18 +84,17 @@ std::optional<StandingFault> check_level(const Tmu& tmu, int index, const Textur
   };
   if (tmu.memory.size() == 2 * kBankSize && start < kBankSize && start + size > kBankSize)
     return fault(kBoundary, "which crosses the 2 MB boundary");
-  const auto own = tmu.resident.find({start, size});
-  uint32_t loaded_to = start;
-  for (auto each = tmu.resident.lower_bound({start - std::min(start, kLargestLevel), 0});
-       each != tmu.resident.end() && each->first.first < start + size; ++each) {
-    const auto [address, length] = each->first;
-    if (address + length <= start) continue;
-    if (own != tmu.resident.end() && each->second.serial > own->second.serial)
-      return fault(kOverwritten, fmt::format("of which a later download to {:#x} overwrote a part", address));
-    if (address <= loaded_to) loaded_to = std::max(loaded_to, address + length);
+  if (const uint64_t own = tmu.contents.level_at({start, size}); own != 0) {
+    const std::optional<TextureContents::Piece> intruder = tmu.contents.intruder(own);
+    if (!intruder) return std::nullopt;  // Titles may download only the rows that they use.
+    const auto other = tmu.contents.levels().find(intruder->level);
+    const ByteRange place = other != tmu.contents.levels().end() ? other->second.place : intruder->place;
+    return fault(kOverwritten, fmt::format("of which a later download to {:#x} overwrote a part", place.address));
   }
-  if (loaded_to >= start + size) return std::nullopt;
-  return fault(kNotLoaded, loaded_to == start ? "which was never downloaded" : "of which only a part was downloaded");
+  uint32_t loaded = 0;
+  for (const TextureContents::Piece& piece : tmu.contents.pieces_in({start, size})) loaded += piece.place.size;
+  if (loaded == size) return std::nullopt;
+  return fault(kNotLoaded, loaded == 0 ? "which was never downloaded" : "of which only a part was downloaded");
 }
 
 // Takes the place of a rasteriser, to see triangles as the chip would get them.

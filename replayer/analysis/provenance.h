@@ -15,14 +15,14 @@ class Provenance {
   bool follow(const Machine& machine, const Call& call, uint64_t number);
 
   const StateOrigins& state() const { return state_; }
-  // The call that downloaded a ResidentLevel.
+  // The call of a ResidentLevel's last serial.
   uint64_t download_call(int tmu, uint64_t serial) const { return downloads_[tmu].lower_bound(serial)->second; }
   size_t download_count(int tmu) const { return downloads_[tmu].size(); }
 
  private:
   using Downloads = std::map<uint64_t, uint64_t>;  // calls, by the serial of the last level of each
 
-  static void follow_downloads(const Tmu& tmu, uint64_t number, Downloads& downloads);
+  static void follow_downloads(const TextureContents& contents, uint64_t number, Downloads& downloads);
 
   StateOrigins state_;
   std::array<Downloads, kMaxTmus> downloads_;

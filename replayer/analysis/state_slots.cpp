@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "backend/state/lifetime.h"
 #include "backend/state/setters.h"
 
 namespace glidetrace {
@@ -45,6 +46,19 @@ void list_tmu_slots(const SlotList& list, const Machine& machine, int index) {
   list.add(download, 2, {index, TableType::kPalette}, unit.has_palette ? bytes_of(unit.palette) : Bytes());
 }
 
+// Which slots of a machine that has just opened its window hold what the title set before that.
+std::vector<bool> slots_from_before_opening(const Machine& machine) {
+  Machine probe(machine.api, machine.board);
+  std::vector<StateSlot> defaults;
+  std::vector<StateSlot> kept;
+  list_state_slots(probe, defaults);
+  probe.state = state_that_outlives_opening(machine.api, machine.state);
+  list_state_slots(probe, kept);
+  std::vector<bool> differs(kept.size());
+  for (size_t i = 0; i < kept.size(); ++i) differs[i] = kept[i] != defaults[i];
+  return differs;
+}
+
 }  // namespace
 
 bool StateSlot::is_set_by(const Call& call) const {
@@ -73,9 +87,10 @@ void list_state_slots(const Machine& machine, std::vector<StateSlot>& slots) {
     visit_setter(setter, state, [&](const auto&... fields) { list.add(setter, 0, {fields...}); });
     if (setter == Function::grFogColorValue) list.add(Function::grFogTable, 0, {}, bytes_of(machine.fog_table));
   }
-  std::array<uint32_t, 3 * kGammaTableSize> gamma{};
-  for (size_t i = 0; i < gamma.size(); ++i) gamma[i] = machine.gamma[i / kGammaTableSize].entry(i % kGammaTableSize);
-  list.add(Function::grLoadGammaTable, 0, {}, bytes_of(gamma));
+  std::array<uint32_t, size_t{3} * kMaxGammaEntries> gamma;
+  auto* end = gamma.data();
+  for (const GammaRamp& ramp : machine.gamma) end = std::ranges::copy(ramp.entries(), end).out;
+  list.add(Function::grLoadGammaTable, 0, {}, std::as_bytes(std::span(gamma.data(), end)));
   list.add(Function::grGammaCorrectionValue, 0, {machine.gamma[0].last_exponent()});
 }
 
@@ -88,12 +103,13 @@ bool StateOrigins::follow(const Machine& machine, const Call& call, uint64_t num
   if (call.kind() != Kind::kState && call.kind() != Kind::kTexture && call.kind() != Kind::kControl) return false;
   list_state_slots(machine, next_);
   const bool resets = call.function() == Function::grSstWinOpen && !call.refused();
+  const std::vector<bool> kept = resets ? slots_from_before_opening(machine) : std::vector<bool>();
   bool changed = false;
   for (size_t i = 0; i < slots_.size(); ++i) {
     const bool differs = next_[i] != slots_[i];
     changed |= differs;
     if (differs || next_[i].is_set_by(call)) origins_[i] = {number, call.signature};
-    if (resets && next_[i].setter != Function::grSstWinOpen && next_[i].content == 0) origins_[i].reset();
+    if (resets && !kept[i] && next_[i].setter != Function::grSstWinOpen && next_[i].content == 0) origins_[i].reset();
   }
   std::swap(slots_, next_);
   return changed;

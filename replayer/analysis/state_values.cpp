@@ -35,7 +35,7 @@ std::string slot_text(const Machine& machine, const Signature& signature, const 
     case Function::grTexMultibaseAddress: return fmt::format("level 0 would be at {:#010x}", slot.arguments[2]);
     case Function::grFogTable: return fmt::format("{}", fmt::join(machine.fog_table, " "));
     case Function::grLoadGammaTable:
-      if (std::ranges::count(machine.gamma, GammaRamp()) == 3) return "linear";
+      if (std::ranges::all_of(machine.gamma, &GammaRamp::is_as_it_started)) return "linear";
       [[fallthrough]];
     case Function::grTexDownloadTable:
     case Function::grTexDownloadTableExt:

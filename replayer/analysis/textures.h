@@ -28,20 +28,25 @@ inline TextureImage decode_level(const Tmu& tmu, const TextureUnit& unit, int le
 // The largest level that the TMU holds.
 inline int largest_level(const TextureUnit& unit) { return unit.level_for_lod[unit.shape.large]; }
 
-// The serial of the download that this level starts in, or 0.
+// The last serial of the resident level that a unit samples as this one of its own, or 0.
 uint64_t download_serial(const Tmu& tmu, const TextureUnit& unit, int level);
 
-// The levels that were downloaded as parts of one mipmap, and have not been wholly overwritten.
+// The levels that were downloaded as parts of one mipmap, and of which at least a row is left.
 struct ResidentTexture {
   struct Level : TextureLevel {
     uint64_t serial = 0;
     uint64_t call = 0;  // that last downloaded it
+    std::vector<ByteRange> intact;
+    bool partly_overwritten = false;
   };
 
   int tmu = 0;
   TextureShape shape;
-  std::vector<Level> levels;  // the largest first
+  std::vector<Level> levels;        // the largest first
+  bool partly_overwritten = false;  // other textures have taken some of its bytes, or of its levels
 
+  // How many bytes of memory are still its own.
+  uint32_t intact_bytes() const;
   bool has_download(uint64_t serial) const;
 };
 

@@ -25,7 +25,7 @@ class TexturesCommand final : public Command {
     const RecordedFrame& frame = *request.frame;
     const FrameView view = FrameViewer(TraceFile(trace).header(), {}).view(request, nullptr);
     Json list = Json::array();
-    if (!json_) print(fmt::format(kRow, "TMU", "address", "size", "levels", "format", "download", "draws"));
+    if (!json_) print(fmt::format(kRow, "TMU", "address", "size", "levels", "format", "download", "draws", ""));
     for (const ResidentTexture& texture : resident_textures(view.after)) {
       const ResidentTexture::Level& top = texture.levels[0];
       const uint32_t width = texture.shape.width(top.level), height = texture.shape.height(top.level);
@@ -39,11 +39,14 @@ class TexturesCommand final : public Command {
                       {"levels", texture.levels.size()},
                       {"format", format},
                       {"download", top.call},
+                      {"intact_bytes", texture.intact_bytes()},
+                      {"partly_overwritten", texture.partly_overwritten},
                       {"draws", users}});
       if (json_) continue;
       print(fmt::format(kRow, texture.tmu, fmt::format("{:#08x}", top.address), fmt::format("{}x{}", width, height),
                         texture.levels.size(), format, top.call,
-                        users.empty() ? "none" : fmt::to_string(fmt::join(users, " "))));
+                        users.empty() ? "none" : fmt::to_string(fmt::join(users, " ")),
+                        texture.partly_overwritten ? "  (partly overwritten)" : ""));
     }
     if (json_)
       print_json({{"frame", frame.number}, {"call", frame.calls.number(request.records.last)}, {"textures", list}});
@@ -51,7 +54,7 @@ class TexturesCommand final : public Command {
   }
 
  private:
-  static constexpr std::string_view kRow = "{:>3}  {:>9}  {:>7}  {:>6}  {:<28}  {:>8}  {}\n";
+  static constexpr std::string_view kRow = "{:>3}  {:>9}  {:>7}  {:>6}  {:<28}  {:>8}  {}{}\n";
 
   std::string file_;
   FrameChoice choice_;

@@ -3,34 +3,18 @@
 namespace glidetrace {
 
 TextureUse::TextureUse(const Machine& start, std::unique_ptr<Rasterizer> next) : next_(std::move(next)) {
-  for (const Tmu& tmu : start.tmus) {
-    Unit& unit = units_.emplace_back(Unit{tmu.memory.size(), tmu.downloads});
-    for (const auto& [place, level] : tmu.resident)
-      unit.waiting.emplace(place.first, Waiting{place.second, level.serial});
-  }
+  for (const Tmu& tmu : start.tmus) units_.push_back({tmu.contents.downloads()});
 }
 
 void TextureUse::note(uint64_t number, const Call& call, const Machine& machine) {
   if (call.kind() != Kind::kTexture) return;
-  const bool whole_levels = call.function() != Function::grTexDownloadMipMapLevelPartial &&
-                            call.function() != Function::ConvertAndDownloadRle;
   const bool brings_ncc_table = call.function() == Function::guTexDownloadMipMap && !call.data[1].empty();
   for (size_t index = 0; index < units_.size(); ++index) {
     Unit& unit = units_[index];
-    const Tmu& tmu = machine.tmus[index];
-    const uint64_t earlier = std::exchange(unit.downloads, tmu.downloads);
-    if (earlier == tmu.downloads) continue;
+    const uint64_t downloads = machine.tmus[index].contents.downloads();
+    if (downloads == (unit.calls.empty() ? unit.downloads_at_start : unit.calls.rbegin()->first)) continue;
+    unit.calls.emplace_hint(unit.calls.end(), downloads, number);
     if (!brings_ncc_table && !call.ends_frame) idle_calls_.insert(number);
-    for (const auto& [place, level] : tmu.resident) {
-      if (level.serial <= earlier) continue;
-      const auto [address, size] = place;
-      auto each = unit.waiting.lower_bound(address);
-      while (whole_levels && each != unit.waiting.end() && each->first < address + size) {
-        each = each->first + each->second.size <= address + size ? unit.waiting.erase(each) : std::next(each);
-      }
-      unit.waiting.emplace(address, Waiting{size, level.serial, number});
-    }
-    textures_are_noted_ = false;
   }
 }
 
@@ -38,21 +22,26 @@ size_t TextureUse::drop_idle_levels(Machine& start) const {
   size_t dropped = 0;
   for (size_t index = 0; index < units_.size(); ++index) {
     Tmu& tmu = start.tmus[index];
-    dropped += std::erase_if(
-        tmu.resident, [&](const auto& entry) { return !units_[index].sampled_serials.contains(entry.second.serial); });
+    const size_t levels = tmu.contents.levels().size();
     TextureMemory kept(tmu.memory.size());
-    for (const auto& [place, level] : tmu.resident) {
-      Buffer texels(place.second);
-      tmu.memory.read(place.first, texels);
-      kept.write(place.first, texels);
+    for (const TextureContents::Piece& piece : tmu.contents.pieces()) {
+      if (!units_[index].sampled_at_start.contains(piece.serial)) {
+        tmu.contents.forget(piece.place);
+        continue;
+      }
+      Buffer texels(piece.place.size);
+      tmu.memory.read(piece.place.address, texels);
+      kept.write(piece.place.address, texels);
     }
     tmu.memory = std::move(kept);
+    dropped += levels - tmu.contents.levels().size();
   }
   return dropped;
 }
 
 void TextureUse::bind(const Pipeline& pipeline, std::span<const Tmu> tmus, Target target) {
   pipeline_ = &pipeline;
+  tmus_ = tmus;
   textures_are_noted_ = false;
   next_->bind(pipeline, tmus, target);
 }
@@ -64,30 +53,18 @@ void TextureUse::draw(const Corner& a, const Corner& b, const Corner& c) {
   for (int index = 0; index < pipeline_->tmu_count; ++index) {
     const TextureUnit& texture = pipeline_->tmus[index];
     for (int level = texture.shape.large; texture.samples && level <= texture.shape.small; ++level) {
-      sample(units_[index], texture.level_address[level], texture.shape.level_bytes(level));
+      sample(index, {texture.level_address[level], texture.shape.level_bytes(level)});
     }
   }
 }
 
-void TextureUse::sample(Unit& unit, uint32_t address, uint32_t size) {
-  constexpr int64_t kLargestLevel = 256 * 256 * 2;
-  const int64_t memory = unit.memory_size;
-  const int64_t wrapped = address % memory;
-  // Either the sampled level or the downloaded one may wrap around the end of memory.
-  for (const int64_t start : {wrapped - memory, wrapped, wrapped + memory}) {
-    auto each = unit.waiting.lower_bound(static_cast<uint32_t>(std::max<int64_t>(start - kLargestLevel, 0)));
-    while (each != unit.waiting.end() && each->first < start + size) {
-      const Waiting& level = each->second;
-      if (int64_t{each->first} + level.size <= start) {
-        ++each;
-        continue;
-      }
-      if (level.call) {
-        idle_calls_.erase(*level.call);
-      } else {
-        unit.sampled_serials.insert(level.serial);
-      }
-      each = unit.waiting.erase(each);
+void TextureUse::sample(int tmu, ByteRange range) {
+  Unit& unit = units_[tmu];
+  for (const TextureContents::Piece& piece : tmus_[tmu].contents.pieces_in(range)) {
+    if (piece.serial <= unit.downloads_at_start) {
+      unit.sampled_at_start.insert(piece.serial);
+    } else {
+      idle_calls_.erase(unit.calls.lower_bound(piece.serial)->second);
     }
   }
 }

@@ -19,7 +19,7 @@ class TextureUse final : public Rasterizer {
 
   // The numbers of the calls that can be left out.
   const std::set<uint64_t>& idle_downloads() const { return idle_calls_; }
-  // Takes the levels that were never sampled out of the starting machine, and returns how many they are.
+  // Takes the downloads that were never sampled out of the starting machine, and returns how many levels that ends.
   size_t drop_idle_levels(Machine& start) const;
 
   void bind(const Pipeline& pipeline, std::span<const Tmu> tmus, Target target) override;
@@ -29,25 +29,20 @@ class TextureUse final : public Rasterizer {
   PixelCounts finish() override { return next_->finish(); }
 
  private:
-  // A level that is in memory and has not been sampled yet.
-  struct Waiting {
-    uint32_t size = 0;
-    uint64_t serial = 0;
-    std::optional<uint64_t> call;  // nothing for a level of the starting machine
-  };
+  // Downloads are known by their serials.
   struct Unit {
-    uint32_t memory_size = 0;
-    uint64_t downloads = 0;
-    std::multimap<uint32_t, Waiting> waiting;  // by address
-    std::set<uint64_t> sampled_serials;        // of the starting machine's levels
+    uint64_t downloads_at_start = 0;
+    std::map<uint64_t, uint64_t> calls;  // those since, by the last serial of each
+    std::set<uint64_t> sampled_at_start;
   };
 
-  void sample(Unit& unit, uint32_t address, uint32_t size);
+  void sample(int tmu, ByteRange range);
 
   std::unique_ptr<Rasterizer> next_;
   std::vector<Unit> units_;
   std::set<uint64_t> idle_calls_;
   const Pipeline* pipeline_ = nullptr;
+  std::span<const Tmu> tmus_;
   bool textures_are_noted_ = false;
 };
 

@@ -35,7 +35,7 @@ void fit_arguments_to_data(Api api, Call& call) {
   switch (call.function()) {
     case Function::grVertexLayout:
       return set("offset", driver_offset(VertexParameter(call.named("parameter")), int32_t(call.named("offset"))));
-    case Function::grLoadGammaTable: return set("entries", std::min<size_t>(call.named("entries"), kGammaTableSize));
+    case Function::grLoadGammaTable: return set("entries", std::ranges::min(call.data, {}, &Bytes::size).size() / 4);
     case Function::grLfbReadRegion: return set("stride", extent_of(api, call, Type::kRegionOut).row_bytes);
     case Function::grLfbWriteRegion: return set("stride", extent_of(api, call, Type::kRegionPixels).row_bytes);
     case Function::grTexDownloadTablePartial:
@@ -102,7 +102,7 @@ bool SlotBuilder::place_vertices(const Machine& machine, Call& call) {
   vertices_.assign(wanted * vertex_size_ + kFirstMovedOffset + 4 * kFieldCount, std::byte{0});
   for (size_t i = 0; i < wanted; ++i) {
     std::byte* vertex = &vertices_[i * vertex_size_];
-    // Wrappers divide by 1/w even where the state has no use for it, and then it is not recorded.
+    // Wrappers divide by 1/w even where the state has no use for it, and then a trace may lack it.
     if (machine.api == Api::kGlide2) store(vertex + layout[Field::kQ], 1.0F);
     (vertices.fields & layout.fields).for_each([&](Field field) {
       store(vertex + layout[field], vertices.bits(i, field));
@@ -143,6 +143,7 @@ std::optional<Slot> SlotBuilder::data_slot(const Machine& machine, const Call& c
     case Type::kRowTexels:
     case Type::kRleBitmap:
     case Type::kRleColors: is_whole = accepted && !data.empty(); break;
+    case Type::kGammaTable: is_whole = !data.empty(); break;
     case Type::kRegionPixels: is_whole = accepted && extent.size() > 0; break;
     default: break;
   }

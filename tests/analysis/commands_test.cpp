@@ -30,6 +30,18 @@ class Analysis : public ShellTest {
     return source;
   }
 
+  // A mipmap of 8x8 and 4x4 at 0, then a lone 4x4 over its last level and another in the middle of a 64x64.
+  void write_overlapping_textures() const {
+    constexpr TextureShape kSmall{6, 6, 0, TexFormat::kRgb565};
+    ScriptedTrace trace(at("overlaps"));
+    trace.open();
+    trace.download(0, {5, 6, 0, TexFormat::kRgb565});
+    trace.download(4096, {2, 2, 0, TexFormat::kRgb565});
+    for (const uint32_t address : {128, 5000}) trace.download(address, kSmall);
+    trace.add(Function::grBufferSwap, {0});
+    trace.finish();
+  }
+
   void expect_c_program_to_draw_last_frame(const std::string& title, const std::string& library) const {
     ok("glidetrace trace --force -o title.gtrace -- " + title);
     const Recording original(at("title.gtrace"));
@@ -126,6 +138,30 @@ TEST_F(Analysis, TheCProgramDrawsTheSamePicture) { expect_c_program_to_draw_last
 
 TEST_F(Analysis, TheCProgramDrawsTheSamePictureOnGlide2) {
   expect_c_program_to_draw_last_frame("title2 pointers", "libglide.so.2");
+}
+
+TEST_F(Analysis, TexturesMarksThoseThatArePartlyOverwritten) {
+  write_overlapping_textures();
+  std::vector<std::tuple<int, int, bool>> listed;
+  const Json report = json_of("glidetrace textures overlaps --frame 0");
+  for (const Json& each : report["textures"])
+    listed.emplace_back(each["address"], each["intact_bytes"], each["partly_overwritten"]);
+  EXPECT_THAT(listed, testing::ElementsAre(std::tuple(0, 128, true), std::tuple(128, 32, false),
+                                           std::tuple(4096, 8192 - 32, true), std::tuple(5000, 32, false)));
+  EXPECT_THAT(ok("glidetrace textures overlaps --frame 0").out, HasSubstr("none  (partly overwritten)\n"));
+}
+
+TEST_F(Analysis, StateNamesTheCallThatSetWhatOutlivedTheWindow) {
+  ScriptedTrace trace(at("reopened"));
+  trace.open();
+  const uint64_t key = trace.add(Function::grChromakeyValue, {0x123456});
+  const uint64_t cull = trace.add(Function::grCullMode, {CullMode::kPositive});
+  trace.open();
+  const uint64_t swap = trace.add(Function::grBufferSwap, {0});
+  trace.finish();
+  const std::string state = ok("glidetrace state reopened --call " + std::to_string(swap)).out;
+  EXPECT_THAT(state, HasSubstr(" " + std::to_string(key) + "  grChromakeyValue"));
+  EXPECT_THAT(state, testing::Not(HasSubstr(" " + std::to_string(cull) + "  grCullMode")));
 }
 
 }  // namespace

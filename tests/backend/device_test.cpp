@@ -158,6 +158,22 @@ TEST_F(DeviceTest, ResolutionsCanBeSizedBeforeTheyAreFetched) {
   EXPECT_EQ(call(grQueryResolutions, &pattern, 0), 2 * sizeof(GrResolution));
 }
 
+TEST_F(DeviceTest, TheErrorCallbackLastsUntilGlideStartsAgain) {
+  static int errors = 0;
+  const auto errors_of_bad_call = [&] {
+    errors = 0;
+    call(grSstSelect, 3);
+    return errors;
+  };
+  call(
+      grErrorSetCallback, +[](const char* /*message*/, int32_t /*fatal*/) { ++errors; });
+  call(grGlideInit);
+  EXPECT_EQ(errors_of_bad_call(), 1);
+  call(grGlideShutdown);
+  call(grGlideInit);
+  EXPECT_EQ(errors_of_bad_call(), 0);
+}
+
 TEST_F(DeviceTest, LevelAcrossTheTwoMegabyteBoundaryReachesTheErrorCallback) {
   static std::vector<std::pair<std::string, int32_t>> errors;
   errors.clear();

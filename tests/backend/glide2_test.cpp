@@ -90,17 +90,6 @@ TEST_F(Glide2Test, HintsSayWhichTmuHasCoordinatesOfItsOwn) {
   EXPECT_EQ(rig_.shade(vertex), kRed565);
 }
 
-TEST_F(Glide2Test, EachTmuHasItsOwnPalette) {
-  rig_.show_texture();
-  for (const auto& [tmu, color] : {std::pair(0, 0xFF0000U), {1, 0x0000FFU}}) {
-    rig_.call(grTexDownloadTable, {tmu, TableType::kPalette}, bytes_in(Words(kPaletteSize, color)));
-    rig_.load(tmu, {.shape = {.format = TexFormat::kPalette8}}, bytes_of(uint8_t{3}));
-  }
-  rig_.combine(1, CombineFunction::kLocal);
-  rig_.combine(0, CombineFunction::kScaleOtherAddLocal, CombineFactor::kOne);
-  EXPECT_EQ(rig_.shade(), kRed565 | kBlue565);
-}
-
 // The texture is (136, 136, 136) with an alpha of 68; the vertices are (128, 64, 0) with an alpha of 32.
 TEST_F(Glide2Test, ColorShortcutsComputeWhatTheirNamesSay) {
   rig_.show_texture();

@@ -120,7 +120,7 @@ int Rig::lit_count() {
 
 std::array<int, 4> Rig::lit_box() {
   const PixelBuffer& back = buffer();
-  Rect box{kMaxScreenSide, kMaxScreenSide, 0, 0};
+  Rect box;
   for (int y = 0; y < back.size().height; ++y) {
     const std::span<const uint16_t> row = back.row(y);
     for (int x = 0; x < back.size().width; ++x) {
