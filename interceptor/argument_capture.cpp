@@ -61,6 +61,11 @@ Bytes ArgumentCapture::capture_data(const Call& call, Type type, const std::byte
   const Extent extent = extent_of(machine.api, call, type, mipmap);
   switch (type) {
     case Type::kText: return {pointer, strnlen(reinterpret_cast<const char*>(pointer), kMaxTextBytes)};
+    case Type::kGammaTable: {
+      const size_t read_by_driver = size_t{4} * machine.board.gamma_entries;
+      const auto size = static_cast<size_t>(extent.size());
+      return {pointer, size <= read_by_driver || is_readable(pointer + size - 1) ? size : read_by_driver};
+    }
     case Type::kSavedState: return {pointer, saved_state_size(machine.api)};
     case Type::kSavedLayout: return {pointer, kSavedLayoutSize};
     case Type::kRleBitmap: return {pointer, rle_bitmap_size(call, open_ended(pointer)).value_or(0)};
@@ -76,13 +81,14 @@ Bytes ArgumentCapture::capture_data(const Call& call, Type type, const std::byte
   }
 }
 
-// Glide 3 titles say what their vertices hold, and all of that is kept. Of a GrVertex only what the state needs is
-// known to be there.
+// More is kept than the state needs, since another driver, or a better model of this one, may read it. Only a GrVertex
+// that was built for three TMUs has the third's fields.
 void ArgumentCapture::plan_vertices(Function function) {
   const DefaultFloatMode float_mode;
-  layout_ = voodoo_.vertex_fetch().layout();
+  layout_ = declared_.added_to(voodoo_.vertex_fetch().layout());
   needed_ = voodoo_.fields_read(function);
-  fields_ = voodoo_.state().api == Api::kGlide2 ? needed_ : layout_.fields;
+  fields_ = layout_.fields;
+  if (voodoo_.state().api == Api::kGlide2) fields_ = fields_.without({Field::kS2, Field::kT2, Field::kQ2}) | needed_;
   field_count_ = 0;
   lowest_ = highest_ = last_needed_ = 0;
   fields_.for_each([&](Field field) {

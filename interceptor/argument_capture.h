@@ -1,4 +1,4 @@
-// From the arguments of an export to a call record. Reads only the bytes that 3dfx's driver would read.
+// From the arguments of an export to a call record. What 3dfx's driver would not read is taken only if it is there.
 #pragma once
 
 #include <array>
@@ -7,6 +7,7 @@
 #include "format/api/abi.h"
 #include "format/api/extents.h"
 #include "format/call.h"
+#include "interceptor/declared_fields.h"
 
 namespace glidetrace {
 
@@ -17,6 +18,11 @@ class ArgumentCapture {
 
   // The call points into the title's memory and into this object, until the next capture.
   void capture(const Signature& signature, const Slots& slots, Call& call);
+
+  // Each call, once it is as it will be recorded.
+  void follow(const Call& call) {
+    if (voodoo_.state().api == Api::kGlide3) declared_.follow(call);
+  }
 
   // Once a grDrawTriangle has been captured, and no other call since: the vertices of another. Returns false if they
   // need more care.
@@ -55,6 +61,7 @@ class ArgumentCapture {
   Voodoo& voodoo_;
   std::array<Buffer, kMaxData> data_;
   Buffer vertices_;
+  DeclaredFields declared_;
 
   // How vertices are copied: `fields_` are kept, of which the driver reads `needed_`.
   FieldOffsets layout_;

@@ -4,7 +4,10 @@
 
 #include <algorithm>
 
+#include "backend/glide/lock_answer.h"
 #include "backend/glide/queries.h"
+#include "backend/memory/lfb_format.h"
+#include "format/api/pixel_runs.h"
 #include "format/base/float_mode.h"
 #include "interceptor/outputs.h"
 
@@ -25,8 +28,6 @@ class Raised {
   bool before_;
 };
 
-LockType lock_type(const Call& call) { return static_cast<LockType>(call.named("type") & 1); }
-
 }  // namespace
 
 ForwardingDevice::ForwardingDevice(const Path& driver, Voodoo& voodoo, SoftwareDevice& fallback, BoardListener on_board)
@@ -34,7 +35,7 @@ ForwardingDevice::ForwardingDevice(const Path& driver, Voodoo& voodoo, SoftwareD
 
 Slot ForwardingDevice::draw(Function function, const Slots& slots) {
   const Raised inside(inside_driver_);
-  mirror_is_fresh_ = {};
+  drew_unseen_ = true;
   return library_.invoke(function, slots);
 }
 
@@ -42,16 +43,13 @@ Outcome ForwardingDevice::run(const Call& call, const Slots& slots) {
   const Raised inside(inside_driver_);
   const Function function = call.function();
   const Api api = library_.api();
-  if (function == Function::grLfbLock && call.named("buffer") < mirrors_.size() && voodoo_.state().open) {
-    read(static_cast<BufferName>(call.named("buffer")));  // Some wrappers cannot be read while they are locked.
-  } else if (call.kind() != Kind::kQuery && call.kind() != Kind::kState) {
-    mirror_is_fresh_ = {};
-  }
   if (function == Function::lfbWrite) {
-    const Lock lock{BufferName(call.named("buffer")), LfbMode(call.named("mode")), Origin(call.named("origin")),
-                    call.named("pipeline") != 0};
-    library_.write_runs(lock, call.data[0], voodoo_.state().buffers.size());
+    write_runs(call);
     return {};
+  }
+  {
+    const DefaultFloatMode float_mode;
+    outdate_mirrors(voodoo_.area_changed_by(call));
   }
   if (!library_.has(function)) {
     voodoo_.diagnostics().warn("the driver lacks {}; it is recorded, and answered as a Voodoo2 would",
@@ -60,7 +58,8 @@ Outcome ForwardingDevice::run(const Call& call, const Slots& slots) {
     return asks_for_extension ? Outcome() : fallback_.run(call, slots);
   }
 
-  Outcome outcome{library_.invoke(function, slots)};
+  Outcome outcome{function == Function::grLfbLock && slots[5] != 0 ? lock(call, slots)
+                                                                   : library_.invoke(function, slots)};
   if (call.kind() == Kind::kDraw && function != Function::guMPDrawTriangle) return outcome;
   if (call.signature->answers) {
     outcome.returned = hide_what_cannot_replay(call, slots, outcome.returned);
@@ -71,13 +70,46 @@ Outcome ForwardingDevice::run(const Call& call, const Slots& slots) {
   return outcome;
 }
 
+// The driver fills a struct of ours, since what it leaves unwritten in the title's could be anything.
+Slot ForwardingDevice::lock(const Call& call, const Slots& slots) {
+  const Lock asked = lock_named_by(call);
+  // Some wrappers cannot be read while they are locked.
+  if (asked.buffer <= BufferName::kAux && voodoo_.state().open) read(asked.buffer);
+  std::optional<GrLfbInfo> granted = library_.lock(call.named("type"), asked);
+  if (!granted) return 0;
+  auto& info = *from_slot<GrLfbInfo*>(slots[5]);
+  granted->size = info.size;
+  info = *granted;
+  return 1;
+}
+
+void ForwardingDevice::write_runs(const Call& call) {
+  const Lock lock = lock_named_by(call);
+  library_.write_runs(lock, call.data[0]);
+  PixelBuffer& mirror = mirrors_[static_cast<size_t>(lock.buffer)].pixels;
+  const FrameBuffers& buffers = voodoo_.state().buffers;
+  if (lock.pipeline || !LfbFormat(lock.mode, voodoo_.state().state).is_native() || mirror.size() != buffers.size() ||
+      buffers.color_count() == 1) {
+    return outdate_mirrors(voodoo_.area_changed_by(call));
+  }
+  // To read even one pixel back may cost a wrapper a whole screen.
+  for_each_run(call.data[0], 2, [&](PixelRun run, Bytes pixels) {
+    const int y = lock.origin == Origin::kLowerLeft ? mirror.size().height - 1 - run.y : run.y;
+    std::memcpy(&mirror.row(y)[run.x], pixels.data(), pixels.size());
+  });
+}
+
+void ForwardingDevice::outdate_mirrors(const Rect& area) {
+  for (Mirror& mirror : mirrors_) mirror.outdated = mirror.outdated | area;
+}
+
 Slot ForwardingDevice::hide_what_cannot_replay(const Call& call, const Slots& slots, Slot returned) {
   Diagnostics& diagnostics = voodoo_.diagnostics();
   if (returned == 0) return 0;
   if (call.function() == Function::grGetProcAddress) {
     const Signature* signature = find_signature(library_.api(), as_text(call.data[0]));
     if (signature != nullptr) return to_slot(entry_point(signature->function));
-    diagnostics.warn("the driver's {} is hidden from the title, since it cannot be replayed", as_text(call.data[0]));
+    diagnostics.note_probe(fmt::format("{} (the driver has it, but it cannot be replayed)", as_text(call.data[0])));
     return 0;
   }
   if (call.function() == Function::grGetString && call.arguments[0] == uint32_t(StringName::kExtension)) {
@@ -107,6 +139,7 @@ void ForwardingDevice::follow(const Call& call, const Slots& slots, Outcome& out
     const Board board = library_.ask_board();
     if (board != voodoo_.state().board) voodoo_.change_board(board);
     on_board_(board, library_.ask_identity());
+    drew_unseen_ = true;
   }
   const DefaultFloatMode float_mode;
   if (function == Function::grGlideGetState || function == Function::grGlideGetVertexLayout) {
@@ -118,14 +151,11 @@ void ForwardingDevice::follow(const Call& call, const Slots& slots, Outcome& out
   if (call.signature->answers) answered.answer = outcome.answer;
   voodoo_.execute(answered);
 
-  const auto& locks = voodoo_.state().locks;
-  for (const LockType type : {LockType::kRead, LockType::kWrite}) {
-    if (!locks[static_cast<size_t>(type)]) library_.note_unlock(type);
-  }
+  library_.note_call(function, voodoo_.state());
   if (function == Function::grLfbLock && outcome.answer.result != 0 && slots[5] != 0) {
-    if (const std::optional<Lock>& lock = locks[static_cast<size_t>(lock_type(call))]) {
-      library_.note_lock(lock_type(call), *lock, *from_slot<const GrLfbInfo*>(slots[5]));
-    }
+    const LockType type = lock_type_of(call);
+    if (const std::optional<Lock>& lock = voodoo_.state().locks[static_cast<size_t>(type)])
+      library_.note_lock(type, *lock, *from_slot<const GrLfbInfo*>(slots[5]));
   }
 }
 
@@ -162,15 +192,20 @@ void ForwardingDevice::translate_saved_state(Call& call, const Slots& slots) {
 
 const PixelBuffer& ForwardingDevice::read(BufferName name) {
   const Raised inside(inside_driver_);
-  const auto index = static_cast<size_t>(name);
-  const Size size = voodoo_.state().buffers.size();
-  if (mirrors_[index].size() != size) mirrors_[index] = PixelBuffer(size);
-  if (!std::exchange(mirror_is_fresh_[index], true) && !library_.read_buffer(name, mirrors_[index]) &&
-      name != BufferName::kAux) {
+  const FrameBuffers& buffers = voodoo_.state().buffers;
+  if (std::exchange(drew_unseen_, false)) outdate_mirrors(buffers.bounds());
+  Mirror& mirror = mirrors_[static_cast<size_t>(name)];
+  if (mirror.pixels.size() != buffers.size()) mirror = {PixelBuffer(buffers.size()), buffers.bounds()};
+  const Rect area = mirror.outdated & buffers.bounds();
+  const bool is_fresh = area.empty() || library_.read_buffer(name, area, mirror.pixels);
+  // A closed window can be read only under a lock of the title's, which may be yet to come.
+  if (!is_fresh && !voodoo_.state().open) return mirror.pixels;
+  if (!is_fresh && name != BufferName::kAux) {
     voodoo_.diagnostics().warn(
         "the driver's frame buffer cannot be read, so LFB pointers do not show what it has drawn");
   }
-  return mirrors_[index];
+  mirror.outdated = {};
+  return mirror.pixels;
 }
 
 }  // namespace glidetrace

@@ -37,6 +37,9 @@ class ForwardingDevice final : public Device {
   }
 
  private:
+  Slot lock(const Call& call, const Slots& slots);
+  void write_runs(const Call& call);
+  void outdate_mirrors(const Rect& area);
   Slot hide_what_cannot_replay(const Call& call, const Slots& slots, Slot returned);
   void follow(const Call& call, const Slots& slots, Outcome& outcome);
   void remember_saved_state(const Call& call, const Slots& slots);
@@ -49,8 +52,13 @@ class ForwardingDevice final : public Device {
   bool inside_driver_ = false;
   Buffer output_;
 
-  std::array<PixelBuffer, 3> mirrors_;  // by BufferName
-  std::array<bool, 3> mirror_is_fresh_{};
+  // What has been read of the driver's buffers, by BufferName.
+  struct Mirror {
+    PixelBuffer pixels;
+    Rect outdated;
+  };
+  std::array<Mirror, 3> mirrors_;
+  bool drew_unseen_ = false;  // so that all of them are outdated
 
   std::map<uint64_t, Buffer> saved_states_;  // by a hash of the driver's bytes
   std::deque<uint64_t> saved_order_;

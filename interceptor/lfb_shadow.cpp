@@ -1,8 +1,11 @@
 #include "interceptor/lfb_shadow.h"
 
+#include <algorithm>
 #include <new>
+#include <utility>
 
 #include "format/api/pixel_runs.h"
+#include "interceptor/lfb_marks.h"
 
 namespace glidetrace {
 namespace {
@@ -11,14 +14,23 @@ namespace {
 constexpr size_t kShadowBytes = size_t{lfb_stride(kMaxScreenSide, 4)} * kMaxScreenSide;
 
 template <class Pixel>
-void append_runs(int left, int y, Bytes now, MutableBytes known, Buffer& runs) {
+void append_runs(int left, int y, Bytes now, MutableBytes known, bool may_hold_marks, Buffer& runs) {
   const size_t count = now.size() / sizeof(Pixel);
-  const auto changed = [&](size_t x) {
-    return load<Pixel>(&now[x * sizeof(Pixel)]) != load<Pixel>(&known[x * sizeof(Pixel)]);
+  const auto at = [](Bytes row, size_t x) { return load<Pixel>(&row[x * sizeof(Pixel)]); };
+  const auto changed = [&](size_t x) { return at(now, x) != at(known, x); };
+  // Between two new pixels of nearly its own colour, a mark has been written too.
+  const auto hides_a_write = [&](size_t x) {
+    if (sizeof(Pixel) != 2 || !may_hold_marks || x + 1 >= count || !changed(x + 1)) return false;
+    const auto mark = static_cast<uint16_t>(lfb_mark(left + static_cast<int>(x), y));
+    return at(now, x) == mark && are_alike_565(uint16_t(at(now, x - 1)), mark) &&
+           are_alike_565(uint16_t(at(now, x + 1)), mark);
   };
   for (size_t x = 0; x < count; ++x) {
+    constexpr size_t kInWord = sizeof(uint64_t) / sizeof(Pixel);
+    while (x + kInWord < count && load<uint64_t>(&now[x * sizeof(Pixel)]) == load<uint64_t>(&known[x * sizeof(Pixel)]))
+      x += kInWord;
     const size_t first = x;
-    while (x < count && changed(x)) ++x;
+    while (x < count && (changed(x) || (x > first && hides_a_write(x)))) ++x;
     if (x == first) continue;
     const MutableBytes pixels = known.subspan(first * sizeof(Pixel), (x - first) * sizeof(Pixel));
     std::memcpy(pixels.data(), &now[first * sizeof(Pixel)], pixels.size());
@@ -28,43 +40,92 @@ void append_runs(int left, int y, Bytes now, MutableBytes known, Buffer& runs) {
   }
 }
 
+// Swizzling works on pairs of pixels.
+Rect in_whole_pairs(const Rect& area, Size screen) {
+  return Rect{area.left & ~1, area.top, (area.right + 1) & ~1, area.bottom} & Rect{0, 0, screen.width, screen.height};
+}
+
 }  // namespace
 
-void LfbShadow::aim(const Lock& lock, LockType type, Size screen) {
+void LfbShadow::show(const LfbView& view, Size screen, Device& device) {
   if (!memory_) memory_.reset(static_cast<std::byte*>(std::calloc(kShadowBytes, 1)));
   if (!memory_) throw std::bad_alloc();
-  lock_ = lock;
-  type_ = type;
+  view_ = view;
   screen_ = screen;
-  known_.resize(pixel_size(lock.mode) * static_cast<size_t>(screen.width) * static_cast<size_t>(screen.height));
+  know(view.format.pixel_size());
+  outdated_ = {0, 0, screen.width, screen.height};
+  fill(device, Changes::kDiscard);
 }
 
-MutableBytes LfbShadow::title_row(int y, const Rect& area) const {
-  const size_t size = pixel_size(lock_->mode);
-  return {memory_.get() + static_cast<size_t>(pointer_row(y)) * stride() + area.left * size, area.width() * size};
+void LfbShadow::know(size_t pixel_size) {
+  const size_t size = size_t{lfb_stride(screen_.width, pixel_size)} * screen_.height;
+  if (size > known_.size()) append(known_, Bytes(pointer(), size).subspan(known_.size()));
 }
 
-MutableBytes LfbShadow::known_row(int y, const Rect& area) {
-  const size_t size = pixel_size(lock_->mode);
-  return MutableBytes(known_).subspan((static_cast<size_t>(y) * screen_.width + area.left) * size, area.width() * size);
-}
-
-void LfbShadow::fill(Rect area, const LfbFormat& format, const PixelBuffer& color, const PixelBuffer& aux,
-                     bool aux_is_alpha) {
+void LfbShadow::fill(Device& device, Changes changes) {
+  const Rect area = in_whole_pairs(std::exchange(outdated_, {}), screen_);
+  if (area.empty()) return;
+  const LfbView& view = *view_;
+  const PixelBuffer* color = view.only_marks ? nullptr : &device.read(view.buffer);
+  const bool needs_aux = color != nullptr && (view.format.has_depth() || view.aux_is_alpha);
+  const PixelBuffer* aux = needs_aux ? &device.read(BufferName::kAux) : color;
   for (int y = area.top; y < area.bottom; ++y) {
-    const MutableBytes known = known_row(y, area);
-    format.encode_row(color.row(y).subspan(area.left, area.width()), aux.row(y).subspan(area.left, area.width()),
-                      aux_is_alpha, known);
-    std::memcpy(title_row(y, area).data(), known.data(), known.size());
+    const size_t row = view.origin == Origin::kLowerLeft ? screen_.height - 1 - y : y;
+    put_row(row * stride() + area.left * view.format.pixel_size(), wanted_row(y, area, color, aux), changes);
   }
 }
 
-void LfbShadow::take_changes(Rect area, Buffer& runs) {
-  const auto append_row = pixel_size(lock_->mode) == 2 ? append_runs<uint16_t> : append_runs<uint32_t>;
-  for (int y = area.top; y < area.bottom; ++y) {
-    const Bytes now = title_row(y, area);
-    const MutableBytes known = known_row(y, area);
-    if (!same_bytes(now, known)) append_row(area.left, pointer_row(y), now, known, runs);
+Bytes LfbShadow::wanted_row(int y, const Rect& area, const PixelBuffer* color, const PixelBuffer* aux) {
+  const LfbView& view = *view_;
+  const LfbFormat& format = view.format;
+  const auto part = [&](const PixelBuffer& buffer) { return buffer.row(y).subspan(area.left, area.width()); };
+  if (color != nullptr && format.is_native()) return std::as_bytes(part(*color));
+  const size_t size = format.pixel_size();
+  row_.resize(size * area.width());
+  if (color != nullptr) format.encode_row(part(*color), part(*aux), view.aux_is_alpha, row_);
+  if (color != nullptr && !format.has_five_bits_of_green()) return row_;
+  const int row = view.origin == Origin::kLowerLeft ? screen_.height - 1 - y : y;
+  for (int x = area.left; x < area.right; ++x) {
+    const int column = std::min(format.column(x), screen_.width - 1);
+    if (color != nullptr && format.can_express(color->row(y)[column],
+                                               view.aux_is_alpha ? std::optional(aux->row(y)[column]) : std::nullopt))
+      continue;
+    const uint32_t mark = lfb_mark(x, row);
+    std::byte* to = &row_[size * (x - area.left)];
+    size == 2 ? store(to, static_cast<uint16_t>(mark)) : store(to, mark);
+  }
+  return row_;
+}
+
+void LfbShadow::put_row(size_t offset, Bytes wanted, Changes changes) {
+  const MutableBytes shown(pointer() + offset, wanted.size());
+  const MutableBytes known = MutableBytes(known_).subspan(offset, wanted.size());
+  if (changes == Changes::kKeep && same_bytes(known, wanted)) return;
+  if (changes == Changes::kDiscard || same_bytes(shown, known)) {
+    std::ranges::copy(wanted, shown.begin());
+  } else {
+    const size_t size = view_->format.pixel_size();
+    for (size_t at = 0; at < wanted.size(); at += size) {
+      if (same_bytes(shown.subspan(at, size), known.subspan(at, size))) std::memcpy(&shown[at], &wanted[at], size);
+    }
+  }
+  std::ranges::copy(wanted, known.begin());
+}
+
+void LfbShadow::take_changes(const Rect& area, const Lock& lock, Buffer& runs) {
+  const size_t size = pixel_size(lock.mode);
+  const size_t row_bytes = lfb_stride(screen_.width, size);
+  know(size);
+  Rect rows = in_whole_pairs(area, screen_);
+  if (rows.empty()) return;
+  if (lock.origin == Origin::kLowerLeft) rows = rows.upside_down(screen_.height);
+  const bool may_hold_marks = view_->only_marks || view_->format.has_five_bits_of_green();
+  const auto append_row = size == 2 ? append_runs<uint16_t> : append_runs<uint32_t>;
+  for (int y = rows.top; y < rows.bottom; ++y) {
+    const size_t offset = y * row_bytes + rows.left * size;
+    const Bytes now(pointer() + offset, rows.width() * size);
+    const MutableBytes known = MutableBytes(known_).subspan(offset, now.size());
+    if (!same_bytes(now, known)) append_row(rows.left, y, now, known, may_hold_marks, runs);
   }
 }
 

@@ -1,4 +1,4 @@
-// The memory that an LFB pointer leads to. It is filled from the real buffer, and what the title then changes in it is
+// The memory that an LFB pointer leads to. It is filled from a real buffer, and what the title then changes in it is
 // what the title wrote. It stays mapped for good, since titles use their pointers at any time.
 #pragma once
 
@@ -7,38 +7,55 @@
 #include <optional>
 
 #include "backend/memory/lfb_format.h"
+#include "interceptor/device.h"
 
 namespace glidetrace {
 
+// What a shadow holds. A read lock and a plain write lock on the same buffer have the same view.
+struct LfbView {
+  BufferName buffer;
+  Origin origin;
+  LfbFormat format;
+  bool aux_is_alpha = false;
+  bool only_marks = false;  // since writing even a pixel's own colour would change something
+
+  bool operator==(const LfbView&) const = default;
+};
+
 class LfbShadow {
  public:
-  // Makes it a view of a buffer. It has to be filled before changes are taken.
-  void aim(const Lock& lock, LockType type, Size screen);
-
-  const std::optional<Lock>& lock() const { return lock_; }
-  LockType type() const { return type_; }
+  const std::optional<LfbView>& view() const { return view_; }
   std::byte* pointer() const { return memory_.get(); }
-  uint32_t stride() const { return lfb_stride(screen_.width, pixel_size(lock_->mode)); }
+  uint32_t stride() const { return lfb_stride(screen_.width, view_->format.pixel_size()); }
 
-  // Both take an area of the screen.
-  void fill(Rect area, const LfbFormat& format, const PixelBuffer& color, const PixelBuffer& aux, bool aux_is_alpha);
-  // Appends the pixels that have changed, as the data of an lfbWrite.
-  void take_changes(Rect area, Buffer& runs);
+  // Changes that have not been taken are lost.
+  void show(const LfbView& view, Size screen, Device& device);
+  // Areas are of the screen. A refresh keeps the changes that have not been taken.
+  void outdate(const Rect& area) { outdated_ = outdated_ | area; }
+  void refresh(Device& device) {
+    if (!outdated_.empty()) fill(device, Changes::kKeep);
+  }
+
+  // Appends the pixels that have changed, as the data of an lfbWrite under `lock`, whatever the view is.
+  void take_changes(const Rect& area, const Lock& lock, Buffer& runs);
 
  private:
+  enum class Changes : uint8_t { kKeep, kDiscard };
   struct Free {
     void operator()(std::byte* memory) const { std::free(memory); }
   };
 
-  MutableBytes title_row(int y, const Rect& area) const;
-  MutableBytes known_row(int y, const Rect& area);
-  int pointer_row(int y) const { return lock_->origin == Origin::kLowerLeft ? screen_.height - 1 - y : y; }
+  void fill(Device& device, Changes changes);
+  Bytes wanted_row(int y, const Rect& area, const PixelBuffer* color, const PixelBuffer* aux);
+  void put_row(size_t offset, Bytes wanted, Changes changes);
+  void know(size_t pixel_size);
 
   std::unique_ptr<std::byte, Free> memory_;
   Buffer known_;  // what the memory held when we last looked
-  std::optional<Lock> lock_;
-  LockType type_ = LockType::kWrite;
+  Buffer row_;
+  std::optional<LfbView> view_;
   Size screen_;
+  Rect outdated_;
 };
 
 }  // namespace glidetrace

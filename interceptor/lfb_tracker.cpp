@@ -1,5 +1,7 @@
 #include "interceptor/lfb_tracker.h"
 
+#include "backend/glide/lock_answer.h"
+
 namespace glidetrace {
 namespace {
 
@@ -10,125 +12,198 @@ constexpr int kDrawsReadBack = 32;
 // A title that holds a lock on the screen may make no calls but those that wait for the retrace.
 constexpr uint32_t kQueriesBetweenLooks = 512;
 
+// A software fallback locks for each span, and goes between colour and depth each time. To look for stores, or to show
+// another buffer, costs a copy of the screen. So a frame's first write locks are each looked at, and of the burst that
+// follows only every so many, or where another call depends on them. Write locks that keep switching get the second
+// window, early enough to see whether the title stores through the pointer that it is given.
+constexpr uint64_t kWriteLocksBeforeBurst = 48;
+constexpr uint64_t kSwitchesInFirstWindow = 16;
+
 bool is_sync_point(const Call& call) {
   return call.kind() == Kind::kSwap || call.kind() == Kind::kClear || call.kind() == Kind::kLfb ||
          call.kind() == Kind::kControl;
 }
 
-// Titles make these by the thousand.
-bool touches_only_its_reach(const Call& call) {
-  return call.kind() == Kind::kDraw || call.function() == Function::grLfbWriteRegion ||
-         call.function() == Function::grLfbReadRegion;
-}
-
 bool changes_lfb_format(const Call& call) {
-  return call.function() == Function::grLfbWriteColorFormat || call.function() == Function::grLfbWriteColorSwizzle;
+  return call.function() == Function::grLfbWriteColorFormat || call.function() == Function::grLfbWriteColorSwizzle ||
+         call.function() == Function::grGlideSetState;
 }
 
-// Swizzling works on pairs of pixels.
-Rect in_whole_pairs(Rect area, const Rect& screen) {
-  return Rect{area.left & ~1, area.top, (area.right + 1) & ~1, area.bottom} & screen;
+// Whether a pixel that is sent through this pipeline in its own colour can change anything.
+bool changes_like_pixels(const Pipeline& p) {
+  return p.aux_write != AuxWrite::kNone || p.fog != FogSource::kNone || p.source_factor != BlendFactor::kOne ||
+         p.destination_factor != BlendFactor::kZero;
 }
 
 }  // namespace
 
-bool LfbTracker::is_locked(const LfbShadow& shadow) const {
-  const auto& locks = voodoo_.state().locks;
-  return (given_[0] == &shadow && locks[0]) || (given_[1] == &shadow && locks[1]);
+bool LfbTracker::is_in_burst() const { return write_locks_in_frame_ > kWriteLocksBeforeBurst; }
+
+// They can if they are not on the screen yet, and a later store to a pixel simply replaces an earlier one.
+bool LfbTracker::stores_can_wait(const Lock& lock, const LfbView& view) const {
+  return is_in_burst() && !lock.pipeline && view.format.is_native() && lock.buffer != BufferName::kFront &&
+         voodoo_.state().buffers.color_count() > 1;
 }
 
-bool LfbTracker::is_watched(const LfbShadow& shadow) const {
-  return voodoo_.state().open && shadow.lock() && (shadow.type() == LockType::kWrite || is_locked(shadow));
-}
-
-void LfbTracker::flush_for(const Call& call) {
-  const std::optional<Lock>& write_lock = voodoo_.state().locks[static_cast<size_t>(LockType::kWrite)];
-  if (touches_only_its_reach(call)) {
-    reach_ = in_whole_pairs(voodoo_.reach(call), voodoo_.state().buffers.bounds());
-    flush(reach_, write_);
-  } else if (call.kind() == Kind::kState) {
-    const bool matters = write_lock && (write_lock->pipeline || call.function() == Function::grDitherMode);
-    if (matters || changes_lfb_format(call)) flush_to(write_);
-  } else if (call.kind() == Kind::kQuery) {
-    if (write_lock && write_lock->buffer == BufferName::kFront && ++queries_ % kQueriesBetweenLooks == 0)
-      flush_to(write_);
-  } else if (is_sync_point(call)) {
+void LfbTracker::before(const Call& call) {
+  changed_ = voodoo_.area_changed_by(call);
+  flushed_ = false;
+  if (call.kind() == Kind::kDraw || call.function() == Function::grLfbWriteRegion) {
+    flush(changed_, write_);
+  } else if (call.function() == Function::grLfbReadRegion) {
+    flush(voodoo_.reach(call), write_);
+  } else if (needs_flush(call)) {
     flush_to(write_);
   }
 }
 
+bool LfbTracker::needs_flush(const Call& call) {
+  const std::optional<Lock>& write_lock = held(LockType::kWrite);
+  switch (call.kind()) {
+    case Kind::kState:
+      return changes_lfb_format(call) || (write_lock && write_lock->pipeline) ||
+             (call.function() == Function::grDitherMode && (write_lock || has_unscanned()));
+    case Kind::kQuery:
+      return write_lock && write_lock->buffer == BufferName::kFront && ++queries_ % kQueriesBetweenLooks == 0;
+    case Kind::kLfb: break;
+    default: return is_sync_point(call);
+  }
+  if (call.function() == Function::grLfbUnlock) return needs_flush_before_unlock(lock_type_of(call));
+  // If the title takes the same lock again, its stores are in the memory that it is given.
+  const std::optional<Grant>& before = last(lock_type_of(call));
+  const bool is_the_same =
+      before && before->asked == lock_named_by(call) && before->window->shadow.view() == before->view;
+  return write_lock || (!is_the_same && !is_in_burst());
+}
+
+bool LfbTracker::needs_flush_before_unlock(LockType type) {
+  const std::optional<Grant>& write = last(LockType::kWrite);
+  if (type == LockType::kRead || !write) return false;
+  if (!stores_can_wait(write->lock, write->view) || write_locks_in_frame_ % kWriteLocksBeforeBurst == 0) return true;
+  write->window->unscanned = true;
+  return false;
+}
+
+void LfbTracker::flush_to(const CallSink& write) {
+  flush(voodoo_.state().buffers.bounds(), write);
+  for (LfbWindow& window : windows_) window.unscanned = false;
+  flushed_ = true;
+}
+
 void LfbTracker::flush(const Rect& area, const CallSink& write) {
-  if (area.empty()) return;
-  for (LfbShadow& shadow : shadows_) {
-    if (!is_watched(shadow)) continue;
+  const Machine& machine = voodoo_.state();
+  if (area.empty() || (!machine.open && !held(LockType::kWrite))) return;
+  for (LfbWindow& window : windows_) {
+    if (!window.shadow.view()) continue;
+    const Lock& target = window.target;
     runs_.clear();
-    shadow.take_changes(area, runs_);
+    window.shadow.take_changes(area, target, runs_);
     if (runs_.empty()) continue;
-    writes_unlocked_ |= !is_locked(shadow);
-    const Lock& lock = *shadow.lock();
-    write(make_call(voodoo_.state().api, Function::lfbWrite, {lock.buffer, lock.mode, lock.origin, lock.pipeline},
-                    runs_));
+    if (!window.unscanned) {
+      writes_unlocked_ |= !held(LockType::kWrite);
+      keeps_first_pointer_ |= last(LockType::kWrite) && last(LockType::kWrite)->window != &window;
+    }
+    const Call call =
+        make_call(machine.api, Function::lfbWrite, {target.buffer, target.mode, target.origin, target.pipeline}, runs_);
+    const Rect written = voodoo_.reach(call);
+    write(call);
+    for (LfbWindow& each : windows_) each.shadow.outdate(written);
   }
 }
 
-void LfbTracker::refresh_for(const Call& call, const Slots& slots, const Answer& answer) {
-  const Machine& machine = voodoo_.state();
-  const Rect screen = machine.buffers.bounds();
+void LfbTracker::after(const Call& call, const Slots& slots, const Answer& answer) {
+  const Rect changed = std::exchange(changed_, {});
+  for (LfbWindow& window : windows_) window.shadow.outdate(changed);
   if (call.kind() == Kind::kDraw) {
-    if (reads_are_cheap_ && !reach_.empty()) refresh(reach_, writes_unlocked_ || draws_since_sync_ < kDrawsReadBack);
+    if (reads_are_cheap_) refresh(writes_unlocked_ || draws_since_sync_ < kDrawsReadBack);
     draws_since_sync_ = std::min(draws_since_sync_ + 1, kDrawsReadBack);
     return;
   }
-  if (!is_sync_point(call) && !changes_lfb_format(call)) return;
-  if (call.function() == Function::grSstWinOpen && machine.open) {
-    for (LfbShadow& shadow : shadows_) {
-      if (shadow.lock()) shadow.aim(*shadow.lock(), shadow.type(), machine.buffers.size());
-    }
-    refresh(screen, true);
-  } else if (call.function() == Function::grLfbLock) {
-    const auto type = static_cast<LockType>(call.named("type") & 1);
-    if (answer.result != 0 && slots[5] != 0 && machine.locks[static_cast<size_t>(type)])
-      grant_lock(type, *from_slot<GrLfbInfo*>(slots[5]));
-  } else if (call.function() != Function::grLfbReadRegion) {
-    const Rect area = touches_only_its_reach(call) ? reach_ : screen;
-    if (!area.empty()) refresh(area, reads_are_cheap_ || writes_unlocked_);
+  if (call.kind() == Kind::kState && flushed_) follow_write_state();
+  if (!is_sync_point(call)) {
+    if (flushed_ && reads_are_cheap_) refresh(false);
+    return;
   }
+  if (call.function() == Function::grSstWinOpen && answer.result != 0) follow_new_screen();
+  if (call.function() == Function::grLfbLock && answer.result != 0 && slots[5] != 0 && held(lock_type_of(call)))
+    grant_lock(call, *from_slot<GrLfbInfo*>(slots[5]));
+  if (call.kind() == Kind::kSwap) write_locks_in_frame_ = switches_in_frame_ = 0;
+  refresh(reads_are_cheap_ || writes_unlocked_);
   draws_since_sync_ = 0;
 }
 
-void LfbTracker::refresh(const Rect& area, bool even_if_unlocked) {
-  for (LfbShadow& shadow : shadows_) {
-    if (is_watched(shadow) && (even_if_unlocked || is_locked(shadow))) fill(shadow, area);
+void LfbTracker::refresh(bool even_if_unlocked) {
+  for (LfbWindow& window : windows_) {
+    const bool is_locked = locked_window(LockType::kRead) == &window || locked_window(LockType::kWrite) == &window;
+    if (window.shadow.view() && (even_if_unlocked || is_locked)) window.shadow.refresh(device_);
   }
 }
 
-void LfbTracker::fill(LfbShadow& shadow, const Rect& area) {
+LfbView LfbTracker::view_for(LockType type, const Lock& lock) {
   const Machine& machine = voodoo_.state();
-  const Lock& lock = *shadow.lock();
-  const LfbFormat format =
-      shadow.type() == LockType::kRead ? LfbFormat::for_reading(lock.buffer) : LfbFormat(lock.mode, machine.state);
-  const PixelBuffer& own = device_.read(lock.buffer);
-  const bool needs_aux = format.has_depth() || (format.has_alpha() && machine.buffers_alpha());
-  shadow.fill(area, format, own, needs_aux ? device_.read(BufferName::kAux) : own, machine.buffers_alpha());
+  LfbView view{lock.buffer, lock.origin, LfbFormat::for_reading(lock.buffer)};
+  if (type == LockType::kRead) return view;
+  if (const LfbFormat format(lock.mode, machine.state); !format.is_native()) view.format = format;
+  view.aux_is_alpha = view.format.has_alpha() && machine.buffers_alpha();
+  view.only_marks = lock.pipeline && changes_like_pixels(voodoo_.pipeline());
+  return view;
 }
 
-void LfbTracker::grant_lock(LockType type, GrLfbInfo& info) {
-  const Machine& machine = voodoo_.state();
-  const auto index = static_cast<size_t>(type);
-  const Lock& lock = *machine.locks[index];
-  // On the chip both kinds of pointer lead to the same memory, so a title that holds both reads what it has written.
-  const bool shared = machine.locks[1 - index] == lock && given_[1 - index] != nullptr &&
-                      LfbFormat(lock.mode, machine.state).is_native();
-  const bool own_is_lent = machine.locks[1 - index] && given_[1 - index] == &shadows_[index];
-  LfbShadow& shadow = shadows_[shared ? size_t(given_[1 - index] - shadows_.data()) : own_is_lent ? 1 - index : index];
-  shadow.aim(lock, shared ? LockType::kWrite : type, machine.buffers.size());
-  given_[index] = &shadow;
-  in_use_ = true;
-  fill(shadow, machine.buffers.bounds());
-  info.pointer = shadow.pointer();
-  info.stride = shadow.stride();
-  info.mode = static_cast<uint32_t>(lock.mode);
-  info.origin = static_cast<uint32_t>(lock.origin);
+LfbTracker::LfbWindow& LfbTracker::window_for(LockType type, const LfbView& view) {
+  auto& [first, second] = windows_;
+  if (!first.shadow.view() || first.shadow.view() == view) return first;
+  // A title that holds two locks may copy a pixel to the same place in another buffer, which one address would hide.
+  if (const LfbWindow* busy = locked_window(type == LockType::kRead ? LockType::kWrite : LockType::kRead))
+    return busy == &first ? second : first;
+  if (type == LockType::kRead || keeps_first_pointer_ || ++switches_in_frame_ <= kSwitchesInFirstWindow) return first;
+  return second.shadow.view() == view || last_given_ == &first ? second : first;
+}
+
+void LfbTracker::grant_lock(const Call& call, GrLfbInfo& info) {
+  const LockType type = lock_type_of(call);
+  if (type == LockType::kWrite) ++write_locks_in_frame_;
+  const Lock lock = *held(type);
+  const LfbView view = view_for(type, lock);
+  LfbWindow& window = window_for(type, view);
+  LfbWindow& other = &window == windows_.data() ? windows_[1] : windows_[0];
+  const bool takes_stores = type == LockType::kWrite || !last(LockType::kWrite);
+  // In a burst each window keeps its own target, and stores to another buffer stay where they are.
+  const bool leaves_other = stores_can_wait(lock, view) && !(other.unscanned && other.target.buffer == lock.buffer);
+  const bool disturbs_own = window.shadow.view() != view || (takes_stores && window.target != lock);
+  const bool disturbs_other = other.unscanned || (other.shadow.view() && takes_stores && other.target != lock);
+  if (!flushed_ && (disturbs_own || (disturbs_other && !leaves_other))) flush_to(write_);
+  const Lock target = takes_stores ? lock : last(LockType::kWrite)->lock;
+  if (takes_stores || !window.shadow.view()) aim_stores(window, target);
+  if (takes_stores && !leaves_other) aim_stores(other, target);
+  if (window.shadow.view() != view) window.shadow.show(view, voodoo_.state().buffers.size(), device_);
+  last(type) = {lock_named_by(call), lock, view, &window};
+  last_given_ = &window;
+  info = {info.size, window.shadow.pointer(), window.shadow.stride(), uint32_t(lock.mode), uint32_t(lock.origin)};
+}
+
+void LfbTracker::aim_stores(LfbWindow& window, const Lock& lock) {
+  // What was stored beside the screen may lie on it when pixels have another size, and is dropped.
+  if (window.shadow.view() && pixel_size(lock.mode) != pixel_size(window.target.mode))
+    window.shadow.take_changes(voodoo_.state().buffers.bounds(), lock, runs_);
+  window.target = lock;
+}
+
+// The state says what the bits of a pixel mean, and what the pipeline does with it.
+void LfbTracker::follow_write_state() {
+  std::optional<Grant>& write = last(LockType::kWrite);
+  if (!write || write->window->shadow.view() != write->view || locked_window(LockType::kRead) == write->window) return;
+  LfbView view = view_for(LockType::kWrite, write->lock);
+  view.only_marks |= write->view.only_marks;  // Titles turn blending on and off all the time.
+  if (std::exchange(write->view, view) != view)
+    write->window->shadow.show(view, voodoo_.state().buffers.size(), device_);
+}
+
+void LfbTracker::follow_new_screen() {
+  for (LfbWindow& window : windows_) {
+    if (const std::optional<LfbView> view = window.shadow.view())
+      window.shadow.show(*view, voodoo_.state().buffers.size(), device_);
+  }
+  follow_write_state();
 }
 
 }  // namespace glidetrace

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "format/api/extents.h"
+#include "format/base/host.h"
 #include "format/limits.h"
 #include "format/texture_file.h"
 #include "interceptor/argument_capture.h"
@@ -14,8 +15,18 @@ constexpr size_t kMaxSmallOutput = 64 * kKibibyte;
 constexpr size_t kMaxResultTextBytes = 2 * kKibibyte;
 constexpr size_t kColorMipmapBytes = 174762;
 
+// A driver may claim more than it wrote, and give a pointer to nothing. This is the part that is there.
+Bytes readable_part(const std::byte* pointer, size_t size) {
+  constexpr size_t kPageSize = 4096;
+  size_t readable = 0;
+  while (readable < size && is_readable(pointer + readable))
+    readable += kPageSize - to_slot(pointer + readable) % kPageSize;
+  return {pointer, std::min(readable, size)};
+}
+
 Bytes text_at(const std::byte* pointer, size_t longest) {
-  return {pointer, strnlen(reinterpret_cast<const char*>(pointer), longest)};
+  const std::string_view text = as_text(readable_part(pointer, longest));
+  return text_bytes(text.substr(0, text.find('\0')));
 }
 
 // The header and the size; after gu3dfLoad, also the table and the texels.
@@ -24,8 +35,10 @@ void collect_texture_file(Api api, const Call& call, const Gu3dfInfo& info, Buff
   append_value(output, info.bytes_required);
   const std::optional<TextureShape> shape = TextureShape::from_api(api, info.header.shape);
   if (call.function() != Function::gu3dfLoad || !shape || info.data == nullptr) return;
+  // The title has made room for the size that it was told, which a driver's header need not agree with.
+  if (info.bytes_required < shape->host_bytes()) return;
   append(output, Bytes(info.table).first(table_size(shape->format)));
-  append(output, {info.data, shape->host_bytes()});
+  append(output, readable_part(info.data, shape->host_bytes()));
 }
 
 void collect_parameter(Api api, const Call& call, Type type, const std::byte* pointer, uint32_t result,
@@ -35,7 +48,8 @@ void collect_parameter(Api api, const Call& call, Type type, const std::byte* po
     case Type::kValuesOut:
       return append(output, {pointer, std::min({size_t{result}, size_t{call.named("size")}, kMaxSmallOutput}) / 4 * 4});
     case Type::kResolutionsOut:
-    case Type::kRleOut: return append(output, {pointer, std::min<size_t>(result, output_size_bound(api, call))});
+    case Type::kRleOut:
+      return append(output, readable_part(pointer, std::min<size_t>(result, output_size_bound(api, call))));
     case Type::kVersionOut: return append(output, text_at(pointer, kVersionSize));
     case Type::k3dfInfoOut:
       return collect_texture_file(api, call, *reinterpret_cast<const Gu3dfInfo*>(pointer), output);
@@ -53,8 +67,8 @@ void collect_parameter(Api api, const Call& call, Type type, const std::byte* po
 
 void collect_result(Type type, const std::byte* pointer, Buffer& output) {
   if (type == Type::kTextResult) append(output, text_at(pointer, kMaxResultTextBytes));
-  if (type == Type::kTexelsResult) append(output, {pointer, kColorMipmapBytes});
-  if (type == Type::kMipmapInfoResult) {
+  if (type == Type::kTexelsResult) append(output, readable_part(pointer, kColorMipmapBytes));
+  if (type == Type::kMipmapInfoResult && readable_part(pointer, sizeof(GrMipMapInfo)).size() == sizeof(GrMipMapInfo)) {
     append(output, {pointer, sizeof(GrMipMapInfo::Head)});
     append(output, {pointer + offsetof(GrMipMapInfo, tail), sizeof(GrMipMapInfo::Tail)});
   }

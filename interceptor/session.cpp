@@ -133,8 +133,12 @@ Slot Session::run(Function function, const Slots& slots) {
     lfb_->before(call);
   }
   if (forwarding_ && call.kind() == Kind::kState) forwarding_->translate_saved_state(call, slots);
+  capture_.follow(call);
   const Outcome outcome = perform(call, slots);
-  lfb_->after(call, slots, outcome.answer);
+  if (lfb_->in_use() || function == Function::grLfbLock) {
+    const DefaultFloatMode float_mode;
+    lfb_->after(call, slots, outcome.answer);
+  }
   if (function == Function::grGlideShutdown && recorder_) recorder_->finish();
   return outcome.returned;
 }

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "backend/glide/lock_answer.h"
+#include "backend/memory/lfb_format.h"
 #include "format/api/pixel_runs.h"
 #include "format/base/error.h"
 #include "format/limits.h"
@@ -90,9 +92,9 @@ Slot GlideLibrary::invoke(Function function, const Slots& slots) {
 }
 
 uint32_t GlideLibrary::get(Selector selector) {
-  uint32_t value = 0;
-  call(Function::grGet, selector, sizeof value, &value);
-  return value;
+  std::array<uint32_t, 8> values{};  // Not every wrapper minds the size that it is given.
+  call(Function::grGet, selector, sizeof values[0], values.data());
+  return values[0];
 }
 
 std::string GlideLibrary::text(StringName name) {
@@ -110,7 +112,8 @@ Board GlideLibrary::ask_board() {
     std::array<GrHwConfiguration, 2> answer{};  // A library that was built for three TMUs writes more than one.
     call(Function::grSstQueryHardware, answer.data());
     const GrHwConfiguration::Board& first = answer[0].boards[0];
-    tmus = static_cast<uint32_t>(first.tmu_count);
+    constexpr int32_t kVoodooRush = 1;  // Its part of the union has no revision, so the count comes a word earlier.
+    tmus = static_cast<uint32_t>(first.type == kVoodooRush ? first.fb_revision : first.tmu_count);
     fb_bytes = uint64_t{static_cast<uint32_t>(first.fb_megabytes)} * kMebibyte;
     first_generation = first.type == 0 && first.fb_revision > 0 && first.fb_revision < 0x100;
   } else {
@@ -118,6 +121,7 @@ Board GlideLibrary::ask_board() {
     tmu_bytes = get(Selector::kMemoryTmu);
     fb_bytes = get(Selector::kMemoryFb);
     first_generation = text(StringName::kHardware) == "Voodoo Graphics";
+    if (get(Selector::kGammaTableEntries) > kVoodooGammaEntries) board.gamma_entries = kMaxGammaEntries;
   }
   if (tmus > 0) board.tmu_count = static_cast<int>(std::min<uint64_t>(tmus, kMaxTmus));
   for (uint32_t tmu = 0; tmu < std::min<uint64_t>(std::max<uint64_t>(tmus, 1), kMaxTmus); ++tmu) {
@@ -128,13 +132,30 @@ Board GlideLibrary::ask_board() {
   // Wrappers call themselves a Voodoo Graphics too, but with more memory than one ever had.
   if (first_generation && board.tmu_bytes <= 4 * kMebibyte && board.fb_bytes <= 4 * kMebibyte)
     board.chip = Chip::kVoodoo1;
+  board.packing = ask_packing();
   return board;
+}
+
+// By the size of the mipmap that the packings differ most on.
+TexturePacking GlideLibrary::ask_packing() {
+  constexpr TextureShape kLongest{0, 8, 3, TexFormat::kRgb565};
+  const auto size_under = [&](TexturePacking packing) { return kLongest.memory_required(LevelMask::kBoth, packing); };
+  GrTexInfo info{kLongest.to_api(api_)};
+  const auto [small, large, aspect, format] = info.shape;
+  uint32_t least = size_under(TexturePacking::kPadded);
+  for (const Slot answer : {call(Function::grTexCalcMemRequired, small, large, aspect, format),
+                            call(Function::grTexTextureMemRequired, LevelMask::kBoth, &info)}) {
+    if (uint32_t(answer) >= kLongest.level_bytes(0)) least = std::min(least, uint32_t(answer));
+  }
+  if (least == size_under(TexturePacking::kPadded)) return TexturePacking::kPadded;
+  return least >= kLongest.host_bytes() ? TexturePacking::kTight : TexturePacking::kShort;
 }
 
 std::string GlideLibrary::ask_identity() {
   if (api_ == Api::kGlide3) return fmt::format("{}, {}", text(StringName::kHardware), text(StringName::kVersion));
   std::array<char, 2 * kVersionSize> version{};
   call(Function::grGlideGetVersion, version.data());
+  version.back() = 0;
   return version.data();
 }
 
@@ -142,50 +163,79 @@ void GlideLibrary::note_lock(LockType type, const Lock& lock, const GrLfbInfo& i
   held_[static_cast<size_t>(type)] = {lock, info};
 }
 
-std::optional<GrLfbInfo> GlideLibrary::lock(LockType type, const Lock& lock) {
-  GrLfbInfo info{.size = sizeof info};
-  const LfbMode mode = type == LockType::kRead ? LfbMode::kAny : lock.mode;
-  if (uint32_t(call(Function::grLfbLock, type, lock.buffer, mode, lock.origin, lock.pipeline, &info)) == 0)
+void GlideLibrary::note_call(Function function, const Machine& machine) {
+  // A lock outlives its window, but a wrapper's memory does not.
+  const bool closes = function == Function::grSstWinClose || function == Function::grGlideShutdown;
+  for (size_t type = 0; type < held_.size(); ++type) {
+    if (closes || !machine.locks[type]) held_[type].reset();
+  }
+  screen_ = machine.buffers.size();
+  open_ = machine.open;
+}
+
+std::optional<GrLfbInfo> GlideLibrary::lock(uint32_t type, const Lock& asked) {
+  GrLfbInfo info{.size = sizeof info, .mode = uint32_t(LfbMode::kAny), .origin = uint32_t(Origin::kAny)};
+  if (uint32_t(call(Function::grLfbLock, type, asked.buffer, asked.mode, asked.origin, asked.pipeline, &info)) == 0)
     return std::nullopt;
+  const bool reads = static_cast<LockType>(type & 1) == LockType::kRead;
+  const Lock granted = believable_lock(asked, reads ? uint32_t(LfbMode::k565) : info.mode, info.origin);
+  info.mode = uint32_t(granted.mode);
+  info.origin = uint32_t(granted.origin);
+  if (info.stride == 0) info.stride = lfb_stride(screen_.width, pixel_size(granted.mode));
   return info;
 }
 
 // Through the lock that is held if it is the wanted one, or else through one of its own.
 template <class Use>
 bool GlideLibrary::with_lock(LockType type, const Lock& wanted, Use use) {
-  const std::optional<Held>& held = held_[static_cast<size_t>(type)];
+  std::optional<Held>& held = held_[static_cast<size_t>(type)];
   const bool borrowed = held && held->lock == wanted;
-  const std::optional<GrLfbInfo> info = borrowed ? held->info : lock(type, wanted);
-  const bool usable = info && info->pointer != nullptr &&
-                      (type == LockType::kRead || pixel_size(LfbMode(info->mode)) == pixel_size(wanted.mode));
+  if (!borrowed && !open_) return false;
+  const auto take = [&](Lock asked) {
+    if (type == LockType::kRead) asked.mode = LfbMode::kAny;
+    return lock(uint32_t(type), asked);
+  };
+  // A driver grants one lock of a type at a time. The title has a pointer of ours, and so will not notice.
+  const bool steps_aside = held && !borrowed;
+  if (steps_aside) call(Function::grLfbUnlock, type, held->lock.buffer);
+  const std::optional<GrLfbInfo> info = borrowed ? held->info : take(wanted);
+  const size_t size = pixel_size(wanted.mode);
+  const bool usable = info && info->pointer != nullptr && pixel_size(LfbMode(info->mode)) == size &&
+                      std::abs(int64_t{int32_t(info->stride)}) >= int64_t(size) * screen_.width;
   if (usable) use(*info);
   if (info && !borrowed) call(Function::grLfbUnlock, type, wanted.buffer);
+  if (steps_aside) held->info = take(held->lock).value_or(GrLfbInfo{});
   return usable;
 }
 
-bool GlideLibrary::read_buffer(BufferName name, PixelBuffer& to) {
-  const Size size = to.size();
+// Row `y` as it counts from `origin`, whichever the library has granted.
+std::byte* GlideLibrary::row_behind(const GrLfbInfo& info, Origin origin, int y) const {
+  const ptrdiff_t row = info.origin == uint32_t(origin) ? y : screen_.height - 1 - y;
+  return info.pointer + row * static_cast<int32_t>(info.stride);
+}
+
+bool GlideLibrary::read_buffer(BufferName name, const Rect& area, PixelBuffer& to) {
   const std::optional<Held>& held = held_[static_cast<size_t>(LockType::kRead)];
-  if (!held && uint32_t(call(Function::grLfbReadRegion, name, 0, 0, size.width, size.height, 2 * to.stride(),
-                             to.row(0).data())) != 0) {
+  if (open_ && !held &&
+      uint32_t(call(Function::grLfbReadRegion, name, area.left, area.top, area.width(), area.height(), 2 * to.stride(),
+                    &to.row(area.top)[area.left])) != 0) {
     return true;
   }
   const Lock wanted = held && held->lock.buffer == name ? held->lock : Lock{.buffer = name};
   return with_lock(LockType::kRead, wanted, [&](const GrLfbInfo& info) {
-    for (int y = 0; y < size.height; ++y) {
-      const std::span<uint16_t> row = to.row(wanted.origin == Origin::kLowerLeft ? size.height - 1 - y : y);
-      std::memcpy(row.data(), info.pointer + ptrdiff_t{y} * static_cast<int32_t>(info.stride), row.size_bytes());
+    for (int y = area.top; y < area.bottom; ++y) {
+      const std::span<uint16_t> row = to.row(y).subspan(area.left, area.width());
+      std::memcpy(row.data(), row_behind(info, Origin::kUpperLeft, y) + ptrdiff_t{2} * area.left, row.size_bytes());
     }
   });
 }
 
-void GlideLibrary::write_runs(const Lock& lock, Bytes runs, Size screen) {
+void GlideLibrary::write_runs(const Lock& lock, Bytes runs) {
   const size_t size = pixel_size(lock.mode);
   with_lock(LockType::kWrite, lock, [&](const GrLfbInfo& info) {
     for_each_run(runs, size, [&](PixelRun run, Bytes pixels) {
-      if (run.y >= screen.height || run.x + run.count > screen.width) return;
-      std::memcpy(info.pointer + ptrdiff_t{run.y} * static_cast<int32_t>(info.stride) + run.x * size, pixels.data(),
-                  pixels.size());
+      if (run.y >= screen_.height || run.x + run.count > screen_.width) return;
+      std::memcpy(row_behind(info, lock.origin, run.y) + run.x * size, pixels.data(), pixels.size());
     });
   });
 }

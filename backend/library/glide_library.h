@@ -35,14 +35,17 @@ class GlideLibrary {
   Board ask_board();
   std::string ask_identity();
 
-  // The pointers of the locks that are held have to be noted for the two functions after this.
-  void note_lock(LockType type, const Lock& lock, const GrLfbInfo& info);
-  void note_unlock(LockType type) { held_[static_cast<size_t>(type)].reset(); }
+  // `type` and `asked` are passed on as they are. What the library says of the lock is checked, and completed.
+  std::optional<GrLfbInfo> lock(uint32_t type, const Lock& asked);
 
-  // Returns false if the library gives no way to read.
-  bool read_buffer(BufferName name, PixelBuffer& to);
+  // The two functions after these have to know of each lock that is held, and of each call that a machine has followed.
+  void note_lock(LockType type, const Lock& lock, const GrLfbInfo& info);
+  void note_call(Function function, const Machine& machine);
+
+  // Reads an area into the same area of `to`. Returns false if the library gives no way to read.
+  bool read_buffer(BufferName name, const Rect& area, PixelBuffer& to);
   // Stores the runs of an lfbWrite through a pointer of the library's, as the title did.
-  void write_runs(const Lock& lock, Bytes runs, Size screen);
+  void write_runs(const Lock& lock, Bytes runs);
 
  private:
   struct Held {
@@ -51,9 +54,10 @@ class GlideLibrary {
   };
 
   SharedLibrary::Proc find(Function function);
-  std::optional<GrLfbInfo> lock(LockType type, const Lock& lock);
+  std::byte* row_behind(const GrLfbInfo& info, Origin origin, int y) const;
   template <class Use>
   bool with_lock(LockType type, const Lock& wanted, Use use);
+  TexturePacking ask_packing();
   uint32_t get(Selector selector);
   std::string text(StringName name);
 
@@ -61,6 +65,8 @@ class GlideLibrary {
   SharedLibrary library_;
   std::array<SharedLibrary::Proc, kFunctionSlots> procs_{};
   std::array<std::optional<Held>, 2> held_;
+  Size screen_;
+  bool open_ = false;
 };
 
 }  // namespace glidetrace

@@ -19,6 +19,17 @@ bool is_noise_in_diff(const Call& call) {
   }
 }
 
+// Titles leave the rest of a GrVertex as they found it.
+OwnedCall with_fields_in_use(Call call, Voodoo& follower) {
+  const Vertices all = call.vertices;
+  const FieldSet used = all.fields & follower.fields_read(call.function());
+  Buffer words;
+  for (size_t vertex = 0; vertex < all.count; ++vertex)
+    used.for_each([&](Field field) { append_value(words, all.bits(vertex, field)); });
+  call.vertices = {used, all.count, words};
+  return OwnedCall(call);
+}
+
 uint64_t whole_call_key(const Call& call, bool with_outputs) {
   uint64_t key = static_cast<uint64_t>(call.function());
   const auto mix = [&](Bytes bytes) {
@@ -68,9 +79,14 @@ CallDiff::CallDiff(const Path& a, const Path& b, CallDiffOptions options) : opti
 
 void CallDiff::read_frame(Side& side, bool keep) const {
   side.calls.clear();
+  const bool drops_fields = side.reader.header().api == Api::kGlide2 && !options_.with_noise;
   while (const Call* call = side.reader.next()) {
-    if (keep && (options_.with_noise || !is_noise_in_diff(*call)))
-      side.calls.push_back({side.reader.number(), OwnedCall(*call)});
+    if (keep && (options_.with_noise || !is_noise_in_diff(*call))) {
+      side.calls.push_back({side.reader.number(), drops_fields && call->kind() == Kind::kDraw
+                                                      ? with_fields_in_use(*call, side.follower)
+                                                      : OwnedCall(*call)});
+    }
+    if (drops_fields) side.follower.execute(*call);
     if (call->ends_frame) return;
   }
   side.ended = true;

@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "backend/voodoo.h"
 #include "format/call_set.h"
 #include "format/trace/trace_reader.h"
 
@@ -21,7 +22,7 @@ struct CallDifference {
 
 struct CallDiffOptions {
   CallSet frames = CallSet::everything();
-  bool with_noise = false;  // queries, waits, and what calls write through pointers
+  bool with_noise = false;  // queries, waits, what calls write through pointers, and unused fields of a GrVertex
 };
 
 class CallDiff {
@@ -43,9 +44,12 @@ class CallDiff {
 
  private:
   struct Side {
-    explicit Side(const Path& path) : reader(path) {}
+    explicit Side(const Path& path) : reader(path), follower(reader.header().api, reader.header().board, nullptr) {
+      follower.diagnostics().keep_out_of_log();
+    }
 
     TraceReader reader;
+    Voodoo follower;  // knows which fields of a GrVertex are in use
     std::vector<FrameCall> calls;
     bool ended = false;  // `calls` are then those after the last frame
     uint64_t extra_frames = 0;

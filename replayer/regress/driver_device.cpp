@@ -1,5 +1,6 @@
 #include "replayer/regress/driver_device.h"
 
+#include "backend/glide/lock_answer.h"
 #include "backend/recreate.h"
 #include "backend/state/saved_state.h"
 #include "format/base/error.h"
@@ -13,12 +14,10 @@ bool is_for_driver(const Call& call) {
     case Kind::kQuery: return call.function() == Function::grSstQueryHardware;  // Wrappers start up in it.
     case Kind::kUtility:
     case Kind::kIgnored: return false;
-    case Kind::kLfb: return !call.refused();
+    case Kind::kLfb: return !call.refused() || call.function() == Function::grLfbUnlock;
     default: return call.function() != Function::grSstWinOpen || !call.refused();
   }
 }
-
-LockType replayed_lock_type(const Call& call) { return static_cast<LockType>(call.named("type") & 1); }
 
 }  // namespace
 
@@ -32,19 +31,17 @@ void DriverDevice::execute(const Call& call) {
   const Function function = call.function();
   if (function == Function::grGlideSetState || function == Function::grGlideSetVertexLayout) return restore_saved(call);
   const Machine& machine = shadow_.state();
+  // Nothing that is done to the buffers of a closed window is ever shown, and a wrapper may have freed them.
+  if (call.kind() == Kind::kLfb && !machine.open) return;
   const bool accepted = shadow_.execute(call).result != 0;
   if (function == Function::grLfbLock) {
     if (accepted) lock(call);
   } else if (function == Function::lfbWrite) {
-    const Lock view{BufferName(call.named("buffer")), LfbMode(call.named("mode")), Origin(call.named("origin")),
-                    call.named("pipeline") != 0};
-    if (machine.open) library_.write_runs(view, call.data[0], machine.buffers.size());
+    library_.write_runs(lock_named_by(call), call.data[0]);
   } else if (function != Function::grSstWinOpen || accepted) {
     send(call, accepted);
   }
-  for (const LockType type : {LockType::kRead, LockType::kWrite}) {
-    if (!machine.locks[static_cast<size_t>(type)]) library_.note_unlock(type);
-  }
+  library_.note_call(function, machine);
 }
 
 // The bytes in a trace are ours, and mean nothing to another driver.
@@ -60,15 +57,13 @@ void DriverDevice::restore_saved(const Call& call) {
 
 // Asks for what the title was granted, since that is what its writes are in.
 void DriverDevice::lock(const Call& call) {
-  const LockType type = replayed_lock_type(call);
+  const LockType type = lock_type_of(call);
   const std::optional<Lock>& granted = shadow_.state().locks[static_cast<size_t>(type)];
   if (!granted) return;
-  GrLfbInfo info{.size = sizeof info};
-  const LfbMode mode = type == LockType::kRead ? LfbMode::kAny : granted->mode;
-  const Slot result = library_.call(Function::grLfbLock, call.named("type"), granted->buffer, mode, granted->origin,
-                                    granted->pipeline, &info);
-  if (static_cast<uint32_t>(result) != 0) {
-    library_.note_lock(type, *granted, info);
+  Lock asked = *granted;
+  if (type == LockType::kRead) asked.mode = LfbMode::kAny;
+  if (const std::optional<GrLfbInfo> info = library_.lock(call.named("type"), asked)) {
+    library_.note_lock(type, *granted, *info);
   } else {
     diagnostics_.warn("the driver refuses an LFB lock that the title was given");
   }
@@ -122,7 +117,7 @@ bool DriverDevice::refresh(BufferName name) {
   const Machine& machine = shadow_.state();
   if (!machine.open) return readable_[index];
   if (buffers_[index].size() != machine.buffers.size()) buffers_[index] = PixelBuffer(machine.buffers.size());
-  return readable_[index] = library_.read_buffer(name, buffers_[index]);
+  return readable_[index] = library_.read_buffer(name, buffers_[index].bounds(), buffers_[index]);
 }
 
 const PixelBuffer& DriverDevice::read(BufferName name) {

@@ -255,7 +255,7 @@ TEST_F(Capture, ADriverThatLacksEntryPointsAndOffersTooMuchStillWorks) {
             "driver: grChromaRangeModeExt\ndriver: grDrawTriangle\ndriver: grFlush\ndriver: grBufferSwap\n");
   EXPECT_THAT(result.err, HasSubstr("the driver lacks grBufferClear"));
   EXPECT_THAT(result.err, HasSubstr("cannot be replayed: PIXEXT COMBINE"));
-  EXPECT_THAT(result.err, HasSubstr("grStencilOpExt is hidden"));
+  EXPECT_THAT(result.err, HasSubstr("there is no grStencilOpExt (the driver has it"));
   const Recording trace(at("t.gtrace"));
   EXPECT_EQ(trace.header.board.to_string(), "voodoo2,tmus=3,tmu-mb=16,fb-mb=16");
   EXPECT_EQ(trace.all(grChromaRangeModeExt).size(), 1);

@@ -43,6 +43,17 @@ constexpr auto kHabits = std::to_array<Habit>({
     {"store_depth", kBlue565},
     {"state_between_stores", kBlue565},
     {"pointer_outlives_glide", kBlue565},
+    {"one_address", kBlue565},
+    {"reads_through_old_pointer", kBlue565, 2},
+    {"restores_saved_screen", kBlue565, 2},
+    {"555_over_nearly_the_same", 0},
+    {"own_colour_at_constant_depth", kBlue565},
+    {"own_colour_blended", 0x8000},
+    {"spans", kBlue565},
+    {"spans_at_first_address", kBlue565},
+    {"burst_among_calls", kGreen565},
+    {"reads_after_close", kRed565},
+    {"changes_resolution", kRed565, 2},
     {"stale_pointers", kRed565},
     {"unused_vertex_fields", kRed565},
     {"own_fault_handler", kRed565},
@@ -85,6 +96,13 @@ INSTANTIATE_TEST_SUITE_P(Glide3, Habits,
 // A driver is not read back after each triangle, so this does not hold with one.
 TEST_F(TitleTest, TheSameStoreAgainAfterADrawIsSeen) {
   EXPECT_EQ(record(Drawn::kInSoftware, "title3 store_again_after_draw").last_pixel(5, 5), kRed565);
+}
+
+TEST_F(TitleTest, NoValueIsLostWhereTheShadowHoldsMarks) {
+  const Recording trace = record(Drawn::kInSoftware, "title3 every_value_with_depth");
+  int wrong = 0;
+  for (int i = 0; i < 480 * 512; ++i) wrong += trace.last_pixel(i % 512, i / 512) != uint16_t(i) ? 1 : 0;
+  EXPECT_EQ(wrong, 0);
 }
 
 TEST_F(TitleTest, TheCallsOfAnErrorCallbackAreRecorded) {

@@ -132,6 +132,14 @@ const Scene kPointerOutlivesGlide("pointer_outlives_glide", [] {
   grBufferSwap(0);
 });
 
+const Scene kChangesResolution("changes_resolution", [] {
+  const GrContext_t menu = start(GR_RESOLUTION_800x600);
+  grBufferSwap(0);
+  grSstWinClose(menu);
+  grSstWinOpen(0, GR_RESOLUTION_640x480, GR_REFRESH_60Hz, GR_COLORFORMAT_ARGB, GR_ORIGIN_UPPER_LEFT, 2, 1);
+  show_red();
+});
+
 // Pointers that the driver does not follow
 
 const Scene kStalePointers("stale_pointers", [] {

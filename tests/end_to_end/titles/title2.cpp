@@ -81,5 +81,15 @@ const Scene kPointers("pointers", [] {
   grBufferSwap(0);
 });
 
+const Scene kUnusedFields("unused_fields", [] {
+  grGlideInit();
+  require(grSstWinOpen(0, k640x480, 0, 0, 0, 2, 1) != 0, "the window opens");
+  guColorCombineFunction(kIteratedRgb);
+  std::array<GrVertex, 3> red = {{{0, 0, 0, 255}, {20, 0, 0, 255}, {0, 20, 0, 255}}};
+  red[0].tmus.fill(static_cast<float>(number()));
+  grDrawPolygonVertexList(3, red.data());
+  grBufferSwap(0);
+});
+
 }  // namespace
 }  // namespace title
