@@ -14,7 +14,8 @@ namespace {
 
 File create_first_free(const Path& path) {
   for (int number = 0;; ++number) {
-    if (std::optional<File> file = File::create(numbered_name(path, number))) return std::move(*file);
+    if (std::optional<File> file = File::create(numbered_name(path, number), File::Visibility::kHidden))
+      return std::move(*file);
   }
 }
 
@@ -110,16 +111,6 @@ void Recorder::describe_driver(const Board& board, const std::string& identity) 
 
 void Recorder::finish() {
   if (writer_) guarded([&] { writer_->finish(); });
-}
-
-bool Recorder::carry_on_alone() {
-  bool can = false;
-  if (writer_) guarded([&] { can = writer_->carry_on_alone(); });
-  return can;
-}
-
-void Recorder::disown_file() {
-  if (writer_) writer_->disown();
 }
 
 void Recorder::continue_in_child() {

@@ -26,10 +26,8 @@ class Recorder {
 
   // See TraceWriter.
   void finish();
-  bool carry_on_alone();
 
-  // In a forked child: at once, and then before its first call.
-  void disown_file();
+  // In a forked child, before its first call.
   void continue_in_child();
 
  private:

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <memory>
 #include <optional>
 #include <utility>
 
@@ -27,6 +28,8 @@ class Mapping {
   MutableBytes memory_;
 };
 
+class HiddenDescriptor;
+
 class File {
  public:
   // Offsets of mappings are multiples of this, which is what Windows asks for.
@@ -35,25 +38,37 @@ class File {
   // A writer locks this one byte, which is beyond any that is read.
   static constexpr int64_t kWriterLockOffset = int64_t{1} << 48;
 
+  // In a title's process, which may close or reuse any descriptor that it can see.
+  enum class Visibility : uint8_t { kPlain, kHidden };
+
   static File open_to_read(const Path& path);
   // A file has one writer at a time: nothing if it has one already.
   static std::optional<File> open_to_update(const Path& path);
   // Nothing if the name is taken.
-  static std::optional<File> create(const Path& path);
+  static std::optional<File> create(const Path& path, Visibility visibility = Visibility::kPlain);
+  // For append() alone, by any number of processes. It is hidden, and may be a device or a pipe.
+  static File open_to_append(const Path& path);
 
-  File(File&& other) noexcept : path_(std::move(other.path_)), handle_(std::exchange(other.handle_, kClosed)) {}
+  File(File&& other) noexcept
+      : path_(std::move(other.path_)),
+        handle_(std::exchange(other.handle_, kClosed)),
+        hidden_(std::move(other.hidden_)) {}
   File& operator=(File&& other) noexcept {
     std::swap(path_, other.path_);
     std::swap(handle_, other.handle_);
+    std::swap(hidden_, other.hidden_);
     return *this;
   }
   ~File() { close(); }
 
   const Path& path() const { return path_; }
+  // False if a thread of ours cannot use it safely while the title runs on.
+  bool suits_other_threads() const;
   uint64_t size() const;
   // Returns the part of `to` that the file had bytes for.
   MutableBytes read(uint64_t offset, MutableBytes to) const;
   void write(uint64_t offset, Bytes bytes) const;
+  void append(Bytes bytes) const;
   void truncate(uint64_t size) const;
   // Claims the disk space first, so that a full disk is an Error here and not a fault at some later store.
   Mapping map(uint64_t offset, size_t size) const;
@@ -64,8 +79,13 @@ class File {
 
   File(Path path, intptr_t handle) : path_(std::move(path)), handle_(handle) {}
 
+  // Throws if `work`, which is given the descriptor, returns an error number.
+  template <class Work>
+  void use(std::string_view action, Work work) const;
+
   Path path_;
   intptr_t handle_;
+  std::shared_ptr<HiddenDescriptor> hidden_;  // in place of the handle
 };
 
 inline Buffer read_file(const Path& path, size_t at_most) {

@@ -9,6 +9,7 @@
 
 #include "format/base/error.h"
 #include "format/base/file.h"
+#include "format/base/hidden_descriptor.h"
 
 namespace glidetrace {
 namespace {
@@ -17,12 +18,10 @@ namespace {
   throw Error("cannot {} {}: {}", action, to_utf8(path), std::generic_category().message(code));
 }
 
-// Going past RLIMIT_FSIZE raises a signal that would kill the title.
-void check_size_limit(const Path& path, uint64_t end) {
+// Going past RLIMIT_FSIZE raises a signal that would kill the process.
+bool exceeds_size_limit(uint64_t end) {
   rlimit limit{};
-  if (getrlimit(RLIMIT_FSIZE, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY && end > limit.rlim_cur) {
-    fail("write", path, EFBIG);
-  }
+  return getrlimit(RLIMIT_FSIZE, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY && end > limit.rlim_cur;
 }
 
 int descriptor(intptr_t handle) { return static_cast<int>(handle); }
@@ -36,13 +35,21 @@ bool take_writer_lock(intptr_t handle) {
   return fcntl(descriptor(handle), F_OFD_SETLK, &lock) == 0 || (errno != EAGAIN && errno != EACCES);
 }
 
-// A title may have closed its standard streams and still print, or close every descriptor and then open its own files.
-// Either way a low number would come to stand for two files.
-void move_out_of_the_way(intptr_t& handle) {
-  constexpr int kUnusualDescriptor = 700;
-  int moved = fcntl(descriptor(handle), F_DUPFD_CLOEXEC, kUnusualDescriptor);
-  if (moved < 0) moved = fcntl(descriptor(handle), F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+// A process that was started without its standard streams still prints.
+void move_past_standard_streams(intptr_t& handle) {
+  const int moved = handle > STDERR_FILENO ? -1 : fcntl(descriptor(handle), F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
   if (moved >= 0) close(descriptor(std::exchange(handle, moved)));
+}
+
+// Repeats a system call until it has moved `size` bytes, or moves none. Gives 0 or an error number.
+template <class Step>
+int transfer(size_t size, size_t& done, Step step) {
+  for (ssize_t count = -1; done < size && count != 0;) {
+    count = step();
+    if (count < 0 && errno != EINTR) return errno;
+    if (count > 0) done += static_cast<size_t>(count);
+  }
+  return 0;
 }
 
 }  // namespace
@@ -67,53 +74,94 @@ std::optional<File> File::open_to_update(const Path& path) {
   return file;
 }
 
-std::optional<File> File::create(const Path& path) {
-  File file(path, open(path.c_str(), O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC, 0666));
-  if (file.handle_ == kClosed && errno == EEXIST) return std::nullopt;
-  if (file.handle_ == kClosed) fail("create", path);
-  move_out_of_the_way(file.handle_);
-  take_writer_lock(file.handle_);
+std::optional<File> File::create(const Path& path, Visibility visibility) {
+  constexpr int kFlags = O_RDWR | O_CREAT | O_EXCL | O_CLOEXEC;
+  const auto lock = [](int file) {
+    take_writer_lock(file);
+    return 0;
+  };
+  File file(path, kClosed);
+  int code = 0;
+  if (visibility == Visibility::kHidden) {
+    file.hidden_ = std::make_shared<HiddenDescriptor>(path);
+    code = file.hidden_->open(kFlags, lock);
+  } else {
+    file.handle_ = open(path.c_str(), kFlags, 0666);
+    code = file.handle_ == kClosed ? errno : lock(descriptor(file.handle_));
+    if (code == 0) move_past_standard_streams(file.handle_);
+  }
+  if (code == EEXIST) return std::nullopt;
+  if (code != 0) fail("create", path, code);
   return file;
 }
 
+File File::open_to_append(const Path& path) {
+  File file(path, kClosed);
+  file.hidden_ = std::make_shared<HiddenDescriptor>(path);
+  // A file is found again by a mapping, which takes the right to read. With that right, a pipe would never break.
+  std::error_code error;
+  const int access = std::filesystem::is_other(path, error) ? O_WRONLY : O_RDWR;
+  const int code = file.hidden_->open(access | O_CREAT | O_APPEND, [](int /*file*/) { return 0; });
+  if (code != 0) fail("open", path, code);
+  return file;
+}
+
+template <class Work>
+void File::use(std::string_view action, Work work) const {
+  const int code = hidden_ ? hidden_->use(std::ref(work)) : work(descriptor(handle_));
+  if (code != 0) fail(action, path_, code);
+}
+
+bool File::suits_other_threads() const { return !hidden_ || HiddenDescriptor::is_possible(); }
+
 uint64_t File::size() const {
   struct stat status {};
-  if (fstat(descriptor(handle_), &status) != 0) fail("read", path_);
+  use("read", [&](int file) { return fstat(file, &status) == 0 ? 0 : errno; });
   return static_cast<uint64_t>(status.st_size);
 }
 
 MutableBytes File::read(uint64_t offset, MutableBytes to) const {
   size_t done = 0;
-  while (done < to.size()) {
-    const ssize_t count = pread(descriptor(handle_), &to[done], to.size() - done, static_cast<off_t>(offset + done));
-    if (count == 0) break;
-    if (count < 0 && errno != EINTR) fail("read", path_);
-    if (count > 0) done += static_cast<size_t>(count);
-  }
+  use("read", [&](int file) {
+    return transfer(to.size(), done, [&] { return pread(file, &to[done], to.size() - done, off_t(offset + done)); });
+  });
   return to.first(done);
 }
 
 void File::write(uint64_t offset, Bytes bytes) const {
-  check_size_limit(path_, offset + bytes.size());
-  for (size_t done = 0; done < bytes.size();) {
-    const ssize_t count =
-        pwrite(descriptor(handle_), &bytes[done], bytes.size() - done, static_cast<off_t>(offset + done));
-    if (count < 0 && errno != EINTR) fail("write", path_);
-    if (count > 0) done += static_cast<size_t>(count);
-  }
+  if (exceeds_size_limit(offset + bytes.size())) fail("write", path_, EFBIG);
+  size_t done = 0;
+  use("write", [&](int file) {
+    return transfer(bytes.size(), done,
+                    [&] { return pwrite(file, &bytes[done], bytes.size() - done, off_t(offset + done)); });
+  });
+  if (done < bytes.size()) fail("write", path_, ENOSPC);
+}
+
+void File::append(Bytes bytes) const {
+  if (exceeds_size_limit(size() + bytes.size())) fail("write", path_, EFBIG);
+  size_t done = 0;
+  use("write", [&](int file) {
+    return transfer(bytes.size(), done, [&] { return ::write(file, &bytes[done], bytes.size() - done); });
+  });
 }
 
 void File::truncate(uint64_t size) const {
-  if (ftruncate(descriptor(handle_), static_cast<off_t>(size)) != 0) fail("write", path_);
+  use("write", [&](int file) { return ftruncate(file, static_cast<off_t>(size)) == 0 ? 0 : errno; });
 }
 
 Mapping File::map(uint64_t offset, size_t size) const {
-  check_size_limit(path_, offset + size);
-  int code = EINTR;
-  while (code == EINTR) code = posix_fallocate(descriptor(handle_), off_t(offset), off_t(size));
-  if (code != 0) fail("write", path_, code);
-  auto* memory = mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_SHARED, descriptor(handle_), off_t(offset));
-  if (memory == MAP_FAILED) fail("map", path_);
+  if (exceeds_size_limit(offset + size)) fail("write", path_, EFBIG);
+  use("write", [&](int file) {
+    int code = EINTR;
+    while (code == EINTR) code = posix_fallocate(file, off_t(offset), off_t(size));
+    return code;
+  });
+  auto* memory = MAP_FAILED;
+  use("map", [&](int file) {
+    memory = mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_SHARED, file, off_t(offset));
+    return memory != MAP_FAILED ? 0 : errno;
+  });
   madvise(memory, size, MADV_DONTFORK);
   constexpr int kPopulateWrite = 23;  // Faster than a fault for each page, on kernels that know it.
   madvise(memory, size, kPopulateWrite);
@@ -121,6 +169,7 @@ Mapping File::map(uint64_t offset, size_t size) const {
 }
 
 void File::close() {
+  hidden_.reset();
   if (handle_ != kClosed) ::close(descriptor(std::exchange(handle_, kClosed)));
 }
 

@@ -61,7 +61,8 @@ std::optional<File> File::open_to_update(const Path& path) {
   return file;
 }
 
-std::optional<File> File::create(const Path& path) {
+// Windows has no way to close handles by the range, so there is nothing to hide from.
+std::optional<File> File::create(const Path& path, Visibility /*visibility*/) {
   File file(path, kClosed);
   file.handle_ = open_shared(path, GENERIC_READ | GENERIC_WRITE, CREATE_NEW);
   if (file.handle_ == kClosed) {
@@ -73,6 +74,15 @@ std::optional<File> File::create(const Path& path) {
   take_writer_lock(file.handle_);
   return file;
 }
+
+File File::open_to_append(const Path& path) {
+  File file(path, kClosed);
+  file.handle_ = open_shared(path, FILE_APPEND_DATA, OPEN_ALWAYS);
+  if (file.handle_ == kClosed) fail("open", path);
+  return file;
+}
+
+bool File::suits_other_threads() const { return true; }
 
 uint64_t File::size() const {
   LARGE_INTEGER size{};
@@ -103,6 +113,11 @@ void File::write(uint64_t offset, Bytes bytes) const {
       fail("write", path_);
     done += count;
   }
+}
+
+void File::append(Bytes bytes) const {
+  DWORD count = 0;
+  if (!WriteFile(native(handle_), bytes.data(), transfer_size(bytes.size()), &count, nullptr)) fail("write", path_);
 }
 
 void File::truncate(uint64_t size) const {

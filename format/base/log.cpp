@@ -1,20 +1,41 @@
 #include "format/base/log.h"
 
 #include <spdlog/logger.h>
-#include <spdlog/sinks/basic_file_sink.h>
-#include <spdlog/sinks/stdout_sinks.h>
+#include <spdlog/sinks/base_sink.h>
 
 #include <memory>
+#include <mutex>
+
+#include "format/base/error.h"
+#include "format/base/file.h"
+#include "format/base/standard_error.h"
 
 namespace glidetrace::log {
 namespace {
 
+// spdlog's own sinks write through streams of the C library, which a title may close or put to other uses.
+class Sink final : public spdlog::sinks::base_sink<std::mutex> {
+ public:
+  Sink() = default;
+  explicit Sink(File file) : file_(std::move(file)) {}
+
+ private:
+  void sink_it_(const spdlog::details::log_msg& message) override {
+    spdlog::memory_buf_t line;
+    formatter_->format(message, line);
+    const std::string_view text(line.data(), line.size());
+    file_ ? file_->append(text_bytes(text)) : write_standard_error(text);
+  }
+  void flush_() override {}
+
+  std::optional<File> file_;
+};
+
 // Outside spdlog's registry, which a title may use too, and never destroyed, since titles draw until they exit.
 spdlog::logger& logger() {
   static auto* const instance = [] {
-    auto* made = new spdlog::logger("glidetrace", std::make_shared<spdlog::sinks::stderr_sink_mt>());
+    auto* made = new spdlog::logger("glidetrace", std::make_shared<Sink>());
     made->set_pattern("%n: %v");
-    made->flush_on(spdlog::level::info);
     made->set_error_handler([](const std::string&) {});  // A log that cannot be written has nowhere to say so.
     return made;
   }();
@@ -40,8 +61,10 @@ void set_threshold(Level level) { logger().set_level(spdlog_level(level)); }
 
 bool send_to_file(const Path& path) {
   try {
-    logger().sinks() = {std::make_shared<spdlog::sinks::basic_file_sink_mt>(path.native())};
-  } catch (const spdlog::spdlog_ex&) {
+    std::error_code error;
+    std::filesystem::create_directories(path.parent_path(), error);
+    logger().sinks() = {std::make_shared<Sink>(File::open_to_append(path))};
+  } catch (const Error&) {
     return false;
   }
   logger().set_pattern("%Y-%m-%d %H:%M:%S [%P] %v");

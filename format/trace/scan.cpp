@@ -43,7 +43,18 @@ Survey survey(const Path& path) {
   return {index.result(), file.ending()};
 }
 
-void finish_abandoned_trace(const Path& path, bool interrupted) {
+WholeSegments find_whole_segments(const Path& path) {
+  TraceFile file(path);
+  WholeSegments found;
+  for (std::optional<Segment> segment; (segment = file.next()) && !segment->in_journal; ++found.count) {
+    if (count_segment(file.header().api, *segment, found.index)) break;
+  }
+  if (file.ending().kind != Ending::Kind::kUnfinished) throw Error("{} has been damaged", to_utf8(path));
+  found.end = file.offset();
+  return found;
+}
+
+void finish_abandoned_trace(const Path& path) {
   const std::optional<File> output = File::open_to_update(path);
   if (!output) return;
   TraceFile file(path);
@@ -61,7 +72,7 @@ void finish_abandoned_trace(const Path& path, bool interrupted) {
     if (count_segment(api, *segment, trial)) return;
     writer.write_segment(segment->bytes);
   }
-  writer.write_index(interrupted);
+  writer.write_index(true);
 }
 
 }  // namespace glidetrace

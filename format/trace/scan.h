@@ -13,8 +13,17 @@ struct Survey {
 // The stored index, which is not checked against the calls, or else one made by reading all that is readable.
 Survey survey(const Path& path);
 
+// The segments that are whole, up to the first that is not.
+struct WholeSegments {
+  IndexBuilder index;
+  uint64_t count = 0;
+  uint64_t end = 0;
+};
+// For a trace that has a journal. Throws Error if it is damaged.
+WholeSegments find_whole_segments(const Path& path);
+
 // Compresses what a dead writer left in its journal, and adds the index. Does nothing to any other file, or to one
 // whose writer is alive. The trace stays readable at every step.
-void finish_abandoned_trace(const Path& path, bool interrupted = true);
+void finish_abandoned_trace(const Path& path);
 
 }  // namespace glidetrace

@@ -3,7 +3,7 @@
 #include <random>
 
 #include "format/base/error.h"
-#include "format/base/thread.h"
+#include "format/base/float_mode.h"
 #include "format/trace/scan.h"
 #include "format/trace/wire.h"
 
@@ -19,10 +19,10 @@ constexpr size_t kHeadStart = 24;
 constexpr size_t kMaxIdentityBytes = 128;
 
 Header completed(Header header) {
-  std::random_device random;
+  const auto random = std::make_unique<std::random_device>();  // It is too large for some titles' stacks.
   header.version = wire::kFormatVersion;
   header.writer = release();
-  header.journal_key = uint64_t{random()} << 32 | random() | 1;
+  header.journal_key = uint64_t{(*random)()} << 32 | (*random)() | 1;
   return header;
 }
 
@@ -36,11 +36,13 @@ TraceWriter::TraceWriter(File file, Header header)
     : file_(std::move(file)),
       header_(completed(std::move(header))),
       header_end_(write_header(file_, header_, header_room(header_))),
-      segments_(file_, header_.api, header_end_),
+      segments_(std::make_unique<SegmentWriter>(file_, header_.api, header_end_)),
       block_size_(kFirstBlockSize),
-      segments_end_(header_end_) {}
-
-TraceWriter::~TraceWriter() { stop_compressor(); }
+      segments_end_(header_end_),
+      crew_(
+          file_.suits_other_threads() ? 1 : 0,
+          [this](Crew::Lock& lock, size_t /*member*/) { return compress_next(lock); },
+          [this] { recover_from_killed_compressor(); }) {}
 
 void TraceWriter::describe_driver(const Board& board, const std::string& identity) {
   header_.board = board;
@@ -103,21 +105,13 @@ std::optional<JournalBlock> TraceWriter::reuse_block(size_t size) {
 
 void TraceWriter::next_block(size_t call_size) {
   bool ends_with_index = std::exchange(finished_, false);
-  if (alone_) compress_now();
-  std::unique_lock lock(mutex_);
-  const auto wait_for_fewer_than = [&](size_t blocks) {
-    changed_.wait(lock, [&] { return failure_ || full_.size() < blocks; });
-    if (failure_) std::rethrow_exception(failure_);
-  };
   if (current_) {
-    full_.push_back(std::move(*current_));
-    current_.reset();
+    queue_current_block();
     block_size_ = std::min(2 * block_size_, kLargestBlockSize);
-    if (!compressor_.joinable()) compressor_ = start_thread([this] { compress_blocks(); });
-    changed_.notify_all();
   }
   const size_t size = std::max(block_size_, JournalBlock::size_for(call_size));
-  wait_for_fewer_than(size > kMaxFullBlocks * kLargestBlockSize ? 1 : kMaxFullBlocks);
+  Crew::Lock lock = crew_.lock();
+  compress_until_fewer_than(size > kMaxFullBlocks * kLargestBlockSize ? 1 : kMaxFullBlocks, lock);
   current_ = reuse_block(size);
   if (!current_) {
     const uint64_t wanted = first_safe_offset(size) + kHeadStart * block_size_;
@@ -125,80 +119,79 @@ void TraceWriter::next_block(size_t call_size) {
       current_.emplace(file_, std::max(wanted, round_up(file_.size(), File::kMapAlignment)), size);
     } catch (const Error&) {
       // Short of disk: give back all that can be, and ask for the least that will do.
-      wait_for_fewer_than(1);
+      compress_until_fewer_than(1, lock);
       spare_.clear();
-      segments_.write_index(true);
+      segments_->write_index(true);
       block_size_ = File::kMapAlignment;
       const size_t least = JournalBlock::size_for(call_size);
       current_.emplace(file_, std::max(first_safe_offset(least), round_up(file_.size(), File::kMapAlignment)), least);
       ends_with_index = true;
     }
   }
-  current_->start(header_.journal_key, blocks_started_++);
+  current_->start(header_.journal_key, first_full_ + full_.size());
   // Only now, so that the file has an index or a journal at every moment.
   if (ends_with_index) file_.write(segments_end_, bytes_of(uint32_t{0}));
+  const bool has_work = !full_.empty();
+  lock.unlock();
+  if (has_work) crew_.wake();
 }
 
-void TraceWriter::compress_blocks() {
-  std::unique_lock lock(mutex_);
-  while (!failure_) {
-    changed_.wait(lock, [&] { return stopping_ || !full_.empty(); });
-    if (full_.empty()) return;
-    const Bytes calls = full_.front().calls();
-    const auto pace = full_.size() > 2 ? SegmentWriter::Pace::kHurried : SegmentWriter::Pace::kSteady;
-    lock.unlock();
-    try {
-      segments_.write_segment(calls, pace);
-      lock.lock();
-      segments_end_ = segments_.offset();
-      spare_.push_back(std::move(full_.front()));
-      full_.pop_front();
-    } catch (const std::exception&) {
-      if (!lock.owns_lock()) lock.lock();
-      failure_ = std::current_exception();
-    }
-    changed_.notify_all();
+void TraceWriter::queue_current_block() {
+  const Crew::Lock lock = crew_.lock();
+  if (current_) full_.push_back(std::move(*current_));
+  current_.reset();
+}
+
+void TraceWriter::compress_until_fewer_than(size_t blocks, Crew::Lock& lock) {
+  crew_.work_until(lock, [&] { return failure_ || first_full_ + full_.size() - segments_written_ < blocks; });
+  if (failure_) std::rethrow_exception(failure_);
+  for (; first_full_ < segments_written_; ++first_full_) {
+    spare_.push_back(std::move(full_.front()));
+    full_.pop_front();
   }
 }
 
-void TraceWriter::stop_compressor() {
-  if (!compressor_.joinable()) return;
-  {
-    const std::lock_guard lock(mutex_);
-    stopping_ = true;
+bool TraceWriter::compress_next(Crew::Lock& lock) {
+  const auto next = static_cast<size_t>(segments_written_ - first_full_);
+  if (compressing_ || failure_ || next == full_.size()) return false;
+  const Bytes calls = full_[next].calls();
+  const auto pace = full_.size() - next > 2 ? SegmentWriter::Pace::kHurried : SegmentWriter::Pace::kSteady;
+  compressing_ = true;
+  lock.unlock();
+  try {
+    const DefaultFloatMode float_mode;
+    segments_->write_segment(calls, pace);
+    lock.lock();
+    segments_end_ = segments_->offset();
+    ++segments_written_;
+  } catch (const std::exception&) {
+    lock.lock();
+    failure_ = std::current_exception();
   }
-  changed_.notify_all();
-  compressor_.join();
-  stopping_ = false;
+  std::atomic_signal_fence(std::memory_order_seq_cst);
+  compressing_ = false;
+  return true;
 }
 
-bool TraceWriter::carry_on_alone() {
-  const std::unique_lock lock(mutex_, std::try_to_lock);
-  if (!lock.owns_lock()) return false;
-  if (compressor_.joinable()) compressor_.detach();
-  alone_ = full_.empty();
-  if (alone_) return true;
-  full_.clear();
-  spare_.clear();
-  current_.reset();
-  file_.close();
-  finish_abandoned_trace(path(), false);
-  return false;
-}
-
-void TraceWriter::compress_now() {
-  if (current_) segments_.write_segment(current_->calls());
-  segments_end_ = segments_.offset();
-  current_.reset();
+// What it had in hand is not even fit to be destroyed, but the file tells how far it got.
+void TraceWriter::recover_from_killed_compressor() {
+  if (!std::exchange(compressing_, false)) return;
+  std::ignore = segments_.release();
+  WholeSegments whole = find_whole_segments(path());
+  if (whole.count < first_full_ || whole.count > first_full_ + full_.size())
+    throw Error("{} has been replaced", to_utf8(path()));
+  segments_written_ = whole.count;
+  segments_end_ = whole.end;
+  segments_ = std::make_unique<SegmentWriter>(file_, header_.api, whole.end, std::move(whole.index));
 }
 
 void TraceWriter::finish(bool interrupted) {
-  stop_compressor();
-  if (failure_) std::rethrow_exception(failure_);
   if (finished_) return;
-  compress_now();
+  queue_current_block();
+  Crew::Lock lock = crew_.lock();
+  compress_until_fewer_than(1, lock);
   spare_.clear();
-  segments_.write_index(interrupted);
+  segments_->write_index(interrupted);
   finished_ = true;
 }
 

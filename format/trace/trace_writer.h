@@ -3,13 +3,12 @@
 // file still opens and the writer is only fit to be destroyed.
 #pragma once
 
-#include <condition_variable>
 #include <deque>
 #include <exception>
-#include <mutex>
+#include <memory>
 #include <optional>
-#include <thread>
 
+#include "format/base/crew.h"
 #include "format/trace/blobs.h"
 #include "format/trace/call_codec.h"
 #include "format/trace/journal.h"
@@ -21,7 +20,6 @@ class TraceWriter {
  public:
   // Fills in the header's version, writer and journal key.
   TraceWriter(File file, Header header);
-  ~TraceWriter();
 
   const Path& path() const { return file_.path(); }
 
@@ -45,43 +43,37 @@ class TraceWriter {
     return true;
   }
 
-  // Leaves a complete file and no thread. Calls may follow, and reopen it.
+  // Leaves a complete file. Calls may follow, and reopen it.
   void finish(bool interrupted = false);
-  // For when the process is ending and its other threads have been killed: from now on it compresses on the caller's.
-  // Returns false if the second thread was at work. The file is then finished from its journal if that can
-  // be done, and the writer must be left as it is.
-  bool carry_on_alone();
-  // In a forked child: lets go of the parent's file. The writer must not be used or destroyed afterwards.
-  void disown() { file_.close(); }
 
  private:
   void journal(const Call& call, const BlobNumbers& numbers, size_t output_size);
   void next_block(size_t call_size);
   std::optional<JournalBlock> reuse_block(size_t size);
   uint64_t first_safe_offset(size_t block_size) const;
-  void compress_blocks();
-  void stop_compressor();
-  void compress_now();
+  void queue_current_block();
+  void compress_until_fewer_than(size_t blocks, Crew::Lock& lock);
+  bool compress_next(Crew::Lock& lock);
+  void recover_from_killed_compressor();
 
   File file_;
   Header header_;
   uint64_t header_end_;
-  SegmentWriter segments_;
+  std::unique_ptr<SegmentWriter> segments_;
   BlobNamer blobs_;
   std::optional<JournalBlock> current_;
-  uint64_t blocks_started_ = 0;
   size_t block_size_;
   bool finished_ = false;
-  bool alone_ = false;
-
-  std::mutex mutex_;
-  std::condition_variable changed_;
-  std::deque<JournalBlock> full_;  // the first is being compressed
   std::deque<JournalBlock> spare_;
+
+  // The crew's lock guards these. The compressor changes no container, since it may be killed at any instruction.
+  std::deque<JournalBlock> full_;
+  uint64_t first_full_ = 0;  // the number of the segment that the first of them becomes
+  uint64_t segments_written_ = 0;
   uint64_t segments_end_;
+  bool compressing_ = false;
   std::exception_ptr failure_;
-  bool stopping_ = false;
-  std::thread compressor_;
+  Crew crew_;
 };
 
 }  // namespace glidetrace

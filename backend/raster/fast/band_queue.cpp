@@ -2,8 +2,6 @@
 
 #include <bit>
 
-#include "format/base/thread.h"
-
 namespace glidetrace {
 namespace {
 
@@ -12,17 +10,17 @@ constexpr size_t kFewestBandsToShare = 3;
 
 }  // namespace
 
-BandQueue::BandQueue(Kernel kernel, int threads) : kernel_(kernel), threads_(threads) {
+BandQueue::BandQueue(Kernel kernel, int threads)
+    : kernel_(kernel),
+      crew_(
+          static_cast<size_t>(threads - 1),
+          [this](Crew::Lock& lock, size_t member) { return draw_some(lock, preferred_bands_[member]); },
+          [this] {
+            busy_bands_ = 0;
+            retire_drawn();
+          }) {
+  for (int member = 0; member < threads; ++member) preferred_bands_.push_back(5 * member % kBands);
   filling().jobs.resize(JobBatch::kCapacity);
-}
-
-BandQueue::~BandQueue() {
-  {
-    const std::lock_guard lock(mutex_);
-    stopping_ = true;
-  }
-  work_arrived_.notify_all();
-  for (std::thread& worker : workers_) worker.join();
 }
 
 void BandQueue::publish() { hand_over(true); }
@@ -35,16 +33,11 @@ PixelCounts BandQueue::finish() {
 
 void BandQueue::hand_over(bool wake_workers) {
   {
-    const std::lock_guard lock(mutex_);
+    const Crew::Lock lock = crew_.lock();
     undrawn_[published_ % kBatches] = filling().bands;
     ++published_;
   }
-  if (wake_workers) {
-    while (static_cast<int>(workers_.size()) + 1 < threads_) {
-      workers_.push_back(start_thread([this, band = 5 * (workers_.size() + 1)] { work(band % kBands); }));
-    }
-    work_arrived_.notify_all();
-  }
+  if (wake_workers) crew_.wake();
   help_until(kBatches - 1);
 
   JobBatch& batch = *(filling_ = &batches_[published_ % kBatches]);
@@ -58,14 +51,12 @@ void BandQueue::hand_over(bool wake_workers) {
 }
 
 void BandQueue::help_until(size_t batches_left) {
-  std::unique_lock lock(mutex_);
-  while (published_ - retired_ > batches_left) {
-    if (!draw_some(lock, callers_band_)) work_done_.wait(lock);
-  }
+  Crew::Lock lock = crew_.lock();
+  crew_.work_until(lock, [&] { return published_ - retired_ <= batches_left; });
 }
 
 // Takes a band that nobody has from the oldest batch that has one, and draws all that is queued for it.
-bool BandQueue::draw_some(std::unique_lock<std::mutex>& lock, size_t& preferred_band) {
+bool BandQueue::draw_some(Crew::Lock& lock, size_t& preferred_band) {
   uint64_t first = retired_;
   while (first < published_ && (undrawn_[first % kBatches] & ~busy_bands_) == 0) ++first;
   if (first == published_) return false;
@@ -90,9 +81,12 @@ bool BandQueue::draw_some(std::unique_lock<std::mutex>& lock, size_t& preferred_
   counts_ += counts;
   busy_bands_ &= ~bit;
   for (const size_t slot : std::span(slots).first(slot_count)) undrawn_[slot] &= ~bit;
-  while (retired_ < published_ && undrawn_[retired_ % kBatches] == 0) ++retired_;
-  work_done_.notify_one();
+  retire_drawn();
   return true;
+}
+
+void BandQueue::retire_drawn() {
+  while (retired_ < published_ && undrawn_[retired_ % kBatches] == 0) ++retired_;
 }
 
 void BandQueue::draw(const JobBatch& batch, size_t band, PixelCounts& counts) const {
@@ -104,13 +98,6 @@ void BandQueue::draw(const JobBatch& batch, size_t band, PixelCounts& counts) co
   }
   const int top = static_cast<int>(band) * kBandHeight;
   kernel_.draw({batch.jobs.data(), std::span(order).first(count), top, top + kBandHeight}, counts);
-}
-
-void BandQueue::work(size_t preferred_band) {
-  std::unique_lock lock(mutex_);
-  while (!stopping_) {
-    if (!draw_some(lock, preferred_band)) work_arrived_.wait(lock);
-  }
 }
 
 }  // namespace glidetrace

@@ -3,14 +3,12 @@
 #pragma once
 
 #include <array>
-#include <condition_variable>
 #include <deque>
 #include <memory>
-#include <mutex>
-#include <thread>
 #include <vector>
 
 #include "backend/raster/fast/kernel.h"
+#include "format/base/crew.h"
 
 namespace glidetrace {
 
@@ -42,7 +40,6 @@ class BandQueue {
  public:
   // `threads` counts the caller's, which draws whenever it would otherwise wait.
   BandQueue(Kernel kernel, int threads);
-  ~BandQueue();
 
   JobBatch& filling() { return *filling_; }
   // Hands over the batch that was being filled, and starts an empty one.
@@ -55,27 +52,23 @@ class BandQueue {
 
   void hand_over(bool wake_workers);
   void help_until(size_t batches_left);
-  bool draw_some(std::unique_lock<std::mutex>& lock, size_t& preferred_band);
+  bool draw_some(Crew::Lock& lock, size_t& preferred_band);
   void draw(const JobBatch& batch, size_t band, PixelCounts& counts) const;
-  void work(size_t preferred_band);
+  void retire_drawn();
 
   Kernel kernel_;
-  int threads_;
   std::array<JobBatch, kBatches> batches_;
 
   JobBatch* filling_ = batches_.data();
 
-  alignas(kCacheLine) std::mutex mutex_;
-  std::condition_variable work_arrived_;
-  std::condition_variable work_done_;
-  uint64_t published_ = 0;                    // batches are numbered from 0 as they come
-  uint64_t retired_ = 0;                      // all before this one are drawn
-  std::array<uint64_t, kBatches> undrawn_{};  // for each batch, a bit for each band that it still has work in
+  // The crew's lock guards these.
+  alignas(kCacheLine) uint64_t published_ = 0;  // batches are numbered from 0 as they come
+  uint64_t retired_ = 0;                        // all before this one are drawn
+  std::array<uint64_t, kBatches> undrawn_{};    // for each batch, a bit for each band that it still has work in
   uint64_t busy_bands_ = 0;
   PixelCounts counts_;
-  size_t callers_band_ = 0;
-  bool stopping_ = false;
-  std::vector<std::thread> workers_;
+  std::vector<size_t> preferred_bands_;  // of each member
+  Crew crew_;
 };
 
 }  // namespace glidetrace

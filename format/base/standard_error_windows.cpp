@@ -1,0 +1,28 @@
+#include <windows.h>
+
+#include <optional>
+
+#include "format/base/standard_error.h"
+
+namespace glidetrace {
+namespace {
+
+// A handle of our own, since Windows gives the number of one that is closed to the next file.
+std::optional<HANDLE> remembered_handle;
+
+}  // namespace
+
+void write_standard_error(std::string_view text) {
+  DWORD written = 0;
+  WriteFile(remembered_handle.value_or(GetStdHandle(STD_ERROR_HANDLE)), text.data(), static_cast<DWORD>(text.size()),
+            &written, nullptr);
+}
+
+void remember_standard_error() {
+  HANDLE copy = nullptr;
+  DuplicateHandle(GetCurrentProcess(), GetStdHandle(STD_ERROR_HANDLE), GetCurrentProcess(), &copy, 0, FALSE,
+                  DUPLICATE_SAME_ACCESS);
+  remembered_handle = copy;
+}
+
+}  // namespace glidetrace
