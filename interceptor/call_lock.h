@@ -8,6 +8,8 @@
 #include <mutex>
 #include <thread>
 
+#include "format/base/thread.h"
+
 namespace glidetrace {
 
 class CallLock {
@@ -17,6 +19,7 @@ class CallLock {
   // A thread is any number that no other thread gives.
   explicit CallLock(uintptr_t first_thread) : first_thread_(first_thread) {}
 
+  // False at the deadline, or if the thread that has the lock was killed.
   bool lock(uintptr_t thread, Clock::time_point deadline = Clock::time_point::max()) {
     if (thread == first_thread_) {
       const int depth = first_depth_.load(std::memory_order_relaxed);
@@ -38,6 +41,8 @@ class CallLock {
   static constexpr std::chrono::milliseconds kTimeForStoresToArrive{10};
 
   [[gnu::noinline]] bool lock_mutex(Clock::time_point deadline) {
+    const NoCancellation no_cancellation;
+    if (other_threads_were_killed()) deadline = Clock::now();
     if (deadline == Clock::time_point::max()) {
       mutex_.lock();
     } else if (!mutex_.try_lock_until(deadline)) {

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "format/base/host.h"
+#include "format/base/standard_error.h"
 #include "interceptor/process.h"
 #include "interceptor/session.h"
 
@@ -25,10 +26,35 @@ BOOL CALLBACK ask_to_close(HWND window, LPARAM asked) {
   return TRUE;
 }
 
+enum class Watch : uintptr_t { kNone, kWatched, kEnded };
+
+DWORD watch_slot() {
+  static const DWORD slot = TlsAlloc();
+  return slot;
+}
+
+Watch watch() { return std::bit_cast<Watch>(TlsGetValue(watch_slot())); }
+bool set_watch(Watch watch) { return TlsSetValue(watch_slot(), std::bit_cast<LPVOID>(watch)) != FALSE; }
+
+// Under the loader lock, so one thread at a time.
+void end_thread(Session& running) {
+  // The thread that ends next may be the last too, as when it has waited for this one. There is a limit since two
+  // copies of this library take each other's threads for the title's.
+  constexpr int kThreadsToFollow = 8;
+  static int to_follow = 0;
+  if (watch() == Watch::kWatched && running.thread_ends()) to_follow = kThreadsToFollow;
+  set_watch(Watch::kEnded);
+  if (to_follow == 0) return;
+  --to_follow;
+  follow_this_thread_out();
+}
+
 // With a session the DLL stays loaded, so a detach is the end of the process.
 void NTAPI end_at_detach(PVOID /*module*/, DWORD reason, PVOID /*reserved*/) {
   Session* running = started;
-  if (reason == DLL_PROCESS_DETACH && running != nullptr) running->end(Session::Threads::kKilled);
+  if (running == nullptr) return;
+  if (reason == DLL_PROCESS_DETACH) running->end();
+  if (reason == DLL_THREAD_DETACH && !is_own_thread()) end_thread(*running);
 }
 
 // DllMain would be too late: by then MinGW's TLS callbacks, which sort after this one, have freed the thread's
@@ -38,6 +64,8 @@ void NTAPI end_at_detach(PVOID /*module*/, DWORD reason, PVOID /*reserved*/) {
 }  // namespace
 
 Session& session() {
+  if (Session* running = started.load(std::memory_order_acquire)) return *running;
+  const SavedErrorCodes saved;
   static Session* const instance = [] {
     stay_loaded();
     started = new Session(library_api());
@@ -45,6 +73,14 @@ Session& session() {
   }();
   return *instance;
 }
+
+bool watch_this_thread() {
+  return !other_threads_were_killed() && watch() != Watch::kEnded && set_watch(Watch::kWatched);
+}
+
+bool is_main_thread() { return false; }
+
+void dismiss_system_threads() {}
 
 const Path& start_folder() {
   std::error_code error;
@@ -78,6 +114,9 @@ void ask_title_to_quit() {
 }  // namespace glidetrace
 
 extern "C" BOOL WINAPI DllMain(HINSTANCE /*module*/, DWORD reason, LPVOID /*reserved*/) {
-  if (reason == DLL_PROCESS_ATTACH) glidetrace::start_folder();
+  if (reason == DLL_PROCESS_ATTACH) {
+    glidetrace::start_folder();
+    glidetrace::remember_standard_error();
+  }
   return TRUE;
 }

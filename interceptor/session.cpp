@@ -1,7 +1,6 @@
 #include "interceptor/session.h"
 
-#include <cerrno>
-
+#include "format/base/crew.h"
 #include "format/base/error.h"
 #include "format/base/log.h"
 #include "interceptor/outputs.h"
@@ -14,11 +13,17 @@ namespace {
 constexpr std::chrono::seconds kLongestWaitAtExit{2};
 constexpr size_t kMaxCommandBytes = 16 * kKibibyte;
 
-// Where on its stack this thread's call began, or 0 between calls. A signal handler that interrupts the call runs
-// below that. A title that is back above it has jumped out of the call, from the handler of a fault.
-[[gnu::tls_model("initial-exec")]] thread_local volatile uintptr_t call_began_at = 0;
+struct Caller {
+  volatile uintptr_t call_began_at;  // where on its stack, or 0 between calls
+  volatile uintptr_t call_returns_to;
+  bool is_counted;
+  bool is_main;
+};
 
-uintptr_t this_thread() { return std::bit_cast<uintptr_t>(&call_began_at); }
+[[gnu::tls_model("initial-exec")]] thread_local Caller this_caller;
+
+uintptr_t number_of(const Caller& caller) { return std::bit_cast<uintptr_t>(&caller); }
+uintptr_t this_thread() { return number_of(this_caller); }
 
 bool is_loaded_as_driver() {
   std::error_code error;
@@ -91,31 +96,87 @@ inline bool Session::record_another_triangle(const Slots& slots) {
   });
 }
 
-Slot Session::intercept(Function function, const Slots& slots) noexcept {
-  Slot returned = 0;
+// A thread can be cancelled at any instruction of this, so it has no destructor and no handler.
+Slot Session::intercept(Function function, const Slots& slots) {
+  // The main thread, which titles do not cancel, is spared the cost. Where we wait, it is guarded all the same.
+  const bool could_be_cancelled = kThreadsCanBeCancelled && !this_caller.is_main && suspend_cancellation();
+  const Served served = serve(function, slots);
+  if (could_be_cancelled) resume_cancellation();
+  if (served.has_errors) report_errors();
+  return served.returned;
+}
+
+[[gnu::noinline]] Session::Served Session::serve(Function function, const Slots& slots) noexcept {
+  const SavedErrorCodes saved;
   const Slot here = to_slot(__builtin_frame_address(0));
-  const uintptr_t thread = this_thread();
-  volatile uintptr_t& began_at = *std::bit_cast<volatile uintptr_t*>(thread);  // On Windows each look-up is a call.
-  const Slot outer = began_at;
-  if (here < outer) return is_inside_driver() ? forwarding_->pass_through(function, slots) : 0;
-  began_at = here;
-  lock_->lock(thread);
-  if (outer != 0 && forwarding_) forwarding_->give_up_call();
-  const int saved_errno = errno;
-  try {
-    returned = function == Function::grDrawTriangle && record_another_triangle(slots)
-                   ? forwarding_->draw(function, slots)
-                   : run(function, slots);
-  } catch (const std::exception& error) {
-    voodoo_.diagnostics().warn("a call failed: {}", error.what());
+  Caller& caller = this_caller;  // On Windows each look-up is a call.
+  if (!caller.is_counted) count_this_thread();
+  if (caller.call_began_at != 0) {
+    if (interrupts_call(here)) return {is_inside_driver() ? forwarding_->pass_through(function, slots) : 0};
+    give_up_call();
   }
-  errno = saved_errno;
-  began_at = 0;  // The title's error callback may make calls.
-  software_.report_errors();
-  began_at = here;
-  lock_->unlock(thread);
-  began_at = 0;
-  return returned;
+  Served served;
+  caller.call_returns_to = to_slot(__builtin_return_address(0));
+  caller.call_began_at = here;
+  if (lock_->lock(number_of(caller))) {
+    try {
+      served.returned = function == Function::grDrawTriangle && record_another_triangle(slots)
+                            ? forwarding_->draw(function, slots)
+                            : run(function, slots);
+    } catch (const std::exception& error) {
+      voodoo_.diagnostics().warn("a call failed: {}", error.what());
+    }
+    served.has_errors = software_.has_errors();
+    lock_->unlock(number_of(caller));
+  } else if (forwarding_) {
+    served.returned = forwarding_->pass_through(function, slots);  // A thread was killed in the middle of our work.
+  }
+  caller.call_began_at = 0;
+  return served;
+}
+
+// Outside the lock and outside any call, since the callback may make calls, wait for other threads or never return.
+void Session::report_errors() {
+  while (lock_->lock(this_thread())) {
+    const std::optional<SoftwareDevice::Report> report = software_.take_error();
+    lock_->unlock(this_thread());
+    if (!report) return;
+    if (report->callback != nullptr) report->callback(report->message, report->fatal ? 1 : 0);
+  }
+}
+
+bool Session::interrupts_call(uintptr_t here) {
+  return call_stack_.is_within({this_caller.call_began_at, this_caller.call_returns_to}, here);
+}
+
+// The title has jumped out of it, from a driver's error callback or from the handler of a fault.
+void Session::give_up_call() {
+  if (this_caller.call_began_at == 0) return;
+  if (forwarding_) forwarding_->give_up_call();
+  lock_->unlock(this_thread());
+  this_caller.call_began_at = 0;
+}
+
+void Session::count_this_thread() {
+  if (this_caller.is_counted) return;
+  const BlockedSignals blocked;  // A handler may make calls.
+  if (!watch_this_thread()) return;
+  const std::lock_guard lock(*callers_mutex_);
+  ++callers_;
+  Crew::resume_all();
+  this_caller.is_counted = true;
+  this_caller.is_main = is_main_thread();
+}
+
+bool Session::thread_ends() noexcept {
+  give_up_call();
+  const BlockedSignals blocked;
+  const std::lock_guard lock(*callers_mutex_);
+  this_caller.is_counted = false;
+  if (--callers_ > 0) return false;
+  Crew::suspend_all();
+  dismiss_system_threads();
+  return true;
 }
 
 Slot Session::run(Function function, const Slots& slots) {
@@ -135,8 +196,14 @@ Slot Session::run(Function function, const Slots& slots) {
   if (forwarding_ && call.kind() == Kind::kState) forwarding_->translate_saved_state(call, slots);
   const Outcome outcome = perform(call, slots);
   lfb_->after(call, slots, outcome.answer);
-  if (function == Function::grGlideShutdown && recorder_) recorder_->finish();
+  if (recorder_ && may_be_last_call(signature)) recorder_->finish();
   return outcome.returned;
+}
+
+// Libraries that are unloaded after ours may still make calls.
+inline bool Session::may_be_last_call(const Signature& signature) const {
+  return signature.function == Function::grGlideShutdown ||
+         (has_ended_ && (signature.kind == Kind::kSwap || signature.function == Function::grSstWinClose));
 }
 
 // What perform() comes to for most calls of most titles.
@@ -159,13 +226,14 @@ Outcome Session::perform(Call& call, const Slots& slots) {
   if (recorder_ && call.signature->answers) recorder_->answer(outcome.answer);
   const bool ends_frame = clock_.ends_after(call, written, voodoo_.state().open);
   if (ends_frame) end_frame();
-  if (view_ && call.kind() != Kind::kDraw) {
+  if (view_ && call.kind() != Kind::kDraw && !other_threads_were_killed()) {
+    const NoCancellation no_cancellation;
     const DefaultFloatMode float_mode;
     // Sizing the title's window runs its window procedure, which may make calls.
-    const Slot began_at = call_began_at;
-    if (call.function() == Function::grSstWinOpen) call_began_at = 0;
+    const Slot began_at = this_caller.call_began_at;
+    if (call.function() == Function::grSstWinOpen) this_caller.call_began_at = 0;
     view_->after(call, slots, ends_frame);
-    call_began_at = began_at;
+    this_caller.call_began_at = began_at;
   }
   return outcome;
 }
@@ -187,19 +255,20 @@ Machine Session::snapshot() {
   return machine;
 }
 
-void Session::end(Threads threads) noexcept {
+void Session::end() noexcept {
+  const NoCancellation no_cancellation;
   // If a signal handler exits in the middle of our work, the journal is all that can be trusted.
-  if (to_slot(__builtin_frame_address(0)) < call_began_at && !is_inside_driver()) return;
+  if (interrupts_call(to_slot(__builtin_frame_address(0))) && !is_inside_driver()) return;
   const DefaultFloatMode float_mode;
-  const auto patience = threads == Threads::kAlive ? kLongestWaitAtExit : std::chrono::seconds(0);
-  if (!lock_->lock(this_thread(), std::chrono::steady_clock::now() + patience)) return;
-  if (!in_new_child_) finish(threads);
+  count_this_thread();
+  if (!lock_->lock(this_thread(), std::chrono::steady_clock::now() + kLongestWaitAtExit)) return;
+  if (!in_new_child_) finish();
   lock_->unlock(this_thread());
 }
 
-void Session::finish(Threads threads) {
+void Session::finish() {
   after_triangle_ = false;
-  if (recorder_ && threads == Threads::kKilled && !recorder_->carry_on_alone()) return;
+  has_ended_ = true;
   if (recorder_) {
     // What the title left behind an LFB pointer is recorded and not run: the driver may be gone by now.
     lfb_->flush_to([this](Call write) {
@@ -208,12 +277,14 @@ void Session::finish(Threads threads) {
     });
     recorder_->finish();
   }
-  if (view_ && threads == Threads::kAlive) view_->close();
+  if (view_ && !other_threads_were_killed()) view_->close();
 }
 
 void Session::before_fork() {
+  count_this_thread();
   lock_->lock(this_thread());
-  if (!in_new_child_) voodoo_.machine();
+  // A crash handler may fork a debugger in the middle of our work.
+  if (!in_new_child_ && !interrupts_call(to_slot(__builtin_frame_address(0)))) voodoo_.machine();
 }
 
 void Session::after_fork_in_parent() { lock_->unlock(this_thread()); }
@@ -222,7 +293,9 @@ void Session::after_fork_in_child() {
   lock_.emplace(this_thread());  // The parent's thread held it.
   in_new_child_ = true;
   after_triangle_ = false;
-  if (recorder_) recorder_->disown_file();
+  callers_mutex_.emplace();
+  callers_ = 1;
+  Crew::forget_all();
 }
 
 // Most children go on to exec. One that uses Glide gets threads and a trace of its own.
