@@ -39,6 +39,11 @@ std::map<std::string, std::string> files_in(const Path& folder) {
 
 bool Playground::is_emulated() { return GetParam() != Port::kWin64 && !kernel_runs_32_bit_programs(); }
 
+bool Playground::has_unreliable_threads() const {
+  return GetParam() == Port::kWin32 && is_emulated() &&
+         run("qemu-i386 --version | grep 'version [0-7][.]'").status == 0;
+}
+
 std::string Playground::command_for(const Path& program) const {
   return (is_emulated() && GetParam() == Port::kLinux32 ? "qemu-i386 -cpu max " : "") + shell_word(install(program));
 }

@@ -26,6 +26,9 @@ class Playground : public ShellTest, public testing::WithParamInterface<Port> {
 
   // Whether the port is a 32-bit one and this kernel runs no such programs, so that QEMU has to.
   static bool is_emulated();
+  static constexpr std::string_view kUnreliableThreads =
+      "this kernel runs no 32-bit programs, and Wine's threads can hang in so old a QEMU";
+  bool has_unreliable_threads() const;
 
   // With Wine set up as $WINE.
   Result run_with_wine(const std::string& command) const;

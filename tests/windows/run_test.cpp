@@ -19,9 +19,7 @@ class Recording : public Playground {
   void SetUp() override {
     const std::string_view name = testing::UnitTest::GetInstance()->current_test_info()->name();
     const bool is_essential = name.starts_with("BothVersions") || name.starts_with("TheCommandForwards");
-    if (GetParam() == Port::kWin32 && !is_essential && is_emulated() &&
-        run("qemu-i386 --version | grep 'version [0-7][.]'").status == 0)
-      GTEST_SKIP() << "this kernel runs no 32-bit programs, and Wine's threads can hang in so old a QEMU";
+    if (!is_essential && has_unreliable_threads()) GTEST_SKIP() << kUnreliableThreads;
   }
 
   Result trace_title(std::string_view options, std::string_view arguments) const {
