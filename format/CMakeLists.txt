@@ -9,9 +9,12 @@ add_library(format STATIC
   api/extents.cpp
   api/symbols.cpp
   api/texture_shape.cpp
+  base/crew.cpp
   base/file_${system}.cpp
   base/host_${system}.cpp
   base/log.cpp
+  base/spare_stack.cpp
+  base/standard_error_${system}.cpp
   base/text.cpp
   board.cpp
   call.cpp
@@ -30,6 +33,7 @@ add_library(format STATIC
   trace/trace_reader.cpp
   trace/trace_writer.cpp
   trace/vertex_pool.cpp)
+target_sources(format PRIVATE base/$<IF:$<PLATFORM_ID:Windows>,thread_windows,hidden_descriptor>.cpp)
 target_include_directories(format PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(format
   PUBLIC deps::fmt deps::protozero deps::xxhash Threads::Threads

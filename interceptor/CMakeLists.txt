@@ -3,6 +3,7 @@ add_library(interceptor_inputs STATIC argument_capture.cpp settings.cpp)
 target_link_libraries(interceptor_inputs PUBLIC backend)
 
 add_library(interceptor STATIC
+  call_stack.cpp
   forwarding_device.cpp
   frame_clock.cpp
   lfb_shadow.cpp

@@ -111,11 +111,11 @@ void SoftwareDevice::follow_mipmap_pointers(const Call& call, const Slots& slots
   }
 }
 
-void SoftwareDevice::report_errors() {
-  if (errors_.empty()) return;
-  for (const GlideError& error : std::exchange(errors_, {})) {
-    if (callback_ != nullptr) callback_(error.message.c_str(), error.fatal ? 1 : 0);
-  }
+std::optional<SoftwareDevice::Report> SoftwareDevice::take_error() {
+  if (errors_.empty()) return std::nullopt;
+  const Report report{callback_, lasting_text(errors_.front().message), errors_.front().fatal};
+  errors_.erase(errors_.begin());
+  return report;
 }
 
 }  // namespace glidetrace

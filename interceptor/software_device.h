@@ -17,15 +17,20 @@ class SoftwareDevice final : public Device {
   Outcome run(const Call& call, const Slots& slots) override;
   const PixelBuffer& read(BufferName name) override { return voodoo_.machine().buffers[name]; }
 
-  // Tells the title's callback of the last call's errors. The callback may make calls of its own.
-  void report_errors();
+  using ErrorCallback = void (*)(const char*, int32_t);
+  // What the title's callback is to be told. It has no destructor, since the callback need not return.
+  struct Report {
+    ErrorCallback callback;
+    const char* message;
+    bool fatal;
+  };
+  bool has_errors() const { return !errors_.empty(); }
+  std::optional<Report> take_error();
 
   // A copy that the title may keep for good.
   const char* lasting_text(std::string_view text) { return texts_.emplace(text).first->c_str(); }
 
  private:
-  using ErrorCallback = void (*)(const char*, int32_t);
-
   Outcome run_on_host(const Call& call, const Slots& slots);
   bool read_texture_file(const Call& call, const Slots& slots);
   Slot pointer_result(const Call& call, const Answer& answer);

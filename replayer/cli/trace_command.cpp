@@ -4,6 +4,7 @@
 #include "format/base/error.h"
 #include "format/base/host.h"
 #include "format/base/log.h"
+#include "format/base/standard_error.h"
 #include "format/trace/naming.h"
 #include "format/trace/scan.h"
 #include "replayer/capture/program.h"
@@ -131,6 +132,7 @@ class TraceCommand final : public Command {
   }
 
   Launch prepare(Program& program, const Path& trace) const {
+    name_standard_error_to_children();
     Launch launch = program.launch();
     const auto set = [&](std::string_view key, const auto& value) {
       launch.environment[fmt::format("GLIDETRACE_{}", key)] = fmt::format("{}", value);

@@ -33,7 +33,9 @@ class DeviceTest : public testing::Test {
     Call record;
     capture_.capture(*find_signature(Api::kGlide3, function), slots, record);
     const Slot returned = device_.run(record, slots).returned;
-    device_.report_errors();
+    while (const std::optional<SoftwareDevice::Report> report = device_.take_error()) {
+      if (report->callback != nullptr) report->callback(report->message, report->fatal ? 1 : 0);
+    }
     return returned;
   }
 
