@@ -3,7 +3,8 @@ set(title_folder ${PROJECT_BINARY_DIR}/tests/titles)
 # Built as any Glide program is, with no path to a library built in.
 add_library(title_scene OBJECT titles/scene.cpp)
 target_include_directories(title_scene SYSTEM PUBLIC ${GLIDE3_INCLUDE_DIR})
-add_executable(title3 titles/habits.cpp titles/lfb_habits.cpp titles/lives.cpp titles/pointers.cpp titles/trusting.cpp)
+add_executable(title3 titles/habits.cpp titles/lfb_habits.cpp titles/lives.cpp titles/pointers.cpp
+               titles/random_locks.cpp titles/trusting.cpp)
 target_link_libraries(title3 PRIVATE title_scene glide3x Threads::Threads)
 add_executable(title2 titles/title2.cpp)
 target_link_libraries(title2 PRIVATE title_scene glide2x)

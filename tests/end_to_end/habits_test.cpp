@@ -2,6 +2,7 @@
 #include <fmt/format.h>
 
 #include "format/api/structs.h"
+#include "replayer/playback/player.h"
 #include "tests/end_to_end/support/recording.h"
 #include "tests/end_to_end/support/shell.h"
 
@@ -96,6 +97,23 @@ INSTANTIATE_TEST_SUITE_P(Glide3, Habits,
 // A driver is not read back after each triangle, so this does not hold with one.
 TEST_F(TitleTest, TheSameStoreAgainAfterADrawIsSeen) {
   EXPECT_EQ(record(Drawn::kInSoftware, "title3 store_again_after_draw").last_pixel(5, 5), kRed565);
+}
+
+// The title checks its buffers as it goes. A replay has to give what it read.
+TEST_F(TitleTest, RandomLocksLoseNoStore) {
+  for (const std::string& driver : {std::string(), real_driver()}) {
+    ok(fmt::format("glidetrace trace --force -o t.gtrace {} -- title3 random_locks 1", driver));
+    Player player(at("t.gtrace"), RasterOptions{});
+    int checked = 0;
+    while (const Call* call = player.step()) {
+      if (call->function() != grLfbReadRegion) continue;
+      Call again = *call;
+      again.answer.reset();
+      ASSERT_TRUE(same_bytes(player.voodoo().execute(again).output, call->answer.value().output));
+      ++checked;
+    }
+    EXPECT_GT(checked, 36);
+  }
 }
 
 TEST_F(TitleTest, NoValueIsLostWhereTheShadowHoldsMarks) {
