@@ -11,7 +11,8 @@ add_library(interceptor STATIC
   outputs.cpp
   recorder.cpp
   session.cpp
-  software_device.cpp)
+  software_device.cpp
+  trace_creation.cpp)
 target_link_libraries(interceptor PUBLIC interceptor_inputs)
 
 set(GLIDETRACE_LIBRARY_FOLDER ${PROJECT_BINARY_DIR}/lib/glidetrace CACHE PATH "Where the libraries that a title loads go")
@@ -19,12 +20,16 @@ set(GLIDETRACE_WINE_FOLDER ${GLIDETRACE_LIBRARY_FOLDER}/wine CACHE PATH "Where t
 
 # The first name is the library's own, and the others are links to it.
 function(add_unix_library target api name)
-  add_library(${target} SHARED exports.cpp process_posix.cpp)
+  add_library(${target} SHARED exports.cpp process_posix.cpp side_exports.cpp)
   write_version_script(${api} ${CMAKE_CURRENT_BINARY_DIR}/${target}.map)
   set_target_properties(${target} PROPERTIES PREFIX "" SUFFIX "" OUTPUT_NAME ${name}
                         LIBRARY_OUTPUT_DIRECTORY ${GLIDETRACE_LIBRARY_FOLDER})
   target_link_options(${target} PRIVATE LINKER:--version-script=${CMAKE_CURRENT_BINARY_DIR}/${target}.map
-                      LINKER:-Bsymbolic LINKER:-z,nodelete)
+                      LINKER:-Bsymbolic LINKER:-z,nodelete LINKER:--as-needed)
+  if(NOT GLIDETRACE_SANITIZE)
+    # Old titles bring a C++ library of their own time.
+    target_link_options(${target} PRIVATE -static-libstdc++ -static-libgcc LINKER:-z,defs)
+  endif()
   file(MAKE_DIRECTORY ${GLIDETRACE_LIBRARY_FOLDER})
   foreach(link IN LISTS ARGN)
     file(CREATE_LINK ${name} ${GLIDETRACE_LIBRARY_FOLDER}/${link} SYMBOLIC)
@@ -33,7 +38,8 @@ endfunction()
 
 function(add_windows_library target api)
   write_def_file(${api} ${CMAKE_CURRENT_BINARY_DIR}/${target}.def)
-  add_library(${target} SHARED exports.cpp process_windows.cpp ${CMAKE_CURRENT_BINARY_DIR}/${target}.def)
+  add_library(${target} SHARED exports.cpp process_windows.cpp side_exports.cpp wrapper_exports_windows.cpp
+              ${CMAKE_CURRENT_BINARY_DIR}/${target}.def)
   set_target_properties(${target} PROPERTIES PREFIX "" RUNTIME_OUTPUT_DIRECTORY ${GLIDETRACE_LIBRARY_FOLDER})
   target_link_options(${target} PRIVATE -s LINKER:--no-insert-timestamp)
 
@@ -52,6 +58,7 @@ if(WIN32)
 else()
   add_unix_library(glide2x 2 libglide.so.2 libglide2x.so libglide2x.so.2 libglide.so)
   add_unix_library(glide3x 3 libglide3.so.3 libglide3.so libglide3x.so libglide3x.so.3 libglide.so.3)
+  add_subdirectory(hooks)
 endif()
 foreach(api 2 3)
   target_compile_definitions(glide${api}x PRIVATE GLIDETRACE_API=${api})

@@ -107,7 +107,7 @@ void Settings::apply_environment(const Path& folder) {
   for (const std::string_view key : kKeys) {
     const std::string name = fmt::format("GLIDETRACE_{}", key);
     try {
-      std::string value = environment_variable(name).value_or("");
+      std::string value = present_or_initial_variable(name).value_or("");
       // cmd's `set` keeps the quotes.
       if (value.size() >= 2 && value.starts_with('"') && value.ends_with('"'))
         value = value.substr(1, value.size() - 2);

@@ -17,7 +17,11 @@ add_library(replayer STATIC
   analysis/textures.cpp
   analysis/timeline.cpp
   capture/child_process.cpp
+  capture/descendants.cpp
+  capture/ledger.cpp
+  capture/loader_hooks.cpp
   capture/program.cpp
+  capture/stragglers.cpp
   compare/align.cpp
   compare/argument_diff.cpp
   compare/call_diff.cpp
@@ -101,4 +105,4 @@ target_link_libraries(driver_calls PUBLIC backend)
 add_executable(driver-host regress/driver_device.cpp regress/driver_host.cpp regress/host_side_posix.cpp)
 target_link_libraries(driver-host PRIVATE driver_calls)
 set_target_properties(driver-host PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${GLIDETRACE_LIBRARY_FOLDER})
-add_dependencies(glidetrace driver-host glide2x glide3x)
+add_dependencies(glidetrace driver-host glide2x glide3x hooks)

@@ -11,6 +11,8 @@ namespace glidetrace {
 
 // Nothing if it is unset or empty.
 std::optional<std::string> environment_variable(const std::string& name);
+// The same, or else what it was when the program started, if the system keeps that.
+std::optional<std::string> present_or_initial_variable(const std::string& name);
 void set_environment_variable(const std::string& name, const std::string& value);
 
 #ifdef _WIN32
@@ -34,7 +36,8 @@ class SharedLibrary {
  public:
   using Proc = void (*)();
 
-  // A name without a folder is searched for. Throws Error.
+  // A name without a folder is searched for. One with a folder gives that file, even under `glidetrace trace`, which
+  // displaces every Glide library. Throws Error.
   explicit SharedLibrary(const Path& path);
   static bool is_loaded(const Path& path);
 

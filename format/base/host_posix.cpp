@@ -10,11 +10,29 @@
 
 #include "format/base/error.h"
 #include "format/base/host.h"
+#include "format/base/host_hooks.h"
 
 namespace glidetrace {
 namespace {
 
 auto* as_handle(uintptr_t handle) { return std::bit_cast<decltype(dlopen(nullptr, 0))>(handle); }
+
+std::vector<std::string> words_in(const char* path) {
+  std::vector<std::string> words;
+  std::ifstream file(path);
+  for (std::string word; std::getline(file, word, '\0');) words.push_back(word);
+  return words;
+}
+
+std::string with_mark(const Path& path) {
+  if (!path.has_parent_path()) return path;
+  return path.parent_path().concat(hooks::kThisVeryFile).concat(path.filename().native());
+}
+
+std::string without_mark(std::string text) {
+  const size_t mark = text.find(hooks::kThisVeryFile);
+  return mark == std::string::npos ? text : text.replace(mark, hooks::kThisVeryFile.size(), "/");
+}
 
 }  // namespace
 
@@ -22,6 +40,14 @@ std::optional<std::string> environment_variable(const std::string& name) {
   const char* value = std::getenv(name.c_str());
   if (value == nullptr || *value == 0) return std::nullopt;
   return value;
+}
+
+std::optional<std::string> present_or_initial_variable(const std::string& name) {
+  if (std::getenv(name.c_str()) != nullptr) return environment_variable(name);
+  for (const std::string& entry : words_in("/proc/self/environ")) {
+    if (entry.size() > name.size() + 1 && entry.starts_with(name + "=")) return entry.substr(name.size() + 1);
+  }
+  return std::nullopt;
 }
 
 void set_environment_variable(const std::string& name, const std::string& value) {
@@ -38,17 +64,12 @@ Path program_path() {
   return std::filesystem::read_symlink("/proc/self/exe", error);
 }
 
-std::vector<std::string> command_line() {
-  std::vector<std::string> words;
-  std::ifstream file("/proc/self/cmdline");
-  for (std::string word; std::getline(file, word, '\0');) words.push_back(word);
-  return words;
-}
+std::vector<std::string> command_line() { return words_in("/proc/self/cmdline"); }
 
 Path own_module_path() {
   static const char marker = 0;
   Dl_info info{};
-  return dladdr(&marker, &info) != 0 ? info.dli_fname : "";
+  return dladdr(&marker, &info) != 0 ? without_mark(info.dli_fname) : "";
 }
 
 bool is_readable(const std::byte* byte) {
@@ -63,8 +84,8 @@ bool is_readable(const std::byte* byte) {
 }
 
 SharedLibrary::SharedLibrary(const Path& path)
-    : handle_(std::bit_cast<uintptr_t>(dlopen(path.c_str(), RTLD_LAZY | RTLD_LOCAL))) {
-  if (handle_ == 0) throw Error("cannot load {}", dlerror());
+    : handle_(std::bit_cast<uintptr_t>(dlopen(with_mark(path).c_str(), RTLD_LAZY | RTLD_LOCAL))) {
+  if (handle_ == 0) throw Error("cannot load {}", without_mark(dlerror()));
 }
 
 bool SharedLibrary::is_loaded(const Path& path) { return dlopen(path.c_str(), RTLD_LAZY | RTLD_NOLOAD) != nullptr; }
@@ -75,7 +96,7 @@ SharedLibrary::Proc SharedLibrary::find(const std::string& name) const {
 
 Path SharedLibrary::path() const {
   link_map* map = nullptr;
-  return dlinfo(as_handle(handle_), RTLD_DI_LINKMAP, &map) == 0 ? map->l_name : "";
+  return dlinfo(as_handle(handle_), RTLD_DI_LINKMAP, &map) == 0 ? without_mark(map->l_name) : "";
 }
 
 }  // namespace glidetrace

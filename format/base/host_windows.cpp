@@ -46,6 +46,8 @@ std::optional<std::string> environment_variable(const std::string& name) {
   return narrow(value);
 }
 
+std::optional<std::string> present_or_initial_variable(const std::string& name) { return environment_variable(name); }
+
 void set_environment_variable(const std::string& name, const std::string& value) {
   SetEnvironmentVariableW(widen(name).c_str(), widen(value).c_str());
 }

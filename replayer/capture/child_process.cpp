@@ -1,14 +1,15 @@
 #include "replayer/capture/child_process.h"
 
 #include <spawn.h>
+#include <sys/prctl.h>
 #include <sys/resource.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
-#include <csignal>
 #include <system_error>
 
 #include "format/base/error.h"
+#include "format/base/host.h"
 
 namespace glidetrace {
 namespace {
@@ -49,40 +50,90 @@ void pass_up(int signal) {
     kill(getppid(), signal);
 }
 
+// What the terminal sends, such as Ctrl-C, has reached the program already.
+bool reached_all(const siginfo_t& info) {
+  return info.si_code == SI_KERNEL && info.si_signo != SIGHUP && info.si_signo != SIGALRM;
+}
+
+std::optional<EndRequest> as_end_request(const siginfo_t& info) {
+  const int signal = info.si_signo;
+  if (signal != SIGHUP && signal != SIGINT && signal != SIGQUIT && signal != SIGTERM && signal != SIGALRM)
+    return std::nullopt;
+  return EndRequest{signal, reached_all(info)};
+}
+
 }  // namespace
 
-Exit run_child(const Launch& launch, const std::function<void()>& on_trigger) {
-  sigset_t awaited;
-  sigset_t original;
-  sigemptyset(&awaited);
-  for (const int signal : {SIGCHLD, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2, SIGALRM, SIGWINCH})
-    sigaddset(&awaited, signal);
-  std::signal(SIGCHLD, SIG_DFL);
-  pthread_sigmask(SIG_BLOCK, &awaited, &original);
-  const pid_t child = spawn(launch, original);
+void Launch::put_first(const std::string& variable, const std::string& item, char separator) {
+  const std::optional<std::string> before = environment_variable(variable);
+  environment[variable] = before ? item + separator + *before : item;
+}
 
+ChildProcess::ChildProcess(const Launch& launch, std::function<void()> on_trigger)
+    : on_trigger_(std::move(on_trigger)) {
+  siginfo_t any{};
+  if (waitid(P_ALL, 0, &any, WEXITED | WNOHANG | WNOWAIT) == 0) earlier_children_ = descendants({});
+  prctl(PR_SET_CHILD_SUBREAPER, 1);
+  sigemptyset(&awaited_);
+  for (const int signal : {SIGCHLD, SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGUSR1, SIGUSR2, SIGALRM, SIGWINCH})
+    sigaddset(&awaited_, signal);
+  std::signal(SIGCHLD, SIG_DFL);
+  pthread_sigmask(SIG_BLOCK, &awaited_, &original_mask_);
+  child_ = spawn(launch, original_mask_);
+  std::signal(SIGPIPE, SIG_IGN);  // There are traces to finish even if nobody reads our messages.
+}
+
+ChildProcess::~ChildProcess() { pthread_sigmask(SIG_SETMASK, &original_mask_, nullptr); }
+
+void ChildProcess::reap() {
   int status = 0;
-  while (waitpid(child, &status, WNOHANG) == 0) {
+  for (pid_t ended = 0; (ended = waitpid(-1, &status, WNOHANG)) > 0;) {
+    if (ended != child_ || exit_) continue;
+    exit_ = WIFSIGNALED(status) ? Exit{128 + WTERMSIG(status), WTERMSIG(status)} : Exit{WEXITSTATUS(status)};
+  }
+}
+
+Exit ChildProcess::wait() {
+  std::optional<EndRequest> last_request;
+  const auto note = [&](const siginfo_t& info) {
+    if (const std::optional<EndRequest> request = as_end_request(info)) last_request = request;
+  };
+  for (reap(); !exit_; reap()) {
     siginfo_t info{};
-    const int signal = sigwaitinfo(&awaited, &info);
-    // What the terminal sends, such as Ctrl-C, has reached the program already.
-    if (signal < 0 || signal == SIGCHLD || (info.si_code == SI_KERNEL && signal != SIGHUP && signal != SIGALRM))
-      continue;
-    if (info.si_pid == child) {
+    const int signal = sigwaitinfo(&awaited_, &info);
+    if (signal < 0 || signal == SIGCHLD) continue;
+    note(info);
+    if (reached_all(info)) continue;
+    if (info.si_pid == child_) {
       pass_up(signal);
-    } else if (signal == SIGUSR1 && on_trigger) {
-      on_trigger();
+    } else if (signal == SIGUSR1 && on_trigger_) {
+      on_trigger_();
     } else {
-      kill(child, signal);
+      kill(child_, signal);
     }
   }
   // A signal that was sent to both of us has done its work.
   siginfo_t late{};
-  for (const timespec now{}; sigtimedwait(&awaited, &late, &now) > 0;) {
-    if (late.si_pid == child) pass_up(late.si_signo);
+  for (const timespec now{}; sigtimedwait(&awaited_, &late, &now) > 0;) {
+    note(late);
+    if (late.si_pid == child_) pass_up(late.si_signo);
   }
-  pthread_sigmask(SIG_SETMASK, &original, nullptr);
-  return WIFSIGNALED(status) ? Exit{128 + WTERMSIG(status), WTERMSIG(status)} : Exit{WEXITSTATUS(status)};
+  if (last_request && last_request->signal == exit_->signal) fatal_request_ = last_request;
+  return *exit_;
+}
+
+// A child that ends during the look stays to be seen, so none that it starts meanwhile can make the list empty.
+std::vector<Process> ChildProcess::orphans() {
+  reap();
+  return descendants(earlier_children_);
+}
+
+std::optional<EndRequest> ChildProcess::pause(std::chrono::milliseconds longest) {
+  const timespec limit{longest.count() / 1000, longest.count() % 1000 * 1000000};
+  siginfo_t info{};
+  if (sigtimedwait(&awaited_, &info, &limit) < 0) return std::nullopt;
+  if (info.si_signo == SIGUSR1 && on_trigger_) on_trigger_();
+  return as_end_request(info);
 }
 
 int end_like(const Exit& exit) {

@@ -9,6 +9,7 @@
 
 #include "format/base/error.h"
 #include "format/base/file.h"
+#include "replayer/capture/loader_hooks.h"
 #include "replayer/installation.h"
 
 namespace glidetrace {
@@ -42,11 +43,6 @@ Path library_folder(BinaryKind kind) {
 bool has_libraries(BinaryKind kind) {
   std::error_code error;
   return fs::exists(library_folder(kind) / (is_windows(kind) ? "glide3x.dll" : "libglide3.so.3"), error);
-}
-
-std::string put_first(const std::string& variable, const std::string& value, char separator) {
-  const std::optional<std::string> before = environment_variable(variable);
-  return before ? value + separator + *before : value;
 }
 
 }  // namespace
@@ -106,18 +102,15 @@ Program::~Program() {
 Launch Program::launch() const {
   Launch launch{command_};
   if (!is_windows(kind_)) {
-    // The loader passes over libraries of the wrong size, so a script may start programs of either.
-    const std::string folders =
-        to_utf8(library_folder(BinaryKind::kLinux64)) + ":" + to_utf8(library_folder(BinaryKind::kLinux32));
-    launch.environment["LD_LIBRARY_PATH"] = put_first("LD_LIBRARY_PATH", folders, ':');
+    add_loader_hooks(launch);
     return launch;
   }
   // Wine takes a DLL that is marked as one of its own in place of one of the same name in the title's folder. It looks
   // for one only after finding some file of that name, which WINEPATH sees to.
   launch.command[0] = to_utf8(fs::absolute(file_));
   launch.command.insert(launch.command.begin(), environment_variable("WINE").value_or("wine"));
-  launch.environment["WINEDLLPATH"] = put_first("WINEDLLPATH", to_utf8(library_folder(kind_).parent_path()), ':');
-  launch.environment["WINEPATH"] = put_first("WINEPATH", its_name_for(library_folder(kind_)), ';');
+  launch.put_first("WINEDLLPATH", to_utf8(library_folder(kind_).parent_path()), ':');
+  launch.put_first("WINEPATH", its_name_for(library_folder(kind_)), ';');
   launch.environment["WINEDLLOVERRIDES"] = environment_variable("WINEDLLOVERRIDES").value_or("") + ";glide2x,glide3x=b";
   return launch;
 }
@@ -147,14 +140,15 @@ std::string Program::its_name_for_driver(const Path& driver) {
 }
 
 std::vector<std::string> Program::reasons_for_silence() const {
-  std::vector<std::string> reasons = {"it ended before it started Glide, or is set to use another renderer"};
+  std::vector<std::string> reasons = {"it ended before it started Glide, or is set to use another renderer",
+                                      "it has another program start the game, such as a Steam that was running before"};
   if (is_windows(kind_)) {
-    reasons.emplace_back("it is a launcher, and the game that it started has not got to Glide yet");
     reasons.emplace_back("it uses glide.dll, which is Glide 2.1 and is not recorded");
     return reasons;
   }
-  reasons.emplace_back("it has Glide linked in, or loads it by a full path or from an RPATH (see ldd and readelf -d)");
-  reasons.emplace_back("it is setuid, or is started by a script that replaces LD_LIBRARY_PATH");
+  reasons.emplace_back("it has Glide linked in (see ldd), or under an unusual name: give that file to --driver");
+  reasons.emplace_back("it is setuid or in a sandbox, or a statically linked launcher takes LD_AUDIT from it");
+  reasons.emplace_back("it starts Wine: name the .exe as the program");
   if (!has_libraries(BinaryKind::kLinux32))
     reasons.emplace_back("it starts a 32-bit program, for which ./run linux32 makes the libraries");
   return reasons;

@@ -1,4 +1,3 @@
-#include <algorithm>
 #include <cstring>
 
 #include "format/base/error.h"
@@ -6,7 +5,9 @@
 #include "format/base/log.h"
 #include "format/trace/naming.h"
 #include "format/trace/scan.h"
+#include "replayer/capture/ledger.h"
 #include "replayer/capture/program.h"
+#include "replayer/capture/stragglers.h"
 #include "replayer/cli/common.h"
 #include "replayer/output/output_file.h"
 
@@ -20,41 +21,8 @@ bool is_taken(const Path& path) {
   return fs::exists(fs::symlink_status(path, error));
 }
 
-// The files that a recording has made: it takes the first free name each time.
-std::vector<Path> new_traces(const Path& path, const std::vector<Path>& earlier) {
-  std::vector<Path> names;
-  for (int number = 0; is_taken(numbered_name(path, number)); ++number) {
-    if (std::find(earlier.begin(), earlier.end(), numbered_name(path, number)) == earlier.end())
-      names.push_back(numbered_name(path, number));
-  }
-  return names;
-}
-
-// Every name of a recording that is there already, gaps or not.
-std::vector<Path> earlier_traces(const Path& path) {
-  std::vector<Path> names;
-  std::error_code error;
-  for (fs::directory_iterator each(path.parent_path(), error), end; each != end; each.increment(error)) {
-    if (each->path().filename().native().starts_with(path.stem().native()))
-      names.push_back(path.parent_path() / each->path().filename());
-  }
-  return names;
-}
-
-bool has_calls(const Path& path) {
-  try {
-    return TraceReader(path).next() != nullptr;
-  } catch (const Error&) {
-    return false;
-  }
-}
-
 void report_trace(const Path& path) {
-  try {
-    finish_abandoned_trace(path);
-  } catch (const Error& error) {
-    log::warn("{}; the trace opens all the same", error.what());
-  }
+  if (is_being_written(path)) return log::info("{} is still being recorded", to_utf8(path));
   try {
     const Survey found = survey(path);
     const Position& end = found.index.end;
@@ -75,6 +43,7 @@ class TraceCommand final : public Command {
     options.describe(
         "Record the Glide calls of a program",
         "The program keeps its standard streams and its exit status. A .exe is run through Wine.\n"
+        "It may be a script or a launcher: what it starts is recorded, and waited for.\n"
         "Without --driver the software Voodoo draws, in a window if there is a display.",
         {"glidetrace trace -o game.gtrace -- ./game --level 3",
          "glidetrace trace --driver wrapper/glide2x.dll -- game.exe", "glidetrace trace --frames 500-509 -- ./game",
@@ -95,29 +64,39 @@ class TraceCommand final : public Command {
     options.rest("PROGRAM", command_, "The program and its arguments");
   }
 
-  int run() override {
+  int run() override { return end_like(record()); }
+
+ private:
+  Exit record() const {
     Program program(command_);
     note_input(program.file());
     if (driver_) note_input(path_from_utf8(*driver_));
     const Path trace = choose_trace(program);
-    const Launch launch = prepare(program, trace);
-    const std::vector<Path> earlier = earlier_traces(trace);
-    const auto pull_trigger = [&] { std::ignore = File::create(trigger_name(trace)); };
+    Launch launch = prepare(program, trace);
+    Ledger ledger(trace);
+    launch.environment[kLedgerVariable] = program.its_name_for(ledger.folder());
+    launch.environment[kReplaceVariable] = force_ ? program.its_name_for(trace) : "";
+
     std::error_code error;
     if (trigger_) fs::remove(trigger_name(trace), error);
-    const Exit exit = run_child(launch, trigger_ ? pull_trigger : std::function<void()>());
-
-    if (exit.signal != 0) log::info("{} died of signal {} ({})", command_[0], exit.signal, strsignal(exit.signal));
+    const auto [exit, left_running] = run_to_the_end(launch, trace, ledger);
     if (trigger_) fs::remove(trigger_name(trace), error);
-    std::vector<Path> written = new_traces(trace, earlier);
-    if (written.empty()) report_silence(program);
-    // The old trace goes only now that there is a new one.
-    if (force_ && !written.empty() && has_calls(written[0])) fs::rename(std::exchange(written[0], trace), trace);
+
+    const std::vector<Path> written = ledger.settle();
     for (const Path& path : written) report_trace(path);
-    return end_like(exit);
+    if (written.empty()) report_silence(program, ledger, left_running);
+    return exit;
   }
 
- private:
+  std::pair<Exit, std::vector<Process>> run_to_the_end(const Launch& launch, const Path& trace,
+                                                       const Ledger& ledger) const {
+    const auto pull_trigger = [&] { std::ignore = File::create(trigger_name(trace)); };
+    ChildProcess child(launch, trigger_ ? pull_trigger : std::function<void()>());
+    const Exit exit = child.wait();
+    if (exit.signal != 0) log::info("{} died of signal {} ({})", command_[0], exit.signal, strsignal(exit.signal));
+    return {exit, wait_for_stragglers(child, ledger, trigger_ || frames_ ? Recorded::kPart : Recorded::kWhole)};
+  }
+
   Path choose_trace(const Program& program) const {
     Path trace =
         fs::absolute(output_ ? path_from_utf8(*output_) : program.file().stem().concat(".gtrace")).lexically_normal();
@@ -172,11 +151,15 @@ class TraceCommand final : public Command {
     launch.environment["GLIDETRACE_DRIVER"] = program.its_name_for_driver(driver);
   }
 
-  void report_silence(const Program& program) const {
+  void report_silence(const Program& program, const Ledger& ledger, std::span<const Process> left_running) const {
+    if (ledger.has_entries()) return log::warn("there is no new trace: recording failed, or its file was taken away");
+    if (!left_running.empty())
+      return log::warn("nothing is recorded so far; still running, and able to record: {}", describe(left_running));
     if (trigger_) return log::warn("no trace was written: there was no trigger while {} drew", command_[0]);
     const uint64_t first = frames_ ? NumberRange::parse(*frames_).first : 0;
     if (first > 0) return log::warn("no trace was written: {} did not get to frame {}", command_[0], first);
     log::warn("no trace was written: {} made no Glide call. Likely reasons:", command_[0]);
+    if (driver_) log::info("  - the driver needs a library that is missing, as the loader then says above");
     for (const std::string& reason : program.reasons_for_silence()) log::info("  - {}", reason);
   }
 
