@@ -37,9 +37,12 @@ class Capture : public ShellTest {
   }
 };
 
-TEST_F(Capture, TheLibrariesExportGlideAndNothingElse) {
+TEST_F(Capture, TheLibrariesExportWhatAGlideDoesAndNothingElse) {
   for (const auto& [library, count] : {std::pair("libglide3.so.3", 99), {"libglide.so.2", 132}}) {
-    const std::string names = ok(fmt::format("nm -D --defined-only -j \"$LIBRARIES/{}\"", library)).out;
+    const std::string all = fmt::format("nm -D --defined-only -j \"$LIBRARIES/{}\"", library);
+    const std::string side = count == 99 ? " '^pci|^pio'" : " '^pci|^pio|^grQueryResolutions$'";
+    EXPECT_EQ(ok(fmt::format("{} | grep -cE {}", all, side)).out, count == 99 ? "28\n" : "29\n");
+    const std::string names = ok(fmt::format("{} | grep -vE {}", all, side)).out;
     EXPECT_EQ(split(names, "\n").size(), count);
     for (const std::string_view name : split(names, "\n"))
       EXPECT_NE(find_signature(count == 99 ? Api::kGlide3 : Api::kGlide2, name), nullptr) << name;
@@ -175,7 +178,7 @@ TEST_F(Capture, TheProgramKeepsItsStreamsItsArgumentsAndItsStatus) {
   EXPECT_EQ(result.status, 3);
   EXPECT_EQ(result.out, "in\n--help -o a  b [1,2] -- ++ dump  []\n");
   EXPECT_THAT(result.err, HasSubstr("sh made no Glide call. Likely reasons:"));
-  EXPECT_THAT(result.err, HasSubstr("LD_LIBRARY_PATH"));
+  EXPECT_THAT(result.err, HasSubstr("has Glide linked in"));
   EXPECT_FALSE(exists("sh.gtrace"));
 }
 

@@ -15,6 +15,7 @@ TEST_F(Installed, ItRecordsAndReplaysWithItsOwnLibrariesAfterAMove) {
   ok("ln -s \"$PWD/moved here/bin/glidetrace\" linked");
   EXPECT_THAT(ok("./linked trace -o t -- sh -c 'ldd $(command -v temple); temple 2'").out,
               HasSubstr("moved here/lib/glidetrace/libglide3.so.3"));
+  EXPECT_THAT(ok("./linked trace -o scrubbed -- env -i $(command -v temple) 2").err, HasSubstr("2 frames"));
   EXPECT_THAT(ok("./linked replay t --benchmark --driver 'moved here/lib/glidetrace/libglide3.so.3'").out,
               HasSubstr("2 frames"));
   expect_refused("DISPLAY=: ./linked inspect t", "cannot open a window");

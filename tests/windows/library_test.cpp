@@ -1,4 +1,4 @@
-// What the ports' libraries export and import. Nothing is run.
+// What the ports' libraries export and import.
 #include <fmt/core.h>
 #include <gmock/gmock.h>
 
@@ -14,6 +14,16 @@ using testing::HasSubstr;
 using testing::IsSubsetOf;
 using testing::IsSupersetOf;
 using Names = std::set<std::string>;
+
+// By 3dfx's fxpci.h, and OpenGLide's and qemu-3dfx's declarations.
+constexpr std::string_view kHardwareExports =
+    "pciClose@0 pciDeviceExists@4 pciFindCard@12 pciFindCardMulti@16 pciFindFreeMTRR@4 pciFindMTRRMatch@16 "
+    "pciGetConfigData@20 pciGetErrorCode@0 pciGetErrorString@0 pciLinearRangeSetPermission@12 pciMapCard@20 "
+    "pciMapCardMulti@24 pciMapPhysicalDeviceToLinear@16 pciMapPhysicalToLinear@12 pciOpen@0 pciOpenEx@4 "
+    "pciOutputDebugString@4 pciSetConfigData@20 pciSetMTRR@16 pciSetMTRRAmdK6@16 pciSetPassThroughBase@8 "
+    "pciUnmapPhysical@8 pioInByte@4 pioInWord@4 pioInLong@4 pioOutByte@8 pioOutWord@8 pioOutLong@8";
+constexpr std::string_view kExportsOfDllsOnly =
+    "pciOpenEx@0 pciSetPassThroughBase@4 setConfig@4 setConfig@8 setConfigRes@4 setConfigRes@8";
 
 class PortLibraries : public Playground {
  protected:
@@ -45,6 +55,12 @@ TEST_P(PortLibraries, ExportTheApiAndNothingElse) {
       if (each == nullptr || each->where == Where::kInternal || each->where == Where::kExtension) continue;
       if (is_dll()) expected.insert(fmt::format("_{}@{}", each->name, 4 * each->parameters.size()));
       if (GetParam() != Port::kWin32) expected.emplace(each->name);
+    }
+    const std::string side = fmt::format("{} {} {}", kHardwareExports, is_dll() ? kExportsOfDllsOnly : "",
+                                         api == Api::kGlide2 ? "grQueryResolutions@8" : "");
+    for (const std::string_view name : split(side, " ")) {
+      if (is_dll()) expected.insert(fmt::format("_{}", name));
+      if (GetParam() != Port::kWin32) expected.emplace(name.substr(0, name.find('@')));
     }
     EXPECT_EQ(exports(api), expected) << api_name(api);
   }
@@ -85,7 +101,34 @@ TEST_P(Dlls, HaveWhatALinkedProgramImports) {
   EXPECT_THAT(imported, IsSubsetOf(exports(Api::kGlide3)));
 }
 
+TEST_P(Dlls, ShowAWrappersOwnExportsOnlyIfTheDriverHasThem) {
+  const bool is_32 = GetParam() == Port::kWin32;
+  write_text(at("wrapper.def"), fmt::format("EXPORTS\n_grGlideInit@0=grGlideInit{}\n_setConfig@4=setConfig{}\n"
+                                            "_pioInWord@4=pioInWord{}\n",
+                                            is_32 ? "@0" : "", is_32 ? "@4" : "", is_32 ? "@4" : ""));
+  ok(
+      fmt::format("cd \"$SOURCE/tests/loading/programs\" && {0} windows_host.c -o {1}/host.exe && "
+                  "{0} -shared windows_wrapper.c {1}/wrapper.def -o {1}/wrapper.dll",
+                  is_32 ? "i686-w64-mingw32-gcc-posix" : "x86_64-w64-mingw32-gcc-posix", shell_word(folder())));
+  EXPECT_EQ(glidetrace("trace -- host.exe").out, "port ffff, bus 0");
+  EXPECT_EQ(glidetrace("trace --driver wrapper.dll -- host.exe").out, "config 9, port 3da, bus 0");
+}
+
 INSTANTIATE_TEST_SUITE_P(Ports, Dlls, testing::Values(Port::kWin32, Port::kWin64), port_test_name);
+
+using Linux32 = PortLibraries;
+
+TEST_P(Linux32, ATitleWithAnRpathIsRecordedAndFindsItsDriversOwnExports) {
+  ok("cc=\"gcc -m32 -DEXTRAS\" programs=\"$SOURCE/tests/loading/programs\" && mkdir lib && "
+     "$cc -shared -fPIC \"$programs/wrapper.c\" -o lib/libglide2x.so.0 -Wl,-soname,libglide2x.so.0 && "
+     "$cc \"$programs/game.c\" -o game lib/libglide2x.so.0 -Wl,--disable-new-dtags,-rpath,'$ORIGIN/lib'");
+  const Result result = ok(fmt::format("glidetrace trace --driver lib/libglide2x.so.0 -- env -i {} ./game extras",
+                                       is_emulated() ? "qemu-i386 -cpu max" : ""));
+  EXPECT_EQ(result.out, "wrapper: config 9\nwrapper: swap\nwrapper: swap\n");
+  EXPECT_THAT(result.err, testing::AllOf(HasSubstr("2 frames, 8 calls"), testing::Not(HasSubstr("ld.so"))));
+}
+
+INSTANTIATE_TEST_SUITE_P(Ports, Linux32, testing::Values(Port::kLinux32), port_test_name);
 
 }  // namespace
 }  // namespace glidetrace::test

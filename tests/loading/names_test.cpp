@@ -1,0 +1,25 @@
+// Which names are Glide's.
+#include <gtest/gtest.h>
+
+#include "interceptor/hooks/glide_names.h"
+
+namespace glidetrace::hooks {
+namespace {
+
+TEST(GlideNames, TheVersionIsTheDigitAfterGlideOrElseThatOfTheSoname) {
+  for (const char* name : {"libglide.so", "libglide.so.2.53", "libglide2x.so.0", "/a/libglide2x.so.0.0.0",
+                           "libglide2.so.3", "libglide_cvg.so.2.53", "./Glide2x.so"})
+    EXPECT_EQ(glide_by_name(name), Glide::k2) << name;
+  for (const char* name :
+       {"libglide.so.3", "libglide3.so", "libglide3x.so.0", "libglide3_h5.so.3.10.0", "libglide3-v5.so"})
+    EXPECT_EQ(glide_by_name(name), Glide::k3) << name;
+}
+
+TEST(GlideNames, RenderersAndOtherSoftwareAreLeftAlone) {
+  for (const char* name : {"", "libglider.so", "libglide_ffi.so", "GlideDrv.so", "glide2x.dll.so", "libglide64.so",
+                           "libglide3.so.3/libm.so", "libglide3.so.orig", "libglide.so.1", "ref_glide.so"})
+    EXPECT_EQ(glide_by_name(name), std::nullopt) << name;
+}
+
+}  // namespace
+}  // namespace glidetrace::hooks
