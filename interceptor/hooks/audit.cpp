@@ -42,20 +42,19 @@ bool print_path(PathText& path, const char* format, Args... args) {
   return static_cast<size_t>(std::snprintf(path.data(), path.size(), format, args...)) < path.size();
 }
 
-// Cuts the last name off.
-bool go_up(PathText& path) {
-  char* slash = std::strrchr(path.data(), '/');
-  if (slash != nullptr) *slash = 0;
-  return slash != nullptr;
+PathText parent_of(PathText path) {
+  if (char* slash = std::strrchr(path.data(), '/')) *slash = 0;
+  return path;
 }
 
 bool find_replacements() {
   Dl_info self{};
-  PathText hooks{};
-  if (dladdr(&driver, &self) == 0 || realpath(self.dli_fname, hooks.data()) == nullptr || !go_up(hooks)) return false;
-  PathText libraries = hooks;
+  PathText own_file{};
+  if (dladdr(&driver, &self) == 0 || realpath(self.dli_fname, own_file.data()) == nullptr) return false;
+  const PathText hooks = parent_of(own_file);
+  const PathText libraries = parent_of(parent_of(hooks));
   auto& [glide2, glide3] = replacements;
-  return go_up(libraries) && go_up(libraries) && print_path(glide2.library, "%s/libglide.so.2", libraries.data()) &&
+  return print_path(glide2.library, "%s/libglide.so.2", libraries.data()) &&
          print_path(glide3.library, "%s/libglide3.so.3", libraries.data()) &&
          print_path(glide2.front, "%s/front2.so", hooks.data()) &&
          print_path(glide3.front, "%s/front3.so", hooks.data());
