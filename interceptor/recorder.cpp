@@ -8,24 +8,18 @@
 #include "format/base/host.h"
 #include "format/base/log.h"
 #include "format/trace/naming.h"
+#include "interceptor/trace_creation.h"
 
 namespace glidetrace {
 namespace {
 
-File create_first_free(const Path& path) {
-  for (int number = 0;; ++number) {
-    if (std::optional<File> file = File::create(numbered_name(path, number), File::Visibility::kHidden))
-      return std::move(*file);
-  }
-}
-
 // Old titles sit in folders that a user may not write to.
 File create_anywhere(const Path& path) {
   try {
-    return create_first_free(path);
+    return create_trace(path);
   } catch (const Error& error) {
     log::warn("{}", error.what());
-    return create_first_free(std::filesystem::temp_directory_path() / path.filename());
+    return create_trace(std::filesystem::temp_directory_path() / path.filename());
   }
 }
 
@@ -63,7 +57,7 @@ void Recorder::start() {
   start_is_due_ = false;
   header_.time = std::time(nullptr);
   header_.first_frame = frame_;
-  writer_ = std::make_unique<TraceWriter>(path_is_chosen_ ? create_first_free(path_) : create_anywhere(path_), header_);
+  writer_ = std::make_unique<TraceWriter>(path_is_chosen_ ? create_trace(path_) : create_anywhere(path_), header_);
   log::info("recording to {}", to_utf8(writer_->path()));
   if (!saw_calls_) return;
   recreate_machine(snapshot_(), [&](const Call& call) { writer_->write(call); });
