@@ -5,9 +5,22 @@
 #include "interceptor/process.h"
 
 namespace glidetrace {
+namespace {
+
+// The loader may have been given a relative path, or a link.
+Path folder_of_library() {
+  std::error_code error;
+  return std::filesystem::weakly_canonical(start_folder() / own_module_path(), error).parent_path();
+}
+
+}  // namespace
 
 void LiveView::after(const Call& call, const Slots& slots, bool ended_frame) {
-  if (call.function() == Function::grSstWinOpen && voodoo_.state().open) open(slots[0]);
+  if (call.function() == Function::grSstWinOpen && voodoo_.state().open) {
+    title_window_ = slots[0];
+    open();
+  }
+  if (is_inherited_ && ended_frame && voodoo_.state().open) open();
   if (!display_) return;
   if (!voodoo_.state().open) return close();
   if (ended_frame || (call.changes_screen && call.kind() == Kind::kLfb)) show();
@@ -15,12 +28,15 @@ void LiveView::after(const Call& call, const Slots& slots, bool ended_frame) {
     pacer_.wait(voodoo_.state().window.refresh, std::max(int32_t(call.named("interval")), 0));
 }
 
-void LiveView::open(uintptr_t native_window) {
+void LiveView::open() {
   close();
+  is_inherited_ = false;
   if (!Display::is_available()) return;
   try {
-    display_ = Display::open(to_utf8(program_path().filename()) + " - glidetrace", voodoo_.state().buffers.size(),
-                             native_window);
+    display_ = Display::open({.caption = to_utf8(program_path().filename()) + " - glidetrace",
+                              .size = voodoo_.state().buffers.size(),
+                              .library_folder = folder_of_library(),
+                              .title_window = title_window_});
   } catch (const Error& error) {
     voodoo_.diagnostics().warn("there is no live window: {}", error.what());
   }
@@ -31,6 +47,7 @@ void LiveView::show() {
   display_->show(to_picture(machine.buffers[BufferName::kFront], machine.gamma));
   for (const DisplayEvent event : display_->take_events()) {
     if (event == DisplayEvent::kClose) ask_title_to_quit();
+    if (event == DisplayEvent::kLost) voodoo_.diagnostics().warn("the live window has gone; the title goes on");
   }
 }
 

@@ -18,15 +18,17 @@ class LiveView {
 
   bool take_hotkey() { return display_ && display_->take_hotkey(); }
   void close() { display_.reset(); }
-  // In a forked child, where the window's thread is gone.
-  void abandon() { std::ignore = display_.release(); }
+  // In a forked child. The window stays the parent's, and the child gets its own when it has a picture.
+  void abandon() { is_inherited_ |= display_.release() != nullptr; }
 
  private:
-  void open(uintptr_t native_window);
+  void open();
   void show();
 
   Voodoo& voodoo_;
   std::unique_ptr<Display> display_;
+  uintptr_t title_window_ = 0;
+  bool is_inherited_ = false;
   FramePacer pacer_;
 };
 

@@ -4,22 +4,40 @@
 #include <chrono>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <string>
 #include <thread>
 #include <vector>
 
 #include "backend/picture.h"
+#include "format/base/text.h"
 
 namespace glidetrace {
 
-enum class DisplayEvent : uint8_t { kClose, kEscape, kSpace, kRightArrow };
+enum class DisplayEvent : uint8_t {
+  kClose,
+  kLost,  // The screen has gone, and nothing more is shown.
+  kEscape,
+  kSpace,
+  kRightArrow,
+};
+
+struct DisplayRequest {
+  std::string caption;
+  Size size;
+  // Where our libraries are, and with them the program that shows the window on Linux.
+  Path library_folder;
+  // For a title's picture: the handle that it gave to Glide, which may be 0. The picture then goes into the title's
+  // window if it has one, and keys and the mouse are the title's.
+  std::optional<uintptr_t> title_window;
+};
 
 class Display {
  public:
   // Whether this machine has a screen to open one on.
   static bool is_available();
-  // On Windows it uses `native_window`, if that is a window. Throws Error.
-  static std::unique_ptr<Display> open(const std::string& title, Size size, uintptr_t native_window = 0);
+  // Throws Error.
+  static std::unique_ptr<Display> open(const DisplayRequest& request);
 
   virtual ~Display() = default;
 

@@ -69,100 +69,170 @@ class TitleWindow final : public Display {
   HWND window_;
 };
 
-// It has a thread of its own, since a title without a window runs no message loop.
-class OwnWindow final : public Display {
+constexpr const wchar_t* kWindowClass = L"glidetrace";
+
+// What a window of ours shares with its thread, which may outlive it.
+class WindowThread {
  public:
-  OwnWindow(const std::string& title, Size size) {
-    std::promise<DWORD> failure;
-    std::future<DWORD> outcome = failure.get_future();
-    thread_ = start_thread([this, &title, size, failure = std::move(failure)]() mutable {
-      create_window(title, size);
-      failure.set_value(GetLastError());
-      if (window_ != nullptr) run();
-    });
-    const DWORD code = outcome.get();
-    if (window_ == nullptr) {
-      thread_.join();
-      throw Error("cannot create a window: {}", system_message(code));
-    }
+  WindowThread(const std::string& caption, Size size) : caption_(path_from_utf8(caption)), size_(size) {}
+
+  // Tells `failure` 0, or why there is no window.
+  void run(std::promise<DWORD> failure) {
+    const HWND window = create_window();
+    if (window == nullptr) return failure.set_value(GetLastError());
+    SetWindowLongPtrW(window, GWLP_USERDATA, std::bit_cast<LONG_PTR>(this));
+    SetWindowLongPtrW(window, GWLP_WNDPROC, std::bit_cast<LONG_PTR>(&handle));
+    window_ = window;
+    failure.set_value(0);
+    if (!is_stopped_) ShowWindow(window, SW_SHOWNOACTIVATE);
+    for (MSG message; !is_stopped_ && GetMessageW(&message, nullptr, 0, 0) > 0;) DispatchMessageW(&message);
+    DestroyWindow(window);
   }
 
-  ~OwnWindow() override {
-    PostMessageW(window_, kStop, 0, 0);
-    thread_.join();
+  void stop() {
+    is_stopped_ = true;
+    post(WM_NULL);
   }
-
-  void show(Picture picture) override {
+  void show(Picture picture) {
     auto next = std::make_shared<const Picture>(std::move(picture));
     const std::lock_guard lock(mutex_);
     picture_ = std::move(next);
-    InvalidateRect(window_, nullptr, FALSE);
+    if (const HWND window = window_) InvalidateRect(window, nullptr, FALSE);
   }
-  void set_title(const std::string& title) override { SetWindowTextW(window_, path_from_utf8(title).c_str()); }
-  std::vector<DisplayEvent> take_events() override {
-    return close_asked_.exchange(false) ? std::vector{DisplayEvent::kClose} : std::vector<DisplayEvent>();
+  void set_caption(const std::string& caption) {
+    const std::lock_guard lock(mutex_);
+    caption_ = path_from_utf8(caption);
+    post(kNewCaption);
   }
-  // Windows tells of Pause whichever window has the keyboard, and one press must not count twice.
-  bool take_hotkey() override { return false; }
+  std::vector<DisplayEvent> take_events() {
+    const std::lock_guard lock(mutex_);
+    return std::exchange(events_, {});
+  }
 
  private:
-  static constexpr UINT kStop = WM_APP;
+  static constexpr UINT kNewCaption = WM_APP;
 
-  void create_window(const std::string& title, Size size) {
+  HWND create_window() {
     const WNDCLASSW kind{.style = CS_HREDRAW | CS_VREDRAW,
                          .lpfnWndProc = DefWindowProcW,
                          .hInstance = GetModuleHandleW(nullptr),
                          .hCursor = LoadCursorW(nullptr, IDC_ARROW),
-                         .lpszClassName = L"glidetrace"};
+                         .lpszClassName = kWindowClass};
     RegisterClassW(&kind);  // An earlier window, or our other DLL, may have done so.
-    RECT outer{0, 0, size.width, size.height};
+    RECT outer{0, 0, size_.width, size_.height};
     AdjustWindowRect(&outer, WS_OVERLAPPEDWINDOW, FALSE);
-    window_ = CreateWindowW(kind.lpszClassName, path_from_utf8(title).c_str(), WS_OVERLAPPEDWINDOW, CW_USEDEFAULT,
-                            CW_USEDEFAULT, outer.right - outer.left, outer.bottom - outer.top, nullptr, nullptr,
-                            kind.hInstance, nullptr);
-  }
-
-  void run() {
-    SetWindowLongPtrW(window_, GWLP_USERDATA, std::bit_cast<LONG_PTR>(this));
-    SetWindowLongPtrW(window_, GWLP_WNDPROC, std::bit_cast<LONG_PTR>(&handle));
-    ShowWindow(window_, SW_SHOWNOACTIVATE);
-    for (MSG message; GetMessageW(&message, nullptr, 0, 0) > 0 && message.message != kStop;) DispatchMessageW(&message);
-    DestroyWindow(window_);
+    return CreateWindowW(kWindowClass, copy_of(caption_).c_str(), WS_OVERLAPPEDWINDOW, CW_USEDEFAULT, CW_USEDEFAULT,
+                         outer.right - outer.left, outer.bottom - outer.top, nullptr, nullptr, kind.hInstance, nullptr);
   }
 
   static LRESULT CALLBACK handle(HWND window, UINT message, WPARAM first, LPARAM second) {
-    OwnWindow& self = *std::bit_cast<OwnWindow*>(GetWindowLongPtrW(window, GWLP_USERDATA));
+    WindowThread& self = *std::bit_cast<WindowThread*>(GetWindowLongPtrW(window, GWLP_USERDATA));
     switch (message) {
-      case WM_CLOSE: self.close_asked_ = true; return 0;
+      case WM_CLOSE: self.report(DisplayEvent::kClose); return 0;
+      case WM_KEYDOWN:
+        if (first == VK_ESCAPE) self.report(DisplayEvent::kEscape);
+        if (first == VK_SPACE) self.report(DisplayEvent::kSpace);
+        if (first == VK_RIGHT) self.report(DisplayEvent::kRightArrow);
+        return 0;
+      case kNewCaption: SetWindowTextW(window, self.copy_of(self.caption_).c_str()); return 0;
       case WM_PAINT:
         ValidateRect(window, nullptr);
-        paint(window, *self.latest_picture());
+        paint(window, *self.copy_of(self.picture_));
         return 0;
       default: return DefWindowProcW(window, message, first, second);
     }
   }
 
-  std::shared_ptr<const Picture> latest_picture() {
+  void post(UINT message) const {
+    if (const HWND window = window_) PostMessageW(window, message, 0, 0);
+  }
+  void report(DisplayEvent event) {
     const std::lock_guard lock(mutex_);
-    return picture_;
+    events_.push_back(event);
+  }
+  template <class T>
+  T copy_of(const T& member) {
+    const std::lock_guard lock(mutex_);
+    return member;
   }
 
-  HWND window_ = nullptr;
   std::mutex mutex_;
+  Path caption_;
+  Size size_;
   std::shared_ptr<const Picture> picture_ = std::make_shared<const Picture>();
-  std::atomic<bool> close_asked_ = false;
+  std::vector<DisplayEvent> events_;
+  std::atomic<HWND> window_ = nullptr;
+  std::atomic<bool> is_stopped_ = false;
+};
+
+// It has a thread of its own, since a title without a window runs no message loop. A title may open and close Glide
+// from DllMain, where no thread can start or end, so nothing here depends on either.
+class OwnWindow final : public Display {
+ public:
+  OwnWindow(const std::string& caption, Size size) : window_(std::make_shared<WindowThread>(caption, size)) {
+    constexpr std::chrono::seconds kLongestWait{2};
+    std::promise<DWORD> failure;
+    std::future<DWORD> outcome = failure.get_future();
+    thread_ =
+        start_thread([window = window_, failure = std::move(failure)]() mutable { window->run(std::move(failure)); });
+    const DWORD code = outcome.wait_for(kLongestWait) == std::future_status::ready ? outcome.get() : 0;
+    if (code == 0) return;
+    stop();
+    throw Error("cannot create a window: {}", system_message(code));
+  }
+  ~OwnWindow() override { stop(); }
+
+  void show(Picture picture) override { window_->show(std::move(picture)); }
+  void set_title(const std::string& title) override { window_->set_caption(title); }
+  std::vector<DisplayEvent> take_events() override { return window_->take_events(); }
+  // Windows tells of Pause whichever window has the keyboard, and one press must not count twice.
+  bool take_hotkey() override { return false; }
+
+ private:
+  void stop() {
+    window_->stop();
+    thread_.detach();
+  }
+
+  std::shared_ptr<WindowThread> window_;
   std::thread thread_;
 };
+
+bool can_be_title_window(HWND window) {
+  DWORD process = 0;
+  GetWindowThreadProcessId(window, &process);
+  std::array<wchar_t, 32> kind{};
+  GetClassNameW(window, kind.data(), static_cast<int>(kind.size()));
+  return process == GetCurrentProcessId() && IsWindowVisible(window) && window != GetConsoleWindow() &&
+         kind.data() != std::wstring_view(kWindowClass);
+}
+
+BOOL CALLBACK keep_largest(HWND window, LPARAM found) {
+  const auto area = [](Size size) { return size.width * size.height; };
+  HWND& largest = *std::bit_cast<HWND*>(found);
+  if (can_be_title_window(window) && (largest == nullptr || area(client_size(window)) > area(client_size(largest))))
+    largest = window;
+  return TRUE;
+}
+
+// To Glide, 0 means the active window. A title that draws on another thread, or has lost the focus, has none, and a
+// window of ours would take its keys away.
+HWND find_title_window(uintptr_t handle) {
+  HWND window = std::bit_cast<HWND>(handle);
+  if (IsWindow(window) && window != GetDesktopWindow()) return window;
+  window = GetActiveWindow();
+  if (window == nullptr) EnumWindows(keep_largest, std::bit_cast<LPARAM>(&window));
+  return window;
+}
 
 }  // namespace
 
 bool Display::is_available() { return GetSystemMetrics(SM_CMONITORS) > 0; }
 
-std::unique_ptr<Display> Display::open(const std::string& title, Size size, uintptr_t native_window) {
-  // To Glide, 0 means the active window.
-  const HWND window = native_window != 0 ? std::bit_cast<HWND>(native_window) : GetActiveWindow();
-  if (IsWindow(window) && window != GetDesktopWindow()) return std::make_unique<TitleWindow>(window, size);
-  return std::make_unique<OwnWindow>(title, size);
+std::unique_ptr<Display> Display::open(const DisplayRequest& request) {
+  if (const HWND window = request.title_window ? find_title_window(*request.title_window) : nullptr)
+    return std::make_unique<TitleWindow>(window, request.size);
+  return std::make_unique<OwnWindow>(request.caption, request.size);
 }
 
 }  // namespace glidetrace

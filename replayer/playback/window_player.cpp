@@ -2,6 +2,7 @@
 
 #include "backend/display/display.h"
 #include "format/base/error.h"
+#include "replayer/installation.h"
 #include "replayer/playback/player.h"
 
 namespace glidetrace {
@@ -26,6 +27,7 @@ class PlaybackWindow {
       }
       pacer_.wait(machine.window.refresh, playback_.paused ? 1 : std::max(interval, 1));
       for (const DisplayEvent event : display_->take_events()) {
+        if (event == DisplayEvent::kLost) throw Error("the window has gone at frame {}, and was not closed", frame);
         if (event == DisplayEvent::kClose || event == DisplayEvent::kEscape) return false;
         playback_.paused = event == DisplayEvent::kRightArrow || !playback_.paused;
         if (event == DisplayEvent::kRightArrow) ++steps_;
@@ -40,7 +42,7 @@ class PlaybackWindow {
  private:
   std::unique_ptr<Display> open(Size size) const {
     try {
-      return Display::open(name_, size);
+      return Display::open({.caption = name_, .size = size, .library_folder = own_library_folder()});
     } catch (const Error& error) {
       throw Error("cannot open a window ({}); --benchmark and dump-images need none", error.what());
     }

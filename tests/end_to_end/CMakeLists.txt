@@ -9,18 +9,22 @@ add_executable(title2 titles/title2.cpp)
 target_link_libraries(title2 PRIVATE title_scene glide2x)
 add_executable(reloader titles/reloader.cpp)
 target_link_libraries(reloader PRIVATE title_scene ${CMAKE_DL_LIBS})
+find_package(X11 REQUIRED)
+add_executable(windowed titles/windowed.cpp)
+target_link_libraries(windowed PRIVATE title_scene glide3x X11::X11)
 add_library(odd_driver MODULE titles/odd_driver.cpp)
 target_include_directories(odd_driver SYSTEM PRIVATE ${GLIDE3_INCLUDE_DIR})
-set_target_properties(title2 title3 reloader odd_driver PROPERTIES SKIP_BUILD_RPATH ON
+set_target_properties(title2 title3 reloader windowed odd_driver PROPERTIES SKIP_BUILD_RPATH ON
                       RUNTIME_OUTPUT_DIRECTORY ${title_folder} LIBRARY_OUTPUT_DIRECTORY ${title_folder})
 
 add_library(test_shell STATIC support/recording.cpp support/scripted_trace.cpp support/shell.cpp support/x_server.cpp
             ../raster/random_scene.cpp)
-target_link_libraries(test_shell PUBLIC replayer GTest::gmock)
+target_link_libraries(test_shell PUBLIC replayer GTest::gmock PRIVATE X11::xcb)
 target_compile_definitions(test_shell PRIVATE
   PROGRAM_FOLDERS="$<TARGET_FILE_DIR:glidetrace>:$<TARGET_FILE_DIR:temple>:${title_folder}"
   LIBRARY_FOLDER="${GLIDETRACE_LIBRARY_FOLDER}" TITLE_FOLDER="${title_folder}" SOURCE_FOLDER="${PROJECT_SOURCE_DIR}")
 
-add_test_program(end_to_end_tests capture_test.cpp commands_test.cpp habits_test.cpp window_test.cpp)
+add_test_program(end_to_end_tests capture_test.cpp commands_test.cpp habits_test.cpp live_window_test.cpp
+                 window_test.cpp)
 target_link_libraries(end_to_end_tests PRIVATE test_shell PNG::PNG)
-add_dependencies(end_to_end_tests glidetrace temple title2 title3 reloader odd_driver)
+add_dependencies(end_to_end_tests glidetrace temple title2 title3 reloader windowed odd_driver)

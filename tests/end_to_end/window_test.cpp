@@ -74,6 +74,16 @@ TEST_F(Windows, ReplayLoopsUntilEscape) {
   EXPECT_EQ(job.wait().status, 0);
 }
 
+TEST_F(Windows, ReplaySaysSoWhenTheServerGoes) {
+  ok("glidetrace trace -o t.gtrace -- title3 frames 2");
+  Job job = show("glidetrace replay t.gtrace --paused");
+  ASSERT_TRUE(title_becomes("frame 0 .paused.$")) << job.err();
+  stop_server();
+  const Result result = job.wait();
+  EXPECT_EQ(result.status, 2);
+  EXPECT_THAT(result.err, HasSubstr("the window has gone"));
+}
+
 using NoWindow = ShellTest;
 
 TEST_F(NoWindow, ADisplayThatCannotBeOpenedDoesNotStopATitle) {

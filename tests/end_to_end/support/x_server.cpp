@@ -1,38 +1,64 @@
 #include "tests/end_to_end/support/x_server.h"
 
+#include <xcb/xcb.h>
+
 #include <csignal>
+#include <cstdlib>
+#include <memory>
+#include <utility>
 
 #include "format/base/bytes.h"
 #include "format/base/error.h"
 
 namespace glidetrace {
+namespace {
 
-std::string display_of(const Job& server) {
+std::string display_name(const Job& server) {
   eventually([&] { return server.out().ends_with('\n') || server.err().find("Fatal") != std::string::npos; });
   if (server.out().empty()) throw Error("the X server does not start: {}", server.err());
-  return fmt::format("env DISPLAY=:{} ", parse_number(trimmed(server.out())).value());
+  return fmt::format(":{}", parse_number(trimmed(server.out())).value());
 }
+
+}  // namespace
+
+std::string display_of(const Job& server) { return fmt::format("env DISPLAY={} ", display_name(server)); }
 
 XServerTest::XServerTest(Size size)
     : size_(size),
-      server_(start(fmt::format("Xvfb -displayfd 1 -screen 0 {}x{}x24 -fbdir . -nolisten tcp -noreset", size.width,
-                                size.height))),
+      server_(
+          start(fmt::format("Xvfb -displayfd 1 -screen 0 {}x{}x24 -nolisten tcp -noreset", size.width, size.height))),
       on_display_(display_of(server_)) {}
 
-XServerTest::~XServerTest() {
+XServerTest::~XServerTest() { stop_server(); }
+
+void XServerTest::stop_server() {
+  if (!std::exchange(is_running_, false)) return;
   server_.send(SIGTERM);
   EXPECT_NO_THROW(server_.wait());
 }
 
 bool XServerTest::title_becomes(const std::string& pattern) const {
-  return eventually(
-      [&] { return run(on_display_ + "xdotool search --onlyvisible --name '" + pattern + "'").status == 0; });
+  return eventually([&] { return has_window(pattern); });
 }
 
+bool XServerTest::has_window(const std::string& pattern) const {
+  return run(on_display_ + "xdotool search --onlyvisible --name '" + pattern + "'").status == 0;
+}
+
+// The server takes the picture between two requests. Its frame buffer file could be read while a frame is put there,
+// and would give the top of one frame with the bottom of the next.
 std::vector<uint32_t> XServerTest::screen() const {
-  const std::string file = read_text(at("Xvfb_screen0"));
+  const std::unique_ptr<xcb_connection_t, decltype(&xcb_disconnect)> x(
+      xcb_connect(display_name(server_).c_str(), nullptr), xcb_disconnect);
+  if (xcb_connection_has_error(x.get()) != 0) throw Error("the X server does not answer");
+  const xcb_window_t root = xcb_setup_roots_iterator(xcb_get_setup(x.get())).data->root;
+  const xcb_get_image_cookie_t request =
+      xcb_get_image(x.get(), XCB_IMAGE_FORMAT_Z_PIXMAP, root, 0, 0, size_.width, size_.height, UINT32_MAX);
+  const std::unique_ptr<xcb_get_image_reply_t, decltype(&std::free)> image(
+      xcb_get_image_reply(x.get(), request, nullptr), std::free);
+  if (!image) throw Error("the X server gives no picture of its screen");
   std::vector<uint32_t> pixels(size_t(size_.width) * size_t(size_.height));
-  std::memcpy(pixels.data(), text_bytes(file).last(4 * pixels.size()).data(), 4 * pixels.size());
+  std::memcpy(pixels.data(), xcb_get_image_data(image.get()), 4 * pixels.size());
   for (uint32_t& pixel : pixels) pixel &= 0xFFFFFF;
   return pixels;
 }

@@ -17,6 +17,8 @@ class XServerTest : public ShellTest {
   Job show(const std::string& command) const { return start(on_display_ + command); }
   void xdotool(const std::string& words) const { ok(on_display_ + "xdotool " + words); }
   bool title_becomes(const std::string& pattern) const;
+  bool has_window(const std::string& pattern) const;
+  void stop_server();
   // 0xRRGGBB, top row first.
   std::vector<uint32_t> screen() const;
 
@@ -24,6 +26,7 @@ class XServerTest : public ShellTest {
   Size size_;
   Job server_;
   std::string on_display_;
+  bool is_running_ = true;
 };
 
 }  // namespace glidetrace
