@@ -45,8 +45,9 @@ void App::run() {
     if (desk_) desk_->update();
     draw();
     window_.end_frame();
-    if (desk_) desk_->update();
+    // Before the next results come in, so that it tells what is on the screen.
     window_.set_title(desk_ ? desk_->title() + " - glidetrace" : "glidetrace");
+    if (desk_) desk_->update();
     if (!ImGui::IsAnyMouseDown()) save_preferences();
     window_.wait(!pending_.empty() ? std::optional(0.0) : desk_ ? desk_->seconds_to_next_frame() : std::nullopt);
   }

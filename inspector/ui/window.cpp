@@ -3,6 +3,7 @@
 #include <GLFW/glfw3.h>
 #include <backends/imgui_impl_glfw.h>
 #include <backends/imgui_impl_opengl3.h>
+#include <imgui_internal.h>
 
 #include <algorithm>
 #include <cctype>
@@ -15,6 +16,8 @@ namespace {
 
 // Dear ImGui takes a few frames to size what has just appeared.
 constexpr int kFramesToSettle = 3;
+// A key or a click may open a menu, or a dialog whose field then gets the focus. What follows is meant for that.
+constexpr int kFramesToTakeEffect = 2;
 
 [[noreturn]] void fail_to_open() {
   const char* reason = nullptr;
@@ -30,6 +33,20 @@ Size default_size() {
     glfwGetMonitorWorkarea(monitor, nullptr, nullptr, &screen.width, &screen.height);
   return {std::max(screen.width * 9 / 10, std::min(screen.width, 1280)),
           std::max(screen.height * 9 / 10, std::min(screen.height, 800))};
+}
+
+// The bit of GLFW's that a key stands for, or 0.
+int modifier_of(int key) {
+  constexpr std::array kInOrderOfKeys{GLFW_MOD_SHIFT, GLFW_MOD_CONTROL, GLFW_MOD_ALT, GLFW_MOD_SUPER};
+  const bool is_modifier = key >= GLFW_KEY_LEFT_SHIFT && key <= GLFW_KEY_RIGHT_SUPER;
+  return is_modifier ? kInOrderOfKeys[size_t(key - GLFW_KEY_LEFT_SHIFT) % kInOrderOfKeys.size()] : 0;
+}
+
+// Whether all that the key does is make the letter that follows it. WantTextInput would be two frames late.
+bool is_typing(KeyPress press) {
+  const ImGuiID active = ImGui::GetActiveID();
+  return press.key < GLFW_KEY_ESCAPE && press.modifiers <= GLFW_MOD_SHIFT && active != 0 &&
+         ImGui::GetInputTextState(active) != nullptr;
 }
 
 AppWindow& owner_of(GLFWwindow* window) { return *static_cast<AppWindow*>(glfwGetWindowUserPointer(window)); }
@@ -67,12 +84,18 @@ AppWindow::~AppWindow() {
 void AppWindow::listen() {
   glfwSetWindowUserPointer(window_, this);
   glfwSetKeyCallback(window_, [](GLFWwindow* window, int key, int scancode, int action, int modifiers) {
-    owner_of(window).events_.emplace_back(KeyEvent{{key, modifiers}, scancode, action});
+    std::deque<Event>& events = owner_of(window).events_;
+    if (const int own = modifier_of(key); own != 0) {
+      events.emplace_back(ModifierEvent{action == GLFW_RELEASE ? modifiers & ~own : modifiers | own});
+    } else if (key != GLFW_KEY_UNKNOWN && action != GLFW_RELEASE) {
+      events.emplace_back(KeyEvent{{key, modifiers}, scancode, action == GLFW_REPEAT});
+    }
   });
   glfwSetCharCallback(
       window_, [](GLFWwindow* window, unsigned letter) { owner_of(window).events_.emplace_back(char32_t{letter}); });
-  glfwSetMouseButtonCallback(window_, [](GLFWwindow* window, int button, int action, int /*modifiers*/) {
-    if (button < 3) owner_of(window).events_.emplace_back(ButtonEvent{button, action == GLFW_PRESS});
+  glfwSetMouseButtonCallback(window_, [](GLFWwindow* window, int button, int action, int modifiers) {
+    if (button < 3)
+      owner_of(window).events_.emplace_back(ButtonEvent{button, action == GLFW_PRESS, modifiers, glfwGetTime()});
   });
   glfwSetCursorPosCallback(window_, [](GLFWwindow* window, double x, double y) {
     owner_of(window).events_.emplace_back(MoveEvent{float(x), float(y)});
@@ -100,9 +123,14 @@ void AppWindow::wait(std::optional<double> seconds) {
   frames_to_settle_ = 1;
 }
 
+// A key is down for one frame at each press or repeat, however long frames take.
 void AppWindow::feed_key(const KeyEvent& event) {
-  ImGui_ImplGlfw_KeyCallback(window_, event.press.key, event.scancode, event.action, event.press.modifiers);
-  if (event.action == GLFW_RELEASE) return;
+  ImGuiIO& io = ImGui::GetIO();
+  io.KeysDown[event.press.key] = true;
+  io.KeysDownDuration[event.press.key] = -1;
+  modifiers_ = event.press.modifiers;
+  if (!event.is_repeat) frames_to_hold_input_ = kFramesToTakeEffect;
+
   key_press_ = {event.press.key, event.press.modifiers & (GLFW_MOD_SHIFT | GLFW_MOD_CONTROL | GLFW_MOD_ALT)};
   const char* name = glfwGetKeyName(event.press.key, event.scancode);
   const std::string_view letter = name != nullptr ? name : "";
@@ -111,35 +139,57 @@ void AppWindow::feed_key(const KeyEvent& event) {
   if (letter == "+" || letter == "-") key_press_->key = letter == "+" ? GLFW_KEY_EQUAL : GLFW_KEY_MINUS;
 }
 
-// Up to the first change of a key or a button. A button waits for a frame with the pointer in its place.
-void AppWindow::feed_events() {
-  key_press_.reset();
-  bool has_moved = false;
-  for (bool is_full = false; !is_full && !events_.empty(); events_.pop_front()) {
+void AppWindow::feed_button(const ButtonEvent& event) {
+  buttons_[size_t(event.button)] = event.is_down;
+  modifiers_ = event.modifiers;
+  if (!event.is_down) {
+    frames_to_hold_input_ = kFramesToTakeEffect;
+    return;
+  }
+  // A double click is judged by when its clicks came, and not by how long their frames took.
+  ImGuiIO& io = ImGui::GetIO();
+  const double pause = event.time - std::exchange(click_times_[size_t(event.button)], event.time);
+  io.MouseClickedTime[event.button] = ImGui::GetTime() + io.DeltaTime - pause;
+}
+
+// A frame takes one key, one change of a button, or a run of text, of motion or of the wheel. So a button also waits
+// for a frame with the pointer in its place.
+void AppWindow::feed_next_events() {
+  std::optional<size_t> kind;
+  for (; !events_.empty(); events_.pop_front()) {
     frames_to_settle_ = kFramesToSettle;
     const Event& event = events_.front();
-    if (const auto* move = std::get_if<MoveEvent>(&event)) {
-      pointer_ = *move;
-      has_moved = true;
-    } else if (const auto* letter = std::get_if<char32_t>(&event)) {
-      ImGui::GetIO().AddInputCharacter(*letter);
-    } else if (const auto* wheel = std::get_if<WheelEvent>(&event)) {
-      ImGui_ImplGlfw_ScrollCallback(window_, wheel->x, wheel->y);
-    } else if (const auto* button = std::get_if<ButtonEvent>(&event)) {
-      if (has_moved) break;
-      buttons_[size_t(button->button)] = button->is_down;
-      is_full = true;
-    } else {
-      const KeyEvent& key = std::get<KeyEvent>(event);
-      const bool is_typing =
-          ImGui::GetIO().WantTextInput && key.press.key < GLFW_KEY_ESCAPE && key.press.modifiers <= GLFW_MOD_SHIFT;
-      if (!is_typing && !ImGui::GetIO().InputQueueCharacters.empty()) break;
-      feed_key(key);
-      is_full = !is_typing && (key.action != GLFW_RELEASE || ImGui::GetIO().WantTextInput);
+    const auto* key = std::get_if<KeyEvent>(&event);
+    if (key != nullptr && is_typing(key->press)) continue;
+    if (const auto* held = std::get_if<ModifierEvent>(&event); held != nullptr && !kind) {
+      modifiers_ = held->modifiers;
+      continue;
     }
+    if (kind && (kind != event.index() || key != nullptr || std::holds_alternative<ButtonEvent>(event))) return;
+    kind = event.index();
+    if (key != nullptr) feed_key(*key);
+    if (const auto* button = std::get_if<ButtonEvent>(&event)) feed_button(*button);
+    if (const auto* move = std::get_if<MoveEvent>(&event)) pointer_ = *move;
+    if (const auto* letter = std::get_if<char32_t>(&event)) ImGui::GetIO().AddInputCharacter(*letter);
+    if (const auto* wheel = std::get_if<WheelEvent>(&event)) ImGui_ImplGlfw_ScrollCallback(window_, wheel->x, wheel->y);
   }
-  ImGui::GetIO().MousePos = {pointer_.x, pointer_.y};
-  std::ranges::copy(buttons_, ImGui::GetIO().MouseDown);
+}
+
+void AppWindow::feed_events() {
+  ImGuiIO& io = ImGui::GetIO();
+  key_press_.reset();
+  std::ranges::fill(io.KeysDown, false);
+  if (frames_to_hold_input_ > 0) {
+    --frames_to_hold_input_;
+  } else {
+    feed_next_events();
+  }
+  io.KeyShift = (modifiers_ & GLFW_MOD_SHIFT) != 0;
+  io.KeyCtrl = (modifiers_ & GLFW_MOD_CONTROL) != 0;
+  io.KeyAlt = (modifiers_ & GLFW_MOD_ALT) != 0;
+  io.KeySuper = (modifiers_ & GLFW_MOD_SUPER) != 0;
+  io.MousePos = {pointer_.x, pointer_.y};
+  std::ranges::copy(buttons_, io.MouseDown);
 }
 
 void AppWindow::begin_frame(float text_scale) {

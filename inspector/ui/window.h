@@ -52,11 +52,16 @@ class AppWindow {
   struct KeyEvent {
     KeyPress press;
     int scancode;
-    int action;
+    bool is_repeat;
+  };
+  struct ModifierEvent {
+    int modifiers;
   };
   struct ButtonEvent {
     int button;
     bool is_down;
+    int modifiers;
+    double time;
   };
   struct MoveEvent {
     float x;
@@ -66,20 +71,25 @@ class AppWindow {
     double x;
     double y;
   };
-  using Event = std::variant<KeyEvent, ButtonEvent, MoveEvent, WheelEvent, char32_t>;
+  using Event = std::variant<KeyEvent, ModifierEvent, ButtonEvent, MoveEvent, WheelEvent, char32_t>;
 
   void listen();
   void feed_events();
+  void feed_next_events();
   void feed_key(const KeyEvent& event);
+  void feed_button(const ButtonEvent& event);
 
   GLFWwindow* window_ = nullptr;
   // This Dear ImGui looks at the state of keys and buttons once a frame, and would miss a quick press.
   std::deque<Event> events_;
   std::array<bool, 3> buttons_{};
+  std::array<double, 3> click_times_{};
+  int modifiers_ = 0;
   MoveEvent pointer_{-1, -1};
   std::optional<KeyPress> key_press_;
   std::vector<Path> dropped_;
   int frames_to_settle_ = 0;
+  int frames_to_hold_input_ = 0;
   float scale_ = 0;
   std::string title_;
 };

@@ -1,6 +1,7 @@
 // The real window, driven with xdotool.
 #include <fmt/core.h>
 
+#include <csignal>
 #include <thread>
 
 #include "backend/rect.h"
@@ -122,6 +123,48 @@ TEST_F(InspectorWindow, LargerTextMovesThePictureDown) {
     const Rect after = find(kScreenRed, kPicturePane);
     return !after.empty() && after.top > before.top;
   }));
+}
+
+TEST_F(InspectorWindow, KeysAndTextThatPileUpAllTakeEffectInOrder) {
+  Job job = show("glidetrace inspect d*.gtrace");
+  ASSERT_TRUE(comes_to(0, known_.frames[0].swap)) << job.err();
+  job.send(SIGSTOP);
+  press("ctrl+plus ctrl+plus ctrl+plus ctrl+g");
+  xdotool(fmt::format("type {}999", one_.green));
+  xdotool("key BackSpace BackSpace BackSpace Return");
+  job.send(SIGCONT);
+  ASSERT_TRUE(comes_to(1, one_.green));
+  EXPECT_FLOAT_EQ(Preferences::load(at(".config/glidetrace/inspector.json")).text_scale, 1.125F * 1.125F * 1.125F);
+
+  job.send(SIGSTOP);
+  press("ctrl+g ctrl+a");
+  enter(std::to_string(one_.first_red));
+  press("b ctrl+s");
+  enter("saved.png");
+  press("ctrl+q");
+  job.send(SIGCONT);
+  ASSERT_EQ(job.wait().status, 0) << job.err();
+  EXPECT_TRUE(exists("saved.png"));
+  EXPECT_EQ(Preferences::load(at(".config/glidetrace/inspector.json")).bookmarks_of(at("déjà vu.gtrace")).size(), 1);
+}
+
+TEST_F(InspectorWindow, KeysRightAfterATextFieldIsLeftAreShortcutsAgain) {
+  Job job = show("glidetrace inspect d*.gtrace");
+  ASSERT_TRUE(comes_to(0, known_.frames[0].swap)) << job.err();
+  job.send(SIGSTOP);
+  press("ctrl+g Return Right ctrl+f Escape Right");
+  job.send(SIGCONT);
+  EXPECT_TRUE(comes_to(2, known_.frames[2].swap));
+}
+
+TEST_F(InspectorWindow, ClicksThatPileUpGoThroughAMenuAndDoubleClickAFile) {
+  Job job = show("glidetrace inspect");
+  ASSERT_TRUE(title_becomes("^glidetrace$")) << job.err();
+  job.send(SIGSTOP);
+  // File, Open, and the last of the folder's two entries.
+  xdotool("mousemove 20 10 click 1 mousemove 40 35 click 1 mousemove 500 268 click --repeat 2 --delay 1 1");
+  job.send(SIGCONT);
+  EXPECT_TRUE(comes_to(0, known_.frames[0].swap));
 }
 
 TEST_F(InspectorWindow, AnIdleWindowNeverWakes) {
