@@ -155,20 +155,22 @@ void AppWindow::feed_button(const ButtonEvent& event) {
 // A frame takes one key, one change of a button, or a run of text, of motion or of the wheel. So a button also waits
 // for a frame with the pointer in its place.
 void AppWindow::feed_next_events() {
-  std::optional<size_t> kind;
-  for (; !events_.empty(); events_.pop_front()) {
+  std::optional<size_t> run;
+  for (bool is_full = false; !is_full && !events_.empty(); events_.pop_front()) {
     frames_to_settle_ = kFramesToSettle;
     const Event& event = events_.front();
     const auto* key = std::get_if<KeyEvent>(&event);
     if (key != nullptr && is_typing(key->press)) continue;
-    if (const auto* held = std::get_if<ModifierEvent>(&event); held != nullptr && !kind) {
+    if (run && run != event.index()) return;
+    if (const auto* held = std::get_if<ModifierEvent>(&event)) {
       modifiers_ = held->modifiers;
       continue;
     }
-    if (kind && (kind != event.index() || key != nullptr || std::holds_alternative<ButtonEvent>(event))) return;
-    kind = event.index();
+    run = event.index();
+    const auto* button = std::get_if<ButtonEvent>(&event);
+    is_full = key != nullptr || button != nullptr;
     if (key != nullptr) feed_key(*key);
-    if (const auto* button = std::get_if<ButtonEvent>(&event)) feed_button(*button);
+    if (button != nullptr) feed_button(*button);
     if (const auto* move = std::get_if<MoveEvent>(&event)) pointer_ = *move;
     if (const auto* letter = std::get_if<char32_t>(&event)) ImGui::GetIO().AddInputCharacter(*letter);
     if (const auto* wheel = std::get_if<WheelEvent>(&event)) ImGui_ImplGlfw_ScrollCallback(window_, wheel->x, wheel->y);
