@@ -13,6 +13,20 @@ Path folder_of_library() {
   return std::filesystem::weakly_canonical(start_folder() / own_module_path(), error).parent_path();
 }
 
+enum class Monitor : uint8_t { kToVoodoo, kToDesktop };
+
+// A Voodoo has a switch that passes the 2D card's picture through, which titles use for menus and films.
+std::optional<Monitor> switches_monitor(const Call& call) {
+  constexpr uint32_t kControlActivate = 1, kControlDeactivate = 2;
+  constexpr auto kPassthru = static_cast<uint32_t>(Capability::kPassthrough);
+  const auto is = [&](Function function, uint32_t value) {
+    return call.function() == function && call.arguments[0] == value;
+  };
+  if (is(Function::grSstControl, kControlActivate) || is(Function::grEnable, kPassthru)) return Monitor::kToVoodoo;
+  if (is(Function::grSstControl, kControlDeactivate) || is(Function::grDisable, kPassthru)) return Monitor::kToDesktop;
+  return std::nullopt;
+}
+
 }  // namespace
 
 void LiveView::after(const Call& call, const Slots& slots, bool ended_frame) {
@@ -23,7 +37,9 @@ void LiveView::after(const Call& call, const Slots& slots, bool ended_frame) {
   if (is_inherited_ && ended_frame && voodoo_.state().open) open();
   if (!display_) return;
   if (!voodoo_.state().open) return close();
-  if (ended_frame || (call.changes_screen && call.kind() == Kind::kLfb)) show();
+  const std::optional<Monitor> monitor = switches_monitor(call);
+  if (monitor == Monitor::kToDesktop) return display_->give_way();
+  if (monitor == Monitor::kToVoodoo || ended_frame || (call.changes_screen && call.kind() == Kind::kLfb)) show();
   if (call.kind() == Kind::kSwap)
     pacer_.wait(voodoo_.state().window.refresh, std::max(int32_t(call.named("interval")), 0));
 }

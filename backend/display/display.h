@@ -42,6 +42,8 @@ class Display {
   virtual ~Display() = default;
 
   virtual void show(Picture picture) = 0;
+  // Until the next picture, lets what a title draws in its window by other means be seen.
+  virtual void give_way() {}
   virtual void set_title(const std::string& title) = 0;
   virtual std::vector<DisplayEvent> take_events() = 0;
   // Whether Pause was pressed in it since the last time.

@@ -97,6 +97,12 @@ class LinkedDisplay final : public Display {
     draft.size = picture.size;
     std::memcpy(draft.rgb.data(), bytes.data(), bytes.size());
     link_.pictures.post();
+    link_.gives_way = 0;
+    link_.posted.ring();
+  }
+
+  void give_way() override {
+    link_.gives_way = 1;
     link_.posted.ring();
   }
 

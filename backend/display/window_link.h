@@ -102,6 +102,7 @@ struct WindowLink {
   EventRing events;
 
   Doorbell posted;
+  std::atomic<uint32_t> gives_way = 0;
   Mailbox<Caption> captions;
   Mailbox<SharedPicture> pictures;
 };

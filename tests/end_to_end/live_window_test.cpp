@@ -71,6 +71,11 @@ TEST_F(LiveWindow, ThePictureMovesIntoAWindowThatComesLater) {
   EXPECT_TRUE(eventually([&] { return screen()[0] == 0; })) << "our own window stays";
 }
 
+TEST_F(LiveWindow, AWindowThatIsMappedAfterGlideOpensStillGetsItsFirstExposure) {
+  const Job title = play("waits_for_exposure");
+  EXPECT_TRUE(comes_to_fill(kTitlesWindow)) << title.err();
+}
+
 TEST_F(LiveWindow, ThePictureFollowsAWindowThatIsReplacedOrResized) {
   const Job title = play("gives_no_window");
   ASSERT_TRUE(comes_to_fill(kTitlesWindow)) << title.err();
@@ -96,6 +101,15 @@ TEST_F(LiveWindow, FocusThatIsGivenToThePictureGoesToTheTitle) {
   ASSERT_TRUE(eventually([&] { return show("xdotool getwindowfocus -f getwindowname").wait().out == "game\n"; }));
   xdotool("key a");
   EXPECT_TRUE(title.prints("real a down\n"));
+}
+
+TEST_F(LiveWindow, TheTitlesWindowIsUncoveredWhileTheVoodooIsSwitchedOff) {
+  const Job title = play("passes_through");
+  ASSERT_TRUE(comes_to_fill(kTitlesWindow)) << title.err();
+  let_title_go_on();
+  ASSERT_TRUE(eventually([&] { return screen().back() == 0; }));
+  let_title_go_on();
+  EXPECT_TRUE(comes_to_fill(kTitlesWindow));
 }
 
 // The title's window is 160x60, which is a quarter of the picture's width and an eighth of its height.
@@ -196,11 +210,18 @@ TEST_F(ManagedLiveWindow, TheTitlesWindowIsFoundInItsFrameAndKeepsTheFocus) {
   EXPECT_TRUE(title.prints("real a down\n"));
 }
 
+TEST_F(ManagedLiveWindow, ThePictureIsPutAwayAndBroughtBackWithTheTitlesWindow) {
+  const Job title = play("gives_no_window");
+  ASSERT_TRUE(comes_to_be_seen()) << title.err();
+  xdotool("search --name '^game$' windowminimize --sync");
+  ASSERT_TRUE(eventually([&] { return !has_window(kCaption); }));
+  xdotool("search --name '^game$' windowactivate --sync");
+  EXPECT_TRUE(comes_to_be_seen());
+}
+
 TEST_F(ManagedLiveWindow, ClosingOurWindowEndsTheTitle) {
   Job title = show("glidetrace trace -- title3 endless");
-  ASSERT_TRUE(title_becomes(kCaption)) << title.err();
-  xdotool(fmt::format("search --name '{}' windowactivate --sync", kCaption));
-  xdotool("key alt+F4");
+  ASSERT_TRUE(eventually([&] { return show("wmctrl -F -c 'title3 - glidetrace'").wait().status == 0; })) << title.err();
   EXPECT_EQ(title.wait().signal, SIGTERM);
 }
 

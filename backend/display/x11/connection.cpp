@@ -18,13 +18,14 @@ std::optional<XWindowAttributes> Connection::attributes(Window window) const {
   return window != None && XGetWindowAttributes(get(), window, &found) != 0 ? std::optional(found) : std::nullopt;
 }
 
-std::vector<Window> Connection::children(Window window) const {
+std::pair<Window, std::vector<Window>> Connection::family(Window window) const {
   Window ignored = None;
+  Window above = None;
   Window* first = nullptr;
   unsigned count = 0;
-  if (XQueryTree(get(), window, &ignored, &ignored, &first, &count) == 0) return {};
+  if (XQueryTree(get(), window, &ignored, &above, &first, &count) == 0) return {};
   const XOwned<Window> owned(first, XFree);
-  return {first, first + count};
+  return {above, {first, first + count}};
 }
 
 std::optional<unsigned long> Connection::number(Window window, const char* property) const {

@@ -6,6 +6,7 @@
 #include <memory>
 #include <optional>
 #include <string>
+#include <utility>
 #include <vector>
 
 #include "format/api/video_modes.h"
@@ -26,13 +27,17 @@ class Connection {
   Atom atom(const char* name) const { return XInternAtom(get(), name, False); }
 
   std::optional<XWindowAttributes> attributes(Window window) const;
+  // None for the root.
+  Window parent(Window window) const { return family(window).first; }
   // The lowest first.
-  std::vector<Window> children(Window window) const;
+  std::vector<Window> children(Window window) const { return family(window).second; }
   // The first number of a property.
   std::optional<unsigned long> number(Window window, const char* property) const;
   std::string client_machine(Window window) const;
 
  private:
+  std::pair<Window, std::vector<Window>> family(Window window) const;
+
   std::unique_ptr<::Display, decltype(&XCloseDisplay)> server_;
 };
 

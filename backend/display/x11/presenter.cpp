@@ -46,11 +46,12 @@ void Presenter::place(bool has_new_picture) {
   if (finder_) title_ = finder_->find(picture_size());
   if (title_ && !input_extension_) watch_keyboard();
 
-  if (title_ && title_->is_shown && title_->has_room_for(picture_size())) {
-    if (!canvas_ || canvas_->parent() != title_->id) canvas_.emplace(x_, title_->id, title_->size, caption_);
-    canvas_->resize(title_->size);
+  if (title_ && title_->presence != Presence::kHidden && title_->has_room_for(picture_size())) {
     last_covered_ = now;
-    return;
+    // A window that appears under a cover gets no Expose event, which many titles wait for.
+    if (title_->presence == Presence::kPutAway || link_.gives_way != 0) return canvas_.reset();
+    if (!canvas_ || canvas_->parent() != title_->id) canvas_.emplace(x_, title_->id, title_->size, caption_);
+    return canvas_->resize(title_->size);
   }
   if (canvas_ && canvas_->is_cover()) canvas_.reset();
   if (!canvas_ && (!finder_ || (has_new_picture && !title_) || now - last_covered_ >= kTimeToGetWindowReady))

@@ -7,7 +7,6 @@
 
 #include <algorithm>
 #include <span>
-#include <tuple>
 
 namespace glidetrace::x11 {
 namespace {
@@ -73,10 +72,15 @@ void TitleFinder::collect(Window parent, int levels, std::vector<Window>& found)
   }
 }
 
-bool TitleFinder::is_shown(Window window, const XWindowAttributes& attributes) const {
-  return attributes.c_class == InputOutput &&
-         (attributes.map_state != IsUnmapped ||
-          x_.number(window, "WM_STATE").value_or(WithdrawnState) != WithdrawnState);
+Presence TitleFinder::presence(Window window, const XWindowAttributes& attributes) const {
+  if (attributes.c_class != InputOutput) return Presence::kHidden;
+  if (attributes.map_state == IsViewable) return Presence::kViewable;
+  // A window manager sees to top-level windows only. It does not help one that the title has unmapped within that.
+  for (; window != None; window = x_.parent(window)) {
+    if (x_.number(window, "WM_STATE").value_or(WithdrawnState) != WithdrawnState) return Presence::kPutAway;
+    if (attributes.map_state == IsUnmapped) break;
+  }
+  return Presence::kHidden;
 }
 
 // Toolkits, and SDL 1, draw in a child of the top-level window. Pictures of ours are the ones that override
@@ -85,9 +89,11 @@ TitleWindow TitleFinder::drawing_area(TitleWindow window, Size picture) const {
   std::optional<TitleWindow> largest;
   for (const Window child : x_.children(window.id)) {
     const std::optional<XWindowAttributes> attributes = x_.attributes(child);
-    if (!attributes || attributes->override_redirect != 0 || !is_shown(child, *attributes)) continue;
+    if (!attributes || attributes->override_redirect != 0 || attributes->c_class != InputOutput ||
+        attributes->map_state == IsUnmapped)
+      continue;
     if (!largest || area_of(size_of(*attributes)) >= area_of(largest->size))
-      largest = {child, size_of(*attributes), window.is_shown};
+      largest = {child, size_of(*attributes), window.presence};
   }
   return largest && (largest->has_room_for(picture) || largest->size == window.size) ? drawing_area(*largest, picture)
                                                                                      : window;
@@ -95,7 +101,7 @@ TitleWindow TitleFinder::drawing_area(TitleWindow window, Size picture) const {
 
 std::optional<TitleWindow> TitleFinder::find(Size picture) {
   if (const std::optional<XWindowAttributes> given = x_.attributes(handle_); given && handle_ != given->root)
-    return TitleWindow{handle_, size_of(*given), is_shown(handle_, *given)};
+    return TitleWindow{handle_, size_of(*given), presence(handle_, *given)};
 
   std::vector<Window> top_levels;
   if (resource_mask_ != 0) clients_ = clients_of(process_);
@@ -104,13 +110,15 @@ std::optional<TitleWindow> TitleFinder::find(Size picture) {
   if (is_titles(last_top_level_)) top_levels.push_back(last_top_level_);
 
   std::optional<TitleWindow> best;
-  std::tuple<bool, bool, int> best_rank;
+  std::pair<Presence, int> best_rank;
   for (const Window window : top_levels) {
     const std::optional<XWindowAttributes> attributes = x_.attributes(window);
     if (!attributes) continue;
-    const TitleWindow candidate{window, size_of(*attributes), is_shown(window, *attributes)};
-    if (!candidate.is_shown && (attributes->all_event_masks & (KeyPressMask | ButtonPressMask)) == 0) continue;
-    const std::tuple rank(candidate.is_shown, attributes->map_state == IsViewable, area_of(candidate.size));
+    const TitleWindow candidate{window, size_of(*attributes), presence(window, *attributes)};
+    if (candidate.presence == Presence::kHidden &&
+        (attributes->all_event_masks & (KeyPressMask | ButtonPressMask)) == 0)
+      continue;
+    const std::pair rank(candidate.presence, area_of(candidate.size));
     if (best && rank < best_rank) continue;
     best = candidate;
     best_rank = rank;

@@ -7,11 +7,13 @@
 
 namespace glidetrace::x11 {
 
+// From the least to the most. One that is put away is iconified, on another desktop or about to appear.
+enum class Presence : uint8_t { kHidden, kPutAway, kViewable };
+
 struct TitleWindow {
   Window id = None;
   Size size;
-  // It is on the screen, or the user has put it away and can get it back.
-  bool is_shown = false;
+  Presence presence = Presence::kHidden;
 
   // Whether the picture is still of use at this size. A Voodoo has a monitor to itself, so a title's window may be
   // tiny.
@@ -30,7 +32,7 @@ class TitleFinder {
   std::vector<XID> clients_of(pid_t process) const;
   bool is_titles(Window window) const;
   void collect(Window parent, int levels, std::vector<Window>& found) const;
-  bool is_shown(Window window, const XWindowAttributes& attributes) const;
+  Presence presence(Window window, const XWindowAttributes& attributes) const;
   TitleWindow drawing_area(TitleWindow window, Size picture) const;
 
   const Connection& x_;

@@ -31,7 +31,7 @@ void show_square(FxU32 n = 0) {
 }
 
 void wait_for_go_file() {
-  while (access("go", F_OK) != 0) usleep(5000);
+  while (unlink("go") != 0) usleep(5000);
 }
 
 class XTitle {
@@ -48,11 +48,17 @@ class XTitle {
     return window_;
   }
   // As SDL 1 does: keys come to the top-level window, and the mouse to a child of it.
-  void move_pointer_into_child(int x, int y, int width, int height) {
+  Window move_pointer_into_child(int x, int y, int width, int height) {
     const Window child = XCreateSimpleWindow(server_, window_, x, y, width, height, 0, 0, 0);
     XSelectInput(server_, window_, kKeys);
-    XSelectInput(server_, child, kPointer);
+    XSelectInput(server_, child, kPointer | ExposureMask);
     XMapWindow(server_, child);
+    XSync(server_, False);
+    return child;
+  }
+  void wait_for_exposure() {
+    XEvent event;
+    XMaskEvent(server_, ExposureMask, &event);
   }
   void map() {
     XMapWindow(server_, window_);
@@ -137,6 +143,15 @@ const Scene kNestsWindows("nests_windows", [] {
   x.play();
 });
 
+const Scene kWaitsForExposure("waits_for_exposure", [] {
+  XTitle x;
+  x.make_window(640, 480);
+  start_in(x.move_pointer_into_child(0, 0, 640, 480));
+  x.map();
+  x.wait_for_exposure();
+  x.play();
+});
+
 const Scene kGrabs("grabs", [] {
   XTitle x;
   x.make_window(640, 480);
@@ -144,6 +159,19 @@ const Scene kGrabs("grabs", [] {
   x.grab();
   start_in(None);
   x.play();
+});
+
+const Scene kPassesThrough("passes_through", [] {
+  XTitle x;
+  x.make_window(640, 480);
+  x.map();
+  start_in(None);
+  show_square();
+  wait_for_go_file();
+  grDisable(GR_PASSTHRU);
+  wait_for_go_file();
+  grEnable(GR_PASSTHRU);
+  pause();
 });
 
 const Scene kTinyWindow("tiny_window", [] {
