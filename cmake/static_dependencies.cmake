@@ -20,7 +20,6 @@ header_dependency(protozero protozero/pbf_reader.hpp)
 header_dependency(highway hwy/highway.h HWY_STATIC_DEFINE)
 
 if(NOT WIN32)
-  header_dependency(glfw_headers GLFW/glfw3.h)
   find_library(ZSTD_LIBRARY libzstd.a REQUIRED)
   dependency(zstd ${ZSTD_LIBRARY})
   return()

@@ -18,15 +18,23 @@ class LiveView {
 
   bool take_hotkey() { return display_ && display_->take_hotkey(); }
   void close() { display_.reset(); }
-  // In a forked child, where the window's thread is gone.
-  void abandon() { std::ignore = display_.release(); }
+  // In a forked child. The window stays the parent's, and the child gets its own when it has a picture.
+  void abandon() { opens_at_next_frame_ |= display_.release() != nullptr; }
+  // When no thread is left that has made a call. A window with a thread of ours would keep the process alive.
+  void suspend() {
+    if (!display_ || !display_->has_thread()) return;
+    close();
+    opens_at_next_frame_ = true;
+  }
 
  private:
-  void open(uintptr_t native_window);
+  void open();
   void show();
 
   Voodoo& voodoo_;
   std::unique_ptr<Display> display_;
+  uintptr_t title_window_ = 0;
+  bool opens_at_next_frame_ = false;
   FramePacer pacer_;
 };
 

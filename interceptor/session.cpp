@@ -175,6 +175,7 @@ bool Session::thread_ends() noexcept {
   this_caller.is_counted = false;
   if (--callers_ > 0) return false;
   Crew::suspend_all();
+  if (view_) view_->suspend();
   dismiss_system_threads();
   return true;
 }

@@ -4,30 +4,52 @@
 #include <chrono>
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <string>
 #include <thread>
 #include <vector>
 
 #include "backend/picture.h"
+#include "format/base/text.h"
 
 namespace glidetrace {
 
-enum class DisplayEvent : uint8_t { kClose, kEscape, kSpace, kRightArrow };
+enum class DisplayEvent : uint8_t {
+  kClose,
+  kLost,  // The screen has gone, and nothing more is shown.
+  kEscape,
+  kSpace,
+  kRightArrow,
+};
+
+struct DisplayRequest {
+  std::string caption;
+  Size size;
+  // Where our libraries are, and with them the program that shows the window on Linux.
+  Path library_folder;
+  // For a title's picture: the handle that it gave to Glide, which may be 0. The picture then goes into the title's
+  // window if it has one, and keys and the mouse are the title's.
+  std::optional<uintptr_t> title_window;
+};
 
 class Display {
  public:
   // Whether this machine has a screen to open one on.
   static bool is_available();
-  // On Windows it uses `native_window`, if that is a window. Throws Error.
-  static std::unique_ptr<Display> open(const std::string& title, Size size, uintptr_t native_window = 0);
+  // Throws Error.
+  static std::unique_ptr<Display> open(const DisplayRequest& request);
 
   virtual ~Display() = default;
 
   virtual void show(Picture picture) = 0;
+  // Until the next picture, lets what a title draws in its window by other means be seen.
+  virtual void give_way() {}
   virtual void set_title(const std::string& title) = 0;
   virtual std::vector<DisplayEvent> take_events() = 0;
   // Whether Pause was pressed in it since the last time.
   virtual bool take_hotkey() = 0;
+  // Whether it runs one in this process.
+  virtual bool has_thread() const { return false; }
 };
 
 // Spaces out pictures as a monitor would.

@@ -39,7 +39,6 @@ class SharedLibrary {
   // A name without a folder is searched for. One with a folder gives that file, even under `glidetrace trace`, which
   // displaces every Glide library. Throws Error.
   explicit SharedLibrary(const Path& path);
-  static bool is_loaded(const Path& path);
 
   // Null if it has no such export.
   Proc find(const std::string& name) const;

@@ -88,8 +88,6 @@ SharedLibrary::SharedLibrary(const Path& path)
   if (handle_ == 0) throw Error("cannot load {}", without_mark(dlerror()));
 }
 
-bool SharedLibrary::is_loaded(const Path& path) { return dlopen(path.c_str(), RTLD_LAZY | RTLD_NOLOAD) != nullptr; }
-
 SharedLibrary::Proc SharedLibrary::find(const std::string& name) const {
   return reinterpret_cast<Proc>(dlsym(as_handle(handle_), name.c_str()));
 }

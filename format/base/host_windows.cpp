@@ -105,8 +105,6 @@ SharedLibrary::SharedLibrary(const Path& path) {
   throw Error("cannot load {}: {}", to_utf8(path), system_message(code));
 }
 
-bool SharedLibrary::is_loaded(const Path& path) { return GetModuleHandleW(path.c_str()) != nullptr; }
-
 SharedLibrary::Proc SharedLibrary::find(const std::string& name) const {
   return std::bit_cast<Proc>(GetProcAddress(std::bit_cast<HMODULE>(handle_), name.c_str()));
 }

@@ -14,9 +14,11 @@ constexpr std::chrono::seconds kPatienceForAGame{10};
 constexpr std::chrono::seconds kPatienceForAnother{2};
 constexpr std::chrono::milliseconds kTimeBetweenLooks{200};
 
-bool is_part_of_wine(const Process& process) {
-  constexpr std::array<std::string_view, 8> kNames = {"wineserver",  "services.exe", "winedevice.exe", "plugplay.exe",
-                                                      "svchost.exe", "rpcss.exe",    "explorer.exe",   "conhost.exe"};
+// Wine's own, and our live window, whose name is cut short.
+bool is_a_service(const Process& process) {
+  constexpr std::array<std::string_view, 9> kNames = {"wineserver",   "services.exe", "winedevice.exe",
+                                                      "plugplay.exe", "svchost.exe",  "rpcss.exe",
+                                                      "explorer.exe", "conhost.exe",  "glidetrace-wind"};
   return std::ranges::any_of(kNames, [&](std::string_view name) { return process.name.starts_with(name); });
 }
 
@@ -53,7 +55,7 @@ std::vector<Process> wait_for_stragglers(ChildProcess& child, const Ledger& ledg
   bool said_others = false;
   for (std::optional<EndRequest> request = child.fatal_request();; request = child.pause(kTimeBetweenLooks)) {
     std::vector<Process> left = child.orphans();
-    std::erase_if(left, is_part_of_wine);
+    std::erase_if(left, is_a_service);
     if (left.empty()) return left;
     const std::vector<Process> with_library = those_with_our_library(left);
     const size_t traces = ledger.traces().size();

@@ -175,9 +175,23 @@ TEST_P(WindowsRecording, TheWindowsProgramPlaysATraceOnADllAndNamesTheCallThatCr
 
 TEST_P(WindowsRecording, ThePictureAppearsInTheTitlesWindow) {
   const std::string wait_for_wine = shell_word(WINESERVER) + " -w";  // It keeps the display that it started with.
-  const Result port = run_dropped_in("2 window", wait_for_wine + "; xvfb-run -a -s '-screen 0 800x600x24'");
-  run_with_wine(wait_for_wine);
-  EXPECT_THAT(port.out, EndsWith("red 0 green 0 blue 255")) << port.err;
+  for (const char* arguments : {"2 window", "2 thread"}) {
+    const Result port = run_dropped_in(arguments, wait_for_wine + "; xvfb-run -a -s '-screen 0 800x600x24'");
+    run_with_wine(wait_for_wine);
+    EXPECT_THAT(port.out, EndsWith("red 0 green 0 blue 255")) << arguments << port.err;
+  }
+}
+
+TEST_P(WindowsRecording, TheWindowsProgramStepsAndEndsAReplayByItsKeys) {
+  ok("glidetrace trace -o t.gtrace -- temple 3");
+  write_text(at("play"), R"("$WINE" "$1" replay t.gtrace --paused &
+xdotool search --sync --onlyvisible --name 'frame 0 .paused' mousemove --window %1 50 50 click 1 windowfocus --sync
+xdotool key Right search --sync --name 'frame 1 .paused' && xdotool key Escape
+wait $!)");
+  const Result port =
+      run_with_wine(fmt::format("{0} -w; xvfb-run -a sh play {1}; echo status $?; {0} -w", shell_word(WINESERVER),
+                                shell_word(built(name_of(GetParam())) / "glidetrace.exe")));
+  EXPECT_THAT(port.out, EndsWith("status 0\n")) << port.err;
 }
 
 INSTANTIATE_TEST_SUITE_P(Ports, WindowsRecording, testing::Values(Port::kWin32, Port::kWin64), port_test_name);

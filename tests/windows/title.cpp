@@ -1,5 +1,5 @@
 // A title that loads Glide 2 or 3 at run time, draws three frames, prints a checksum of each, and ends as it is told.
-// Usage: title 2|3 shutdown|return|terminate|crash|reload|window
+// Usage: title 2|3 shutdown|return|terminate|crash|reload|window|thread
 #include <glide.h>
 
 #include <array>
@@ -10,6 +10,7 @@
 #include <cstdlib>
 #include <string>
 #include <string_view>
+#include <thread>
 #include <vector>
 
 #ifdef _WIN32
@@ -162,12 +163,24 @@ class Title {
 };
 
 #ifdef _WIN32
+void print_far_corner(HWND window) {
+  const COLORREF color = GetPixel(GetDC(window), kWidth - 1, kHeight - 1);
+  std::printf("red %d green %d blue %d", GetRValue(color), GetGValue(color), GetBValue(color));
+}
+
 // Gives Glide a window that is hidden and too small, and prints what the far corner of the picture shows there.
 void play_in_window(Title& title) {
   const HWND window = CreateWindowA("STATIC", "title", WS_POPUP, 0, 0, 10, 10, nullptr, nullptr, nullptr, nullptr);
   title.play(HandleToULong(window));
-  const COLORREF color = GetPixel(GetDC(window), kWidth - 1, kHeight - 1);
-  std::printf("red %d green %d blue %d", GetRValue(color), GetGValue(color), GetBValue(color));
+  print_far_corner(window);
+}
+
+// Gives Glide no window, on a thread that has no active one.
+void play_on_thread(Title& title) {
+  const HWND window = CreateWindowA("STATIC", "title", WS_POPUP | WS_VISIBLE, 0, 0, kWidth, kHeight, nullptr, nullptr,
+                                    nullptr, nullptr);
+  std::thread([&] { title.play(); }).join();
+  print_far_corner(window);
 }
 
 void end_abruptly(std::string_view how) {
@@ -177,6 +190,7 @@ void end_abruptly(std::string_view how) {
 }
 #else
 void play_in_window(Title& title) { title.play(); }
+void play_on_thread(Title& title) { title.play(); }
 
 void end_abruptly(std::string_view how) {
   if (how == "terminate") std::_Exit(9);
@@ -193,6 +207,8 @@ int main(int argc, char** argv) {
   Title title(glide2);
   if (ending == "window") {
     play_in_window(title);
+  } else if (ending == "thread") {
+    play_on_thread(title);
   } else {
     title.play();
   }
