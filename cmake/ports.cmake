@@ -41,7 +41,7 @@ add_custom_target(windows VERBATIM WORKING_DIRECTORY ${PROJECT_BINARY_DIR}
   COMMAND ${CMAKE_COMMAND} -E copy ${win32_files} ${zip_folder}/win32
   COMMAND ${CMAKE_COMMAND} -E copy ${win64_files} ${zip_folder}/win64
   COMMAND ${CMAKE_COMMAND} -E copy ${PROJECT_SOURCE_DIR}/LICENSE ${PROJECT_SOURCE_DIR}/docs/capture.md
-          ${PROJECT_SOURCE_DIR}/docs/regressions.md ${zip_folder}
+          ${PROJECT_SOURCE_DIR}/docs/inside-a-title.md ${PROJECT_SOURCE_DIR}/docs/regressions.md ${zip_folder}
   COMMAND ${CMAKE_COMMAND} -E copy_directory ${licence_folder} ${zip_folder}/licences
   COMMAND ${CMAKE_COMMAND} -E chdir packages ${CMAKE_COMMAND} -E tar cf ${zip_name}.zip --format=zip ${zip_name}
   COMMAND ${CMAKE_COMMAND} -E rm -r ${zip_folder})

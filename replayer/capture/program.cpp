@@ -18,6 +18,7 @@ namespace {
 namespace fs = std::filesystem;
 
 constexpr size_t kHeaderBytes = 4 * kKibibyte;
+constexpr size_t kMaxSearchedBytes = 64 * kMebibyte;
 
 std::optional<Path> find_program(const std::string& name) {
   std::error_code error;
@@ -97,6 +98,13 @@ Program::Program(std::vector<std::string> command) : command_(std::move(command)
 Program::~Program() {
   std::error_code error;
   if (driver_folder_) fs::remove_all(*driver_folder_, error);
+}
+
+bool Program::may_load(BinaryKind driver) const {
+  if (kind_ == BinaryKind::kOther || driver == kind_) return true;
+  if (is_windows(kind_) || is_windows(driver)) return false;
+  // A program that names no Glide library is a launcher, whose game may be of the other width.
+  return as_text(read_file(file_, kMaxSearchedBytes)).find("libglide") == std::string_view::npos;
 }
 
 Launch Program::launch() const {

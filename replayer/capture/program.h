@@ -29,6 +29,9 @@ class Program {
   const Path& file() const { return file_; }
   BinaryKind kind() const { return kind_; }
 
+  // False if it is evidently no driver for this program, or for one that it starts.
+  bool may_load(BinaryKind driver) const;
+
   Launch launch() const;
   // An absolute path as the program names it.
   std::string its_name_for(const Path& path) const;

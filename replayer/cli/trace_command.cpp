@@ -146,7 +146,7 @@ class TraceCommand final : public Command {
     File::open_to_read(driver);
     const BinaryKind kind = binary_kind(driver);
     if (kind == BinaryKind::kOther) throw Error("the driver {} is not a library", *driver_);
-    if (program.kind() != BinaryKind::kOther && kind != program.kind()) {
+    if (!program.may_load(kind)) {
       throw Error("the driver {} is for {}, and {} is a {} program", *driver_, describe(kind), command_[0],
                   describe(program.kind()));
     }

@@ -114,6 +114,8 @@ TEST_F(Frames, TexturesNameTheirDownloadsAndUsersAndTheOverlayTheirLevel) {
                                {"levels", 7},
                                {"format", "GR_TEXFMT_RGB_565"},
                                {"download", again},
+                               {"intact_bytes", 2 * (4 * 64 * 64 - 1) / 3},
+                               {"partly_overwritten", false},
                                {"draws", {draw}}}));
   EXPECT_EQ(textures[1]["download"], unused);
   EXPECT_TRUE(textures[1]["draws"].empty());

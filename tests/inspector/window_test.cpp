@@ -190,7 +190,7 @@ TEST_F(NoInspector, WithoutADisplayItSaysSoAndNothingElseNeedsOne) {
   expect_refused("glidetrace inspect --frame 1", "need a trace");
   EXPECT_THAT(
       ok("ldd $(command -v glidetrace) $LIBRARIES/driver-host $LIBRARIES/libglide3.so.3").out,
-      testing::AllOf(testing::HasSubstr("libzstd"), testing::Not(testing::ContainsRegex("libX|libGL|libglfw"))));
+      testing::AllOf(testing::HasSubstr("libpng"), testing::Not(testing::ContainsRegex("libX|libGL|libglfw"))));
 }
 
 }  // namespace
