@@ -102,14 +102,14 @@ void LfbShadow::put_row(size_t offset, Bytes wanted, Changes changes) {
   const MutableBytes known = MutableBytes(known_).subspan(offset, wanted.size());
   if (changes == Changes::kKeep && same_bytes(known, wanted)) return;
   if (changes == Changes::kDiscard || same_bytes(shown, known)) {
-    std::ranges::copy(wanted, shown.begin());
+    std::memcpy(shown.data(), wanted.data(), wanted.size());
   } else {
     const size_t size = view_->format.pixel_size();
     for (size_t at = 0; at < wanted.size(); at += size) {
       if (same_bytes(shown.subspan(at, size), known.subspan(at, size))) std::memcpy(&shown[at], &wanted[at], size);
     }
   }
-  std::ranges::copy(wanted, known.begin());
+  std::memcpy(known.data(), wanted.data(), wanted.size());
 }
 
 void LfbShadow::take_changes(const Rect& area, const Lock& lock, Buffer& runs) {

@@ -1,5 +1,7 @@
 #include "interceptor/lfb_tracker.h"
 
+#include <algorithm>
+
 #include "backend/glide/lock_answer.h"
 
 namespace glidetrace {
@@ -90,11 +92,18 @@ void LfbTracker::flush_to(const CallSink& write) {
   flushed_ = true;
 }
 
+// Titles keep the first address for good. One that has the second asks for its pointer at each lock.
+bool LfbTracker::may_get_stores(const LfbWindow& window) const {
+  const auto was_given = [&](const std::optional<Grant>& grant) { return grant && grant->window == &window; };
+  return window.shadow.view() &&
+         (&window == windows_.data() || window.unscanned || std::ranges::any_of(grants_, was_given));
+}
+
 void LfbTracker::flush(const Rect& area, const CallSink& write) {
   const Machine& machine = voodoo_.state();
   if (area.empty() || (!machine.open && !held(LockType::kWrite))) return;
   for (LfbWindow& window : windows_) {
-    if (!window.shadow.view()) continue;
+    if (!may_get_stores(window)) continue;
     const Lock& target = window.target;
     runs_.clear();
     window.shadow.take_changes(area, target, runs_);
@@ -135,7 +144,7 @@ void LfbTracker::after(const Call& call, const Slots& slots, const Answer& answe
 void LfbTracker::refresh(bool even_if_unlocked) {
   for (LfbWindow& window : windows_) {
     const bool is_locked = locked_window(LockType::kRead) == &window || locked_window(LockType::kWrite) == &window;
-    if (window.shadow.view() && (even_if_unlocked || is_locked)) window.shadow.refresh(device_);
+    if (is_locked || (even_if_unlocked && may_get_stores(window))) window.shadow.refresh(device_);
   }
 }
 

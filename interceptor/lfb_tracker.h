@@ -54,6 +54,7 @@ class LfbTracker {
 
   bool needs_flush(const Call& call);
   bool needs_flush_before_unlock(LockType type);
+  bool may_get_stores(const LfbWindow& window) const;
   void flush(const Rect& area, const CallSink& write);
   void refresh(bool even_if_unlocked);
 

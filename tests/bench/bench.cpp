@@ -124,6 +124,7 @@ BENCHMARK(dump_and_info)->Apply(three_times);
 BENCHMARK_CAPTURE(capture, triangles, "triangles")->Apply(three_times);
 BENCHMARK_CAPTURE(capture, textures, "textures")->Apply(three_times);
 BENCHMARK_CAPTURE(capture, lfb, "lfb")->Apply(three_times);
+BENCHMARK_CAPTURE(capture, spans, "spans")->Apply(three_times);
 BENCHMARK_CAPTURE(ten_times_the_frames, triangles, "triangles")->Apply(three_times);
 BENCHMARK_CAPTURE(ten_times_the_frames, lfb, "lfb")->Apply(three_times);
 

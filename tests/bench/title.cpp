@@ -1,6 +1,7 @@
-// A Glide 3 title that does one kind of work each frame. Usage: bench_title triangles|textures|lfb FRAMES
+// A Glide 3 title that does one kind of work each frame. Usage: bench_title triangles|textures|lfb|spans FRAMES
 #include <glide.h>
 
+#include <algorithm>
 #include <cmath>
 #include <cstddef>
 #include <cstdint>
@@ -70,6 +71,23 @@ void write_lfb(std::span<const uint16_t> noise, int frame) {
   grLfbUnlock(GR_LFB_WRITE_ONLY, GR_BUFFER_BACKBUFFER);
 }
 
+// As a software fallback does: for each short span it locks to write depth, to read colour, and to write colour.
+void write_spans(int frame) {
+  const auto under_lock = [](GrLock_t type, GrBuffer_t buffer, int span, auto use) {
+    GrLfbInfo_t lfb{.size = sizeof lfb};
+    if (grLfbLock(type, buffer, GR_LFBWRITEMODE_ANY, GR_ORIGIN_UPPER_LEFT, FXFALSE, &lfb) == 0) return;
+    use(std::span(static_cast<uint16_t*>(lfb.lfbPtr) + span % kHeight * lfb.strideInBytes / 2 + span / 2, 4));
+    grLfbUnlock(type, buffer);
+  };
+  for (int span = 0; span < 1000; ++span) {
+    uint16_t color = 0;
+    under_lock(GR_LFB_WRITE_ONLY, GR_BUFFER_AUXBUFFER, span, [&](auto pixels) { std::ranges::fill(pixels, frame); });
+    under_lock(GR_LFB_READ_ONLY, GR_BUFFER_BACKBUFFER, span, [&](auto pixels) { color = pixels[0]; });
+    under_lock(GR_LFB_WRITE_ONLY, GR_BUFFER_BACKBUFFER, span,
+               [&](auto pixels) { std::ranges::fill(pixels, color + 1); });
+  }
+}
+
 }  // namespace
 
 int main(int count, char** words) {
@@ -93,6 +111,8 @@ int main(int count, char** words) {
   for (int frame = 0; frame < frames; ++frame) {
     if (work == "lfb") {
       write_lfb(noise, frame);
+    } else if (work == "spans") {
+      write_spans(frame);
     } else {
       grBufferClear(0, 0, 0xFFFF);
       work == "textures" ? upload_textures(noise, frame) : draw_mesh(50, frame);
