@@ -13,7 +13,7 @@
 #include "backend/memory/gamma.h"
 #include "backend/memory/tmu.h"
 #include "backend/state/glide_state.h"
-#include "format/board.h"
+#include "format/glide/board.h"
 
 namespace glidetrace {
 

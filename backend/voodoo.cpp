@@ -3,7 +3,7 @@
 #include "backend/geometry/triangle.h"
 #include "backend/glide/context.h"
 #include "backend/glide/multipass.h"
-#include "format/api/pixel_runs.h"
+#include "format/glide/pixel_runs.h"
 
 namespace glidetrace {
 namespace {

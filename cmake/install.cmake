@@ -19,7 +19,7 @@ add_dependencies(product glidetrace manuals)
 install(TARGETS glidetrace DESTINATION bin)
 # With the libraries for 32-bit Linux and for Wine, if they have been built.
 install(DIRECTORY ${GLIDETRACE_LIBRARY_FOLDER}/ DESTINATION lib/glidetrace USE_SOURCE_PERMISSIONS)
-install(FILES format/trace.proto format/api/entry_points.def DESTINATION share/glidetrace)
+install(FILES format/trace.proto format/glide/entry_points.def DESTINATION share/glidetrace)
 install(FILES inspector/desktop/glidetrace.desktop DESTINATION share/applications)
 install(FILES inspector/desktop/glidetrace.xml DESTINATION share/mime/packages)
 install(FILES inspector/desktop/glidetrace.svg DESTINATION share/icons/hicolor/scalable/apps)

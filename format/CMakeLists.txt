@@ -5,10 +5,10 @@ else()
 endif()
 
 add_library(format STATIC
-  api/api.cpp
-  api/extents.cpp
-  api/symbols.cpp
-  api/texture_shape.cpp
+  glide/family.cpp
+  glide/extents.cpp
+  glide/symbols.cpp
+  glide/texture_shape.cpp
   base/crew.cpp
   base/file_${system}.cpp
   base/host_${system}.cpp
@@ -16,10 +16,10 @@ add_library(format STATIC
   base/spare_stack.cpp
   base/standard_error_${system}.cpp
   base/text.cpp
-  board.cpp
+  glide/board.cpp
   call.cpp
   call_set.cpp
-  texture_file.cpp
+  glide/texture_file.cpp
   trace/batch_source.cpp
   trace/blobs.cpp
   trace/call_codec.cpp

@@ -8,9 +8,9 @@
 #include <initializer_list>
 #include <optional>
 
-#include "format/api/api.h"
 #include "format/api/vertex.h"
 #include "format/base/bytes.h"
+#include "format/glide/functions.h"
 
 namespace glidetrace {
 

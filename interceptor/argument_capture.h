@@ -4,9 +4,9 @@
 #include <array>
 
 #include "backend/voodoo.h"
-#include "format/api/abi.h"
-#include "format/api/extents.h"
 #include "format/call.h"
+#include "format/glide/abi.h"
+#include "format/glide/extents.h"
 #include "interceptor/declared_fields.h"
 
 namespace glidetrace {

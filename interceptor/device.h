@@ -2,9 +2,9 @@
 #pragma once
 
 #include "backend/memory/frame_buffers.h"
-#include "format/api/abi.h"
 #include "format/base/host.h"
 #include "format/call.h"
+#include "format/glide/abi.h"
 
 namespace glidetrace {
 

@@ -1,5 +1,5 @@
 // The functions that a title calls, made from entry_points.def. This file is compiled once for each API.
-#include "format/api/abi.h"
+#include "format/glide/abi.h"
 #include "interceptor/device.h"
 #include "interceptor/process.h"
 #include "interceptor/session.h"
@@ -44,7 +44,7 @@ static Slots first_slots(Values... values) {
 #define HIDDEN(...) static DEFINE(__VA_ARGS__)
 #define ENTRY(number, name, where, kind, result, ...) IN_##where(EXPORTED, HIDDEN, name, result, __VA_ARGS__)
 #define GLIDE2_FORM(name, kind, result, ...) IN_Glide2(EXPORTED, HIDDEN, name, result, __VA_ARGS__)
-#include "format/api/entry_points.def"
+#include "format/glide/entry_points.def"
 
 SharedLibrary::Proc entry_point(Function function) {
   switch (function) {
@@ -53,7 +53,7 @@ SharedLibrary::Proc entry_point(Function function) {
     return reinterpret_cast<SharedLibrary::Proc>(name);
 #define ENTRY(number, name, where, ...) IN_##where(ADDRESS, ADDRESS, name)
 #define GLIDE2_FORM(name, ...) IN_Glide2(ADDRESS, ADDRESS, name)
-#include "format/api/entry_points.def"
+#include "format/glide/entry_points.def"
     default: return nullptr;
   }
 }

@@ -7,8 +7,8 @@
 #include "backend/glide/lock_answer.h"
 #include "backend/glide/queries.h"
 #include "backend/memory/lfb_format.h"
-#include "format/api/pixel_runs.h"
 #include "format/base/float_mode.h"
+#include "format/glide/pixel_runs.h"
 #include "interceptor/outputs.h"
 
 namespace glidetrace {

@@ -4,7 +4,7 @@
 #include <new>
 #include <utility>
 
-#include "format/api/pixel_runs.h"
+#include "format/glide/pixel_runs.h"
 #include "interceptor/lfb_marks.h"
 
 namespace glidetrace {

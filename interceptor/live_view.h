@@ -5,7 +5,7 @@
 
 #include "backend/display/display.h"
 #include "backend/voodoo.h"
-#include "format/api/abi.h"
+#include "format/glide/abi.h"
 
 namespace glidetrace {
 

@@ -2,10 +2,10 @@
 
 #include <algorithm>
 
-#include "format/api/extents.h"
 #include "format/base/host.h"
+#include "format/glide/extents.h"
+#include "format/glide/texture_file.h"
 #include "format/limits.h"
-#include "format/texture_file.h"
 #include "interceptor/argument_capture.h"
 
 namespace glidetrace {

@@ -3,8 +3,8 @@
 
 #include <cerrno>
 
-#include "format/api/types.h"
 #include "format/base/text.h"
+#include "format/glide/types.h"
 
 #ifdef _WIN32
 // windows.h has macros, such as `near`, that are names of Glide's parameters.

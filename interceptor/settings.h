@@ -8,8 +8,8 @@
 
 #include "backend/raster/choose.h"
 #include "format/base/text.h"
-#include "format/board.h"
 #include "format/call_set.h"
+#include "format/glide/board.h"
 
 namespace glidetrace {
 

@@ -1,9 +1,9 @@
 // The functions of side_exports.def. They start no session, so a program that calls nothing else leaves no trace.
 #include <fmt/core.h>
 
-#include "format/api/abi.h"
 #include "format/base/float_mode.h"
 #include "format/base/host.h"
+#include "format/glide/abi.h"
 #include "interceptor/process.h"
 #include "interceptor/settings.h"
 

@@ -7,7 +7,7 @@
 #include "format/base/error.h"
 #include "format/base/float_mode.h"
 #include "format/base/text.h"
-#include "format/texture_file.h"
+#include "format/glide/texture_file.h"
 #include "interceptor/outputs.h"
 
 namespace glidetrace {

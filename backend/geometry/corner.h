@@ -4,7 +4,7 @@
 #include <array>
 #include <cstddef>
 
-#include "format/api/constants.h"
+#include "format/glide/constants.h"
 
 namespace glidetrace {
 

@@ -1,7 +1,7 @@
 #include "backend/glide/context.h"
 
-#include "format/api/extents.h"
 #include "format/api/symbols.h"
+#include "format/glide/extents.h"
 
 namespace glidetrace {
 

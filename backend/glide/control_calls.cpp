@@ -2,7 +2,7 @@
 #include "backend/glide/context.h"
 #include "backend/glide/screen_modes.h"
 #include "backend/state/lifetime.h"
-#include "format/api/video_modes.h"
+#include "format/glide/video_modes.h"
 
 namespace glidetrace {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "backend/glide/mipmap_manager.h"
 #include "backend/glide/rle.h"
-#include "format/api/extents.h"
+#include "format/glide/extents.h"
 
 namespace glidetrace {
 namespace {

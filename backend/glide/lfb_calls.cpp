@@ -4,8 +4,8 @@
 #include "backend/glide/lfb_writer.h"
 #include "backend/glide/lock_answer.h"
 #include "backend/glide/rle.h"
-#include "format/api/extents.h"
-#include "format/api/pixel_runs.h"
+#include "format/glide/extents.h"
+#include "format/glide/pixel_runs.h"
 #include "format/limits.h"
 
 namespace glidetrace {

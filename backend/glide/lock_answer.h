@@ -2,8 +2,8 @@
 #pragma once
 
 #include "backend/machine.h"
-#include "format/api/structs.h"
 #include "format/call.h"
+#include "format/glide/structs.h"
 
 namespace glidetrace {
 

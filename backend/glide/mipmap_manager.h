@@ -2,7 +2,7 @@
 #pragma once
 
 #include "backend/glide/context.h"
-#include "format/api/extents.h"
+#include "format/glide/extents.h"
 
 namespace glidetrace {
 

@@ -2,7 +2,7 @@
 
 #include <limits>
 
-#include "format/api/extents.h"
+#include "format/glide/extents.h"
 
 namespace glidetrace {
 namespace {

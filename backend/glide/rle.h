@@ -3,8 +3,8 @@
 
 #include <optional>
 
-#include "format/api/texture_shape.h"
 #include "format/call.h"
+#include "format/glide/texture_shape.h"
 
 namespace glidetrace {
 

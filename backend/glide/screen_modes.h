@@ -3,9 +3,9 @@
 
 #include <vector>
 
-#include "format/api/structs.h"
-#include "format/api/video_modes.h"
-#include "format/board.h"
+#include "format/glide/board.h"
+#include "format/glide/structs.h"
+#include "format/glide/video_modes.h"
 
 namespace glidetrace {
 

@@ -5,8 +5,8 @@
 
 #include "backend/glide/lock_answer.h"
 #include "backend/memory/lfb_format.h"
-#include "format/api/pixel_runs.h"
 #include "format/base/error.h"
+#include "format/glide/pixel_runs.h"
 #include "format/limits.h"
 
 namespace glidetrace {
@@ -31,7 +31,7 @@ constexpr std::array<Invoker, kFunctionSlots> invokers_of(Api api) {
 #define ENTRY(number, name, where, kind, result, ...) INVOKER(name, result, __VA_ARGS__)
 #define GLIDE2_FORM(name, kind, result, ...) \
   if (api == Api::kGlide2) INVOKER(name, result, __VA_ARGS__)
-#include "format/api/entry_points.def"
+#include "format/glide/entry_points.def"
   return table;
 }
 

@@ -6,9 +6,9 @@
 #include <string>
 
 #include "backend/machine.h"
-#include "format/api/abi.h"
 #include "format/base/host.h"
 #include "format/call.h"
+#include "format/glide/abi.h"
 
 namespace glidetrace {
 

@@ -6,7 +6,7 @@
 #include <cstdint>
 #include <span>
 
-#include "format/api/constants.h"
+#include "format/glide/constants.h"
 
 namespace glidetrace {
 

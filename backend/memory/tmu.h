@@ -6,7 +6,7 @@
 
 #include "backend/memory/texture_contents.h"
 #include "backend/memory/texture_memory.h"
-#include "format/api/structs.h"
+#include "format/glide/structs.h"
 
 namespace glidetrace {
 

@@ -4,7 +4,7 @@
 #include <bit>
 #include <cstdint>
 
-#include "format/api/constants.h"
+#include "format/glide/constants.h"
 
 namespace glidetrace {
 

@@ -7,7 +7,7 @@
 
 #include "backend/pixel/color.h"
 #include "backend/rect.h"
-#include "format/api/texture_shape.h"
+#include "format/glide/texture_shape.h"
 
 namespace glidetrace {
 

@@ -6,8 +6,8 @@
 #include <cstdint>
 
 #include "backend/state/vertex_layout.h"
-#include "format/api/constants.h"
-#include "format/api/texture_shape.h"
+#include "format/glide/constants.h"
+#include "format/glide/texture_shape.h"
 
 namespace glidetrace {
 

@@ -3,7 +3,7 @@
 #include <concepts>
 
 #include "backend/state/setters.h"
-#include "format/api/extents.h"
+#include "format/glide/extents.h"
 
 namespace glidetrace {
 namespace {

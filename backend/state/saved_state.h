@@ -5,7 +5,7 @@
 #include <optional>
 
 #include "backend/state/glide_state.h"
-#include "format/api/structs.h"
+#include "format/glide/structs.h"
 
 namespace glidetrace {
 

@@ -6,7 +6,7 @@
 #include <tuple>
 
 #include "backend/state/glide_state.h"
-#include "format/api/api.h"
+#include "format/glide/functions.h"
 
 namespace glidetrace {
 

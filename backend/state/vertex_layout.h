@@ -4,8 +4,8 @@
 #include <array>
 #include <cstdint>
 
-#include "format/api/constants.h"
 #include "format/api/vertex.h"
+#include "format/glide/constants.h"
 
 namespace glidetrace {
 

@@ -6,7 +6,7 @@
 #include <string>
 #include <string_view>
 
-#include "format/api/types.h"
+#include "format/glide/types.h"
 
 namespace glidetrace {
 

@@ -6,9 +6,9 @@
 #include <cstdint>
 #include <string_view>
 
-#include "format/api/constants.h"
-#include "format/api/types.h"
 #include "format/base/bytes.h"
+#include "format/glide/constants.h"
+#include "format/glide/types.h"
 
 namespace glidetrace {
 

@@ -4,8 +4,8 @@
 #include <string>
 #include <vector>
 
-#include "format/api/types.h"
-#include "format/board.h"
+#include "format/glide/board.h"
+#include "format/glide/types.h"
 
 namespace glidetrace {
 

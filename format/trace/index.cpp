@@ -2,8 +2,8 @@
 
 #include <protozero/pbf_writer.hpp>
 
-#include "format/api/video_modes.h"
 #include "format/base/error.h"
+#include "format/glide/video_modes.h"
 #include "format/limits.h"
 #include "format/trace/wire.h"
 

@@ -3,7 +3,7 @@
 
 #include <map>
 
-#include "format/api/video_modes.h"
+#include "format/glide/video_modes.h"
 #include "inspector/model/event_rows.h"
 
 namespace glidetrace::inspector {

@@ -9,8 +9,8 @@
 #include <variant>
 #include <vector>
 
-#include "format/api/video_modes.h"
 #include "format/base/text.h"
+#include "format/glide/video_modes.h"
 
 struct GLFWwindow;
 

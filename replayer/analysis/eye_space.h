@@ -3,7 +3,7 @@
 #pragma once
 
 #include "backend/geometry/triangle.h"
-#include "format/api/video_modes.h"
+#include "format/glide/video_modes.h"
 
 namespace glidetrace {
 

@@ -1,7 +1,7 @@
 #include "replayer/analysis/stats.h"
 
-#include "format/api/pixel_runs.h"
 #include "format/call_set.h"
+#include "format/glide/pixel_runs.h"
 #include "replayer/analysis/state_slots.h"
 
 namespace glidetrace {

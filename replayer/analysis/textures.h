@@ -2,7 +2,7 @@
 #pragma once
 
 #include "backend/pixel/pipeline.h"
-#include "format/api/video_modes.h"
+#include "format/glide/video_modes.h"
 #include "replayer/analysis/provenance.h"
 
 namespace glidetrace {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "format/api/video_modes.h"
+#include "format/glide/video_modes.h"
 #include "format/trace/scan.h"
 #include "replayer/cli/common.h"
 #include "replayer/output/json.h"

@@ -1,6 +1,6 @@
-#include "format/api/video_modes.h"
 #include "format/base/error.h"
 #include "format/base/log.h"
+#include "format/glide/video_modes.h"
 #include "replayer/cli/common.h"
 #include "replayer/cli/driver_flags.h"
 #include "replayer/output/call_json.h"

@@ -7,9 +7,9 @@
 
 #include "backend/glide/mipmap_manager.h"
 #include "backend/recreate.h"
-#include "format/api/extents.h"
-#include "format/api/pixel_runs.h"
 #include "format/api/symbols.h"
+#include "format/glide/extents.h"
+#include "format/glide/pixel_runs.h"
 #include "format/limits.h"
 
 namespace glidetrace {

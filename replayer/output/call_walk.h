@@ -7,9 +7,9 @@
 
 #include <algorithm>
 
-#include "format/api/structs.h"
 #include "format/api/symbols.h"
 #include "format/call.h"
+#include "format/glide/structs.h"
 
 namespace glidetrace {
 

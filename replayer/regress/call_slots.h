@@ -5,8 +5,8 @@
 #include <vector>
 
 #include "backend/machine.h"
-#include "format/api/abi.h"
-#include "format/api/extents.h"
+#include "format/glide/abi.h"
+#include "format/glide/extents.h"
 
 namespace glidetrace {
 

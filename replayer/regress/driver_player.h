@@ -6,8 +6,8 @@
 #include <string>
 
 #include "backend/memory/frame_buffers.h"
-#include "format/api/api.h"
 #include "format/base/error.h"
+#include "format/glide/functions.h"
 #include "replayer/regress/host_process.h"
 
 namespace glidetrace {

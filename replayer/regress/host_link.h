@@ -6,8 +6,8 @@
 #include <atomic>
 #include <cstdint>
 
-#include "format/api/constants.h"
-#include "format/api/video_modes.h"
+#include "format/glide/constants.h"
+#include "format/glide/video_modes.h"
 
 namespace glidetrace {
 

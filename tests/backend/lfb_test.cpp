@@ -1,7 +1,7 @@
 // Chapter 11 of the Glide 3 guide: the linear frame buffer.
 #include <gmock/gmock.h>
 
-#include "format/api/pixel_runs.h"
+#include "format/glide/pixel_runs.h"
 #include "tests/backend/rig.h"
 
 namespace glidetrace {

@@ -1,7 +1,7 @@
 // What titles do to Glide, on the software Voodoo and with every call forwarded to a driver.
 #include <fmt/format.h>
 
-#include "format/api/structs.h"
+#include "format/glide/structs.h"
 #include "replayer/playback/player.h"
 #include "tests/end_to_end/support/recording.h"
 #include "tests/end_to_end/support/shell.h"

@@ -96,7 +96,7 @@ TEST_F(Trace, TheFunctionsOfTraceProtoAreThoseOfTheApi) {
   std::string expected = "enum Function {\n  FUNCTION_UNSPECIFIED = 0;\n";
 #define ENTRY(number, name, ...) expected += "  " #name " = " #number ";\n";
 #define GLIDE2_FORM(...)
-#include "format/api/entry_points.def"
+#include "format/glide/entry_points.def"
   EXPECT_EQ(ok("sed -n '/^enum Function/,/^}/p' \"$SOURCE/format/trace.proto\"").out, expected + "}\n");
 }
 

@@ -6,10 +6,10 @@
 #include <random>
 
 #include "backend/state/vertex_layout.h"
-#include "format/api/extents.h"
-#include "format/api/structs.h"
 #include "format/api/symbols.h"
-#include "format/board.h"
+#include "format/glide/board.h"
+#include "format/glide/extents.h"
+#include "format/glide/structs.h"
 #include "format/trace/call_codec.h"
 
 namespace glidetrace::fuzz {

@@ -1,7 +1,7 @@
 // The files and texts that people write.
 #include "format/base/error.h"
 #include "format/call_set.h"
-#include "format/texture_file.h"
+#include "format/glide/texture_file.h"
 #include "interceptor/settings.h"
 #include "tests/fuzz/targets.h"
 

@@ -4,7 +4,7 @@
 #include <limits>
 
 #include "backend/state/vertex_layout.h"
-#include "format/api/structs.h"
+#include "format/glide/structs.h"
 
 namespace glidetrace {
 namespace {

@@ -4,9 +4,9 @@
 #include <functional>
 #include <random>
 
-#include "format/api/texture_shape.h"
-#include "format/board.h"
 #include "format/call.h"
+#include "format/glide/board.h"
+#include "format/glide/texture_shape.h"
 
 namespace glidetrace {
 

@@ -4,7 +4,7 @@
 
 #include <set>
 
-#include "format/api/api.h"
+#include "format/glide/functions.h"
 #include "tests/windows/playground.h"
 
 namespace glidetrace::test {

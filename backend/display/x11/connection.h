@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include "format/api/video_modes.h"
+#include "format/glide/video_modes.h"
 
 namespace glidetrace::x11 {
 

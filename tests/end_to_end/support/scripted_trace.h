@@ -1,7 +1,7 @@
 // Writes a Glide 3 trace call by call.
 #pragma once
 
-#include "format/api/texture_shape.h"
+#include "format/glide/texture_shape.h"
 #include "format/trace/trace_writer.h"
 
 namespace glidetrace {

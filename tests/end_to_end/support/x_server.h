@@ -1,7 +1,7 @@
 // Tests with an X server of their own.
 #pragma once
 
-#include "format/api/video_modes.h"
+#include "format/glide/video_modes.h"
 #include "tests/end_to_end/support/shell.h"
 
 namespace glidetrace {

@@ -1,4 +1,4 @@
-#include "format/board.h"
+#include "format/glide/board.h"
 
 #include "format/base/error.h"
 #include "format/base/text.h"

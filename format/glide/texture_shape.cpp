@@ -1,4 +1,4 @@
-#include "format/api/texture_shape.h"
+#include "format/glide/texture_shape.h"
 
 #include "format/base/bytes.h"
 

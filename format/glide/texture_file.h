@@ -1,8 +1,8 @@
 // .3df files: four lines of text, then a palette or an NCC table if the format has one, then the levels, big-endian.
 #pragma once
 
-#include "format/api/texture_shape.h"
 #include "format/base/bytes.h"
+#include "format/glide/texture_shape.h"
 
 namespace glidetrace {
 

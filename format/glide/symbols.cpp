@@ -6,9 +6,9 @@
 #include <array>
 #include <vector>
 
-#include "format/api/constants.h"
-#include "format/api/video_modes.h"
 #include "format/base/text.h"
+#include "format/glide/constants.h"
+#include "format/glide/video_modes.h"
 
 namespace glidetrace {
 namespace {

@@ -1,7 +1,7 @@
-#include "format/api/extents.h"
+#include "format/glide/extents.h"
 
-#include "format/api/structs.h"
 #include "format/api/symbols.h"
+#include "format/glide/structs.h"
 
 namespace glidetrace {
 namespace {

@@ -1,4 +1,4 @@
-#include "format/api/api.h"
+#include "format/glide/functions.h"
 
 #include <array>
 
@@ -15,7 +15,7 @@ constexpr std::array<T, sizeof...(Items)> list_of(Items... items) {
 #define PARAMETERS(name, ...) constexpr auto name = list_of<Parameter>(GLIDETRACE_EACH(PARAMETER, __VA_ARGS__));
 #define ENTRY(number, name, where, kind, result, ...) PARAMETERS(k_##name, __VA_ARGS__)
 #define GLIDE2_FORM(name, kind, result, ...) PARAMETERS(k_glide2_##name, __VA_ARGS__)
-#include "format/api/entry_points.def"
+#include "format/glide/entry_points.def"
 
 constexpr Signature with_counts(Signature signature) {
   signature.answers = signature.result != Type::kVoid;
@@ -32,7 +32,7 @@ constexpr std::array kSignatures = {
   with_counts({Function::name, #name, Where::k##where, Kind::k##kind, Type::k##result, k_##name}),
 #define GLIDE2_FORM(name, kind, result, ...) \
   with_counts({Function::name, #name, Where::kGlide2, Kind::k##kind, Type::k##result, k_glide2_##name}),
-#include "format/api/entry_points.def"
+#include "format/glide/entry_points.def"
 };
 
 constexpr std::array<const Signature*, kFunctionSlots> table_of(Api api) {

@@ -3,9 +3,9 @@
 
 #include <optional>
 
-#include "format/api/constants.h"
-#include "format/api/texture_shape.h"
 #include "format/call.h"
+#include "format/glide/constants.h"
+#include "format/glide/texture_shape.h"
 
 namespace glidetrace {
 

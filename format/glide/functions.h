@@ -7,7 +7,7 @@
 #include <span>
 #include <string_view>
 
-#include "format/api/types.h"
+#include "format/glide/types.h"
 
 // Applies `macro` to each (type, name) pair of an entry point, with commas between the results.
 #define GLIDETRACE_EACH(macro, ...) __VA_OPT__(GLIDETRACE_RESCAN(GLIDETRACE_EACH_STEP(macro, __VA_ARGS__)))
@@ -25,7 +25,7 @@ namespace glidetrace {
 enum class Function : uint8_t {
 #define ENTRY(number, name, ...) name = (number),
 #define GLIDE2_FORM(...)
-#include "format/api/entry_points.def"
+#include "format/glide/entry_points.def"
 };
 
 constexpr size_t kFunctionSlots = 256;

@@ -7,8 +7,8 @@
 #include <cstdint>
 #include <type_traits>
 
-#include "format/api/api.h"
-#include "format/api/structs.h"
+#include "format/glide/functions.h"
+#include "format/glide/structs.h"
 
 namespace glidetrace {
 

@@ -5,7 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 
-#include "format/api/constants.h"
+#include "format/glide/constants.h"
 
 #if defined(_WIN32) && !defined(_WIN64)
 #define GLIDE_CALL __stdcall

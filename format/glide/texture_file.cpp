@@ -1,11 +1,11 @@
-#include "format/texture_file.h"
+#include "format/glide/texture_file.h"
 
 #include <algorithm>
 #include <array>
 
-#include "format/api/structs.h"
 #include "format/base/error.h"
 #include "format/base/text.h"
+#include "format/glide/structs.h"
 
 namespace glidetrace {
 namespace {

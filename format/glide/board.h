@@ -4,8 +4,8 @@
 #include <string>
 #include <string_view>
 
-#include "format/api/constants.h"
 #include "format/base/bytes.h"
+#include "format/glide/constants.h"
 
 namespace glidetrace {
 
