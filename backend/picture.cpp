@@ -1,6 +1,6 @@
 #include "backend/picture.h"
 
-#include "backend/pixel/color.h"
+#include "backend/color.h"
 
 namespace glidetrace {
 

@@ -5,8 +5,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "backend/memory/frame_buffers.h"
-#include "backend/memory/gamma.h"
+#include "backend/voodoo/memory/frame_buffers.h"
+#include "backend/voodoo/memory/gamma.h"
 
 namespace glidetrace {
 

@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "backend/glide/mipmap_manager.h"
-#include "backend/state/saved_state.h"
+#include "backend/glide/calls/mipmap_manager.h"
+#include "backend/glide/state/saved_state.h"
 #include "format/base/float_mode.h"
 #include "format/base/host.h"
 #include "format/limits.h"

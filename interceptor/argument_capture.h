@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "backend/voodoo.h"
+#include "backend/glide/glide_gpu.h"
 #include "format/call.h"
 #include "format/glide/abi.h"
 #include "format/glide/extents.h"

@@ -2,7 +2,7 @@
 // the model of the driver: it goes by what the title itself has said, and errs towards more.
 #pragma once
 
-#include "backend/state/saved_state.h"
+#include "backend/glide/state/saved_state.h"
 #include "format/call.h"
 
 namespace glidetrace {

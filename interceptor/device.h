@@ -1,7 +1,7 @@
 // What runs the title's calls: the software Voodoo, or a real driver.
 #pragma once
 
-#include "backend/memory/frame_buffers.h"
+#include "backend/voodoo/memory/frame_buffers.h"
 #include "format/base/host.h"
 #include "format/call.h"
 #include "format/glide/abi.h"

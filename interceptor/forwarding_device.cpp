@@ -4,9 +4,9 @@
 
 #include <algorithm>
 
+#include "backend/glide/calls/queries.h"
 #include "backend/glide/lock_answer.h"
-#include "backend/glide/queries.h"
-#include "backend/memory/lfb_format.h"
+#include "backend/voodoo/memory/lfb_format.h"
 #include "format/base/float_mode.h"
 #include "format/glide/pixel_runs.h"
 #include "interceptor/outputs.h"

@@ -6,7 +6,7 @@
 #include <functional>
 #include <map>
 
-#include "backend/library/glide_library.h"
+#include "backend/glide/library/glide_library.h"
 #include "interceptor/software_device.h"
 
 namespace glidetrace {

@@ -6,7 +6,7 @@
 #include <memory>
 #include <optional>
 
-#include "backend/memory/lfb_format.h"
+#include "backend/voodoo/memory/lfb_format.h"
 #include "interceptor/device.h"
 
 namespace glidetrace {

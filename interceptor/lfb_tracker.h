@@ -7,8 +7,8 @@
 
 #include <array>
 
-#include "backend/recreate.h"
-#include "backend/voodoo.h"
+#include "backend/glide/glide_gpu.h"
+#include "backend/glide/recreate.h"
 #include "interceptor/device.h"
 #include "interceptor/lfb_shadow.h"
 

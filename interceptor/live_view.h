@@ -3,8 +3,8 @@
 
 #include <memory>
 
-#include "backend/display/display.h"
-#include "backend/voodoo.h"
+#include "backend/glide/glide_gpu.h"
+#include "backend/window/display.h"
 #include "format/glide/abi.h"
 
 namespace glidetrace {

@@ -2,7 +2,7 @@
 
 #include <ctime>
 
-#include "backend/recreate.h"
+#include "backend/glide/recreate.h"
 #include "format/base/error.h"
 #include "format/base/float_mode.h"
 #include "format/base/host.h"

@@ -4,7 +4,7 @@
 #include <functional>
 #include <memory>
 
-#include "backend/machine.h"
+#include "backend/glide/machine.h"
 #include "format/trace/trace_writer.h"
 #include "interceptor/settings.h"
 

@@ -4,7 +4,7 @@
 #include <mutex>
 #include <optional>
 
-#include "backend/voodoo.h"
+#include "backend/glide/glide_gpu.h"
 #include "format/base/float_mode.h"
 #include "interceptor/argument_capture.h"
 #include "interceptor/call_lock.h"

@@ -6,7 +6,7 @@
 #include <string_view>
 #include <vector>
 
-#include "backend/raster/choose.h"
+#include "backend/voodoo/raster/choose.h"
 #include "format/base/text.h"
 #include "format/call_set.h"
 #include "format/glide/board.h"

@@ -3,7 +3,7 @@
 #include <cstdlib>
 #include <fstream>
 
-#include "backend/glide/mipmap_manager.h"
+#include "backend/glide/calls/mipmap_manager.h"
 #include "format/base/error.h"
 #include "format/base/float_mode.h"
 #include "format/base/text.h"

@@ -5,7 +5,7 @@
 #include <set>
 #include <string>
 
-#include "backend/voodoo.h"
+#include "backend/glide/glide_gpu.h"
 #include "interceptor/device.h"
 
 namespace glidetrace {

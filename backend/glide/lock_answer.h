@@ -1,7 +1,7 @@
 // What a driver has granted with a lock. Wrappers leave fields of a GrLfbInfo unwritten, or fill them in wrongly.
 #pragma once
 
-#include "backend/machine.h"
+#include "backend/glide/machine.h"
 #include "format/call.h"
 #include "format/glide/structs.h"
 

@@ -1,6 +1,6 @@
 #include "inspector/panels/geometry_panel.h"
 
-#include "backend/display/display.h"
+#include "backend/window/display.h"
 #include "inspector/ui/widgets.h"
 
 namespace glidetrace::inspector {

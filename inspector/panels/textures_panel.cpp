@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include "backend/pixel/texel.h"
+#include "backend/voodoo/pixel/texel.h"
 #include "inspector/ui/widgets.h"
 #include "replayer/analysis/state_arguments.h"
 #include "replayer/output/call_text.h"

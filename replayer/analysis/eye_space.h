@@ -2,7 +2,7 @@
 // field of view is unknown.
 #pragma once
 
-#include "backend/geometry/triangle.h"
+#include "backend/voodoo/set_up/triangle.h"
 #include "format/glide/video_modes.h"
 
 namespace glidetrace {

@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "backend/pixel/pipeline.h"
+#include "backend/voodoo/pixel/pipeline.h"
 #include "replayer/analysis/state_values.h"
 
 namespace glidetrace {

@@ -5,8 +5,8 @@
 #include <optional>
 #include <vector>
 
-#include "backend/pixel/pixel.h"
-#include "backend/voodoo.h"
+#include "backend/glide/glide_gpu.h"
+#include "backend/voodoo/pixel/pixel.h"
 #include "format/trace/trace_reader.h"
 
 namespace glidetrace {

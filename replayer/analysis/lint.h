@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "backend/voodoo.h"
+#include "backend/glide/glide_gpu.h"
 #include "format/trace/trace_reader.h"
 #include "replayer/analysis/state_slots.h"
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <charconv>
 
-#include "backend/state/setters.h"
+#include "backend/glide/state/setters.h"
 #include "format/api/symbols.h"
 #include "format/base/error.h"
 #include "replayer/output/call_text.h"

@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
-#include "backend/state/lifetime.h"
-#include "backend/state/setters.h"
+#include "backend/glide/state/lifetime.h"
+#include "backend/glide/state/setters.h"
 
 namespace glidetrace {
 namespace {

@@ -4,7 +4,7 @@
 #include <array>
 #include <vector>
 
-#include "backend/machine.h"
+#include "backend/glide/machine.h"
 #include "format/call.h"
 
 namespace glidetrace {

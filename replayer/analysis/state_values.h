@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "backend/machine.h"
+#include "backend/glide/machine.h"
 
 namespace glidetrace {
 

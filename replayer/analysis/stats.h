@@ -3,8 +3,8 @@
 
 #include <functional>
 
-#include "backend/raster/choose.h"
-#include "backend/voodoo.h"
+#include "backend/glide/glide_gpu.h"
+#include "backend/voodoo/raster/choose.h"
 #include "format/trace/trace_reader.h"
 
 namespace glidetrace {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "backend/pixel/texel.h"
+#include "backend/voodoo/pixel/texel.h"
 
 namespace glidetrace {
 namespace {

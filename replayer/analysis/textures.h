@@ -1,7 +1,7 @@
 // What is in texture memory, as mipmaps and as pictures.
 #pragma once
 
-#include "backend/pixel/pipeline.h"
+#include "backend/voodoo/pixel/pipeline.h"
 #include "format/glide/video_modes.h"
 #include "replayer/analysis/provenance.h"
 

@@ -5,8 +5,8 @@
 #include <memory>
 #include <optional>
 
-#include "backend/raster/choose.h"
-#include "backend/voodoo.h"
+#include "backend/glide/glide_gpu.h"
+#include "backend/voodoo/raster/choose.h"
 #include "replayer/analysis/checkpoints.h"
 
 namespace glidetrace {

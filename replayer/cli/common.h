@@ -4,7 +4,7 @@
 #include <optional>
 #include <string>
 
-#include "backend/raster/choose.h"
+#include "backend/voodoo/raster/choose.h"
 #include "format/call_set.h"
 #include "format/trace/trace_reader.h"
 #include "replayer/cli/command.h"

@@ -1,7 +1,7 @@
 // What the commands that play on a driver have in common.
 #pragma once
 
-#include "backend/raster/choose.h"
+#include "backend/voodoo/raster/choose.h"
 #include "replayer/cli/command.h"
 #include "replayer/output/json.h"
 #include "replayer/regress/driver_player.h"

@@ -3,7 +3,7 @@
 
 #include <cstring>
 
-#include "backend/display/display.h"
+#include "backend/window/display.h"
 #include "format/base/error.h"
 #include "format/base/host.h"
 #include "replayer/cli/inspect_flags.h"

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "backend/voodoo.h"
+#include "backend/glide/glide_gpu.h"
 #include "format/call_set.h"
 #include "format/trace/trace_reader.h"
 

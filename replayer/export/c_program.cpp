@@ -5,8 +5,8 @@
 #include <cmath>
 #include <set>
 
-#include "backend/glide/mipmap_manager.h"
-#include "backend/recreate.h"
+#include "backend/glide/calls/mipmap_manager.h"
+#include "backend/glide/recreate.h"
 #include "format/api/symbols.h"
 #include "format/glide/extents.h"
 #include "format/glide/pixel_runs.h"

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "backend/geometry/triangle.h"
+#include "backend/voodoo/set_up/triangle.h"
 #include "replayer/analysis/eye_space.h"
 #include "replayer/export/sampled_textures.h"
 #include "replayer/output/json.h"

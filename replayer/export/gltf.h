@@ -1,6 +1,6 @@
 #pragma once
 
-#include "backend/voodoo.h"
+#include "backend/glide/glide_gpu.h"
 #include "format/trace/trace_reader.h"
 
 namespace glidetrace {

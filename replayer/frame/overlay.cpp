@@ -1,6 +1,6 @@
 #include "replayer/frame/overlay.h"
 
-#include "backend/pixel/pixel.h"
+#include "backend/voodoo/pixel/pixel.h"
 #include "replayer/frame/lines.h"
 
 namespace glidetrace {

@@ -5,7 +5,7 @@
 #include <memory>
 #include <utility>
 
-#include "backend/raster/rasterizer.h"
+#include "backend/voodoo/raster/rasterizer.h"
 
 namespace glidetrace {
 

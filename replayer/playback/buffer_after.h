@@ -1,6 +1,6 @@
 #pragma once
 
-#include "backend/machine.h"
+#include "backend/glide/machine.h"
 #include "format/call.h"
 
 namespace glidetrace {

@@ -1,8 +1,8 @@
 // Plays a trace on a software Voodoo of the size that its header names.
 #pragma once
 
-#include "backend/raster/choose.h"
-#include "backend/voodoo.h"
+#include "backend/glide/glide_gpu.h"
+#include "backend/voodoo/raster/choose.h"
 #include "format/trace/trace_reader.h"
 
 namespace glidetrace {

@@ -1,6 +1,6 @@
 #include "replayer/playback/window_player.h"
 
-#include "backend/display/display.h"
+#include "backend/window/display.h"
 #include "format/base/error.h"
 #include "replayer/installation.h"
 #include "replayer/playback/player.h"

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "backend/raster/choose.h"
+#include "backend/voodoo/raster/choose.h"
 #include "format/trace/trace_reader.h"
 
 namespace glidetrace {

@@ -3,8 +3,8 @@
 
 #include <set>
 
-#include "backend/raster/choose.h"
-#include "backend/recreate.h"
+#include "backend/glide/recreate.h"
+#include "backend/voodoo/raster/choose.h"
 #include "format/call_set.h"
 #include "format/trace/trace_reader.h"
 

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "backend/recreate.h"
+#include "backend/glide/recreate.h"
 #include "format/base/error.h"
 #include "format/call_set.h"
 #include "replayer/playback/player.h"

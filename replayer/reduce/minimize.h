@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "backend/raster/choose.h"
+#include "backend/voodoo/raster/choose.h"
 #include "format/base/text.h"
 #include "format/call.h"
 #include "format/trace/header.h"

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "backend/memory/frame_buffers.h"
+#include "backend/voodoo/memory/frame_buffers.h"
 #include "format/base/error.h"
 #include "format/trace/trace_reader.h"
 #include "replayer/reduce/minimize.h"

@@ -4,7 +4,7 @@
 #include <map>
 #include <set>
 
-#include "backend/raster/rasterizer.h"
+#include "backend/voodoo/raster/rasterizer.h"
 #include "format/call.h"
 
 namespace glidetrace {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "backend/memory/frame_buffers.h"
+#include "backend/voodoo/memory/frame_buffers.h"
 #include "format/base/text.h"
 
 namespace glidetrace {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "backend/glide/mipmap_manager.h"
+#include "backend/glide/calls/mipmap_manager.h"
 
 namespace glidetrace {
 namespace {

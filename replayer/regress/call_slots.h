@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "backend/machine.h"
+#include "backend/glide/machine.h"
 #include "format/glide/abi.h"
 #include "format/glide/extents.h"
 

@@ -1,8 +1,8 @@
 #include "replayer/regress/driver_device.h"
 
 #include "backend/glide/lock_answer.h"
-#include "backend/recreate.h"
-#include "backend/state/saved_state.h"
+#include "backend/glide/recreate.h"
+#include "backend/glide/state/saved_state.h"
 #include "format/base/error.h"
 #include "replayer/regress/host_side.h"
 

@@ -3,8 +3,8 @@
 
 #include <map>
 
-#include "backend/library/glide_library.h"
-#include "backend/voodoo.h"
+#include "backend/glide/glide_gpu.h"
+#include "backend/glide/library/glide_library.h"
 #include "replayer/regress/call_slots.h"
 
 namespace glidetrace {

@@ -5,7 +5,7 @@
 #include <optional>
 #include <string>
 
-#include "backend/memory/frame_buffers.h"
+#include "backend/voodoo/memory/frame_buffers.h"
 #include "format/base/error.h"
 #include "format/glide/functions.h"
 #include "replayer/regress/host_process.h"

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "backend/pixel/color.h"
+#include "backend/color.h"
 
 namespace glidetrace {
 

@@ -1,8 +1,8 @@
 // What outlives a window, and Glide itself. The expected values are those of 3dfx's Voodoo2 drivers.
 #include <gmock/gmock.h>
 
-#include "backend/recreate.h"
-#include "backend/state/saved_state.h"
+#include "backend/glide/recreate.h"
+#include "backend/glide/state/saved_state.h"
 #include "tests/backend/rig.h"
 
 namespace glidetrace {

@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <limits>
 
-#include "backend/glide/mipmap_manager.h"
-#include "backend/state/saved_state.h"
+#include "backend/glide/calls/mipmap_manager.h"
+#include "backend/glide/state/saved_state.h"
 #include "format/api/symbols.h"
 #include "format/glide/extents.h"
 #include "format/glide/pixel_runs.h"

@@ -4,7 +4,7 @@
 #include <random>
 #include <vector>
 
-#include "backend/voodoo.h"
+#include "backend/glide/glide_gpu.h"
 
 namespace glidetrace {
 

@@ -1,9 +1,9 @@
 // What has to hold whatever the calls are. Build with GLIDETRACE_SANITIZE to have each access checked as well.
 #include <gtest/gtest.h>
 
-#include "backend/glide/mipmap_manager.h"
-#include "backend/raster/choose.h"
-#include "backend/recreate.h"
+#include "backend/glide/calls/mipmap_manager.h"
+#include "backend/glide/recreate.h"
+#include "backend/voodoo/raster/choose.h"
 #include "tests/backend/random_calls.h"
 
 namespace glidetrace {

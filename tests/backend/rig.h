@@ -3,8 +3,8 @@
 
 #include <vector>
 
-#include "backend/raster/choose.h"
-#include "backend/voodoo.h"
+#include "backend/glide/glide_gpu.h"
+#include "backend/voodoo/raster/choose.h"
 
 namespace glidetrace {
 

@@ -3,7 +3,7 @@
 
 #include <random>
 
-#include "backend/recreate_texels.h"
+#include "backend/glide/recreate_texels.h"
 #include "tests/backend/rig.h"
 
 namespace glidetrace {

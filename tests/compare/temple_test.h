@@ -3,7 +3,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "backend/recreate.h"
+#include "backend/glide/recreate.h"
 #include "format/trace/trace_writer.h"
 #include "tests/end_to_end/support/recording.h"
 #include "tests/end_to_end/support/shell.h"

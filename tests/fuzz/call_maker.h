@@ -5,7 +5,7 @@
 
 #include <random>
 
-#include "backend/state/vertex_layout.h"
+#include "backend/glide/state/vertex_layout.h"
 #include "format/api/symbols.h"
 #include "format/glide/board.h"
 #include "format/glide/extents.h"

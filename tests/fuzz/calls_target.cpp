@@ -1,6 +1,6 @@
 // Calls, through the decoder to both rasterisers, the analyses and the arguments of a driver.
-#include "backend/raster/choose.h"
-#include "backend/recreate.h"
+#include "backend/glide/recreate.h"
+#include "backend/voodoo/raster/choose.h"
 #include "interceptor/argument_capture.h"
 #include "replayer/analysis/lint.h"
 #include "replayer/analysis/state_values.h"

@@ -1,5 +1,5 @@
 // The container, and the messages in it.
-#include "backend/voodoo.h"
+#include "backend/glide/glide_gpu.h"
 #include "format/base/error.h"
 #include "format/trace/scan.h"
 #include "format/trace/trace_reader.h"

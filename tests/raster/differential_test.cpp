@@ -3,9 +3,9 @@
 
 #include <list>
 
-#include "backend/raster/fast/fast_rasterizer.h"
-#include "backend/raster/reference_rasterizer.h"
-#include "backend/voodoo.h"
+#include "backend/glide/glide_gpu.h"
+#include "backend/voodoo/raster/fast/fast_rasterizer.h"
+#include "backend/voodoo/raster/reference_rasterizer.h"
 #include "tests/raster/random_scene.h"
 
 namespace glidetrace {

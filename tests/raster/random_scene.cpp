@@ -3,7 +3,7 @@
 #include <cmath>
 #include <limits>
 
-#include "backend/state/vertex_layout.h"
+#include "backend/glide/state/vertex_layout.h"
 #include "format/glide/structs.h"
 
 namespace glidetrace {

@@ -3,7 +3,7 @@
 #include <sys/inotify.h>
 #include <unistd.h>
 
-#include "backend/voodoo.h"
+#include "backend/glide/glide_gpu.h"
 #include "format/limits.h"
 #include "replayer/regress/call_slots.h"
 #include "tests/end_to_end/support/forged_trace.h"

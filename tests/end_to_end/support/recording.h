@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "backend/memory/frame_buffers.h"
+#include "backend/voodoo/memory/frame_buffers.h"
 #include "format/trace/trace_reader.h"
 
 namespace glidetrace {

@@ -1,0 +1,45 @@
+#include "backend/glide/calls/context.h"
+
+#include "format/api/symbols.h"
+#include "format/glide/extents.h"
+
+namespace glidetrace {
+
+bool Context::require_window(const Call& call) const {
+  if (!machine.open) diagnostics.warn("{} does nothing without a window from grSstWinOpen", call.signature->name);
+  return machine.open;
+}
+
+std::optional<uint32_t> Arguments::next_word() {
+  const std::span<const Parameter> parameters = call_.signature->parameters;
+  while (!is_scalar(parameters[parameter_].type)) ++parameter_;
+  const Parameter& parameter = parameters[parameter_++];
+  const uint32_t word = call_.arguments[word_++];
+  if (is_enumeration(parameter.type) && symbol_name(context_.machine.api, parameter.type, word).empty()) {
+    context_.diagnostics.warn("{}: {} cannot be {:#x}, so that is ignored", call_.signature->name, parameter.name,
+                              word);
+    return std::nullopt;
+  }
+  return word;
+}
+
+std::optional<int> Arguments::tmu() {
+  const std::optional<int> index = take<int>();
+  if (!index || *index < context_.machine.board.tmu_count) return index;
+  return std::nullopt;  // Titles set up a second TMU without asking whether there is one, and the chip takes no notice.
+}
+
+std::optional<TextureSource> Arguments::texture() {
+  TextureSource source;
+  if (!read(source.address, source.levels)) return std::nullopt;
+  const std::optional<TextureShape> shape = tex_info_shape(context_.machine.api, call_);
+  if (!shape) {
+    context_.diagnostics.warn("{}: the GrTexInfo describes no texture that a Voodoo has, so it is ignored",
+                              call_.signature->name);
+    return std::nullopt;
+  }
+  source.shape = *shape;
+  return source;
+}
+
+}  // namespace glidetrace

@@ -1,0 +1,81 @@
+// What the handlers of Glide's calls work on, and how they read arguments. Each handler returns the call's result.
+#pragma once
+
+#include <concepts>
+#include <optional>
+
+#include "backend/diagnostics.h"
+#include "backend/glide/machine.h"
+#include "backend/glide/renderer.h"
+#include "backend/voodoo/pixel/lfb_watch.h"
+#include "format/call.h"
+
+namespace glidetrace {
+
+struct Context {
+  Machine& machine;
+  Renderer& renderer;
+  Diagnostics& diagnostics;
+  Buffer& output;
+  const LfbWatch* lfb_watch;
+
+  // Warns unless a window is open.
+  bool require_window(const Call& call) const;
+};
+
+// Reads a call's arguments in order. A value that its enumeration lacks is warned of and not taken.
+class Arguments {
+ public:
+  Arguments(const Context& context, const Call& call) : context_(context), call_(call) {}
+
+  // Leaves a field as it is if its argument is unknown. Returns whether all were known.
+  template <class... Fields>
+  bool read(Fields&... fields) {
+    bool known = true;
+    ((known &= read_one(fields)), ...);
+    return known;
+  }
+
+  template <class T>
+  std::optional<T> take() {
+    T value{};
+    return read_one(value) ? std::optional(value) : std::nullopt;
+  }
+
+  // Also nothing for a TMU that the board lacks.
+  std::optional<int> tmu();
+
+  // An address, a level mask and a GrTexInfo.
+  std::optional<TextureSource> texture();
+
+ private:
+  std::optional<uint32_t> next_word();
+
+  template <class T>
+  bool read_one(T& field) {
+    const std::optional<uint32_t> word = next_word();
+    if (!word) return false;
+    if constexpr (std::same_as<T, float>) {
+      field = std::bit_cast<float>(*word);
+    } else {
+      field = static_cast<T>(*word);
+    }
+    return true;
+  }
+
+  const Context& context_;
+  const Call& call_;
+  size_t parameter_ = 0;
+  size_t word_ = 0;
+};
+
+uint32_t run_control_call(const Context& context, const Call& call);
+void run_state_call(const Context& context, const Call& call);
+uint32_t run_texture_call(const Context& context, const Call& call);
+void run_draw_call(const Context& context, const Call& call);
+void run_clear(const Context& context, const Call& call);
+uint32_t run_lfb_call(const Context& context, const Call& call);
+uint32_t run_query(const Context& context, const Call& call);
+uint32_t run_utility(const Context& context, const Call& call);
+
+}  // namespace glidetrace

@@ -1,0 +1,164 @@
+// The calls that draw points, lines, triangles and polygons, and the one that clears.
+#include "backend/glide/calls/context.h"
+#include "backend/glide/calls/multipass.h"
+#include "backend/glide/geometry/clipper.h"
+#include "backend/voodoo/pixel/dither.h"
+
+namespace glidetrace {
+namespace {
+
+class Drawing {
+ public:
+  Drawing(const Context& context, const Vertices& vertices) : context_(context), vertices_(vertices) {
+    context.renderer.vertex_fetch().expect(vertices.fields);
+  }
+
+  void array(Primitive mode, bool smooth) const;
+  void smooth_triangle(size_t first, std::array<bool, 3> edges) const;
+  void polygon(bool clipped, bool smooth) const;
+
+  [[gnu::flatten]] void triangles() const {
+    Primitives draw = context_.renderer.primitives();
+    for (size_t i = 0; i + 2 < vertices_.count; i += 3) draw.triangle(corner(i), corner(i + 1), corner(i + 2));
+  }
+
+ private:
+  Corner corner(size_t index) const {
+    const VertexFetch& fetch = context_.renderer.vertex_fetch();
+    Corner result;
+    fetch.fetch(vertices_, index, result);
+    if (fetch.rounds_colors()) VertexFetch::round_colors(result);
+    return result;
+  }
+
+  const Context& context_;
+  const Vertices& vertices_;
+};
+
+void Drawing::array(Primitive mode, bool smooth) const {
+  Primitives draw = context_.renderer.primitives();
+  const size_t count = vertices_.count;
+  if (mode == Primitive::kPolygon || mode == Primitive::kTriangleStrip || mode == Primitive::kTriangleFan) {
+    context_.machine.strip.known = 0;
+    context_.machine.strip.odd = false;
+  }
+  switch (mode) {
+    case Primitive::kPoints:
+      for (size_t i = 0; i < count; ++i) smooth ? draw.smooth_point(corner(i)) : draw.point(corner(i));
+      break;
+    case Primitive::kLines:
+    case Primitive::kLineStrip:
+      for (size_t i = 0; i + 1 < count; i += mode == Primitive::kLines ? 2 : 1) {
+        smooth ? draw.smooth_line(corner(i), corner(i + 1)) : draw.line(corner(i), corner(i + 1));
+      }
+      break;
+    case Primitive::kTriangles:
+      if (!smooth) return triangles();
+      for (size_t i = 0; i + 2 < count; i += 3) smooth_triangle(i, {true, true, true});
+      break;
+    case Primitive::kTriangleStrip:
+    case Primitive::kTriangleStripContinue:
+      for (size_t i = 0; i < count; ++i) draw.extend_strip(corner(i));
+      break;
+    default:
+      for (size_t i = 0; i < count; ++i) draw.extend_fan(corner(i));
+  }
+}
+
+void Drawing::smooth_triangle(size_t first, std::array<bool, 3> edges) const {
+  if (first + 3 > vertices_.count) return;
+  Renderer& renderer = context_.renderer;
+  const std::array corners{corner(first), corner(first + 1), corner(first + 2)};
+  if (!renderer.primitives().triangle(corners[0], corners[1], corners[2])) return;
+  // Fringes stay out of the depth buffer, or they would hide what is drawn behind them later.
+  const bool depth_mask = std::exchange(context_.machine.state.depth_mask, false);
+  if (depth_mask) renderer.invalidate();
+  for (size_t i = 0; i < edges.size(); ++i) {
+    if (edges[i]) renderer.primitives().smooth_edge(corners[i], corners[(i + 1) % 3], corners[(i + 2) % 3]);
+  }
+  context_.machine.state.depth_mask = depth_mask;
+  if (depth_mask) renderer.invalidate();
+  renderer.vertex_fetch().expect(vertices_.fields);
+}
+
+void Drawing::polygon(bool clipped, bool smooth) const {
+  const VertexFetch& fetch = context_.renderer.vertex_fetch();
+  std::vector<Corner> corners(vertices_.count);
+  for (size_t i = 0; i < corners.size(); ++i) fetch.fetch(vertices_, i, corners[i]);
+  if (clipped) clip_polygon(corners, context_.machine.state);
+  if (fetch.rounds_colors()) std::for_each(corners.begin(), corners.end(), VertexFetch::round_colors);
+  Primitives draw = context_.renderer.primitives();
+  for (size_t i = 1; i + 1 < corners.size(); ++i) {
+    const Corner &hub = corners[0], &from = corners[i], &to = corners[i + 1];
+    if (!draw.triangle(hub, from, to) || !smooth) continue;
+    if (i == 1) draw.smooth_edge(hub, from, to);
+    if (i + 2 == corners.size()) draw.smooth_edge(to, hub, from);
+    draw.smooth_edge(from, to, hub);
+  }
+}
+
+}  // namespace
+
+void run_draw_call(const Context& context, const Call& call) {
+  if (!context.require_window(call)) return;
+  if (call.function() == Function::guMPDrawTriangle) return draw_multipass_triangle(context, call);
+  if (!context.renderer.draws()) return;
+  const Drawing drawing(context, call.vertices);
+  const bool smooth = context.machine.state.antialiasing;
+  const auto& arguments = call.arguments;
+  switch (call.function()) {
+    case Function::grDrawTriangle: return drawing.triangles();
+    case Function::grDrawLine: return drawing.array(Primitive::kLines, smooth);
+    case Function::grDrawPoint: return drawing.array(Primitive::kPoints, smooth);
+    case Function::grDrawVertexArray:
+    case Function::grDrawVertexArrayContiguous:
+      if (const auto mode = Arguments(context, call).take<Primitive>()) drawing.array(*mode, smooth);
+      return;
+    case Function::grAADrawTriangle:
+      return drawing.smooth_triangle(0, {arguments[0] != 0, arguments[1] != 0, arguments[2] != 0});
+    case Function::grAADrawLine: return drawing.array(Primitive::kLines, true);
+    case Function::grAADrawPoint: return drawing.array(Primitive::kPoints, true);
+    case Function::grAADrawPolygon:
+    case Function::grAADrawPolygonVertexList: return drawing.polygon(false, true);
+    case Function::guDrawTriangleWithClip:
+    case Function::guDrawPolygonVertexListWithClip: return drawing.polygon(true, false);
+    case Function::guAADrawTriangleWithClip: return drawing.polygon(true, true);
+    default: return drawing.array(Primitive::kPolygon, false);
+  }
+}
+
+void run_clear(const Context& context, const Call& call) {
+  if (!context.require_window(call) || !context.renderer.draws()) return;
+  Machine& machine = context.machine;
+  const Pipeline& p = context.renderer.pipeline();
+  if (p.clip.empty() || (!p.writes_color && p.aux_write == AuxWrite::kNone)) return;
+  Clear clear{.area = p.clip};
+  if (p.writes_color) clear.target.color = &machine.buffers[p.target];
+  if (p.aux_write != AuxWrite::kNone) clear.target.aux = &machine.buffers[BufferName::kAux];
+  clear.aux = static_cast<uint16_t>(p.aux_write == AuxWrite::kAlpha ? call.named("alpha") & 255 : call.named("depth"));
+
+  const Color color = unpack_color(call.named("color"), machine.window.color_format);
+  const auto fill_rows = [&](int top, int bottom, DitherMode mode, bool follows_origin) {
+    clear.area.top = top;
+    clear.area.bottom = bottom;
+    for (int row = 0; row < 4; ++row) {
+      for (int x = 0; x < 4; ++x)
+        clear.pattern[row][x] = dither(mode, color, x, follows_origin ? p.window_y(row) : row);
+    }
+    if (top < bottom) context.renderer.clear(clear);
+  };
+  if (machine.board.chip == Chip::kVoodoo2 && p.clip.width() == machine.buffers.size().width) {
+    // Whole rows of tiles go to the blitter, which does not dither. The driver fills the rest with the origin on top.
+    constexpr int kTileRows = 32;
+    const int top = std::min(round_up(p.clip.top, kTileRows), p.clip.bottom);
+    const int bottom = std::max(p.clip.bottom / kTileRows * kTileRows, top);
+    fill_rows(p.clip.top, top, p.dither, false);
+    fill_rows(top, bottom, DitherMode::kDisable, false);
+    fill_rows(bottom, p.clip.bottom, p.dither, false);
+  } else {
+    fill_rows(p.clip.top, p.clip.bottom, p.dither, true);
+  }
+  machine.counters.pixels.out += static_cast<uint64_t>(p.clip.width()) * p.clip.height();
+}
+
+}  // namespace glidetrace

@@ -1,0 +1,182 @@
+// The calls that change Glide's state.
+#include "backend/glide/calls/context.h"
+#include "backend/glide/calls/mipmap_manager.h"
+#include "backend/glide/calls/shortcuts.h"
+#include "backend/glide/state/saved_state.h"
+#include "backend/glide/state/setters.h"
+
+namespace glidetrace {
+namespace {
+
+void set_capability(const Context& context, std::optional<Capability> capability, bool enabled) {
+  if (capability == Capability::kAntialiasing) context.machine.state.antialiasing = enabled;
+  if (capability == Capability::kMipmapDither) context.machine.state.allow_mipmap_dither = enabled;
+  if (capability == Capability::kLogo && enabled)
+    context.diagnostics.warn("GR_SHAMELESS_PLUG: the 3dfx logo is not drawn");
+  if (capability == Capability::kVideoSmoothing && enabled) {
+    context.diagnostics.warn("GR_VIDEO_SMOOTHING: the video filter is not modelled; pictures show the frame buffer");
+  }
+}
+
+void disable_all_effects(GlideState& state) {
+  const GlideState defaults;
+  state.blend = defaults.blend;
+  state.alpha_test = defaults.alpha_test;
+  state.chroma_key = state.chroma_range = false;
+  state.depth_mode = defaults.depth_mode;
+  state.depth_bias = defaults.depth_bias;
+  state.fog_mode = defaults.fog_mode;
+}
+
+// In Glide 2 the depth mask and the alpha mask are one bit of the chip, which grColorMask sets only while the depth
+// buffer is off. So the order of these calls matters, and titles have come to rely on it.
+void set_glide2_color_mask(Machine& machine, const Call& call) {
+  GlideState& state = machine.state;
+  state.color_mask = call.named("rgb") != 0;
+  if (state.depth_mode == DepthMode::kDisable && machine.window.color_buffers != 3) {
+    state.alpha_mask = state.depth_mask = call.named("alpha") != 0;
+  }
+}
+
+void set_base(TmuState& tmu, uint32_t range, TextureSource texture, TexturePacking packing) {
+  texture.shape.large = static_cast<uint8_t>(range);
+  if (range > 0) {
+    tmu.lower_bases[range - 1] = texture.base(packing);
+  } else {
+    tmu.source.address = texture.base(packing) + tmu.source.offset(tmu.source.shape.large, packing);
+  }
+}
+
+void load_gamma_table(const Context& context, const Call& call) {
+  Machine& machine = context.machine;
+  const uint32_t entries = machine.board.gamma_entries;
+  if (call.named("entries") > entries) {
+    context.diagnostics.warn("grLoadGammaTable: this board takes only the first {} entries, as grGet says", entries);
+  }
+  for (size_t channel = 0; channel < machine.gamma.size(); ++channel) {
+    for (size_t i = 0; i < std::min<size_t>(call.data[channel].size() / 4, entries); ++i) {
+      machine.gamma[channel].set_entry(i, load<uint32_t>(&call.data[channel][4 * i]));
+    }
+  }
+}
+
+template <class T>
+void restore(const Context& context, const Call& call, const std::optional<T>& saved, T& current) {
+  if (saved) {
+    current = *saved;
+  } else {
+    context.diagnostics.warn("{} was given bytes that Glide had not saved, so it is ignored", call.signature->name);
+  }
+}
+
+void run_tmu_call(const Context& context, const Call& call) {
+  Arguments in(context, call);
+  const std::optional<int> index = in.tmu();
+  if (!index) return;
+  TmuState& tmu = context.machine.state.tmus[*index];
+  if (visit_tmu_setter(call.function(), tmu, [&](auto&... fields) { in.read(fields...); })) return;
+  switch (call.function()) {
+    case Function::grTexSource: tmu.source = in.texture().value_or(tmu.source); break;
+    case Function::grTexNCCTable: in.read(tmu.second_ncc); break;
+    case Function::grTexMultibaseAddress: {
+      const auto range = in.take<uint32_t>();
+      const auto texture = in.texture();
+      if (range && texture)
+        set_base(tmu, convert_base_range(context.machine.api, *range), *texture, context.machine.board.packing);
+      break;
+    }
+    default:
+      if (const auto shortcut = in.take<size_t>()) tmu.rgb = tmu.alpha = shortcuts::kTextureFunctions[*shortcut];
+  }
+}
+
+void run_glide2_utility(const Context& context, const Call& call) {
+  GlideState& state = context.machine.state;
+  Multipass& multipass = context.machine.multipass;
+  Arguments in(context, call);
+  switch (call.function()) {
+    case Function::guAlphaSource:
+      if (const auto shortcut = in.take<size_t>()) state.alpha_combine = shortcuts::kAlphaSources[*shortcut];
+      break;
+    case Function::guColorCombineFunction:
+      if (const auto shortcut = in.take<size_t>()) {
+        state.color_combine = shortcuts::kColorFunctions[*shortcut];
+        state.flat_iterated_color =
+            *shortcut == shortcuts::kFlatIterated || *shortcut == shortcuts::kTextureTimesFlatIterated;
+      }
+      break;
+    case Function::guTexSource: select_mipmap(context, call.named("id")); break;
+    case Function::guMPInit: multipass = {}; break;
+    case Function::guMPTexCombineFunction: in.read(multipass.combine); break;
+    case Function::guMPTexSource:
+      if (call.named("virtual_tmu") < multipass.mipmaps.size())
+        multipass.mipmaps[call.named("virtual_tmu")] = call.named("id");
+      break;
+    default: break;
+  }
+}
+
+void run_other_call(const Context& context, const Call& call) {
+  Machine& machine = context.machine;
+  GlideState& state = machine.state;
+  Arguments in(context, call);
+  switch (call.function()) {
+    case Function::grVertexLayout:
+      if (const auto parameter = in.take<VertexParameter>()) {
+        state.layout.set(*parameter, static_cast<int32_t>(call.named("offset")), call.named("mode") != 0);
+      }
+      break;
+    case Function::grHints: {
+      const auto hint = in.take<Hint>();
+      if (hint == Hint::kStw) in.read(state.stw_hints);
+      if (hint == Hint::kAllowMipmapDither) in.read(state.allow_mipmap_dither);
+      break;
+    }
+    case Function::grEnable: set_capability(context, in.take<Capability>(), true); break;
+    case Function::grDisable: set_capability(context, in.take<Capability>(), false); break;
+    case Function::grDisableAllEffects: disable_all_effects(state); break;
+    case Function::grGlideSetState: restore(context, call, load_state(machine.api, call.data[0]), state); break;
+    case Function::grGlideSetVertexLayout: restore(context, call, load_layout(call.data[0]), state.layout); break;
+    case Function::grFogTable:
+      if (call.data[0].size() == kFogTableSize)
+        std::memcpy(machine.fog_table.data(), call.data[0].data(), kFogTableSize);
+      break;
+    case Function::grTexNCCTable:
+      if (const auto second = in.take<bool>()) {
+        for (TmuState& tmu : state.tmus) tmu.second_ncc = *second;
+      }
+      break;
+    case Function::grGammaCorrectionValue:
+      for (GammaRamp& ramp : machine.gamma) ramp.set_exponent(std::bit_cast<float>(call.arguments[0]));
+      break;
+    case Function::guGammaCorrectionRGB:
+      for (GammaRamp& ramp : machine.gamma) ramp.set_exponent(in.take<float>().value_or(1));
+      break;
+    case Function::grLoadGammaTable: load_gamma_table(context, call); break;
+    default: run_glide2_utility(context, call);
+  }
+}
+
+}  // namespace
+
+void run_state_call(const Context& context, const Call& call) {
+  context.renderer.invalidate();
+  GlideState& state = context.machine.state;
+  const Function function = call.function();
+  const std::span<const Parameter> parameters = call.signature->parameters;
+  Arguments in(context, call);
+  if (function == Function::grColorMask && context.machine.api == Api::kGlide2) {
+    set_glide2_color_mask(context.machine, call);
+  } else if (visit_setter(function, state, [&](auto&... fields) { in.read(fields...); })) {
+    if (function == Function::grChromakeyMode && !state.chroma_key) state.chroma_range = false;
+    if (function == Function::grStippleMode && state.stipple_mode == StippleMode::kRotate) {
+      context.diagnostics.warn("GR_STIPPLE_ROTATE is not modelled; the pattern is applied as GR_STIPPLE_PATTERN would");
+    }
+  } else if (!parameters.empty() && parameters[0].name == "tmu") {
+    run_tmu_call(context, call);
+  } else {
+    run_other_call(context, call);
+  }
+}
+
+}  // namespace glidetrace

@@ -1,0 +1,46 @@
+// Glide's primitives, each made of the triangles that the chip draws.
+#pragma once
+
+#include <array>
+#include <span>
+
+#include "backend/glide/machine.h"
+#include "backend/voodoo/raster/rasterizer.h"
+#include "backend/voodoo/set_up/corner.h"
+
+namespace glidetrace {
+
+class Primitives {
+ public:
+  Primitives(Machine& machine, Rasterizer& rasterizer) : machine_(machine), rasterizer_(rasterizer) {}
+
+  // Returns false if it was culled or has no area. Every other triangle of a strip is `reversed`.
+  bool triangle(const Corner& a, const Corner& b, const Corner& c, bool reversed = false);
+  void point(const Corner& at);
+  void line(const Corner& a, const Corner& b);
+
+  // Takes one more corner of the strip or fan that the machine remembers.
+  void extend_strip(const Corner& corner);
+  void extend_fan(const Corner& corner);
+
+  // Anti-aliased: alpha falls to zero over the pixel beside them.
+  void smooth_point(const Corner& at);
+  void smooth_line(const Corner& a, const Corner& b);
+  // The fringe along the edge from a to b of a triangle.
+  void smooth_edge(const Corner& a, const Corner& b, const Corner& opposite);
+
+ private:
+  void draw(const Corner& a, const Corner& b, const Corner& c);
+
+  // One side of a ribbon: a line moved along its minor axis.
+  struct Rail {
+    float offset;
+    bool transparent;
+  };
+  void ribbon(const Corner& a, const Corner& b, std::initializer_list<Rail> rails);
+
+  Machine& machine_;
+  Rasterizer& rasterizer_;
+};
+
+}  // namespace glidetrace

@@ -1,0 +1,136 @@
+#include "backend/glide/glide_gpu.h"
+
+#include "backend/glide/calls/context.h"
+#include "backend/glide/calls/multipass.h"
+#include "backend/voodoo/set_up/triangle.h"
+#include "format/glide/pixel_runs.h"
+
+namespace glidetrace {
+namespace {
+
+void note_ignored_call(const Context& context, const Call& call) {
+  const std::string_view name = call.signature->name;
+  if (call.function() == Function::grSplash ||
+      (call.function() == Function::grGlideShamelessPlug && call.arguments[0] != 0)) {
+    context.diagnostics.warn("{}: the 3dfx logo is not drawn", name);
+  } else if (name.starts_with("guMovie")) {
+    context.diagnostics.report({fmt::format("{}: Glide records no movies", name), false});
+  } else if (name.starts_with("guFb") || call.function() == Function::grSstConfigPipeline) {
+    context.diagnostics.warn("{} does nothing, as in 3dfx's driver", name);
+  }
+}
+
+Rect lfb_reach(const Call& call, const Rect& screen) {
+  if (call.function() != Function::lfbWrite) {
+    const auto bounded = [&](std::string_view name) {
+      return static_cast<int>(std::min<uint32_t>(call.named(name), kMaxScreenSide));
+    };
+    return Rect{bounded("x"), bounded("y"), bounded("x") + bounded("width"), bounded("y") + bounded("height")} & screen;
+  }
+  Rect box;
+  for_each_run(call.data[0], pixel_size(static_cast<LfbMode>(call.named("mode"))), [&](PixelRun run, Bytes) {
+    box = box | Rect{run.x, run.y, run.x + run.count, run.y + 1};
+  });
+  return (call.named("origin") == uint32_t(Origin::kLowerLeft) ? box.upside_down(screen.bottom) : box) & screen;
+}
+
+}  // namespace
+
+Voodoo::Voodoo(Api api, const Board& board, std::unique_ptr<Rasterizer> rasterizer)
+    : machine_(api, board), renderer_(machine_, std::move(rasterizer)) {}
+
+Answer Voodoo::execute(const Call& call) {
+  const Context context{machine_, renderer_, diagnostics_, output_, lfb_watch_ ? &*lfb_watch_ : nullptr};
+  output_.clear();
+  diagnostics_.errors().clear();
+  uint32_t result = 0;
+  switch (call.kind()) {
+    case Kind::kDraw: run_draw_call(context, call); break;
+    case Kind::kState: run_state_call(context, call); break;
+    case Kind::kClear: run_clear(context, call); break;
+    case Kind::kControl: result = run_control_call(context, call); break;
+    case Kind::kTexture: result = run_texture_call(context, call); break;
+    case Kind::kLfb: result = run_lfb_call(context, call); break;
+    case Kind::kQuery: result = call.answer ? 0 : run_query(context, call); break;
+    case Kind::kUtility: result = call.answer ? 0 : run_utility(context, call); break;
+    case Kind::kIgnored: note_ignored_call(context, call); break;
+    case Kind::kSwap:
+      if (context.require_window(call)) machine_.buffers.swap();
+      renderer_.invalidate();
+      break;
+  }
+  return {result, output_};
+}
+
+const Machine& Voodoo::machine() {
+  renderer_.finish();
+  return machine_;
+}
+
+void Voodoo::restore(const Machine& machine) {
+  renderer_.finish();
+  for (int tmu = 0; tmu < machine_.board.tmu_count; ++tmu) {
+    const TextureMemory& memory = machine_.tmus[tmu].memory;
+    const auto forget = [&](uint32_t address, uint32_t size) { renderer_.forget_texels(tmu, address, size); };
+    tmu < machine.board.tmu_count ? memory.for_each_difference(machine.tmus[tmu].memory, forget)
+                                  : forget(0, memory.size());
+  }
+  machine_ = machine;
+  renderer_.invalidate();
+}
+
+void Voodoo::change_board(const Board& board) {
+  Machine changed = machine();
+  changed.board = board;
+  changed.tmus = Machine(changed.api, board).tmus;
+  restore(changed);
+}
+
+FieldSet Voodoo::fields_read(Function function) {
+  return function == Function::guMPDrawTriangle ? multipass_fields(machine_) : vertex_fetch().fields_read();
+}
+
+Rect Voodoo::reach(const Call& call) {
+  if (call.kind() == Kind::kLfb) return lfb_reach(call, machine_.buffers.bounds());
+  const Pipeline& p = pipeline();
+  VertexFetch& fetch = renderer_.vertex_fetch();
+  fetch.expect(call.vertices.fields);
+  // Continued strips use corners of earlier calls, and clipping makes new ones.
+  const bool continued = call.signature->argument("mode") && call.named("mode") > uint32_t(Primitive::kTriangles);
+  if (continued || call.signature->name.ends_with("WithClip")) return p.clip;
+  constexpr int kFringe = 2;
+  Rect box;
+  for (size_t i = 0; i < call.vertices.count; ++i) {
+    Corner corner;
+    fetch.fetch(call.vertices, i, corner);
+    const int x = to_subpixels(corner.x) >> 4;
+    const int y = to_subpixels(corner.y) >> 4;
+    box = box | Rect{x - kFringe, y - kFringe, x + 1 + kFringe, y + 1 + kFringe};
+  }
+  return (p.upside_down ? box.upside_down(p.screen_height) : box) & p.clip;
+}
+
+Rect Voodoo::area_changed_by(const Call& call) {
+  if (call.kind() == Kind::kDraw) return reach(call);
+  switch (call.function()) {
+    case Function::lfbWrite:
+    case Function::grLfbWriteRegion: return reach(call);
+    case Function::grBufferClear: return pipeline().clip;
+    case Function::grBufferSwap:
+    case Function::grSplash: return machine_.buffers.bounds();
+    default: return {};
+  }
+}
+
+bool Voodoo::changes_screen(const Call& call) const {
+  BufferName target = machine_.state.render_buffer == BufferName::kFront ? BufferName::kFront : BufferName::kBack;
+  if (call.function() == Function::lfbWrite || call.function() == Function::grLfbWriteRegion) {
+    target = static_cast<BufferName>(std::min(call.arguments[0], uint32_t(BufferName::kAux)));
+  } else if ((call.kind() != Kind::kDraw && call.kind() != Kind::kClear) || !machine_.state.color_mask) {
+    return false;
+  }
+  return machine_.open &&
+         (target == BufferName::kFront || (target == BufferName::kBack && machine_.buffers.color_count() == 1));
+}
+
+}  // namespace glidetrace

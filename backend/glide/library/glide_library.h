@@ -1,0 +1,72 @@
+// A real Glide library: a 3dfx driver or a wrapper.
+#pragma once
+
+#include <array>
+#include <optional>
+#include <string>
+
+#include "backend/glide/machine.h"
+#include "format/base/host.h"
+#include "format/call.h"
+#include "format/glide/abi.h"
+
+namespace glidetrace {
+
+// Names the library that is being loaded as a driver. If that is one of glidetrace's, it draws and does not record.
+constexpr const char* kServeVariable = "GLIDETRACE_SERVE";
+
+class GlideLibrary {
+ public:
+  // Throws Error if it cannot be loaded, is no Glide library, or is the library that this code is in.
+  GlideLibrary(Api api, const Path& path);
+
+  Api api() const { return api_; }
+  bool has(Function function) { return find(function) != nullptr; }
+
+  // The function has to be one that it has.
+  Slot invoke(Function function, const Slots& slots);
+  // Gives 0 for one that it lacks.
+  template <class... Args>
+  Slot call(Function function, Args... args) {
+    return has(function) ? invoke(function, {to_slot(args)...}) : 0;
+  }
+
+  // Both need an open window.
+  Board ask_board();
+  std::string ask_identity();
+
+  // `type` and `asked` are passed on as they are. What the library says of the lock is checked, and completed.
+  std::optional<GrLfbInfo> lock(uint32_t type, const Lock& asked);
+
+  // The two functions after these have to know of each lock that is held, and of each call that a machine has followed.
+  void note_lock(LockType type, const Lock& lock, const GrLfbInfo& info);
+  void note_call(Function function, const Machine& machine);
+
+  // Reads an area into the same area of `to`. Returns false if the library gives no way to read.
+  bool read_buffer(BufferName name, const Rect& area, PixelBuffer& to);
+  // Stores the runs of an lfbWrite through a pointer of the library's, as the title did.
+  void write_runs(const Lock& lock, Bytes runs);
+
+ private:
+  struct Held {
+    Lock lock;
+    GrLfbInfo info;
+  };
+
+  SharedLibrary::Proc find(Function function);
+  std::byte* row_behind(const GrLfbInfo& info, Origin origin, int y) const;
+  template <class Use>
+  bool with_lock(LockType type, const Lock& wanted, Use use);
+  TexturePacking ask_packing();
+  uint32_t get(Selector selector);
+  std::string text(StringName name);
+
+  Api api_;
+  SharedLibrary library_;
+  std::array<SharedLibrary::Proc, kFunctionSlots> procs_{};
+  std::array<std::optional<Held>, 2> held_;
+  Size screen_;
+  bool open_ = false;
+};
+
+}  // namespace glidetrace

@@ -1,0 +1,140 @@
+// All that the software Voodoo knows, as a value: a copy is a checkpoint.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <vector>
+
+#include "backend/glide/state/glide_state.h"
+#include "backend/voodoo/memory/frame_buffers.h"
+#include "backend/voodoo/memory/gamma.h"
+#include "backend/voodoo/memory/tmu.h"
+#include "backend/voodoo/set_up/color_iterators.h"
+#include "backend/voodoo/set_up/corner.h"
+#include "format/glide/board.h"
+
+namespace glidetrace {
+
+struct PixelCounts {
+  uint64_t in = 0;  // of triangles, inside the clip window
+  uint64_t depth_fails = 0;
+  uint64_t chroma_fails = 0;
+  uint64_t alpha_fails = 0;
+  uint64_t out = 0;  // of triangles, clears and LFB writes
+
+  PixelCounts& operator+=(const PixelCounts& more) {
+    in += more.in;
+    depth_fails += more.depth_fails;
+    chroma_fails += more.chroma_fails;
+    alpha_fails += more.alpha_fails;
+    out += more.out;
+    return *this;
+  }
+  bool operator==(const PixelCounts&) const = default;
+};
+
+struct Counters {
+  PixelCounts pixels;
+  uint64_t points = 0;
+  uint64_t lines = 0;
+  uint64_t triangles_in = 0;
+  uint64_t triangles_out = 0;  // not culled
+
+  Counters operator-(const Counters& earlier) const {
+    const PixelCounts& then = earlier.pixels;
+    return {{pixels.in - then.in, pixels.depth_fails - then.depth_fails, pixels.chroma_fails - then.chroma_fails,
+             pixels.alpha_fails - then.alpha_fails, pixels.out - then.out},
+            points - earlier.points,
+            lines - earlier.lines,
+            triangles_in - earlier.triangles_in,
+            triangles_out - earlier.triangles_out};
+  }
+  bool operator==(const Counters&) const = default;
+};
+
+// The arguments of grSstWinOpen.
+struct Window {
+  uint32_t resolution = 0;
+  uint32_t refresh = 0;
+  ColorFormat color_format = ColorFormat::kArgb;
+  Origin origin = Origin::kUpperLeft;
+  uint32_t color_buffers = 2;
+  uint32_t aux_buffers = 0;
+};
+
+// What a continued strip or fan goes on from.
+struct Strip {
+  std::array<Corner, 2> corners{};
+  int known = 0;
+  bool odd = false;
+};
+
+// A mipmap of Glide 2's texture memory manager.
+struct Mipmap {
+  int tmu = 0;
+  TextureSource allocated;
+  TextureSource texture;  // differs after guTexChangeAttributes
+  int32_t width = 0;
+  int32_t height = 0;
+  MipmapMode mode = MipmapMode::kDisable;
+  ClampMode clamp_s = ClampMode::kWrap;
+  ClampMode clamp_t = ClampMode::kWrap;
+  Filter minify = Filter::kPoint;
+  Filter magnify = Filter::kPoint;
+  float lod_bias = 0;
+  bool lod_blend = false;
+  GuNccTable ncc{};
+};
+
+struct MipmapManager {
+  std::map<uint32_t, Mipmap> mipmaps;  // by id
+  std::array<uint32_t, kMaxTmus> first_free{};
+};
+
+struct Multipass {
+  std::array<uint32_t, 2> mipmaps{kNoMipmap, kNoMipmap};
+  MultipassCombine combine = MultipassCombine::kAdd;
+};
+
+struct Lock {
+  BufferName buffer = BufferName::kBack;
+  LfbMode mode = LfbMode::k565;
+  Origin origin = Origin::kUpperLeft;
+  bool pipeline = false;
+
+  bool operator==(const Lock&) const = default;
+};
+
+struct Machine {
+  Machine(Api its_api, const Board& its_board)
+      : api(its_api), board(its_board), tmus(static_cast<size_t>(board.tmu_count), Tmu(board.tmu_bytes)) {}
+
+  // The auxiliary buffer serves alpha if depth does not claim it.
+  bool buffers_alpha() const { return state.alpha_mask && state.depth_mode == DepthMode::kDisable; }
+
+  Api api;
+  Board board;
+  bool initialised = false;
+  bool open = false;
+  Window window;
+  std::optional<VideoTiming> video_timing;
+
+  GlideState state;
+  std::array<uint8_t, kFogTableSize> fog_table{};
+  std::array<GammaRamp, 3> gamma;  // red, green, blue
+  Strip strip;
+  ColorIterators color_iterators;
+  MipmapManager manager;
+  Multipass multipass;
+  std::array<std::optional<Lock>, 2> locks;  // by LockType
+
+  std::vector<Tmu> tmus;
+  FrameBuffers buffers;  // they outlive grSstWinClose, and with them the last picture
+
+  Counters counters;
+  uint32_t beam_line = 0;
+};
+
+}  // namespace glidetrace

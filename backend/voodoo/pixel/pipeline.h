@@ -1,0 +1,141 @@
+// The state of the pixel pipeline as the chip sees it: what Glide's state comes to, with all that has no effect left at
+// its default.
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+#include "backend/color.h"
+#include "backend/rect.h"
+#include "format/glide/texture_shape.h"
+
+namespace glidetrace {
+
+struct Machine;
+struct GlideState;
+
+// clamp((other - local) * factor + addend), inverted or not. Each of the terms may be left out.
+struct CombineUnit {
+  // In a TMU, the last two are the detail factor and the LOD's fraction.
+  enum class Factor : uint8_t { kZero, kLocal, kOtherAlpha, kLocalAlpha, kTextureAlpha, kTextureRgb };
+  enum class Addend : uint8_t { kNone, kLocal, kLocalAlpha };
+
+  bool use_other = false;
+  bool subtract_local = false;
+  Factor factor = Factor::kZero;
+  bool one_minus = false;
+  Addend addend = Addend::kNone;
+  bool invert = false;
+
+  constexpr bool reads_other() const { return use_other || factor == Factor::kOtherAlpha; }
+  constexpr bool reads_local() const {
+    return subtract_local || addend != Addend::kNone || factor == Factor::kLocal || factor == Factor::kLocalAlpha;
+  }
+  bool operator==(const CombineUnit&) const = default;
+};
+
+// Inclusive, and blind to alpha.
+struct ColorRange {
+  Color low;
+  Color high;
+};
+
+constexpr int kLodOne = 256;  // LODs have 8 fraction bits
+
+struct TextureUnit {
+  CombineUnit rgb;
+  CombineUnit alpha;
+  bool samples = false;  // false if it only passes on what the next TMU gives it
+
+  TextureShape shape;
+  bool second_ncc = false;
+  std::array<uint32_t, kLevels> level_address{};
+  std::array<uint8_t, kLevels> level_for_lod{};  // differs from the LOD where the TMU holds every other level
+
+  int lod_min = 0;
+  int lod_max = 0;
+  int lod_bias = 0;
+  bool lod_dither = false;
+  bool trilinear = false;
+  int detail_bias = 0;
+  int detail_scale = 0;
+  int detail_max = 0;
+
+  Filter minify = Filter::kPoint;
+  Filter magnify = Filter::kPoint;
+  int weight_mask = 0xFF;  // the bits of a bilinear weight that the chip has
+  ClampMode clamp_s = ClampMode::kWrap;
+  ClampMode clamp_t = ClampMode::kWrap;
+
+  bool chroma = false;
+  ColorRange chroma_range;
+};
+
+enum class DepthSource : uint8_t { kNone, kZ, kW };
+enum class FogSource : uint8_t { kNone, kTableOnW, kTableOnCoordinate, kAlpha, kZ };
+enum class AuxWrite : uint8_t { kNone, kDepth, kAlpha };
+
+struct Pipeline {
+  Rect clip;
+  int screen_height = 0;
+  bool upside_down = false;  // y counts up from the bottom
+  BufferName target = BufferName::kBack;
+
+  bool iterates_rgb = false;
+  bool iterates_alpha = false;
+  bool iterates_z = false;
+  bool iterates_w = false;
+
+  bool stipple = false;
+  uint32_t stipple_pattern = 0;
+
+  DepthSource depth = DepthSource::kNone;
+  Compare depth_test = Compare::kAlways;
+  bool compare_to_bias = false;
+  int16_t depth_bias = 0;
+
+  int tmu_count = 0;  // those that have a say, from TMU 0 on
+  std::array<TextureUnit, kMaxTmus> tmus;
+
+  CombineUnit rgb;
+  CombineUnit alpha;
+  CombineLocal rgb_local = CombineLocal::kConstant;
+  CombineOther rgb_other = CombineOther::kConstant;
+  CombineLocal alpha_local = CombineLocal::kConstant;
+  CombineOther alpha_other = CombineOther::kConstant;
+  bool alpha_controls_lighting = false;
+  Color constant;
+
+  bool chroma = false;
+  ColorRange chroma_range;
+  Compare alpha_test = Compare::kAlways;
+  int alpha_reference = 0;
+
+  FogSource fog = FogSource::kNone;
+  bool fog_adds_color = false;
+  bool fog_keeps_pixel = false;
+  bool fog_dither = false;
+  Color fog_color;
+  std::array<uint8_t, kFogTableSize> fog_table{};
+
+  BlendFactor source_factor = BlendFactor::kOne;
+  BlendFactor destination_factor = BlendFactor::kZero;
+  bool keeps_source_alpha = true;
+  bool keeps_destination_alpha = false;
+  bool has_destination_alpha = false;
+
+  DitherMode dither = DitherMode::kDisable;
+  bool writes_color = true;
+  AuxWrite aux_write = AuxWrite::kNone;
+
+  // The y that the title knows a row by, which is the one that dithering and stippling go by.
+  int window_y(int row) const { return upside_down ? screen_height - 1 - row : row; }
+};
+
+// In quarters of a level, as six bits.
+int lod_bias_register(float bias);
+
+// `state` need not be the machine's own.
+Pipeline derive_pipeline(const Machine& machine, const GlideState& state);
+
+}  // namespace glidetrace

@@ -1,0 +1,225 @@
+// A block of pixels as vector lanes, and the iterators on it. Highway includes this once for each instruction set.
+#if defined(GLIDETRACE_BLOCK_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef GLIDETRACE_BLOCK_INL_H
+#undef GLIDETRACE_BLOCK_INL_H
+#else
+#define GLIDETRACE_BLOCK_INL_H
+#endif
+
+#include <hwy/highway.h>
+
+#include "backend/voodoo/pixel/dither.h"
+#include "backend/voodoo/raster/fast/kernel.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace glidetrace::HWY_NAMESPACE {
+
+namespace hn = hwy::HWY_NAMESPACE;
+
+// A block is 8 pixels wide and as many rows high as fit, or 4 wide where vectors are that short.
+constexpr size_t kLanes = HWY_MAX_BYTES / 4;
+constexpr int kBlockWidth = kLanes < 8 ? 4 : 8;
+constexpr int kBlockHeight = static_cast<int>(kLanes) / kBlockWidth;
+static_assert(kBlockHeight <= 2);
+
+constexpr hn::ScalableTag<int32_t> di;
+constexpr hn::ScalableTag<uint32_t> du;
+constexpr hn::ScalableTag<int16_t> ds;
+constexpr hn::ScalableTag<uint8_t> db;
+constexpr hn::ScalableTag<float> df;
+constexpr hn::ScalableTag<double> dd;
+
+using Ints = hn::Vec<decltype(di)>;
+using Shorts = hn::Vec<decltype(ds)>;
+using Floats = hn::Vec<decltype(df)>;
+using Doubles = hn::Vec<decltype(dd)>;
+using Mask = hn::Mask<decltype(di)>;
+
+HWY_INLINE Ints all(int value) { return hn::Set(di, value); }
+HWY_INLINE Ints all_bits(uint32_t value) { return hn::Set(di, static_cast<int32_t>(value)); }
+
+template <int kBits>
+HWY_INLINE Ints shift_unsigned(Ints value) {
+  return hn::BitCast(di, hn::ShiftRight<kBits>(hn::BitCast(du, value)));
+}
+
+HWY_INLINE Ints clamp(Ints value, Ints low, Ints high) { return hn::Min(hn::Max(value, low), high); }
+
+// For values that are known to fit, which spares x86 the steps that Highway takes for those that do not.
+HWY_INLINE Ints floor_to_ints(Floats value) {
+#if HWY_TARGET == HWY_AVX3
+  return {_mm512_maskz_cvt_roundps_epi32(0xFFFF, value.raw, _MM_FROUND_TO_NEG_INF | _MM_FROUND_NO_EXC)};
+#elif HWY_TARGET == HWY_AVX2
+  return {_mm256_cvtps_epi32(hn::Floor(value).raw)};
+#else
+  return hn::NearestInt(hn::Floor(value));
+#endif
+}
+
+HWY_INLINE Ints lane_columns() { return hn::And(hn::Iota(di, 0), all(kBlockWidth - 1)); }
+HWY_INLINE Ints lane_rows() { return hn::ShiftRight<3>(hn::Iota(di, 0)); }
+
+struct Block {
+  const Triangle* triangle;
+  int x;  // of its first pixel, on the screen
+  int y;
+  int column;  // the same, from the corner of the triangle's bounds
+  int row;
+};
+
+// A block's pixels, counted from the corner of its triangle's bounds.
+class Place {
+ public:
+  HWY_INLINE Place(int column, int row) : column_(column), row_(row) {}
+  HWY_INLINE explicit Place(const Block& block) : Place(block.column, block.row) {}
+
+  template <class T>
+  HWY_INLINE Ints at(const Plane<T>& plane) const {
+    const auto columns = hn::BitCast(du, hn::Add(lane_columns(), all(column_)));
+    const auto rows = hn::BitCast(du, hn::Add(lane_rows(), all(row_)));
+    const auto of = [](T value) HWY_ATTR { return hn::Set(du, static_cast<uint32_t>(value)); };
+    return hn::BitCast(di,
+                       hn::Add(hn::Add(of(plane.origin), hn::Mul(columns, of(plane.dx))), hn::Mul(rows, of(plane.dy))));
+  }
+
+  HWY_INLINE Floats as_floats(const Plane64& plane) const {
+    const auto [first, second] = halves(plane);
+    const hn::Half<decltype(df)> half;
+    return hn::Combine(df, hn::DemoteTo(half, second), hn::DemoteTo(half, first));
+  }
+
+  // The top of a double holds the exponent and the mantissa that a floating W is made of, cut and not rounded.
+  // With a bias, the sum is clamped again.
+  HWY_INLINE Ints floating_w(const Plane64& plane, int bias = 0) const {
+    const auto [first, second] = halves(plane);
+    const Ints tops = hn::ConcatOdd(di, hn::BitCast(di, second), hn::BitCast(di, first));
+    return clamp(hn::Sub(all(((1023 + 32) << 12) + bias), shift_unsigned<8>(tops)), all(std::max(bias, 0)),
+                 all(0xFFFF + std::min(bias, 0)));
+  }
+
+ private:
+  struct Halves {
+    Doubles first;
+    Doubles second;
+  };
+
+  // Nothing here is rounded, so it is all one whether the multiplications are fused.
+  HWY_INLINE Halves halves(const Plane64& plane) const {
+    const Doubles dx = hn::Set(dd, plane.dx);
+    const Doubles dy = hn::Set(dd, plane.dy);
+    const hn::Half<decltype(di)> half;
+    const Doubles columns = hn::Add(hn::Iota(dd, 0), hn::PromoteTo(dd, hn::Set(half, column_)));
+    const Doubles rows = hn::PromoteTo(dd, hn::Set(half, row_));
+    const Doubles first = hn::MulAdd(columns, dx, hn::MulAdd(rows, dy, hn::Set(dd, plane.origin)));
+    return {first, kBlockHeight == 2 ? hn::Add(first, dy) : hn::MulAdd(hn::Set(dd, kBlockWidth / 2.0), dx, first)};
+  }
+
+  int column_;
+  int row_;
+};
+
+// See iterated_value(). Turning over the bits of -1 and of one past the end gives the ends.
+HWY_INLINE Ints iterated_z(Ints fixed) {
+  const Ints value = hn::ShiftRight<12>(fixed);
+  const Mask one_step_beyond = hn::Or(hn::Eq(value, all(-1)), hn::Eq(value, all(0x10000)));
+  return hn::And(hn::IfThenElse(one_step_beyond, hn::Not(value), value), all(0xFFFF));
+}
+
+HWY_INLINE Ints load_pixels(const uint16_t* pixels, [[maybe_unused]] int stride) {
+  const hn::Rebind<uint16_t, decltype(di)> narrow;
+#if HWY_MAX_BYTES == 64
+  const hn::Half<decltype(narrow)> row;
+  return hn::PromoteTo(di, hn::Combine(narrow, hn::LoadU(row, pixels + stride), hn::LoadU(row, pixels)));
+#else
+  return hn::PromoteTo(di, hn::LoadU(narrow, pixels));
+#endif
+}
+
+// Where there is no masked store, the other pixels are stored again as they were.
+HWY_INLINE void store_pixels(Ints values, Mask which, uint16_t* pixels, int stride) {
+  const hn::Rebind<uint16_t, decltype(di)> narrow;
+#if HWY_MAX_BYTES == 64
+  const auto narrowed = hn::TruncateTo(narrow, hn::BitCast(du, values));
+  _mm_mask_storeu_epi16(pixels, static_cast<__mmask8>(which.raw), _mm256_castsi256_si128(narrowed.raw));
+  _mm256_mask_storeu_epi16(pixels + stride - kBlockWidth, _kand_mask16(which.raw, 0xFF00), narrowed.raw);
+#else
+  const Ints merged = hn::IfThenElse(which, values, load_pixels(pixels, stride));
+  hn::StoreU(hn::TruncateTo(narrow, hn::BitCast(du, merged)), narrow, pixels);
+#endif
+}
+
+// A dither pattern on the lanes of a block.
+class Thresholds {
+ public:
+  HWY_INLINE Thresholds(DitherMode mode, const Pipeline& p)
+      : patterns_(kPatterns[(mode == DitherMode::k2x2 ? 2 : 0) + (p.upside_down ? 1 : 0)]),
+        shift_(p.upside_down ? -p.screen_height : 0) {}
+
+  HWY_INLINE Ints at(const Block& block) const {
+    return hn::LoadU(di, patterns_[((block.y + shift_) & 3) * 4 + (block.x & 3)].data());
+  }
+
+ private:
+  using Patterns = std::array<std::array<int32_t, kLanes>, 16>;
+
+  // For each mode the right way up and upside down, and each position of a block's first pixel.
+  alignas(64) static constexpr std::array<Patterns, 4> kPatterns = [] {
+    std::array<Patterns, 4> patterns{};
+    for (int kind = 0; kind < 4; ++kind) {
+      for (int position = 0; position < 16; ++position) {
+        for (int lane = 0; lane < static_cast<int>(kLanes); ++lane) {
+          const int y = position / 4 + lane / kBlockWidth;
+          patterns[kind][position][lane] = dither_threshold(kind >= 2 ? DitherMode::k2x2 : DitherMode::k4x4,
+                                                            position + lane % kBlockWidth, kind % 2 == 1 ? ~y : y);
+        }
+      }
+    }
+    return patterns;
+  }();
+
+  const Patterns& patterns_;
+  int shift_;
+};
+
+// A Compare of 16-bit values, as a test that their difference is in a range, which may wrap round.
+class Comparison {
+ public:
+  HWY_INLINE explicit Comparison(Compare function)
+      : shift_(all_bits(kSign - static_cast<uint32_t>(kRanges[size_t(function)].first))),
+        limit_(all_bits(kSign + kRanges[size_t(function)].length)) {}
+
+  HWY_INLINE Mask passes(Ints incoming, Ints reference) const {
+    return hn::Lt(hn::Sub(hn::Add(incoming, shift_), reference), limit_);
+  }
+
+ private:
+  struct Range {
+    int32_t first;
+    uint32_t length;
+  };
+  static constexpr uint32_t kSign = 0x80000000;
+  static constexpr int32_t kFar = 0x10000;
+  static constexpr std::array<Range, 8> kRanges{
+      {{0, 0}, {-kFar, kFar}, {0, 1}, {-kFar, kFar + 1}, {1, kFar}, {1, 0xFFFFFFFF}, {0, kFar}, {-kFar, 2 * kFar}}};
+
+  Ints shift_;
+  Ints limit_;
+};
+
+// Blocks on their way through the stages, all under one state.
+struct Queue {
+  static constexpr size_t kCapacity = 48;
+
+  size_t size = 0;
+  std::array<Block, kCapacity> blocks;
+  std::array<Mask, kCapacity> alive;
+  std::array<Ints, kCapacity> depth;
+  std::array<Ints, kCapacity> texture_rb;
+  std::array<Ints, kCapacity> texture_ag;
+};
+
+HWY_INLINE uint64_t count(Mask mask) { return hn::CountTrue(di, mask); }
+
+}  // namespace glidetrace::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+#endif

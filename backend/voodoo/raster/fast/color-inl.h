@@ -1,0 +1,103 @@
+// Colours as pairs of 16-bit channels (see Packed), and the combine units on them.
+#if defined(GLIDETRACE_COLOR_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef GLIDETRACE_COLOR_INL_H
+#undef GLIDETRACE_COLOR_INL_H
+#else
+#define GLIDETRACE_COLOR_INL_H
+#endif
+
+#include "backend/voodoo/raster/fast/block-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace glidetrace::HWY_NAMESPACE {
+
+struct Colors {
+  Shorts rb;
+  Shorts ag;
+};
+
+HWY_INLINE Shorts shorts(Ints lanes) { return hn::BitCast(ds, lanes); }
+HWY_INLINE Ints ints(Shorts channels) { return hn::BitCast(di, channels); }
+HWY_INLINE Shorts each(int16_t value) { return hn::Set(ds, value); }
+
+template <int kBits>
+HWY_INLINE Shorts shift_channels(Shorts channels) {
+  return hn::BitCast(ds, hn::ShiftRight<kBits>(hn::BitCast(hn::RebindToUnsigned<decltype(ds)>(), channels)));
+}
+
+HWY_INLINE Colors all(Packed color) { return {shorts(all_bits(color.rb)), shorts(all_bits(color.ag))}; }
+HWY_INLINE Colors all(Color color) { return all(Packed::of(color)); }
+HWY_INLINE Colors from_argb(Ints argb) { return {hn::And(shorts(argb), each(255)), shift_channels<8>(shorts(argb))}; }
+
+// One value for each pixel, on both channels of its lane.
+HWY_INLINE Shorts doubled(Ints value) { return shorts(hn::Or(value, hn::ShiftLeft<16>(value))); }
+HWY_INLINE Colors grey(Shorts both) { return {both, both}; }
+HWY_INLINE Colors grey(Ints value) { return grey(doubled(value)); }
+HWY_INLINE Ints alpha_of(Colors color) { return shift_unsigned<16>(ints(color.ag)); }
+HWY_INLINE Colors with_alpha_of(Colors rgb, Colors alpha) { return {rgb.rb, hn::OddEven(alpha.ag, rgb.ag)}; }
+
+HWY_INLINE Colors operator+(Colors a, Colors b) { return {hn::Add(a.rb, b.rb), hn::Add(a.ag, b.ag)}; }
+HWY_INLINE Colors operator-(Colors a, Colors b) { return {hn::Sub(a.rb, b.rb), hn::Sub(a.ag, b.ag)}; }
+HWY_INLINE Colors operator|(Colors a, Colors b) { return {hn::Or(a.rb, b.rb), hn::Or(a.ag, b.ag)}; }
+HWY_INLINE Colors operator&(Colors a, Colors b) { return {hn::And(a.rb, b.rb), hn::And(a.ag, b.ag)}; }
+HWY_INLINE Colors operator^(Colors a, Colors b) { return {hn::Xor(a.rb, b.rb), hn::Xor(a.ag, b.ag)}; }
+HWY_INLINE Colors one_minus(Colors color) { return color ^ grey(each(255)); }
+
+HWY_INLINE Colors select(Mask mask, Colors yes, Colors no) {
+  return {shorts(hn::IfThenElse(mask, ints(yes.rb), ints(no.rb))),
+          shorts(hn::IfThenElse(mask, ints(yes.ag), ints(no.ag)))};
+}
+
+HWY_INLINE Colors clamp_bytes(Colors color) {
+  return {hn::Min(hn::Max(color.rb, each(0)), each(255)), hn::Min(hn::Max(color.ag, each(0)), each(255))};
+}
+
+// See scale(). Here a value is a byte, and a factor at most 256.
+HWY_INLINE Shorts scale(Shorts value, Shorts factor) {
+  return shift_channels<8>(hn::Mul(value, hn::Add(factor, each(1))));
+}
+HWY_INLINE Colors scale(Colors value, Colors factor) {
+  return {scale(value.rb, factor.rb), scale(value.ag, factor.ag)};
+}
+
+// Here a value may be negative, and a factor anything that fog can make.
+HWY_INLINE Shorts scale_signed(Shorts value, Shorts factor) {
+  return hn::MulHigh(hn::ShiftLeft<7>(value), hn::ShiftLeft<1>(hn::Add(factor, each(1))));
+}
+HWY_INLINE Colors scale_signed(Colors value, Colors factor) {
+  return {scale_signed(value.rb, factor.rb), scale_signed(value.ag, factor.ag)};
+}
+
+HWY_INLINE Mask in_range(Colors color, const ColorRange& range) {
+  const Colors low = color - all(range.low);
+  const Colors high = all(range.high) - color;
+  const Colors outside = low | high;
+  return hn::Eq(hn::And(ints(hn::Or(outside.rb, outside.ag)), all_bits(0x80008000)), all(0));
+}
+
+struct CombineLanes {
+  Colors local;
+  Colors other;
+  Colors texture_alpha;  // on every channel
+  Colors texture_rgb;
+  Colors reverse;  // 255 where factors turn into one minus them
+};
+
+HWY_INLINE Colors combine(const CombineMasks& m, const CombineLanes& in) {
+  const Colors local_alpha = grey(alpha_of(in.local));
+  const Colors factor = (in.local & all(m.by_local)) | (grey(alpha_of(in.other)) & all(m.by_other_alpha)) |
+                        (local_alpha & all(m.by_local_alpha)) | (in.texture_alpha & all(m.by_texture_alpha)) |
+                        (in.texture_rgb & all(m.by_texture_rgb));
+  const Colors scaled = scale_signed((in.other & all(m.other)) - (in.local & all(m.subtract_local)),
+                                     factor ^ all(m.one_minus) ^ in.reverse);
+  return clamp_bytes(scaled + ((in.local & all(m.add_local)) | (local_alpha & all(m.add_local_alpha)))) ^ all(m.invert);
+}
+
+HWY_INLINE Colors multiply(const Product& product, Colors first, Colors second) {
+  return scale((first & all(product.keep_first)) | all(product.first_constant),
+               (second & all(product.keep_second)) | all(product.second_constant));
+}
+
+}  // namespace glidetrace::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+#endif

@@ -1,0 +1,77 @@
+#include "backend/voodoo/raster/fast/fast_rasterizer.h"
+
+namespace glidetrace {
+namespace {
+
+// In pixels to draw and bytes of newly decoded textures. It gets big triangles under way early, and bounds the memory
+// of textures that have left the cache and are still waiting to be drawn with.
+constexpr size_t kHeaviestBatch = 512 * kKibibyte;
+
+}  // namespace
+
+void FastRasterizer::bind(const Pipeline& pipeline, std::span<const Tmu> tmus, Target target) {
+  pipeline_ = &pipeline;
+  tmus_ = tmus;
+  target_ = target;
+  state_.reset();
+  batch_holds_state_ = false;
+}
+
+[[gnu::noinline]] void FastRasterizer::hold_state(JobBatch& batch) {
+  if (!state_) {
+    std::array<std::shared_ptr<const DecodedTexture>, kMaxTmus> textures;
+    for (int tmu = 0; tmu < pipeline_->tmu_count; ++tmu) {
+      if (pipeline_->tmus[tmu].samples)
+        textures[tmu] = textures_.find(tmu, tmus_[tmu], pipeline_->tmus[tmu], batch_weight_);
+    }
+    state_ = std::make_shared<const DrawState>(*pipeline_, std::move(textures), target_);
+  }
+  batch.states.push_back(state_);
+  batch_holds_state_ = true;
+}
+
+void FastRasterizer::draw(const Corner& a, const Corner& b, const Corner& c) {
+  JobBatch& batch = queue_.filling();
+  Job& job = batch.jobs[batch.size];
+  if (pipeline_->tmu_count > 0 && batch.planes.empty()) batch.planes.resize(JobBatch::kCapacity);
+  const std::span<TexturePlanes> planes = std::span(batch.planes).subspan(batch.planes_used);
+  if (!set_up_(*pipeline_, a, b, c, job.triangle, planes)) return;
+  if (!batch_holds_state_) hold_state(batch);
+  batch.planes_used += static_cast<size_t>(pipeline_->tmu_count);
+  if (planes.size() > kJobsAhead + kMaxTmus)
+    prefetch_to_write(bytes_of(planes[kJobsAhead]).data(), 2 * static_cast<size_t>(pipeline_->tmu_count));
+  job.state = state_.get();
+  job.clear = nullptr;
+  add_job(batch, job.triangle.bounds);
+}
+
+void FastRasterizer::clear(const Clear& clear) {
+  JobBatch& batch = queue_.filling();
+  Job& job = batch.jobs[batch.size];
+  job.state = nullptr;
+  job.clear = &batch.clears.emplace_back(clear);
+  add_job(batch, clear.area);
+}
+
+inline void FastRasterizer::add_job(JobBatch& batch, const Rect& bounds) {
+  if (batch.size + kJobsAhead < JobBatch::kCapacity)
+    prefetch_to_write(bytes_of(batch.jobs[batch.size + kJobsAhead]).data(), kJobLines);
+  const auto first = static_cast<uint8_t>(size_t(bounds.top) / kBandHeight);
+  const auto last = static_cast<uint8_t>(size_t(bounds.bottom - 1) / kBandHeight);
+  batch.reach[batch.size] = {first, static_cast<uint8_t>(last - first)};
+  batch.bands |= (uint64_t{2} << last) - (uint64_t{1} << first);
+  batch_weight_ += static_cast<size_t>(bounds.width()) * static_cast<size_t>(bounds.height());
+  ++batch.size;
+  if (batch.has_room() && batch_weight_ < kHeaviestBatch) return;
+  queue_.publish();
+  batch_weight_ = 0;
+  batch_holds_state_ = false;
+}
+
+PixelCounts FastRasterizer::finish() {
+  batch_weight_ = 0;
+  batch_holds_state_ = false;
+  return queue_.finish();
+}
+
+}  // namespace glidetrace

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "backend/voodoo/raster/fast/band_queue.h"
+#include "backend/voodoo/raster/fast/texture_cache.h"
+#include "backend/voodoo/raster/rasterizer.h"
+
+namespace glidetrace {
+
+// Sets triangles up on the caller's thread, and has them drawn by vector kernels on all threads.
+class FastRasterizer final : public Rasterizer {
+ public:
+  FastRasterizer(Kernel kernel, int threads) : set_up_(kernel.set_up), queue_(kernel, threads) {}
+
+  void bind(const Pipeline& pipeline, std::span<const Tmu> tmus, Target target) override;
+  void draw(const Corner& a, const Corner& b, const Corner& c) override;
+  void clear(const Clear& clear) override;
+  void forget_texels(int tmu, uint32_t address, uint32_t size) override { textures_.forget(tmu, address, size); }
+  PixelCounts finish() override;
+
+ private:
+  void hold_state(JobBatch& batch);
+  void add_job(JobBatch& batch, const Rect& bounds);
+
+  decltype(Kernel::set_up) set_up_;
+  TextureCache textures_;
+  const Pipeline* pipeline_ = nullptr;
+  std::span<const Tmu> tmus_;
+  Target target_;
+  std::shared_ptr<const DrawState> state_;  // made for the first triangle that needs it
+  bool batch_holds_state_ = false;
+  size_t batch_weight_ = 0;
+  BandQueue queue_;
+};
+
+}  // namespace glidetrace

@@ -1,0 +1,31 @@
+// The vector form of the pixel pipeline, compiled once for each instruction set.
+#pragma once
+
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "backend/voodoo/raster/fast/draw_state.h"
+
+namespace glidetrace {
+
+constexpr int kBandHeight = 32;
+
+// Jobs, in order, within one band of the screen.
+struct BandWork {
+  const Job* jobs;
+  std::span<const uint16_t> order;
+  int top;
+  int bottom;
+};
+
+struct Kernel {
+  std::string_view name;
+  void (*draw)(const BandWork& work, PixelCounts& counts);
+  decltype(&set_up_triangle) set_up;
+};
+
+// Those that this processor can run, the fastest first. There may be none.
+std::vector<Kernel> available_kernels();
+
+}  // namespace glidetrace
