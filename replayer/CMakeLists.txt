@@ -5,16 +5,16 @@ endif()
 
 add_library(replayer STATIC
   analysis/checkpoints.cpp
-  analysis/formulas.cpp
+  glide/formulas.cpp
   analysis/history.cpp
-  analysis/lint.cpp
+  glide/lint.cpp
   analysis/provenance.cpp
-  analysis/stages.cpp
+  glide/stages.cpp
   analysis/state_arguments.cpp
-  analysis/state_slots.cpp
-  analysis/state_values.cpp
+  glide/state_slots.cpp
+  glide/state_values.cpp
   analysis/stats.cpp
-  analysis/textures.cpp
+  glide/textures.cpp
   analysis/timeline.cpp
   capture/child_process.cpp
   capture/descendants.cpp
@@ -28,7 +28,7 @@ add_library(replayer STATIC
   compare/image_diff.cpp
   compare/image_report.cpp
   compare/picture_series.cpp
-  export/c_program.cpp
+  glide/c_program.cpp
   export/gltf.cpp
   export/sampled_textures.cpp
   frame/buffer_picture.cpp
@@ -54,17 +54,17 @@ add_library(replayer STATIC
   reduce/excerpt.cpp
   reduce/minimize.cpp
   reduce/pixel_goal.cpp
-  reduce/texture_use.cpp
+  ../backend/glide/texture_use.cpp
   reduce/trace_output.cpp
   regress/baseline.cpp
   regress/bisect.cpp
   regress/bisect_report.cpp
   regress/blame.cpp
-  regress/buffer_image.cpp
+  output/buffer_image.cpp
   regress/check.cpp
-  regress/driver_player.cpp
-  regress/host_process.cpp
-  regress/host_process_posix.cpp
+  driver/driver_player.cpp
+  driver/host_process.cpp
+  driver/host_process_posix.cpp
   regress/junit.cpp
   regress/pixel_mismatch.cpp)
 target_link_libraries(replayer PUBLIC backend nlohmann_json::nlohmann_json PRIVATE PNG::PNG)
@@ -100,9 +100,9 @@ target_link_libraries(glidetrace PRIVATE command_line)
 set_source_files_properties(cli/command.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # Plays calls on another Glide library, in a process of its own.
-add_library(driver_calls STATIC regress/call_slots.cpp)
+add_library(driver_calls STATIC ../backend/glide/library/call_slots.cpp)
 target_link_libraries(driver_calls PUBLIC backend)
-add_executable(driver-host regress/driver_device.cpp regress/driver_host.cpp regress/host_side_posix.cpp)
+add_executable(driver-host ../backend/glide/library/driver_device.cpp driver/driver_host.cpp driver/host_side_posix.cpp)
 target_link_libraries(driver-host PRIVATE driver_calls)
 set_target_properties(driver-host PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${GLIDETRACE_LIBRARY_FOLDER})
 add_dependencies(glidetrace driver-host glide2x glide3x hooks)

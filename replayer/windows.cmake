@@ -17,18 +17,18 @@ add_executable(glidetrace
   output/png_zlib.cpp
   output/terminal.cpp
   playback/window_player.cpp
-  regress/buffer_image.cpp
-  regress/driver_player.cpp
-  regress/host_process.cpp
-  regress/host_process_windows.cpp)
+  output/buffer_image.cpp
+  driver/driver_player.cpp
+  driver/host_process.cpp
+  driver/host_process_windows.cpp)
 target_link_libraries(glidetrace PRIVATE backend deps::cli11 deps::json z)
 
-add_executable(driver-host regress/call_slots.cpp regress/driver_device.cpp regress/driver_host.cpp
-               regress/host_side_windows.cpp)
+add_executable(driver-host ../backend/glide/library/call_slots.cpp ../backend/glide/library/driver_device.cpp driver/driver_host.cpp
+               driver/host_side_windows.cpp)
 target_link_libraries(driver-host PRIVATE backend)
 
 # windows.h defines short names as macros.
-set_source_files_properties(regress/host_process_windows.cpp regress/host_side_windows.cpp
+set_source_files_properties(driver/host_process_windows.cpp driver/host_side_windows.cpp
                             PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 set_target_properties(glidetrace driver-host PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${GLIDETRACE_LIBRARY_FOLDER}
                       UNITY_BUILD_BATCH_SIZE 0 LINK_OPTIONS "-s;-static;LINKER:--gc-sections;LINKER:--no-insert-timestamp")

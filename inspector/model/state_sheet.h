@@ -1,8 +1,8 @@
 // The state, laid out as the pipeline.
 #pragma once
 
-#include "replayer/analysis/state_values.h"
 #include "replayer/frame/frame_view.h"
+#include "replayer/glide/state_values.h"
 
 namespace glidetrace::inspector {
 

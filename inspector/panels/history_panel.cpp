@@ -4,7 +4,7 @@
 
 #include "inspector/model/history_words.h"
 #include "inspector/ui/widgets.h"
-#include "replayer/analysis/stages.h"
+#include "replayer/glide/stages.h"
 
 namespace glidetrace::inspector {
 namespace {

@@ -3,8 +3,8 @@
 
 #include "backend/voodoo/raster/choose.h"
 #include "replayer/cli/command.h"
+#include "replayer/driver/driver_player.h"
 #include "replayer/output/json.h"
-#include "replayer/regress/driver_player.h"
 
 namespace glidetrace {
 

@@ -1,11 +1,11 @@
 #include "format/base/error.h"
 #include "replayer/cli/common.h"
 #include "replayer/cli/driver_flags.h"
+#include "replayer/output/buffer_image.h"
 #include "replayer/output/json.h"
 #include "replayer/output/png.h"
 #include "replayer/playback/buffer_after.h"
-#include "replayer/regress/buffer_image.h"
-#include "replayer/regress/playback.h"
+#include "replayer/playback/playback.h"
 
 namespace glidetrace {
 namespace {

@@ -1,7 +1,7 @@
 #include <fmt/core.h>
 
-#include "replayer/analysis/stages.h"
 #include "replayer/cli/common.h"
+#include "replayer/glide/stages.h"
 #include "replayer/output/json.h"
 
 namespace glidetrace {

@@ -1,7 +1,7 @@
 #include "format/base/error.h"
 #include "replayer/analysis/state_slots.h"
-#include "replayer/analysis/state_values.h"
 #include "replayer/cli/common.h"
+#include "replayer/glide/state_values.h"
 #include "replayer/output/json.h"
 #include "replayer/playback/player.h"
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "format/base/error.h"
-#include "replayer/analysis/state_values.h"
+#include "replayer/glide/state_values.h"
 
 namespace glidetrace {
 namespace {

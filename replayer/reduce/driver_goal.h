@@ -1,7 +1,7 @@
 #pragma once
 
+#include "replayer/driver/driver_player.h"
 #include "replayer/reduce/pixel_goal.h"
-#include "replayer/regress/driver_player.h"
 
 namespace glidetrace {
 

@@ -1,9 +1,9 @@
 #include "replayer/reduce/excerpt.h"
 
+#include "backend/glide/texture_use.h"
 #include "format/base/error.h"
 #include "format/base/log.h"
 #include "replayer/playback/player.h"
-#include "replayer/reduce/texture_use.h"
 
 namespace glidetrace {
 namespace {

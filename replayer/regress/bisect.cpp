@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "replayer/regress/abridged_call.h"
+#include "replayer/output/abridged_call.h"
 #include "replayer/regress/blame.h"
 #include "replayer/regress/whole_trace.h"
 

@@ -4,9 +4,9 @@
 #include <array>
 #include <functional>
 
-#include "replayer/analysis/state_values.h"
+#include "replayer/glide/state_values.h"
+#include "replayer/playback/playback.h"
 #include "replayer/regress/pixel_mismatch.h"
-#include "replayer/regress/playback.h"
 
 namespace glidetrace {
 

@@ -3,8 +3,8 @@
 
 #include <array>
 
+#include "replayer/playback/playback.h"
 #include "replayer/regress/pixel_mismatch.h"
-#include "replayer/regress/playback.h"
 
 namespace glidetrace {
 

@@ -8,9 +8,9 @@
 #include "format/base/host.h"
 #include "replayer/output/output_file.h"
 #include "replayer/output/png.h"
+#include "replayer/playback/playback.h"
 #include "replayer/regress/baseline.h"
 #include "replayer/regress/pixel_mismatch.h"
-#include "replayer/regress/playback.h"
 #include "replayer/regress/whole_trace.h"
 
 namespace glidetrace {

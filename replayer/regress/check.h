@@ -4,7 +4,7 @@
 #include <functional>
 #include <span>
 
-#include "replayer/regress/driver_player.h"
+#include "replayer/driver/driver_player.h"
 
 namespace glidetrace {
 

@@ -1,6 +1,6 @@
 #include <random>
 
-#include "replayer/analysis/stages.h"
+#include "replayer/glide/stages.h"
 #include "replayer/playback/player.h"
 #include "tests/end_to_end/support/scripted_trace.h"
 #include "tests/end_to_end/support/shell.h"

@@ -1,11 +1,11 @@
 // Calls, through the decoder to both rasterisers, the analyses and the arguments of a driver.
+#include "backend/glide/library/call_slots.h"
 #include "backend/glide/recreate.h"
 #include "backend/voodoo/raster/choose.h"
 #include "interceptor/argument_capture.h"
 #include "replayer/analysis/lint.h"
-#include "replayer/analysis/state_values.h"
 #include "replayer/analysis/textures.h"
-#include "replayer/regress/call_slots.h"
+#include "replayer/glide/state_values.h"
 #include "tests/fuzz/call_maker.h"
 #include "tests/fuzz/targets.h"
 

@@ -1,8 +1,8 @@
 #include <png.h>
 
 #include "format/base/error.h"
+#include "replayer/driver/driver_player.h"
 #include "replayer/output/json.h"
-#include "replayer/regress/driver_player.h"
 #include "tests/end_to_end/support/recording.h"
 #include "tests/end_to_end/support/shell.h"
 

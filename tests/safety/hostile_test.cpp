@@ -4,8 +4,8 @@
 #include <unistd.h>
 
 #include "backend/glide/glide_gpu.h"
+#include "backend/glide/library/call_slots.h"
 #include "format/limits.h"
-#include "replayer/regress/call_slots.h"
 #include "tests/end_to_end/support/forged_trace.h"
 #include "tests/end_to_end/support/scripted_trace.h"
 #include "tests/end_to_end/support/shell.h"

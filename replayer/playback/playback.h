@@ -3,8 +3,8 @@
 
 #include <optional>
 
+#include "replayer/driver/driver_player.h"
 #include "replayer/playback/player.h"
-#include "replayer/regress/driver_player.h"
 
 namespace glidetrace {
 

@@ -1,4 +1,4 @@
-#include "replayer/export/c_program.h"
+#include "replayer/glide/c_program.h"
 
 #include <fmt/format.h>
 

@@ -1,10 +1,10 @@
-#include "replayer/regress/driver_device.h"
+#include "backend/glide/library/driver_device.h"
 
 #include "backend/glide/lock_answer.h"
 #include "backend/glide/recreate.h"
 #include "backend/glide/state/saved_state.h"
 #include "format/base/error.h"
-#include "replayer/regress/host_side.h"
+#include "replayer/driver/host_side.h"
 
 namespace glidetrace {
 namespace {

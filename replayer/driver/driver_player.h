@@ -8,7 +8,7 @@
 #include "backend/voodoo/memory/frame_buffers.h"
 #include "format/base/error.h"
 #include "format/glide/functions.h"
-#include "replayer/regress/host_process.h"
+#include "replayer/driver/host_process.h"
 
 namespace glidetrace {
 

@@ -7,7 +7,7 @@
 #include <string>
 #include <vector>
 
-#include "replayer/regress/host_link.h"
+#include "replayer/driver/host_link.h"
 
 namespace glidetrace {
 

@@ -1,4 +1,4 @@
-#include "replayer/analysis/state_values.h"
+#include "replayer/glide/state_values.h"
 
 #include <fmt/format.h>
 

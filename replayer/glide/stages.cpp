@@ -1,4 +1,4 @@
-#include "replayer/analysis/stages.h"
+#include "replayer/glide/stages.h"
 
 #include <fmt/format.h>
 

@@ -3,7 +3,7 @@
 #include <bit>
 
 #include "format/base/text.h"
-#include "replayer/regress/host_side.h"
+#include "replayer/driver/host_side.h"
 
 namespace glidetrace {
 namespace {

@@ -1,7 +1,7 @@
 #include <fmt/format.h>
 
 #include "backend/voodoo/pixel/pipeline.h"
-#include "replayer/analysis/state_values.h"
+#include "replayer/glide/state_values.h"
 
 namespace glidetrace {
 namespace {

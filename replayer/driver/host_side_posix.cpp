@@ -6,7 +6,7 @@
 #include <cerrno>
 #include <csignal>
 
-#include "replayer/regress/host_side.h"
+#include "replayer/driver/host_side.h"
 
 namespace glidetrace {
 

@@ -1,4 +1,4 @@
-#include "replayer/regress/buffer_image.h"
+#include "replayer/output/buffer_image.h"
 
 #include <fmt/core.h>
 

@@ -1,10 +1,10 @@
-#include "replayer/regress/driver_player.h"
+#include "replayer/driver/driver_player.h"
 
 #include <algorithm>
 
 #include "format/call_set.h"
 #include "format/trace/trace_reader.h"
-#include "replayer/regress/abridged_call.h"
+#include "replayer/output/abridged_call.h"
 
 namespace glidetrace {
 namespace {

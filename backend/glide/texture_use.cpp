@@ -1,4 +1,4 @@
-#include "replayer/reduce/texture_use.h"
+#include "backend/glide/texture_use.h"
 
 namespace glidetrace {
 

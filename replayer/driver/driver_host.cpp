@@ -2,10 +2,10 @@
 #include <algorithm>
 #include <cstdio>
 
+#include "backend/glide/library/driver_device.h"
 #include "format/base/error.h"
 #include "format/trace/trace_reader.h"
-#include "replayer/regress/driver_device.h"
-#include "replayer/regress/host_side.h"
+#include "replayer/driver/host_side.h"
 
 namespace glidetrace {
 namespace {

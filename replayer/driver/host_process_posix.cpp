@@ -11,8 +11,8 @@
 #include <thread>
 
 #include "format/base/error.h"
+#include "replayer/driver/host_process.h"
 #include "replayer/installation.h"
-#include "replayer/regress/host_process.h"
 
 namespace glidetrace {
 namespace {

@@ -4,7 +4,7 @@
 #include <span>
 #include <string>
 
-#include "replayer/regress/host_link.h"
+#include "replayer/driver/host_link.h"
 
 namespace glidetrace {
 

@@ -1,4 +1,4 @@
-#include "replayer/regress/call_slots.h"
+#include "backend/glide/library/call_slots.h"
 
 #include <algorithm>
 #include <numeric>

@@ -4,8 +4,8 @@
 #include <map>
 
 #include "backend/glide/glide_gpu.h"
+#include "backend/glide/library/call_slots.h"
 #include "backend/glide/library/glide_library.h"
-#include "replayer/regress/call_slots.h"
 
 namespace glidetrace {
 

@@ -4,7 +4,7 @@
 
 #include "format/base/error.h"
 #include "format/base/host.h"
-#include "replayer/regress/host_process.h"
+#include "replayer/driver/host_process.h"
 
 namespace glidetrace {
 namespace {

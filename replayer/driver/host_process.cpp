@@ -1,4 +1,4 @@
-#include "replayer/regress/host_process.h"
+#include "replayer/driver/host_process.h"
 
 #include <fmt/core.h>
 
