@@ -1,6 +1,6 @@
-# Lists of exports and imports for the linker, made from format/glide/entry_points.def and interceptor/side_exports.def.
+# Lists of exports and imports for the linker, made from format/glide/entry_points.def and interceptor/glide/side_exports.def.
 set(entry_points ${PROJECT_SOURCE_DIR}/format/glide/entry_points.def)
-set(side_exports ${PROJECT_SOURCE_DIR}/interceptor/side_exports.def)
+set(side_exports ${PROJECT_SOURCE_DIR}/interceptor/glide/side_exports.def)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${entry_points} ${side_exports})
 
 function(append_decorated list name line)

@@ -1,18 +1,18 @@
 # What needs none of a library's exports, and so can be tested alone.
-add_library(interceptor_inputs STATIC argument_capture.cpp settings.cpp)
+add_library(interceptor_inputs STATIC glide/argument_capture.cpp settings.cpp)
 target_link_libraries(interceptor_inputs PUBLIC backend)
 
 add_library(interceptor STATIC
   call_stack.cpp
-  forwarding_device.cpp
+  glide/forwarding_device.cpp
   frame_clock.cpp
-  lfb_shadow.cpp
-  lfb_tracker.cpp
+  glide/lfb_shadow.cpp
+  glide/lfb_tracker.cpp
   live_view.cpp
-  outputs.cpp
+  glide/outputs.cpp
   recorder.cpp
   session.cpp
-  software_device.cpp
+  glide/software_device.cpp
   trace_creation.cpp)
 target_link_libraries(interceptor PUBLIC interceptor_inputs)
 
@@ -21,7 +21,7 @@ set(GLIDETRACE_WINE_FOLDER ${GLIDETRACE_LIBRARY_FOLDER}/wine CACHE PATH "Where t
 
 # The first name is the library's own, and the others are links to it.
 function(add_unix_library target api name)
-  add_library(${target} SHARED exports.cpp process_posix.cpp side_exports.cpp)
+  add_library(${target} SHARED glide/exports.cpp process_posix.cpp glide/side_exports.cpp)
   write_version_script(${api} ${CMAKE_CURRENT_BINARY_DIR}/${target}.map)
   set_target_properties(${target} PROPERTIES PREFIX "" SUFFIX "" OUTPUT_NAME ${name}
                         LIBRARY_OUTPUT_DIRECTORY ${GLIDETRACE_LIBRARY_FOLDER})
@@ -39,7 +39,7 @@ endfunction()
 
 function(add_windows_library target api)
   write_def_file(${api} ${CMAKE_CURRENT_BINARY_DIR}/${target}.def)
-  add_library(${target} SHARED exports.cpp process_windows.cpp side_exports.cpp wrapper_exports_windows.cpp
+  add_library(${target} SHARED glide/exports.cpp process_windows.cpp glide/side_exports.cpp glide/wrapper_exports_windows.cpp
               ${CMAKE_CURRENT_BINARY_DIR}/${target}.def)
   set_target_properties(${target} PROPERTIES PREFIX "" RUNTIME_OUTPUT_DIRECTORY ${GLIDETRACE_LIBRARY_FOLDER})
   target_link_options(${target} PRIVATE -s LINKER:--no-insert-timestamp)

@@ -3,7 +3,7 @@
 #include "format/base/crew.h"
 #include "format/base/error.h"
 #include "format/base/log.h"
-#include "interceptor/outputs.h"
+#include "interceptor/glide/outputs.h"
 #include "interceptor/process.h"
 
 namespace glidetrace {

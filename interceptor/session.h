@@ -6,16 +6,16 @@
 
 #include "backend/glide/glide_gpu.h"
 #include "format/base/float_mode.h"
-#include "interceptor/argument_capture.h"
 #include "interceptor/call_lock.h"
 #include "interceptor/call_stack.h"
-#include "interceptor/forwarding_device.h"
 #include "interceptor/frame_clock.h"
-#include "interceptor/lfb_tracker.h"
+#include "interceptor/glide/argument_capture.h"
+#include "interceptor/glide/forwarding_device.h"
+#include "interceptor/glide/lfb_tracker.h"
+#include "interceptor/glide/software_device.h"
 #include "interceptor/live_view.h"
 #include "interceptor/recorder.h"
 #include "interceptor/settings.h"
-#include "interceptor/software_device.h"
 
 namespace glidetrace {
 

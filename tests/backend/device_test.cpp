@@ -6,8 +6,8 @@
 #include <random>
 
 #include "format/api/symbols.h"
-#include "interceptor/argument_capture.h"
-#include "interceptor/software_device.h"
+#include "interceptor/glide/argument_capture.h"
+#include "interceptor/glide/software_device.h"
 #include "tests/backend/rig.h"
 
 namespace glidetrace {

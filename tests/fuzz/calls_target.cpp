@@ -2,7 +2,7 @@
 #include "backend/glide/library/call_slots.h"
 #include "backend/glide/recreate.h"
 #include "backend/voodoo/raster/choose.h"
-#include "interceptor/argument_capture.h"
+#include "interceptor/glide/argument_capture.h"
 #include "replayer/analysis/lint.h"
 #include "replayer/analysis/textures.h"
 #include "replayer/glide/state_values.h"

@@ -21,7 +21,7 @@ constexpr std::array kWrapperNames = {
 #define GLIDE2(...)
 #define OTHER_FORM(...)
 #define WRAPPER(name, ...) std::string_view(#name),
-#include "interceptor/side_exports.def"
+#include "interceptor/glide/side_exports.def"
 #undef HARDWARE
 #undef GLIDE2
 #undef OTHER_FORM

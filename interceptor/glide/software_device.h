@@ -6,7 +6,7 @@
 #include <string>
 
 #include "backend/glide/glide_gpu.h"
-#include "interceptor/device.h"
+#include "interceptor/glide/device.h"
 
 namespace glidetrace {
 

@@ -1,4 +1,4 @@
-#include "interceptor/forwarding_device.h"
+#include "interceptor/glide/forwarding_device.h"
 
 #include <xxhash.h>
 
@@ -9,7 +9,7 @@
 #include "backend/voodoo/memory/lfb_format.h"
 #include "format/base/float_mode.h"
 #include "format/glide/pixel_runs.h"
-#include "interceptor/outputs.h"
+#include "interceptor/glide/outputs.h"
 
 namespace glidetrace {
 namespace {

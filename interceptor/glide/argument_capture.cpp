@@ -1,4 +1,4 @@
-#include "interceptor/argument_capture.h"
+#include "interceptor/glide/argument_capture.h"
 
 #include <algorithm>
 

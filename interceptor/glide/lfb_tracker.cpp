@@ -1,4 +1,4 @@
-#include "interceptor/lfb_tracker.h"
+#include "interceptor/glide/lfb_tracker.h"
 
 #include <algorithm>
 

@@ -7,7 +7,7 @@
 #include <optional>
 
 #include "backend/voodoo/memory/lfb_format.h"
-#include "interceptor/device.h"
+#include "interceptor/glide/device.h"
 
 namespace glidetrace {
 

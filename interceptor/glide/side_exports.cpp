@@ -60,7 +60,7 @@ Slot forward_or_answer(Site /*site*/, std::string_view name, Slot answer, Words.
 #else
 #define GLIDE2(...)
 #endif
-#include "interceptor/side_exports.def"
+#include "interceptor/glide/side_exports.def"
 #undef HARDWARE
 #undef GLIDE2
 #undef WRAPPER

@@ -1,4 +1,4 @@
-#include "interceptor/outputs.h"
+#include "interceptor/glide/outputs.h"
 
 #include <algorithm>
 
@@ -6,7 +6,7 @@
 #include "format/glide/extents.h"
 #include "format/glide/texture_file.h"
 #include "format/limits.h"
-#include "interceptor/argument_capture.h"
+#include "interceptor/glide/argument_capture.h"
 
 namespace glidetrace {
 namespace {

@@ -7,7 +7,7 @@
 #include "format/call.h"
 #include "format/glide/abi.h"
 #include "format/glide/extents.h"
-#include "interceptor/declared_fields.h"
+#include "interceptor/glide/declared_fields.h"
 
 namespace glidetrace {
 

@@ -1,6 +1,6 @@
 // The functions that a title calls, made from entry_points.def. This file is compiled once for each API.
 #include "format/glide/abi.h"
-#include "interceptor/device.h"
+#include "interceptor/glide/device.h"
 #include "interceptor/process.h"
 #include "interceptor/session.h"
 

@@ -9,8 +9,8 @@
 
 #include "backend/glide/glide_gpu.h"
 #include "backend/glide/recreate.h"
-#include "interceptor/device.h"
-#include "interceptor/lfb_shadow.h"
+#include "interceptor/glide/device.h"
+#include "interceptor/glide/lfb_shadow.h"
 
 namespace glidetrace {
 

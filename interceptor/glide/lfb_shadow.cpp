@@ -1,11 +1,11 @@
-#include "interceptor/lfb_shadow.h"
+#include "interceptor/glide/lfb_shadow.h"
 
 #include <algorithm>
 #include <new>
 #include <utility>
 
 #include "format/glide/pixel_runs.h"
-#include "interceptor/lfb_marks.h"
+#include "interceptor/glide/lfb_marks.h"
 
 namespace glidetrace {
 namespace {

@@ -1,4 +1,4 @@
-#include "interceptor/software_device.h"
+#include "interceptor/glide/software_device.h"
 
 #include <cstdlib>
 #include <fstream>
@@ -8,7 +8,7 @@
 #include "format/base/float_mode.h"
 #include "format/base/text.h"
 #include "format/glide/texture_file.h"
-#include "interceptor/outputs.h"
+#include "interceptor/glide/outputs.h"
 
 namespace glidetrace {
 namespace {

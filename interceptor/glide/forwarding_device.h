@@ -7,7 +7,7 @@
 #include <map>
 
 #include "backend/glide/library/glide_library.h"
-#include "interceptor/software_device.h"
+#include "interceptor/glide/software_device.h"
 
 namespace glidetrace {
 
