@@ -5,7 +5,11 @@ else()
 endif()
 
 add_library(format STATIC
+  api/family.cpp
+  api/symbols.cpp
+  apis.cpp
   glide/family.cpp
+  glide/types.cpp
   glide/extents.cpp
   glide/symbols.cpp
   glide/texture_shape.cpp

@@ -5,12 +5,12 @@
 #include <bit>
 #include <concepts>
 #include <cstdint>
-#include <initializer_list>
+#include <functional>
 #include <optional>
 
+#include "format/api/signature.h"
 #include "format/api/vertex.h"
 #include "format/base/bytes.h"
-#include "format/glide/functions.h"
 
 namespace glidetrace {
 
@@ -31,14 +31,14 @@ struct Call {
   bool changes_screen = false;   // draws to the front buffer
   bool ends_frame = false;
 
-  Function function() const { return signature->function; }
   Kind kind() const { return signature->kind; }
+  Role role() const { return signature->role; }
   uint32_t named(std::string_view parameter) const { return arguments[signature->argument(parameter).value()]; }
   // Whether the driver that it was recorded on refused it.
   bool refused() const { return answer && answer->result == 0; }
 };
 
-// Anything that is passed to Glide by value, as the 32 bits that a call holds.
+// Anything that is passed by value, as the 32 bits that a call holds.
 class Word {
  public:
   template <class T>
@@ -54,15 +54,6 @@ class Word {
  private:
   uint32_t bits_ = 0;
 };
-
-inline Call make_call(Api api, Function function, std::initializer_list<Word> arguments = {}, Bytes data = {}) {
-  Call call;
-  call.signature = find_signature(api, function);
-  size_t index = 0;
-  for (const Word word : arguments) call.arguments.at(index++) = word.bits();
-  call.data[0] = data;
-  return call;
-}
 
 // A call that keeps its own bytes.
 class OwnedCall {
@@ -83,6 +74,18 @@ class OwnedCall {
   Call call_;
   Buffer storage_;
 };
+
+using CallSink = std::function<void(const Call&)>;
+
+// Whether it puts pixels into a buffer.
+inline bool draws(const Call& call) {
+  return call.kind() == Kind::kDraw || call.kind() == Kind::kClear || call.role() == Role::kWritesPixels;
+}
+
+// The refreshes of the screen that a call waits for. A swap that can wait for several has an argument of this name.
+inline int32_t swap_interval(const Call& call) {
+  return call.kind() == Kind::kSwap && call.signature->argument("interval") ? int32_t(call.named("interval")) : 1;
+}
 
 // Whether the title asked for the same thing in both.
 bool same_request(const Call& a, const Call& b);

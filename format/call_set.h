@@ -50,10 +50,4 @@ class CallSet {
   std::vector<Item> items_;
 };
 
-// What */draw selects: the calls that put pixels into a buffer.
-inline bool draws(const Call& call) {
-  return call.kind() == Kind::kDraw || call.kind() == Kind::kClear || call.function() == Function::lfbWrite ||
-         call.function() == Function::grLfbWriteRegion;
-}
-
 }  // namespace glidetrace

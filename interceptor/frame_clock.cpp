@@ -4,10 +4,7 @@ namespace glidetrace {
 
 bool FrameClock::ends_before(const Call& call, const Rect& written) const {
   if (!screen_changed_) return false;
-  const Function function = call.function();
-  if (function == Function::grSstWinOpen || function == Function::grSstWinClose ||
-      function == Function::grGlideShutdown)
-    return true;
+  if (call.role() == Role::kOpens || call.role() == Role::kCloses || call.role() == Role::kStops) return true;
   if (call.changes_screen && call.kind() == Kind::kClear) return true;
   for (int y = written.top; !written.empty() && y < std::min(written.bottom, static_cast<int>(written_.size())); ++y) {
     if (written.left < written_[y].second && written_[y].first < written.right) return true;
@@ -25,10 +22,9 @@ bool FrameClock::ends_after(const Call& call, const Rect& written, bool window_o
       right = std::max(right, written.right);
     }
   }
-  const Function function = call.function();
-  if (function == Function::grBufferSwap) return window_open;
-  return screen_changed_ && (function == Function::grLfbUnlock || function == Function::grFinish ||
-                             function == Function::grFlush || function == Function::grSstIdle);
+  if (call.kind() == Kind::kSwap) return window_open;
+  const bool finishes = call.role() == Role::kWaits && call.kind() == Kind::kControl;
+  return screen_changed_ && (finishes || call.role() == Role::kEndsPixelAccess);
 }
 
 void FrameClock::start_frame() {

@@ -20,7 +20,7 @@ std::optional<Monitor> switches_monitor(const Call& call) {
   constexpr uint32_t kControlActivate = 1, kControlDeactivate = 2;
   constexpr auto kPassthru = static_cast<uint32_t>(Capability::kPassthrough);
   const auto is = [&](Function function, uint32_t value) {
-    return call.function() == function && call.arguments[0] == value;
+    return function_of(call) == function && call.arguments[0] == value;
   };
   if (is(Function::grSstControl, kControlActivate) || is(Function::grEnable, kPassthru)) return Monitor::kToVoodoo;
   if (is(Function::grSstControl, kControlDeactivate) || is(Function::grDisable, kPassthru)) return Monitor::kToDesktop;
@@ -30,7 +30,7 @@ std::optional<Monitor> switches_monitor(const Call& call) {
 }  // namespace
 
 void LiveView::after(const Call& call, const Slots& slots, bool ended_frame) {
-  if (call.function() == Function::grSstWinOpen && voodoo_.state().open) {
+  if (function_of(call) == Function::grSstWinOpen && voodoo_.state().open) {
     title_window_ = slots[0];
     open();
   }

@@ -97,7 +97,7 @@ void Recorder::end_frame(bool hotkey_pressed) {
   start_is_due_ |= frame_ == frames_.first;
 }
 
-void Recorder::describe_driver(const Board& board, const std::string& identity) {
+void Recorder::describe_driver(const std::string& board, const std::string& identity) {
   header_.board = board;
   header_.driver_identity = identity;
   if (writer_) guarded([&] { writer_->describe_driver(board, identity); });

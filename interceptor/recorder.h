@@ -22,7 +22,7 @@ class Recorder {
     return !writer_ || writer_->draw_again(vertex_bytes, fill);
   }
   void end_frame(bool hotkey_pressed);
-  void describe_driver(const Board& board, const std::string& identity);
+  void describe_driver(const std::string& board, const std::string& identity);
 
   // See TraceWriter.
   void finish();

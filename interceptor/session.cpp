@@ -73,7 +73,7 @@ Session::Session(Api api, const DefaultFloatMode& /*meanwhile*/)
   }
   lfb_.emplace(voodoo_, device(), !forwarding_, [this](Call write) { perform(write, {}); });
   if (serves_as_driver_) return;
-  Header header{.api = api, .command = bounded_command_line(), .board = settings_.board};
+  Header header{.api = api, .command = bounded_command_line(), .board = settings_.board.encode()};
   if (forwarding_) header.driver = to_utf8(settings_.driver->filename());
   recorder_.emplace(settings_, std::move(header), [this] { return snapshot(); });
 }
@@ -81,7 +81,7 @@ Session::Session(Api api, const DefaultFloatMode& /*meanwhile*/)
 void Session::load_driver() {
   try {
     forwarding_.emplace(*settings_.driver, voodoo_, software_, [this](const Board& board, const std::string& identity) {
-      recorder_->describe_driver(board, identity);
+      recorder_->describe_driver(board.encode(), identity);
     });
   } catch (const Error& error) {
     log::warn("{}; the software Voodoo draws instead", error.what());
@@ -207,8 +207,8 @@ Slot Session::run(Function function, const Slots& slots) {
 
 // Libraries that are unloaded after ours may still make calls.
 inline bool Session::may_be_last_call(const Signature& signature) const {
-  return signature.function == Function::grGlideShutdown ||
-         (has_ended_ && (signature.kind == Kind::kSwap || signature.function == Function::grSstWinClose));
+  return function_of(signature) == Function::grGlideShutdown ||
+         (has_ended_ && (signature.kind == Kind::kSwap || function_of(signature) == Function::grSstWinClose));
 }
 
 // What perform() comes to for most calls of most titles.
@@ -218,8 +218,8 @@ inline Slot Session::forward_draw(const Signature& signature, const Slots& slots
   draw_.changes_screen = voodoo_.changes_screen(draw_);
   if (draw_.changes_screen) return perform(draw_, slots).returned;
   if (recorder_) recorder_->begin(draw_, 0);
-  after_triangle_ = recorder_ && signature.function == Function::grDrawTriangle;
-  return forwarding_->draw(signature.function, slots);
+  after_triangle_ = recorder_ && function_of(signature) == Function::grDrawTriangle;
+  return forwarding_->draw(function_of(signature), slots);
 }
 
 Outcome Session::perform(Call& call, const Slots& slots) {
@@ -236,7 +236,7 @@ Outcome Session::perform(Call& call, const Slots& slots) {
     const DefaultFloatMode float_mode;
     // Sizing the title's window runs its window procedure, which may make calls.
     const Slot began_at = this_caller.call_began_at;
-    if (call.function() == Function::grSstWinOpen) this_caller.call_began_at = 0;
+    if (function_of(call) == Function::grSstWinOpen) this_caller.call_began_at = 0;
     view_->after(call, slots, ends_frame);
     this_caller.call_began_at = began_at;
   }

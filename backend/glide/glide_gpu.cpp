@@ -10,18 +10,18 @@ namespace {
 
 void note_ignored_call(const Context& context, const Call& call) {
   const std::string_view name = call.signature->name;
-  if (call.function() == Function::grSplash ||
-      (call.function() == Function::grGlideShamelessPlug && call.arguments[0] != 0)) {
+  if (function_of(call) == Function::grSplash ||
+      (function_of(call) == Function::grGlideShamelessPlug && call.arguments[0] != 0)) {
     context.diagnostics.warn("{}: the 3dfx logo is not drawn", name);
   } else if (name.starts_with("guMovie")) {
     context.diagnostics.report({fmt::format("{}: Glide records no movies", name), false});
-  } else if (name.starts_with("guFb") || call.function() == Function::grSstConfigPipeline) {
+  } else if (name.starts_with("guFb") || function_of(call) == Function::grSstConfigPipeline) {
     context.diagnostics.warn("{} does nothing, as in 3dfx's driver", name);
   }
 }
 
 Rect lfb_reach(const Call& call, const Rect& screen) {
-  if (call.function() != Function::lfbWrite) {
+  if (function_of(call) != Function::lfbWrite) {
     const auto bounded = [&](std::string_view name) {
       return static_cast<int>(std::min<uint32_t>(call.named(name), kMaxScreenSide));
     };
@@ -112,7 +112,7 @@ Rect Voodoo::reach(const Call& call) {
 
 Rect Voodoo::area_changed_by(const Call& call) {
   if (call.kind() == Kind::kDraw) return reach(call);
-  switch (call.function()) {
+  switch (function_of(call)) {
     case Function::lfbWrite:
     case Function::grLfbWriteRegion: return reach(call);
     case Function::grBufferClear: return pipeline().clip;
@@ -124,7 +124,7 @@ Rect Voodoo::area_changed_by(const Call& call) {
 
 bool Voodoo::changes_screen(const Call& call) const {
   BufferName target = machine_.state.render_buffer == BufferName::kFront ? BufferName::kFront : BufferName::kBack;
-  if (call.function() == Function::lfbWrite || call.function() == Function::grLfbWriteRegion) {
+  if (function_of(call) == Function::lfbWrite || function_of(call) == Function::grLfbWriteRegion) {
     target = static_cast<BufferName>(std::min(call.arguments[0], uint32_t(BufferName::kAux)));
   } else if ((call.kind() != Kind::kDraw && call.kind() != Kind::kClear) || !machine_.state.color_mask) {
     return false;

@@ -7,7 +7,7 @@
 #include "backend/glide/machine.h"
 #include "backend/glide/renderer.h"
 #include "backend/voodoo/pixel/lfb_watch.h"
-#include "format/call.h"
+#include "format/glide/functions.h"
 
 namespace glidetrace {
 

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "backend/glide/machine.h"
-#include "format/call.h"
+#include "format/glide/functions.h"
 #include "format/glide/structs.h"
 
 namespace glidetrace {

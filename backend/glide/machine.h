@@ -14,6 +14,7 @@
 #include "backend/voodoo/set_up/color_iterators.h"
 #include "backend/voodoo/set_up/corner.h"
 #include "format/glide/board.h"
+#include "format/glide/functions.h"
 
 namespace glidetrace {
 

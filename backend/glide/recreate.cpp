@@ -40,7 +40,7 @@ template <class MakeCall, class State>
 void emit_setter(const Script& emit, Function setter, const State& current, const State& wanted, MakeCall make) {
   if (!emit.has(setter)) return;
   const Call call = make(wanted);
-  const bool optional = call.signature->where == Where::kExtension || call.signature->name.starts_with("grStipple");
+  const bool optional = where_is(setter) == Where::kExtension || call.signature->name.starts_with("grStipple");
   if (!optional || !same_request(call, make(current)) || !same_request(call, make(State()))) emit(call);
 }
 

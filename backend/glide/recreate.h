@@ -1,14 +1,10 @@
 // A machine as calls: made on any Glide that has just started, they bring it to the same state.
 #pragma once
 
-#include <functional>
-
 #include "backend/glide/machine.h"
-#include "format/call.h"
+#include "format/glide/functions.h"
 
 namespace glidetrace {
-
-using CallSink = std::function<void(const Call&)>;
 
 // All of it: the window, its buffers, texture memory and the state. The calls are marked as synthetic.
 void recreate_machine(const Machine& machine, const CallSink& sink);

@@ -8,7 +8,7 @@ TextureUse::TextureUse(const Machine& start, std::unique_ptr<Rasterizer> next) :
 
 void TextureUse::note(uint64_t number, const Call& call, const Machine& machine) {
   if (call.kind() != Kind::kTexture) return;
-  const bool brings_ncc_table = call.function() == Function::guTexDownloadMipMap && !call.data[1].empty();
+  const bool brings_ncc_table = function_of(call) == Function::guTexDownloadMipMap && !call.data[1].empty();
   for (size_t index = 0; index < units_.size(); ++index) {
     Unit& unit = units_[index];
     const uint64_t downloads = machine.tmus[index].contents.downloads();

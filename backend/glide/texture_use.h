@@ -5,7 +5,7 @@
 #include <set>
 
 #include "backend/voodoo/raster/rasterizer.h"
-#include "format/call.h"
+#include "format/glide/functions.h"
 
 namespace glidetrace {
 

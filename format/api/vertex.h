@@ -4,15 +4,12 @@
 #include <array>
 #include <bit>
 #include <cstdint>
-#include <string_view>
 
 #include "format/base/bytes.h"
-#include "format/glide/constants.h"
-#include "format/glide/types.h"
 
 namespace glidetrace {
 
-// All are floats except kPackedArgb. Glide 2's ooz and oow are kZ and kQ.
+// Each API has its own names for them, and says which are floats.
 enum class Field : uint8_t {
   kX,
   kY,
@@ -36,19 +33,6 @@ enum class Field : uint8_t {
   kQ2
 };
 constexpr size_t kFieldCount = 20;
-
-// One of kS0, kT0 and kQ0, for another TMU.
-constexpr Field on_tmu(Field field, int tmu) { return static_cast<Field>(static_cast<int>(field) + 3 * tmu); }
-
-constexpr std::array<std::string_view, kFieldCount> kGlide3FieldNames = {
-    "x", "y", "z", "w", "q", "fog", "r", "g", "b", "a", "argb", "s0", "t0", "q0", "s1", "t1", "q1", "s2", "t2", "q2"};
-constexpr std::array<std::string_view, kFieldCount> kGlide2FieldNames = {
-    "x",    "y",    "ooz",  "w",    "oow",  "fog",  "r",    "g",    "b",    "a",
-    "argb", "sow0", "tow0", "oow0", "sow1", "tow1", "oow1", "sow2", "tow2", "oow2"};
-
-constexpr std::string_view field_name(Api api, Field field) {
-  return (api == Api::kGlide2 ? kGlide2FieldNames : kGlide3FieldNames)[static_cast<size_t>(field)];
-}
 
 class FieldSet {
  public:
@@ -93,33 +77,5 @@ struct Vertices {
   }
   float value(size_t vertex, Field field) const { return std::bit_cast<float>(bits(vertex, field)); }
 };
-
-// Where each field lies in a title's vertex.
-struct FieldOffsets {
-  FieldSet fields;
-  std::array<int32_t, kFieldCount> offsets{};
-
-  constexpr void place(Field first, int count, int32_t offset) {
-    for (int i = 0; i < count; ++i) {
-      const auto index = static_cast<size_t>(first) + i;
-      fields.add(static_cast<Field>(index));
-      offsets[index] = static_cast<int32_t>(static_cast<uint32_t>(offset) + 4 * i);
-    }
-  }
-  constexpr int32_t operator[](Field field) const { return offsets[static_cast<size_t>(field)]; }
-};
-
-// Glide 2's GrVertex, as 3dfx's drivers declare it: for two TMUs. A title built for three has a third set at the end.
-constexpr size_t kGrVertexSize = 60;
-constexpr FieldOffsets kGrVertex = [] {
-  FieldOffsets layout;
-  layout.place(Field::kX, 2, 0);
-  layout.place(Field::kR, 3, 12);
-  layout.place(Field::kZ, 1, 24);
-  layout.place(Field::kA, 1, 28);
-  layout.place(Field::kQ, 1, 32);
-  layout.place(Field::kS0, 3 * kMaxTmus, 36);
-  return layout;
-}();
 
 }  // namespace glidetrace

@@ -1,10 +1,18 @@
 #include "format/glide/board.h"
 
+#include <protozero/pbf_writer.hpp>
+
 #include "format/base/error.h"
 #include "format/base/text.h"
 #include "format/limits.h"
+#include "format/trace/wire.h"
 
 namespace glidetrace {
+namespace {
+namespace board_field {
+constexpr uint32_t kChip = 1, kTmuCount = 2, kTmuBytes = 3, kFbBytes = 4, kGammaEntries = 5, kPacking = 6;
+}
+}  // namespace
 
 Board Board::parse(std::string_view text) {
   const std::string lower = lower_case(text);
@@ -36,6 +44,37 @@ Board Board::parse(std::string_view text) {
 std::string Board::to_string() const {
   return fmt::format("{},tmus={},tmu-mb={},fb-mb={}", chip_name(chip), tmu_count, tmu_bytes / kMebibyte,
                      fb_bytes / kMebibyte);
+}
+
+std::string Board::encode() const {
+  std::string message;
+  protozero::pbf_writer out(message);
+  out.add_uint32(board_field::kChip, static_cast<uint32_t>(chip));
+  out.add_int32(board_field::kTmuCount, tmu_count);
+  out.add_uint32(board_field::kTmuBytes, tmu_bytes);
+  out.add_uint32(board_field::kFbBytes, fb_bytes);
+  if (gamma_entries != Board().gamma_entries) out.add_uint32(board_field::kGammaEntries, gamma_entries);
+  if (packing != Board().packing) out.add_enum(board_field::kPacking, static_cast<int32_t>(packing));
+  return message;
+}
+
+Board Board::decode(std::string_view message) {
+  Board board;
+  for (protozero::pbf_reader in = wire::message(text_bytes(message)); in.next();) {
+    switch (in.tag_and_type()) {
+      case wire::varint(board_field::kChip): board.chip = static_cast<Chip>(std::min(in.get_uint32(), 255U)); break;
+      case wire::varint(board_field::kTmuCount): board.tmu_count = in.get_int32(); break;
+      case wire::varint(board_field::kTmuBytes): board.tmu_bytes = in.get_uint32(); break;
+      case wire::varint(board_field::kFbBytes): board.fb_bytes = in.get_uint32(); break;
+      case wire::varint(board_field::kGammaEntries): board.gamma_entries = in.get_uint32(); break;
+      case wire::varint(board_field::kPacking):
+        board.packing = static_cast<TexturePacking>(std::min(in.get_uint32(), 255U));
+        break;
+      default: in.skip();
+    }
+  }
+  board.validate();
+  return board;
 }
 
 void Board::validate() const {

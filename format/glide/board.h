@@ -27,6 +27,10 @@ struct Board {
   static Board parse(std::string_view text);
   std::string to_string() const;
 
+  // As a header holds it. Decoding throws Error, or protozero::exception.
+  std::string encode() const;
+  static Board decode(std::string_view message);
+
   // Throws Error if the board is beyond the limits.
   void validate() const;
 

@@ -4,9 +4,11 @@
 #include <cstddef>
 #include <cstdint>
 
+#include "format/api/screen.h"
+
 namespace glidetrace {
 
-constexpr int kMaxTmus = 3;
+constexpr int kMaxTmus = kMaxTextureUnits;
 constexpr size_t kFogTableSize = 64;
 constexpr uint32_t kVoodooGammaEntries = 32;
 constexpr uint32_t kMaxGammaEntries = 256;

@@ -95,7 +95,7 @@ std::optional<LevelDownload> level_download(Api api, const Call& call) {
   const auto levels = level_mask(call.named("levels"));
   if (!shape || !levels) return std::nullopt;
   const uint32_t height = shape->height(shape->small);
-  if (call.function() != Function::grTexDownloadMipMapLevelPartial) return LevelDownload{*shape, *levels, 0, height};
+  if (function_of(call) != Function::grTexDownloadMipMapLevelPartial) return LevelDownload{*shape, *levels, 0, height};
   const uint32_t first = call.named("first_row");
   const uint32_t last = call.named("last_row");
   if (first >= height || static_cast<int32_t>(last) < static_cast<int32_t>(first)) return std::nullopt;
@@ -112,7 +112,7 @@ std::optional<LevelMask> level_mask(uint32_t value) {
 }
 
 PaletteRange palette_range(const Call& call) {
-  if (call.function() != Function::grTexDownloadTablePartial) return {0, kPaletteSize};
+  if (function_of(call) != Function::grTexDownloadTablePartial) return {0, kPaletteSize};
   const uint32_t first = call.named("first");
   const auto last = std::min<int32_t>(static_cast<int32_t>(call.named("last")), kPaletteSize - 1);
   if (first >= kPaletteSize || last < static_cast<int32_t>(first)) return {};

@@ -3,8 +3,8 @@
 
 #include <optional>
 
-#include "format/call.h"
 #include "format/glide/constants.h"
+#include "format/glide/functions.h"
 #include "format/glide/texture_shape.h"
 
 namespace glidetrace {

@@ -1,47 +1,100 @@
-#include "format/glide/functions.h"
+#include "format/glide/family.h"
 
-#include <array>
+#include <fmt/format.h>
+
+#include "format/base/text.h"
+#include "format/glide/board.h"
+#include "format/glide/functions.h"
+#include "format/glide/pixel_runs.h"
+#include "format/glide/symbols.h"
+#include "format/glide/video_modes.h"
 
 namespace glidetrace {
 namespace {
 
-template <class T, class... Items>
-constexpr std::array<T, sizeof...(Items)> list_of(Items... items) {
-  return {items...};
+constexpr Role role_of(Function function) {
+  switch (function) {
+    case Function::grGlideInit:
+    case Function::grSstSelect: return Role::kStarts;
+    case Function::grGlideShutdown: return Role::kStops;
+    case Function::grSstWinOpen: return Role::kOpens;
+    case Function::grSstWinClose: return Role::kCloses;
+    case Function::grFinish:
+    case Function::grFlush:
+    case Function::grSstIdle:
+    case Function::grCheckForRoom: return Role::kWaits;
+    case Function::lfbWrite:
+    case Function::grLfbWriteRegion: return Role::kWritesPixels;
+    case Function::grLfbUnlock: return Role::kEndsPixelAccess;
+    case Function::grDrawTriangle: return Role::kDrawsOneTriangle;
+    case Function::guMPInit:
+    case Function::guMPTexCombineFunction:
+    case Function::guMPTexSource: return Role::kSetsUnlistedState;
+    default: return Role::kPlain;
+  }
 }
 
-#define PARAMETER(type, name) \
-  Parameter { Type::k##type, #name }
-#define PARAMETERS(name, ...) constexpr auto name = list_of<Parameter>(GLIDETRACE_EACH(PARAMETER, __VA_ARGS__));
+struct TypedName {
+  Type type;
+  std::string_view name;
+};
+
+// The types of an entry point's parameters are only addresses to the compiler, so it counts them here.
+template <size_t kCount>
+struct ParameterList {
+  std::array<Parameter, kCount> parameters{};
+  uint8_t argument_count = 0;
+  uint8_t data_count = 0;
+  bool has_output = false;
+};
+
+template <class... Items>
+constexpr auto list_of(Items... items) {
+  ParameterList<sizeof...(Items)> list;
+  size_t next = 0;
+  for (const TypedName& item : std::initializer_list<TypedName>{items...}) {
+    list.parameters.at(next++) = {&value_type(item.type), item.name};
+    list.argument_count += argument_words(item.type);
+    list.data_count += is_data(item.type) ? 1 : 0;
+    list.has_output |= is_output(item.type);
+  }
+  return list;
+}
+
+#define PARAMETER(type, name, ...) \
+  TypedName { Type::k##type, #name }
+#define PARAMETERS(name, ...) constexpr auto name = list_of(GLIDETRACE_EACH(PARAMETER, __VA_ARGS__));
 #define ENTRY(number, name, where, kind, result, ...) PARAMETERS(k_##name, __VA_ARGS__)
 #define GLIDE2_FORM(name, kind, result, ...) PARAMETERS(k_glide2_##name, __VA_ARGS__)
 #include "format/glide/entry_points.def"
 
-constexpr Signature with_counts(Signature signature) {
-  signature.answers = signature.result != Type::kVoid;
-  for (const Parameter& parameter : signature.parameters) {
-    signature.argument_count += argument_words(parameter.type);
-    signature.data_count += is_data(parameter.type) ? 1 : 0;
-    signature.answers |= is_output(parameter.type);
-  }
-  return signature;
+struct DescribedEntry {
+  Where where;
+  Signature signature;
+};
+
+template <size_t kCount>
+constexpr DescribedEntry entry(Function function, std::string_view name, Where where, Kind kind, Type result,
+                               const ParameterList<kCount>& list) {
+  return {where,
+          {static_cast<FunctionNumber>(function), name, kind, role_of(function), &value_type(result), list.parameters,
+           list.argument_count, list.data_count, list.has_output || result != Type::kVoid}};
 }
 
-constexpr std::array kSignatures = {
+constexpr std::array kEntries = {
 #define ENTRY(number, name, where, kind, result, ...) \
-  with_counts({Function::name, #name, Where::k##where, Kind::k##kind, Type::k##result, k_##name}),
+  entry(Function::name, #name, Where::k##where, Kind::k##kind, Type::k##result, k_##name),
 #define GLIDE2_FORM(name, kind, result, ...) \
-  with_counts({Function::name, #name, Where::kGlide2, Kind::k##kind, Type::k##result, k_glide2_##name}),
+  entry(Function::name, #name, Where::kGlide2, Kind::k##kind, Type::k##result, k_glide2_##name),
 #include "format/glide/entry_points.def"
 };
 
 constexpr std::array<const Signature*, kFunctionSlots> table_of(Api api) {
   std::array<const Signature*, kFunctionSlots> table{};
-  for (const Signature& signature : kSignatures) {
-    const bool shared = signature.where == Where::kBoth || signature.where == Where::kInternal;
-    if (shared || (signature.where == Where::kGlide2) == (api == Api::kGlide2)) {
-      table[static_cast<size_t>(signature.function)] = &signature;
-    }
+  for (const DescribedEntry& each : kEntries) {
+    const bool shared = each.where == Where::kBoth || each.where == Where::kInternal;
+    if (shared || (each.where == Where::kGlide2) == (api == Api::kGlide2))
+      table[each.signature.number] = &each.signature;
   }
   return table;
 }
@@ -49,26 +102,77 @@ constexpr std::array<const Signature*, kFunctionSlots> table_of(Api api) {
 constexpr auto kGlide2Table = table_of(Api::kGlide2);
 constexpr auto kGlide3Table = table_of(Api::kGlide3);
 
+constexpr std::array<VertexField, kFieldCount> fields_named(const std::array<std::string_view, kFieldCount>& names) {
+  std::array<VertexField, kFieldCount> fields;
+  for (size_t i = 0; i < kFieldCount; ++i) fields[i] = {names[i], static_cast<Field>(i) != Field::kPackedArgb};
+  return fields;
+}
+
+constexpr auto kGlide2Fields =
+    fields_named({"x",    "y",    "ooz",  "w",    "oow",  "fog",  "r",    "g",    "b",    "a",
+                  "argb", "sow0", "tow0", "oow0", "sow1", "tow1", "oow1", "sow2", "tow2", "oow2"});
+constexpr auto kGlide3Fields = fields_named(
+    {"x", "y", "z", "w", "q", "fog", "r", "g", "b", "a", "argb", "s0", "t0", "q0", "s1", "t1", "q1", "s2", "t2", "q2"});
+
+BoardFacts board_facts(std::string_view message) {
+  const Board board = Board::decode(message);
+  return {std::string(chip_name(board.chip)),
+          {{"tmus", board.tmu_count}, {"tmu_bytes", board.tmu_bytes}, {"fb_bytes", board.fb_bytes}},
+          board.to_string(),
+          fmt::format("a Voodoo{} with {} of {}", int(board.chip), counted(uint64_t(board.tmu_count), "TMU"),
+                      byte_size(board.tmu_bytes))};
+}
+
+uint64_t triangle_count(const Call& call) {
+  const uint32_t vertices = call.vertices.count;
+  if (function_of(call) == Function::grDrawVertexArray || function_of(call) == Function::grDrawVertexArrayContiguous) {
+    const uint32_t mode = call.arguments[0];
+    if (mode < uint32_t(Primitive::kPolygon) || mode > uint32_t(Primitive::kTriangleFanContinue)) return 0;
+    if (mode == uint32_t(Primitive::kTriangles)) return vertices / 3;
+    if (mode > uint32_t(Primitive::kTriangles)) return vertices;
+  }
+  return vertices >= 3 ? vertices - 2 : 0;
+}
+
+PixelTraffic pixel_traffic(const Call& call) {
+  PixelTraffic traffic;
+  if (function_of(call) == Function::lfbWrite) {
+    for_each_run(call.data[0], pixel_size(static_cast<LfbMode>(call.named("mode"))),
+                 [&](PixelRun, Bytes pixels) { traffic.written += pixels.size(); });
+  } else if (function_of(call) == Function::grLfbWriteRegion) {
+    traffic.written = call.data[0].size();
+  } else if (function_of(call) == Function::grLfbReadRegion && !call.refused()) {
+    traffic.read = uint64_t{2} * call.named("width") * call.named("height");
+  }
+  return traffic;
+}
+
+template <Api kApi>
+constexpr Family describe_family() {
+  constexpr bool kTwo = kApi == Api::kGlide2;
+  return {.api = kApi,
+          .name = kTwo ? "Glide 2" : "Glide 3",
+          .word = kTwo ? "glide2" : "glide3",
+          .first_function = 0,
+          .signatures = kTwo ? kGlide2Table : kGlide3Table,
+          .symbols = [](const ValueType& enumeration) { return spellings(kApi, enumeration); },
+          .vertex_fields = kTwo ? kGlide2Fields : kGlide3Fields,
+          .vertices_have_stale_fields = kTwo,
+          .screen_modes = kResolutions,
+          .screen_mode = [](const Call& call) { return call.named("resolution"); },
+          .board_facts = board_facts,
+          .triangle_count = triangle_count,
+          .pixel_traffic = pixel_traffic};
+}
+
 }  // namespace
 
-std::optional<size_t> Signature::argument(std::string_view parameter) const {
-  size_t index = 0;
-  for (const Parameter& each : parameters) {
-    if (each.name == parameter) return index;
-    index += argument_words(each.type);
-  }
-  return std::nullopt;
-}
+constinit const Family kGlide2Family = describe_family<Api::kGlide2>();
+constinit const Family kGlide3Family = describe_family<Api::kGlide3>();
 
-std::span<const Signature* const, kFunctionSlots> signatures(Api api) {
-  return api == Api::kGlide2 ? kGlide2Table : kGlide3Table;
-}
-
-const Signature* find_signature(Api api, std::string_view name) {
-  for (const Signature* signature : signatures(api)) {
-    if (signature != nullptr && signature->name == name) return signature;
-  }
-  return nullptr;
+Where where_is(Function function) {
+  const auto is_its_line = [&](const DescribedEntry& each) { return function_of(each.signature) == function; };
+  return std::ranges::find_if(kEntries, is_its_line)->where;
 }
 
 }  // namespace glidetrace

@@ -1,4 +1,4 @@
-#include "format/api/symbols.h"
+#include "format/glide/symbols.h"
 
 #include <fmt/core.h>
 
@@ -184,25 +184,10 @@ const Tables* tables_of(Api api) {
 
 }  // namespace
 
-std::span<const Symbol> symbols(Api api, Type type) {
+std::span<const Symbol> spellings(Api api, const ValueType& enumeration) {
   static const Tables* const glide2 = tables_of(Api::kGlide2);
   static const Tables* const glide3 = tables_of(Api::kGlide3);
-  if (!is_enumeration(type)) return {};
-  return (api == Api::kGlide2 ? *glide2 : *glide3)[static_cast<size_t>(type)];
-}
-
-std::string_view symbol_name(Api api, Type type, uint32_t value) {
-  for (const Symbol& symbol : symbols(api, type)) {
-    if (symbol.value == value) return symbol.name;
-  }
-  return {};
-}
-
-std::string_view shared_symbol_start(Api api, Type type) {
-  const std::span<const Symbol> all = symbols(api, type);
-  std::string_view start = all.empty() ? std::string_view() : all[0].name;
-  for (const Symbol& each : all) start = {start.begin(), std::ranges::mismatch(start, each.name).in1};
-  return start.substr(0, start.rfind('_') + 1);
+  return (api == Api::kGlide2 ? *glide2 : *glide3)[enumeration.number];
 }
 
 }  // namespace glidetrace

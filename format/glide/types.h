@@ -1,11 +1,14 @@
 // The types of Glide's arguments and results. A pointer's type is also its size rule: see extents.h.
 #pragma once
 
+#include <array>
+#include <cstddef>
 #include <cstdint>
 
-namespace glidetrace {
+#include "format/api/api.h"
+#include "format/api/value_type.h"
 
-enum class Api : uint8_t { kGlide2 = 2, kGlide3 = 3 };
+namespace glidetrace {
 
 enum class Type : uint8_t {
   kVoid,
@@ -129,6 +132,7 @@ enum class Type : uint8_t {
   kMipmapInfoResult,
   kTexelsResult,
 };
+constexpr size_t kTypeCount = static_cast<size_t>(Type::kTexelsResult) + 1;
 
 constexpr bool is_enumeration(Type type) { return type >= Type::kAlphaSource && type <= Type::kTmu; }
 constexpr bool is_scalar(Type type) { return type >= Type::kBool && type <= Type::kHandle; }
@@ -141,18 +145,10 @@ constexpr bool is_pointer_result(Type type) { return type >= Type::kTextResult; 
 // How many of a call's 32-bit arguments a parameter takes up.
 constexpr int argument_words(Type type) { return is_tex_info(type) ? 4 : is_scalar(type) ? 1 : 0; }
 
-// What an entry point is for.
-enum class Kind : uint8_t {
-  kControl,  // starts, stops or waits for the board
-  kState,
-  kTexture,  // changes texture memory or a table
-  kDraw,
-  kClear,
-  kLfb,
-  kSwap,
-  kQuery,    // changes nothing
-  kUtility,  // works on the title's memory or files, and not on the board
-  kIgnored,  // has no effect on the picture
-};
+// By Type.
+extern const std::array<ValueType, kTypeCount> kValueTypes;
+
+constexpr const ValueType& value_type(Type type) { return kValueTypes[static_cast<size_t>(type)]; }
+constexpr Type type_of(const Parameter& parameter) { return static_cast<Type>(parameter.type->number); }
 
 }  // namespace glidetrace

@@ -2,16 +2,9 @@
 
 #include <array>
 
+#include "format/api/screen.h"
+
 namespace glidetrace {
-
-struct Size {
-  int width = 0;
-  int height = 0;
-
-  bool operator==(const Size&) const = default;
-};
-
-constexpr int kMaxScreenSide = 2048;
 
 // By GrScreenResolution_t.
 constexpr std::array<Size, 24> kResolutions = {{

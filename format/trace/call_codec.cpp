@@ -59,7 +59,7 @@ void validate_vertices(const Call& call) {
 
 [[gnu::flatten]] size_t encode_request(const Call& call, const BlobNumbers& blobs, MutableBytes to) {
   return encode(to, [&](FixedWriter& out) {
-    out.add_uint32(wire::call::kFunction, static_cast<uint32_t>(call.function()));
+    out.add_uint32(wire::call::kFunction, call.signature->number);
     out.add_packed_uint32(wire::call::kArgument, call.arguments.begin(),
                           call.arguments.begin() + call.signature->argument_count);
     for (size_t i = 0; i < call.signature->data_count; ++i) encode_data(out, call.data[i], blobs[i]);
@@ -92,7 +92,7 @@ size_t encoded_size_bound(const Call& call, size_t output_size) {
   return size;
 }
 
-void decode_call(Api api, Bytes message, Call& call, BlobNumbers& blobs) {
+void decode_call(const Family& family, Bytes message, Call& call, BlobNumbers& blobs) {
   call = {};
   blobs = {};
   uint32_t function = 0;
@@ -121,8 +121,8 @@ void decode_call(Api api, Bytes message, Call& call, BlobNumbers& blobs) {
       default: in.skip();
     }
   }
-  call.signature = function < kFunctionSlots ? signatures(api)[function] : nullptr;
-  if (call.signature == nullptr) throw Error("{} has no function number {}", api_name(api), function);
+  call.signature = family.find(function);
+  if (call.signature == nullptr) throw Error("{} has no function number {}", family.name, function);
   if (arguments != call.signature->argument_count || data != call.signature->data_count) {
     throw Error("{} has the wrong number of arguments", call.signature->name);
   }

@@ -4,7 +4,7 @@
 #include <array>
 #include <cstdint>
 
-#include "format/call.h"
+#include "format/api/family.h"
 
 namespace glidetrace {
 
@@ -23,7 +23,7 @@ size_t encoded_size_bound(const Call& call, size_t output_size);
 
 // `call` comes to point into `message`. `call.repeat` counts draws too, and `call.vertices.words` is empty for
 // vertices that are in a pool. Throws Error or protozero::exception.
-void decode_call(Api api, Bytes message, Call& call, BlobNumbers& blobs);
+void decode_call(const Family& family, Bytes message, Call& call, BlobNumbers& blobs);
 
 uint64_t new_blob_count(const Call& call, const BlobNumbers& blobs);
 

@@ -4,8 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "format/glide/board.h"
-#include "format/glide/types.h"
+#include "format/api/family.h"
 
 namespace glidetrace {
 
@@ -15,12 +14,15 @@ struct Header {
   Api api = Api::kGlide3;
   std::vector<std::string> command;
   int64_t time = 0;
-  Board board;
+  std::string board;  // a Board message, which its API reads; empty for the default one
   std::string writer;
   std::string driver;
   std::string driver_identity;
   uint64_t first_frame = 0;
   uint64_t journal_key = 0;
+
+  // Throws Error, or protozero::exception, for a board that cannot be.
+  BoardFacts board_facts() const { return family(api).board_facts(board); }
 
   std::string encode() const;
   static Header decode(Bytes message);

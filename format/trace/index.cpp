@@ -2,13 +2,16 @@
 
 #include <protozero/pbf_writer.hpp>
 
+#include <limits>
+
 #include "format/base/error.h"
-#include "format/glide/video_modes.h"
 #include "format/limits.h"
 #include "format/trace/wire.h"
 
 namespace glidetrace {
 namespace {
+
+constexpr uint32_t kMaxScreenModes = 256;
 
 void encode_position(protozero::pbf_writer& parent, uint32_t field, const Position& position) {
   protozero::pbf_writer out(parent, field);
@@ -46,6 +49,11 @@ bool is_in_order(const Position& a, const Position& b) {
   return a.calls <= b.calls && a.frames <= b.frames && a.blobs <= b.blobs;
 }
 
+uint64_t& count_of(Index& index, size_t function) {
+  if (function >= index.calls_by_function.size()) index.calls_by_function.resize(function + 1);
+  return index.calls_by_function[function];
+}
+
 void decode_count(protozero::pbf_reader in, Index& index) {
   uint32_t function = 0;
   uint64_t calls = 0;
@@ -56,7 +64,7 @@ void decode_count(protozero::pbf_reader in, Index& index) {
       default: in.skip();
     }
   }
-  if (function < kFunctionSlots) index.calls_by_function[function] = calls;
+  if (function <= std::numeric_limits<FunctionNumber>::max()) count_of(index, function) = calls;
 }
 
 }  // namespace
@@ -70,7 +78,7 @@ std::string Index::encode() const {
     encode_position(nested, wire::segment::kStart, segment.start);
   }
   encode_position(out, wire::index::kEnd, end);
-  for (uint32_t function = 0; function < kFunctionSlots; ++function) {
+  for (uint32_t function = 0; function < calls_by_function.size(); ++function) {
     if (calls_by_function[function] == 0) continue;
     protozero::pbf_writer nested(out, wire::index::kCount);
     nested.add_uint32(wire::count::kFunction, function);
@@ -100,7 +108,7 @@ Index Index::decode(Bytes message, uint64_t end_offset) {
       case wire::varint(wire::index::kTriangles): index.triangles = in.get_uint64(); break;
       case wire::delimited(wire::index::kResolution):
         for (const uint32_t resolution : in.get_packed_uint32()) {
-          if (resolution < kResolutions.size()) index.resolutions.insert(resolution);
+          if (resolution < kMaxScreenModes) index.resolutions.insert(resolution);
         }
         break;
       case wire::varint(wire::index::kInterrupted): index.interrupted = in.get_uint32() != 0; break;
@@ -113,15 +121,14 @@ Index Index::decode(Bytes message, uint64_t end_offset) {
   return index;
 }
 
-void IndexBuilder::add(const Call& call, uint64_t new_blobs) {
+void IndexBuilder::add(const Family& family, const Call& call, uint64_t new_blobs) {
   index_.end.calls += call.repeat;
   index_.end.frames += call.ends_frame ? 1 : 0;
   index_.end.blobs += new_blobs;
-  index_.calls_by_function[static_cast<size_t>(call.function())] += call.repeat;
-  index_.triangles += triangle_count(call) * call.repeat;
-  if (call.function() == Function::grSstWinOpen && !call.refused() && call.named("resolution") < kResolutions.size()) {
-    index_.resolutions.insert(call.named("resolution"));
-  }
+  count_of(index_, call.signature->number) += call.repeat;
+  index_.triangles += family.triangle_count(call) * call.repeat;
+  if (call.role() == Role::kOpens && !call.refused() && family.screen_mode(call) < family.screen_modes.size())
+    index_.resolutions.insert(family.screen_mode(call));
   screen_changed_ = (screen_changed_ || call.changes_screen) && !call.ends_frame;
 }
 
@@ -129,17 +136,6 @@ Index IndexBuilder::result() const {
   Index index = index_;
   index.end.frames += screen_changed_ ? 1 : 0;
   return index;
-}
-
-uint64_t triangle_count(const Call& call) {
-  const uint32_t vertices = call.vertices.count;
-  if (call.function() == Function::grDrawVertexArray || call.function() == Function::grDrawVertexArrayContiguous) {
-    const uint32_t mode = call.arguments[0];
-    if (mode < uint32_t(Primitive::kPolygon) || mode > uint32_t(Primitive::kTriangleFanContinue)) return 0;
-    if (mode == uint32_t(Primitive::kTriangles)) return vertices / 3;
-    if (mode > uint32_t(Primitive::kTriangles)) return vertices;
-  }
-  return vertices >= 3 ? vertices - 2 : 0;
 }
 
 }  // namespace glidetrace

@@ -1,13 +1,12 @@
 // Where the segments of a trace are, and what the trace holds in all.
 #pragma once
 
-#include <array>
 #include <cstdint>
 #include <set>
 #include <string>
 #include <vector>
 
-#include "format/call.h"
+#include "format/api/family.h"
 
 namespace glidetrace {
 
@@ -30,9 +29,9 @@ struct Index {
 
   std::vector<Segment> segments;
   Position end;
-  std::array<uint64_t, kFunctionSlots> calls_by_function{};
+  std::vector<uint64_t> calls_by_function;  // as far as the last that was called
   uint64_t triangles = 0;
-  std::set<uint32_t> resolutions;
+  std::set<uint32_t> resolutions;  // of Family::screen_modes, unless the index lies
   bool interrupted = false;
 
   std::string encode() const;
@@ -44,7 +43,7 @@ class IndexBuilder {
  public:
   void start_segment(uint64_t offset) { index_.segments.push_back({offset, index_.end}); }
   // Takes `call.repeat` calls, and looks at no data and no vertex words.
-  void add(const Call& call, uint64_t new_blobs);
+  void add(const Family& family, const Call& call, uint64_t new_blobs);
 
   // As it would be if the trace ended here, when a picture left on the screen is one more frame.
   Index result() const;
@@ -53,8 +52,5 @@ class IndexBuilder {
   Index index_;
   bool screen_changed_ = false;
 };
-
-// How many triangles a call asks for.
-uint64_t triangle_count(const Call& call);
 
 }  // namespace glidetrace

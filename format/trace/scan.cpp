@@ -17,8 +17,8 @@ std::optional<std::string> count_segment(Api api, const Segment& segment, IndexB
     for (const Bytes batch : segment.batches) {
       protozero::pbf_reader in = wire::message(batch);
       while (in.next(wire::batch::kCall, protozero::pbf_wire_type::length_delimited)) {
-        decode_call(api, wire::get_bytes(in), call, blobs);
-        index.add(call, new_blob_count(call, blobs));
+        decode_call(family(api), wire::get_bytes(in), call, blobs);
+        index.add(family(api), call, new_blob_count(call, blobs));
       }
     }
   } catch (const Error& error) {

@@ -94,7 +94,7 @@ void SegmentWriter::add_call(Bytes message) {
   for (size_t rest = in.length(); in.next(); rest = in.length()) {
     switch (in.tag_and_type()) {
       case wire::varint(wire::call::kFunction): {
-        const Signature* signature = signatures(api_)[in.get_uint32() % kFunctionSlots];
+        const Signature* signature = family_.find(in.get_uint32());
         may_repeat = signature != nullptr && signature->kind == Kind::kQuery && signature->data_count == 0;
         break;
       }
@@ -127,8 +127,8 @@ void SegmentWriter::end_run() {
   if (run_length_ > 1) protozero::pbf_writer(run_).add_uint32(wire::call::kRepeats, run_length_ - 1);
   Call call;
   BlobNumbers blobs;
-  decode_call(api_, text_bytes(run_), call, blobs);
-  index_.add(call, new_blob_count(call, blobs));
+  decode_call(family_, text_bytes(run_), call, blobs);
+  index_.add(family_, call, new_blob_count(call, blobs));
   protozero::pbf_writer(batch_).add_message(wire::batch::kCall, run_);
   run_.clear();
   run_length_ = 0;

@@ -20,7 +20,7 @@ class SegmentWriter {
 
   // Goes on at `offset` of a trace that so far holds what `index` has counted.
   SegmentWriter(const File& file, Api api, uint64_t offset, IndexBuilder index = {})
-      : file_(file), api_(api), offset_(offset), index_(std::move(index)) {}
+      : file_(file), family_(family(api)), offset_(offset), index_(std::move(index)) {}
 
   uint64_t offset() const { return offset_; }
 
@@ -43,7 +43,7 @@ class SegmentWriter {
   VertexPoolEncoder& pool(FieldSet fields);
 
   const File& file_;
-  Api api_;
+  const Family& family_;
   uint64_t offset_;
   IndexBuilder index_;
   Compressor compressor_;

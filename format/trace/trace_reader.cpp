@@ -14,7 +14,7 @@ bool next_call(protozero::pbf_reader& batch) {
 
 }  // namespace
 
-TraceReader::TraceReader(const Path& path) : file_(path), file_size_(file_.size()) {}
+TraceReader::TraceReader(const Path& path) : file_(path), family_(family(header().api)), file_size_(file_.size()) {}
 
 const Call* TraceReader::next() {
   if (ended_) return nullptr;
@@ -66,7 +66,7 @@ bool TraceReader::read_record() {
     record_follows_ = next_call(records_);
   }
   BlobNumbers numbers;
-  decode_call(header().api, wire::get_bytes(records_), call_, numbers);
+  decode_call(family_, wire::get_bytes(records_), call_, numbers);
   record_follows_ = next_call(records_);
   if (call_.signature->data_count > 0) resolve_blobs(numbers);
   if (call_.vertices.count > 0 && call_.vertices.words.empty()) {
@@ -114,7 +114,7 @@ Bytes TraceReader::fetch_earlier_blob(uint64_t number) {
     BlobNumbers numbers;
     for (const Bytes batch : segment.batches) {
       for (protozero::pbf_reader in = wire::message(batch); next_call(in);) {
-        decode_call(header().api, wire::get_bytes(in), call, numbers);
+        decode_call(family_, wire::get_bytes(in), call, numbers);
         for (size_t i = 0; i < kMaxData; ++i) {
           if (numbers[i] == 0 || call.data[i].empty()) continue;
           earlier_blobs_.try_emplace(numbers[i], call.data[i].begin(), call.data[i].end());

@@ -48,6 +48,7 @@ class TraceReader {
   Bytes fetch_earlier_blob(uint64_t number);
 
   TraceFile file_;
+  const Family& family_;
   uint64_t file_size_;
   std::optional<BatchSource> source_;
   Batch batch_;

@@ -44,7 +44,7 @@ TraceWriter::TraceWriter(File file, Header header)
           [this](Crew::Lock& lock, size_t /*member*/) { return compress_next(lock); },
           [this] { recover_from_killed_compressor(); }) {}
 
-void TraceWriter::describe_driver(const Board& board, const std::string& identity) {
+void TraceWriter::describe_driver(const std::string& board, const std::string& identity) {
   header_.board = board;
   header_.driver_identity = identity.substr(0, kMaxIdentityBytes);
   write_header(file_, header_, header_end_);

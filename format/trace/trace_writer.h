@@ -24,7 +24,7 @@ class TraceWriter {
   const Path& path() const { return file_.path(); }
 
   // Only for a header that names a driver, whose answers come after the first calls.
-  void describe_driver(const Board& board, const std::string& identity);
+  void describe_driver(const std::string& board, const std::string& identity);
 
   // A call in steps: the request, then an answer with an output of at most `output_size`, then perhaps a frame's end.
   void begin(const Call& call, size_t output_size);

@@ -18,9 +18,6 @@ namespace header {
 constexpr uint32_t kVersion = 1, kApi = 2, kCommand = 3, kTime = 4, kBoard = 5, kWriter = 6, kDriver = 7,
                    kDriverIdentity = 8, kFirstFrame = 9, kJournalKey = 10;
 }
-namespace board {
-constexpr uint32_t kChip = 1, kTmuCount = 2, kTmuBytes = 3, kFbBytes = 4, kGammaEntries = 5, kPacking = 6;
-}
 namespace batch {
 constexpr uint32_t kCall = 1, kPool = 2;
 }

@@ -24,9 +24,8 @@ std::string EventText::arguments(const Call& call) {
     equals = name;
   }
   for (const Parameter& parameter : call.signature->parameters) {
-    for (const Parameter& part :
-         is_tex_info(parameter.type) ? kTexInfoFields : std::span<const Parameter>(&parameter, 1)) {
-      const std::string_view start = shared_symbol_start(api_, part.type);
+    for (const Parameter& part : scalars_of(parameter)) {
+      const std::string_view start = shared_symbol_start(api_, *part.type);
       if (const size_t at = line.find(start); at != std::string::npos) line.erase(at, start.size());
     }
   }

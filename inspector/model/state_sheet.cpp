@@ -31,8 +31,9 @@ SheetEntry entry_of(const FrameView& view, size_t number, const StateSlot& slot,
       number, slot.setter, whole.name, whole.text, {}, view.after.provenance.state().origin(number), slot != earlier};
   for (const StateArgument& argument : changeable_arguments(api, slot)) {
     const uint32_t now = slot.arguments[argument.index], then = earlier.arguments[argument.index];
-    entry.values.push_back({argument, now, short_argument_text(api, argument.type, now),
-                            now != then ? std::optional(short_argument_text(api, argument.type, then)) : std::nullopt});
+    entry.values.push_back(
+        {argument, now, short_argument_text(api, *argument.type, now),
+         now != then ? std::optional(short_argument_text(api, *argument.type, then)) : std::nullopt});
   }
   return entry;
 }

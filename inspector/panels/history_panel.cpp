@@ -25,7 +25,7 @@ void draw_stages(const PanelContext& context, const PixelEvent& event) {
   context.call_link(event.call, "Go to it");
   ImGui::SameLine();
   const bool is_one_of_many =
-      event.source == PixelEvent::Source::kTriangle && event.signature->function != Function::grDrawTriangle;
+      event.source == PixelEvent::Source::kTriangle && event.signature->role != Role::kDrawsOneTriangle;
   if (is_one_of_many) text(fmt::format("triangle {} of", event.triangle), colors::kDim);
   if (is_one_of_many) same_line_if_room(width_of(event.signature->name));
   text(event.signature->name);

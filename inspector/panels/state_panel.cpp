@@ -130,9 +130,9 @@ void StatePanel::draw_editor(Inspection& trace, const SheetEntry& entry, const S
     trace.change_state(for_all ? NumberRange() : trace.selected_calls(), {entry.slot, value.argument.index, chosen});
     ImGui::CloseCurrentPopup();
   };
-  const std::vector<uint32_t> choices = argument_choices(api, value.argument.type);
+  const std::vector<uint32_t> choices = argument_choices(api, *value.argument.type);
   for (const uint32_t choice : choices) {
-    if (ImGui::Selectable(short_argument_text(api, value.argument.type, choice).c_str(), choice == value.value))
+    if (ImGui::Selectable(short_argument_text(api, *value.argument.type, choice).c_str(), choice == value.value))
       apply(choice);
   }
   if (!choices.empty()) return;
@@ -140,7 +140,7 @@ void StatePanel::draw_editor(Inspection& trace, const SheetEntry& entry, const S
   try {
     if (ImGui::InputText("and Enter", &typed_,
                          ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll))
-      apply(parse_argument(api, value.argument.type, typed_));
+      apply(parse_argument(api, *value.argument.type, typed_));
   } catch (const Error& error) {
     complaint_ = error.what();
   }

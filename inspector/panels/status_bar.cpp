@@ -10,8 +10,7 @@ namespace {
 std::string trace_facts(const Inspection& trace) {
   const Header& header = trace.header();
   const Overview& overview = trace.overview();
-  std::string facts = fmt::format("{} on a Voodoo{} with {} of {}", api_name(header.api), int(header.board.chip),
-                                  counted(uint64_t(header.board.tmu_count), "TMU"), byte_size(header.board.tmu_bytes));
+  std::string facts = fmt::format("{} on {}", family(header.api).name, header.board_facts().phrase);
   if (!header.command.empty())
     facts = fmt::format("{}, {}", printable(to_utf8(path_from_utf8(header.command[0]).filename())), facts);
   if (!overview.is_complete() || overview.frames().empty()) return facts;

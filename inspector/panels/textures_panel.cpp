@@ -17,7 +17,7 @@ std::string size_text(const TextureShape& shape, int level) {
 std::string texture_title(Api api, const ResidentTexture& texture) {
   return fmt::format("TMU {} at {:#x}: {} {}{}", texture.tmu, texture.levels[0].address,
                      size_text(texture.shape, texture.levels[0].level),
-                     short_argument_text(api, Type::kTexFormat, uint32_t(texture.shape.format)),
+                     short_argument_text(api, value_type(Type::kTexFormat), uint32_t(texture.shape.format)),
                      texture.partly_overwritten ? ", partly overwritten" : "");
 }
 

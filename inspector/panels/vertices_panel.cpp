@@ -43,7 +43,8 @@ void VerticesPanel::draw(PanelContext& context) {
   }
   table.fields().for_each([&](Field field) {
     ImGui::TableNextColumn();
-    text(field_name(context.trace.header().api, field), table.fields_read().has(field) ? colors::kText : colors::kDim);
+    text(family(context.trace.header().api).field(field).name,
+         table.fields_read().has(field) ? colors::kText : colors::kDim);
     tooltip(table.fields_read().has(field) ? "" : "The state has no use for it");
   });
   const size_t first = size_t(page_) * kRowsOnPage;

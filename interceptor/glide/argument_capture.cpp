@@ -34,7 +34,7 @@ void ArgumentCapture::capture(const Signature& signature, const Slots& slots, Ca
   if (signature.kind == Kind::kDraw && signature.argument_count == 0) return capture_vertices(slots, call);
   size_t word = 0;
   for (size_t i = 0; i < signature.parameters.size(); ++i) {
-    const Type type = signature.parameters[i].type;
+    const Type type = type_of(signature.parameters[i]);
     if (is_scalar(type)) call.arguments[word++] = recorded_word(voodoo_.state().api, type, slots[i]);
     if (!is_tex_info(type)) continue;
     // Titles may keep just the four numbers, or a stale pointer after them.
@@ -48,7 +48,7 @@ void ArgumentCapture::capture(const Signature& signature, const Slots& slots, Ca
   planned_ = false;
   size_t datum = 0;
   for (size_t i = 0; i < signature.parameters.size(); ++i) {
-    const Type type = signature.parameters[i].type;
+    const Type type = type_of(signature.parameters[i]);
     if (!is_data(type)) continue;
     if (slots[i] != 0) call.data[datum] = capture_data(call, type, from_slot<const std::byte*>(slots[i]), data_[datum]);
     ++datum;
@@ -131,7 +131,7 @@ void ArgumentCapture::copy_vertex_with_care(const std::byte* vertex, const std::
 }
 
 void ArgumentCapture::capture_vertices(const Slots& slots, Call& call) {
-  if (!planned_ || call.function() == Function::guMPDrawTriangle) plan_vertices(call.function());
+  if (!planned_ || function_of(call) == Function::guMPDrawTriangle) plan_vertices(function_of(call));
   const std::span<const Parameter> parameters = call.signature->parameters;
   const auto copy = [&](uint32_t count, auto vertex_at) {
     if (count > kMaxVertices) {
@@ -151,15 +151,15 @@ void ArgumentCapture::capture_vertices(const Slots& slots, Call& call) {
   };
   const auto pointer = [&](size_t parameter) { return from_slot<const std::byte*>(slots[parameter]); };
 
-  if (parameters[0].type == Type::kVertex) {
+  if (type_of(parameters[0]) == Type::kVertex) {
     const auto count = static_cast<uint32_t>(parameters.size() - call.signature->argument_count);
     return copy(count, pointer);
   }
   size_t first = 0;
-  while (!is_vertices(parameters[first].type)) ++first;
+  while (!is_vertices(type_of(parameters[first]))) ++first;
   const std::byte* base = pointer(first);
   const uint32_t count = base != nullptr ? call.named("count") : 0;
-  switch (parameters[first].type) {
+  switch (type_of(parameters[first])) {
     case Type::kVertexPointers:
       return copy(count, [&](size_t i) { return load<const std::byte*>(base + i * sizeof base); });
     case Type::kVertexArray:

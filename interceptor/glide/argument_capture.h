@@ -4,9 +4,9 @@
 #include <array>
 
 #include "backend/glide/glide_gpu.h"
-#include "format/call.h"
 #include "format/glide/abi.h"
 #include "format/glide/extents.h"
+#include "format/glide/functions.h"
 #include "interceptor/glide/declared_fields.h"
 
 namespace glidetrace {

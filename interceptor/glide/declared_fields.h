@@ -3,7 +3,7 @@
 #pragma once
 
 #include "backend/glide/state/saved_state.h"
-#include "format/call.h"
+#include "format/glide/functions.h"
 
 namespace glidetrace {
 
@@ -11,7 +11,7 @@ class DeclaredFields {
  public:
   // With a saved state in our own format, if it is one that we know.
   void follow(const Call& call) {
-    switch (call.function()) {
+    switch (function_of(call)) {
       case Function::grVertexLayout: {
         const auto parameter = static_cast<VertexParameter>(call.named("parameter"));
         const auto offset = static_cast<int32_t>(call.named("offset"));

@@ -3,8 +3,8 @@
 
 #include "backend/voodoo/memory/frame_buffers.h"
 #include "format/base/host.h"
-#include "format/call.h"
 #include "format/glide/abi.h"
+#include "format/glide/functions.h"
 
 namespace glidetrace {
 

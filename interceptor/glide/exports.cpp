@@ -29,8 +29,8 @@ static Slots first_slots(Values... values) {
   return slots;
 }
 
-#define DECLARE(type, name) AbiArgument<Type::k##type> name##_argument
-#define PASS(type, name) to_slot(name##_argument)
+#define DECLARE(type, name, ...) AbiArgument<Type::k##type> name##_argument
+#define PASS(type, name, ...) to_slot(name##_argument)
 #define DEFINE(name, result, ...)                                                              \
   AbiResult<Type::k##result> GLIDE_CALL name(GLIDETRACE_EACH(DECLARE, __VA_ARGS__)) {          \
     return from_slot<AbiResult<Type::k##result>>(                                              \

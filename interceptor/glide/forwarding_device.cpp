@@ -41,7 +41,7 @@ Slot ForwardingDevice::draw(Function function, const Slots& slots) {
 
 Outcome ForwardingDevice::run(const Call& call, const Slots& slots) {
   const Raised inside(inside_driver_);
-  const Function function = call.function();
+  const Function function = function_of(call);
   const Api api = library_.api();
   if (function == Function::lfbWrite) {
     write_runs(call);
@@ -64,7 +64,7 @@ Outcome ForwardingDevice::run(const Call& call, const Slots& slots) {
   if (call.signature->answers) {
     outcome.returned = hide_what_cannot_replay(call, slots, outcome.returned);
     collect_output(api, call, slots, outcome.returned, output_);
-    outcome.answer = {recorded_word(api, call.signature->result, outcome.returned), output_};
+    outcome.answer = {recorded_word(api, result_type(*call.signature), outcome.returned), output_};
   }
   follow(call, slots, outcome);
   return outcome;
@@ -106,13 +106,13 @@ void ForwardingDevice::outdate_mirrors(const Rect& area) {
 Slot ForwardingDevice::hide_what_cannot_replay(const Call& call, const Slots& slots, Slot returned) {
   Diagnostics& diagnostics = voodoo_.diagnostics();
   if (returned == 0) return 0;
-  if (call.function() == Function::grGetProcAddress) {
-    const Signature* signature = find_signature(library_.api(), as_text(call.data[0]));
-    if (signature != nullptr) return to_slot(entry_point(signature->function));
+  if (function_of(call) == Function::grGetProcAddress) {
+    const Signature* signature = family(library_.api()).find(as_text(call.data[0]));
+    if (signature != nullptr) return to_slot(entry_point(function_of(*signature)));
     diagnostics.note_probe(fmt::format("{} (the driver has it, but it cannot be replayed)", as_text(call.data[0])));
     return 0;
   }
-  if (call.function() == Function::grGetString && call.arguments[0] == uint32_t(StringName::kExtension)) {
+  if (function_of(call) == Function::grGetString && call.arguments[0] == uint32_t(StringName::kExtension)) {
     const std::vector<std::string_view> known = split(kExtensions, " ");
     std::string kept = " ";  // Titles look for a name with a space on either side.
     std::string hidden;
@@ -124,8 +124,9 @@ Slot ForwardingDevice::hide_what_cannot_replay(const Call& call, const Slots& sl
                      trimmed(hidden));
     return to_slot(fallback_.lasting_text(kept));
   }
-  if (call.function() == Function::grGet && call.arguments[0] == uint32_t(Selector::kMaxTextureSize) && slots[2] != 0 &&
-      call.named("size") >= 4 && load<uint32_t>(from_slot<const std::byte*>(slots[2])) > kMaxTextureSize) {
+  if (function_of(call) == Function::grGet && call.arguments[0] == uint32_t(Selector::kMaxTextureSize) &&
+      slots[2] != 0 && call.named("size") >= 4 &&
+      load<uint32_t>(from_slot<const std::byte*>(slots[2])) > kMaxTextureSize) {
     diagnostics.warn("the driver's textures above {0}x{0} are hidden from the title, since they cannot be replayed",
                      kMaxTextureSize);
     store(from_slot<std::byte*>(slots[2]), kMaxTextureSize);
@@ -134,7 +135,7 @@ Slot ForwardingDevice::hide_what_cannot_replay(const Call& call, const Slots& sl
 }
 
 void ForwardingDevice::follow(const Call& call, const Slots& slots, Outcome& outcome) {
-  const Function function = call.function();
+  const Function function = function_of(call);
   if (function == Function::grSstWinOpen && outcome.answer.result != 0) {
     const Board board = library_.ask_board();
     if (board != voodoo_.state().board) voodoo_.change_board(board);
@@ -173,7 +174,7 @@ void ForwardingDevice::remember_saved_state(const Call& call, const Slots& slots
   const Bytes ours = voodoo_.execute(call).output;
   output_.assign(ours.begin(), ours.end());
   if (slots[0] == 0) return;
-  const uint64_t key = saved_state_key(call.function() == Function::grGlideGetVertexLayout, slots[0]);
+  const uint64_t key = saved_state_key(function_of(call) == Function::grGlideGetVertexLayout, slots[0]);
   if (saved_states_.insert_or_assign(key, output_).second) saved_order_.push_back(key);
   if (saved_order_.size() > kSavedStatesKept) {
     saved_states_.erase(saved_order_.front());
@@ -182,8 +183,8 @@ void ForwardingDevice::remember_saved_state(const Call& call, const Slots& slots
 }
 
 void ForwardingDevice::translate_saved_state(Call& call, const Slots& slots) {
-  const bool layout = call.function() == Function::grGlideSetVertexLayout;
-  if ((!layout && call.function() != Function::grGlideSetState) || slots[0] == 0) return;
+  const bool layout = function_of(call) == Function::grGlideSetVertexLayout;
+  if ((!layout && function_of(call) != Function::grGlideSetState) || slots[0] == 0) return;
   if (!library_.has(layout ? Function::grGlideGetVertexLayout : Function::grGlideGetState)) return;
   const Raised inside(inside_driver_);
   const auto saved = saved_states_.find(saved_state_key(layout, slots[0]));

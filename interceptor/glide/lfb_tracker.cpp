@@ -27,8 +27,8 @@ bool is_sync_point(const Call& call) {
 }
 
 bool changes_lfb_format(const Call& call) {
-  return call.function() == Function::grLfbWriteColorFormat || call.function() == Function::grLfbWriteColorSwizzle ||
-         call.function() == Function::grGlideSetState;
+  return function_of(call) == Function::grLfbWriteColorFormat ||
+         function_of(call) == Function::grLfbWriteColorSwizzle || function_of(call) == Function::grGlideSetState;
 }
 
 // Whether a pixel that is sent through this pipeline in its own colour can change anything.
@@ -50,9 +50,9 @@ bool LfbTracker::stores_can_wait(const Lock& lock, const LfbView& view) const {
 void LfbTracker::before(const Call& call) {
   changed_ = voodoo_.area_changed_by(call);
   flushed_ = false;
-  if (call.kind() == Kind::kDraw || call.function() == Function::grLfbWriteRegion) {
+  if (call.kind() == Kind::kDraw || function_of(call) == Function::grLfbWriteRegion) {
     flush(changed_, write_);
-  } else if (call.function() == Function::grLfbReadRegion) {
+  } else if (function_of(call) == Function::grLfbReadRegion) {
     flush(voodoo_.reach(call), write_);
   } else if (needs_flush(call)) {
     flush_to(write_);
@@ -64,13 +64,13 @@ bool LfbTracker::needs_flush(const Call& call) {
   switch (call.kind()) {
     case Kind::kState:
       return changes_lfb_format(call) || (write_lock && write_lock->pipeline) ||
-             (call.function() == Function::grDitherMode && (write_lock || has_unscanned()));
+             (function_of(call) == Function::grDitherMode && (write_lock || has_unscanned()));
     case Kind::kQuery:
       return write_lock && write_lock->buffer == BufferName::kFront && ++queries_ % kQueriesBetweenLooks == 0;
     case Kind::kLfb: break;
     default: return is_sync_point(call);
   }
-  if (call.function() == Function::grLfbUnlock) return needs_flush_before_unlock(lock_type_of(call));
+  if (function_of(call) == Function::grLfbUnlock) return needs_flush_before_unlock(lock_type_of(call));
   // If the title takes the same lock again, its stores are in the memory that it is given.
   const std::optional<Grant>& before = last(lock_type_of(call));
   const bool is_the_same =
@@ -133,8 +133,8 @@ void LfbTracker::after(const Call& call, const Slots& slots, const Answer& answe
     if (flushed_ && reads_are_cheap_) refresh(false);
     return;
   }
-  if (call.function() == Function::grSstWinOpen && answer.result != 0) follow_new_screen();
-  if (call.function() == Function::grLfbLock && answer.result != 0 && slots[5] != 0 && held(lock_type_of(call)))
+  if (function_of(call) == Function::grSstWinOpen && answer.result != 0) follow_new_screen();
+  if (function_of(call) == Function::grLfbLock && answer.result != 0 && slots[5] != 0 && held(lock_type_of(call)))
     grant_lock(call, *from_slot<GrLfbInfo*>(slots[5]));
   if (call.kind() == Kind::kSwap) write_locks_in_frame_ = switches_in_frame_ = 0;
   refresh(reads_are_cheap_ || writes_unlocked_);

@@ -34,7 +34,7 @@ void collect_texture_file(Api api, const Call& call, const Gu3dfInfo& info, Buff
   append_value(output, info.header);
   append_value(output, info.bytes_required);
   const std::optional<TextureShape> shape = TextureShape::from_api(api, info.header.shape);
-  if (call.function() != Function::gu3dfLoad || !shape || info.data == nullptr) return;
+  if (function_of(call) != Function::gu3dfLoad || !shape || info.data == nullptr) return;
   // The title has made room for the size that it was told, which a driver's header need not agree with.
   if (info.bytes_required < shape->host_bytes()) return;
   append(output, Bytes(info.table).first(table_size(shape->format)));
@@ -43,7 +43,7 @@ void collect_texture_file(Api api, const Call& call, const Gu3dfInfo& info, Buff
 
 void collect_parameter(Api api, const Call& call, Type type, const std::byte* pointer, uint32_t result,
                        Buffer& output) {
-  if (result == 0 && call.signature->result != Type::kVoid) return;
+  if (result == 0 && result_type(*call.signature) != Type::kVoid) return;
   switch (type) {
     case Type::kValuesOut:
       return append(output, {pointer, std::min({size_t{result}, size_t{call.named("size")}, kMaxSmallOutput}) / 4 * 4});
@@ -77,7 +77,7 @@ void collect_result(Type type, const std::byte* pointer, Buffer& output) {
 }  // namespace
 
 size_t output_size_bound(Api api, const Call& call) {
-  switch (call.function()) {
+  switch (function_of(call)) {
     case Function::grLfbReadRegion:
       return static_cast<size_t>(std::min<uint64_t>(extent_of(api, call, Type::kRegionOut).size(), kMaxDataBytes));
     case Function::guEncodeRLE16: return 2 * call.data[0].size();
@@ -93,7 +93,7 @@ Bytes deliver_output(Api api, const Call& call, const Slots& slots, Bytes output
   Bytes rest = output;
   const std::span<const Parameter> parameters = call.signature->parameters;
   for (size_t i = 0; i < parameters.size() && !rest.empty(); ++i) {
-    const Type type = parameters[i].type;
+    const Type type = type_of(parameters[i]);
     if (!is_output(type) || type == Type::kLfbInfoOut) continue;
     Extent extent = extent_of(api, call, type);
     if (extent.size() == 0) extent = {rest.size()};
@@ -112,10 +112,10 @@ Bytes deliver_output(Api api, const Call& call, const Slots& slots, Bytes output
 void collect_output(Api api, const Call& call, const Slots& slots, Slot returned, Buffer& output) {
   output.clear();
   const Signature& signature = *call.signature;
-  if (is_pointer_result(signature.result) && returned != 0)
-    collect_result(signature.result, from_slot<const std::byte*>(returned), output);
+  if (is_pointer_result(result_type(signature)) && returned != 0)
+    collect_result(result_type(signature), from_slot<const std::byte*>(returned), output);
   for (size_t i = 0; i < signature.parameters.size(); ++i) {
-    const Type type = signature.parameters[i].type;
+    const Type type = type_of(signature.parameters[i]);
     if (is_output(type) && slots[i] != 0) {
       collect_parameter(api, call, type, from_slot<const std::byte*>(slots[i]), static_cast<uint32_t>(returned),
                         output);

@@ -1,8 +1,8 @@
 // What a call writes through its pointers, between the title's memory and the bytes of an Answer.
 #pragma once
 
-#include "format/call.h"
 #include "format/glide/abi.h"
+#include "format/glide/functions.h"
 
 namespace glidetrace {
 

@@ -27,17 +27,17 @@ Buffer read_title_file(const std::string& name) {
 
 Outcome SoftwareDevice::run(const Call& call, const Slots& slots) {
   const DefaultFloatMode float_mode;
-  if (call.signature->data_count > 0 && call.signature->parameters[0].type == Type::kText)
+  if (call.signature->data_count > 0 && type_of(call.signature->parameters[0]) == Type::kText)
     return run_on_host(call, slots);
-  if (call.function() == Function::grErrorSetCallback) callback_ = from_slot<ErrorCallback>(slots[0]);
+  if (function_of(call) == Function::grErrorSetCallback) callback_ = from_slot<ErrorCallback>(slots[0]);
   // The driver puts its own in place whenever it starts.
-  if (call.function() == Function::grGlideInit && !voodoo_.state().initialised) callback_ = nullptr;
+  if (function_of(call) == Function::grGlideInit && !voodoo_.state().initialised) callback_ = nullptr;
   Answer answer = voodoo_.execute(call);
   if (call.kind() == Kind::kTexture) follow_mipmap_pointers(call, slots);
   if (!voodoo_.diagnostics().errors().empty()) errors_ = voodoo_.diagnostics().errors();
-  if (is_pointer_result(call.signature->result)) return {pointer_result(call, answer), answer};
+  if (is_pointer_result(result_type(*call.signature))) return {pointer_result(call, answer), answer};
   answer.output = deliver_output(voodoo_.state().api, call, slots, answer.output);
-  if (call.function() == Function::grGet && answer.output.empty()) answer.result = 0;
+  if (function_of(call) == Function::grGet && answer.output.empty()) answer.result = 0;
   return {answer.result, answer};
 }
 
@@ -45,11 +45,11 @@ Outcome SoftwareDevice::run_on_host(const Call& call, const Slots& slots) {
   const Api api = voodoo_.state().api;
   const std::string name(as_text(call.data[0]));
   Slot returned = 0;
-  if (call.function() == Function::grGetProcAddress) {
-    const Signature* signature = find_signature(api, name);
-    if (signature != nullptr) returned = to_slot(entry_point(signature->function));
+  if (function_of(call) == Function::grGetProcAddress) {
+    const Signature* signature = family(api).find(name);
+    if (signature != nullptr) returned = to_slot(entry_point(function_of(*signature)));
     if (returned == 0) voodoo_.diagnostics().note_probe(name);
-  } else if (call.function() == Function::grGetRegistryOrEnvironmentStringExt) {
+  } else if (function_of(call) == Function::grGetRegistryOrEnvironmentStringExt) {
     returned = to_slot(std::getenv(name.c_str()));
   } else {
     returned = read_texture_file(call, slots) ? 1 : 0;
@@ -66,7 +66,7 @@ bool SoftwareDevice::read_texture_file(const Call& call, const Slots& slots) {
     const Buffer content = read_title_file(name);
     const TextureFile file(content);
     const TextureShape& shape = file.shape();
-    if (call.function() == Function::gu3dfLoad) {
+    if (function_of(call) == Function::gu3dfLoad) {
       if (info->data == nullptr) throw Error("the Gu3dfInfo has no memory for the texels");
       if (file.missing_bytes() > 0) {
         voodoo_.diagnostics().warn("gu3dfLoad: {} is {} short; zeros stand for what it lacks", name,
@@ -88,8 +88,8 @@ bool SoftwareDevice::read_texture_file(const Call& call, const Slots& slots) {
 
 Slot SoftwareDevice::pointer_result(const Call& call, const Answer& answer) {
   if (answer.result == 0) return 0;
-  if (call.signature->result == Type::kTextResult) return to_slot(lasting_text(as_text(answer.output)));
-  if (call.signature->result == Type::kMipmapInfoResult) {
+  if (result_type(*call.signature) == Type::kTextResult) return to_slot(lasting_text(as_text(answer.output)));
+  if (result_type(*call.signature) == Type::kMipmapInfoResult) {
     GrMipMapInfo& info = mipmaps_[call.named("id")];
     info.head = load<GrMipMapInfo::Head>(answer.output.data());
     info.tail = load<GrMipMapInfo::Tail>(&answer.output[sizeof info.head]);
@@ -102,8 +102,8 @@ Slot SoftwareDevice::pointer_result(const Call& call, const Answer& answer) {
 }
 
 void SoftwareDevice::follow_mipmap_pointers(const Call& call, const Slots& slots) {
-  const bool whole = call.function() == Function::guTexDownloadMipMap;
-  if (!whole && call.function() != Function::guTexDownloadMipMapLevel) return;
+  const bool whole = function_of(call) == Function::guTexDownloadMipMap;
+  if (!whole && function_of(call) != Function::guTexDownloadMipMapLevel) return;
   const std::optional<MipmapFacts> mipmap = mipmap_facts(voodoo_.state(), call.named("id"));
   if (mipmap && whole) mipmaps_[call.named("id")].data = from_slot<const std::byte*>(slots[1]);
   if (mipmap && !whole && slots[2] != 0 && call.named("lod") < kLevels) {

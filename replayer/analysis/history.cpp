@@ -88,7 +88,7 @@ void PixelRecorder::start_call(const Call& call, uint64_t number) {
   signature_ = call.signature;
   number_ = number;
   rasterizer_->start_call();
-  if (call.function() == Function::grSstWinOpen && !call.refused()) events_.clear();
+  if (call.role() == Role::kOpens && !call.refused()) events_.clear();
 }
 
 void PixelRecorder::note(PixelEvent event, const PixelBuffer* color) {
@@ -122,7 +122,7 @@ PixelHistory PixelRecorder::history(BufferName shown) const {
 }
 
 PixelHistory pixel_history(TraceReader& reader, uint64_t frame, int x, int y, const std::function<void()>& on_frame) {
-  PixelRecorder recorder(reader.header().api, reader.header().board, x, y);
+  PixelRecorder recorder(reader.header().api, Board::decode(reader.header().board), x, y);
   while (reader.frames_read() <= frame) {
     const Call* call = reader.next();
     if (call == nullptr) {

@@ -10,18 +10,20 @@ namespace glidetrace {
 struct StateArgument {
   size_t index;  // among the slot's arguments
   std::string_view name;
-  Type type;
+  const ValueType* type;
 };
 
 // Those after the keys. None for a slot that its setter's arguments do not simply replace, such as a table.
 std::vector<StateArgument> changeable_arguments(Api api, const StateSlot& slot);
 
 // As a dump shows it, but without the start that an enumeration's names share.
-std::string short_argument_text(Api api, Type type, uint32_t value);
+std::string short_argument_text(Api api, const ValueType& type, uint32_t value);
 // Takes that, or what a dump shows, in either case. Throws Error.
-uint32_t parse_argument(Api api, Type type, std::string_view text);
+uint32_t parse_argument(Api api, const ValueType& type, std::string_view text);
+
+float parse_float(std::string_view text);
 
 // All that an argument can be. Empty for a number.
-std::vector<uint32_t> argument_choices(Api api, Type type);
+std::vector<uint32_t> argument_choices(Api api, const ValueType& type);
 
 }  // namespace glidetrace

@@ -1,7 +1,6 @@
 #include "replayer/analysis/stats.h"
 
 #include "format/call_set.h"
-#include "format/glide/pixel_runs.h"
 #include "replayer/analysis/state_slots.h"
 
 namespace glidetrace {
@@ -17,8 +16,7 @@ void WorkloadMeter::after(const Call& call, bool changed_state) {
   work_.calls += call.repeat;
   if (call.kind() == Kind::kState) {
     ++work_.state_calls;
-    // The slots do not cover what these set.
-    work_.redundant_state_calls += changed_state || call.signature->name.starts_with("guMP") ? 0 : 1;
+    work_.redundant_state_calls += changed_state ? 0 : 1;
   }
   count_traffic(call);
 }
@@ -41,19 +39,16 @@ void WorkloadMeter::read_counters() {
 void WorkloadMeter::count_traffic(const Call& call) {
   if (call.kind() == Kind::kTexture) {
     for (const Bytes data : call.data) work_.texture_bytes += data.size();
-  } else if (call.function() == Function::lfbWrite) {
-    for_each_run(call.data[0], pixel_size(static_cast<LfbMode>(call.named("mode"))),
-                 [&](PixelRun, Bytes pixels) { work_.lfb_bytes_written += pixels.size(); });
-  } else if (call.function() == Function::grLfbWriteRegion) {
-    work_.lfb_bytes_written += call.data[0].size();
-  } else if (call.function() == Function::grLfbReadRegion && !call.refused()) {
-    work_.lfb_bytes_read += uint64_t{2} * call.named("width") * call.named("height");
+  } else if (call.kind() == Kind::kLfb) {
+    const PixelTraffic traffic = family(voodoo_.state().api).pixel_traffic(call);
+    work_.lfb_bytes_written += traffic.written;
+    work_.lfb_bytes_read += traffic.read;
   }
 }
 
 void measure_workloads(TraceReader& reader, const RasterOptions& options, Grain grain,
                        const std::function<bool(const Workload&)>& report) {
-  Voodoo voodoo(reader.header().api, reader.header().board, make_rasterizer(options));
+  Voodoo voodoo(reader.header().api, Board::decode(reader.header().board), make_rasterizer(options));
   WorkloadMeter meter(voodoo);
   StateOrigins origins(voodoo.state());
   Kind drawn = Kind::kIgnored;  // that of the last call that was no query, if it drew

@@ -6,7 +6,7 @@ namespace glidetrace {
 
 Timeline::Timeline(const Path& trace, const RasterOptions& options, size_t budget)
     : reader_(trace),
-      voodoo_(reader_.header().api, reader_.header().board, make_rasterizer(options)),
+      voodoo_(reader_.header().api, Board::decode(reader_.header().board), make_rasterizer(options)),
       provenance_(voodoo_.state()),
       checkpoints_(std::make_shared<Checkpoints>(snapshot(), budget)) {}
 

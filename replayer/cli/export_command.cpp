@@ -1,6 +1,6 @@
-#include "format/api/symbols.h"
 #include "format/base/error.h"
 #include "format/base/log.h"
+#include "format/glide/symbols.h"
 #include "replayer/cli/common.h"
 #include "replayer/export/gltf.h"
 #include "replayer/export/sampled_textures.h"
@@ -62,7 +62,7 @@ class ExportCommand final : public Command {
 
   void export_gltf() {
     TraceReader reader(path_from_utf8(file_));
-    Voodoo voodoo(reader.header().api, reader.header().board, nullptr);
+    Voodoo voodoo(reader.header().api, Board::decode(reader.header().board), nullptr);
     for (const Call* call = nullptr; reader.frames_read() < frame_.value_or(0) && (call = reader.next()) != nullptr;)
       voodoo.execute(*call);
     const std::optional<Buffer> scene = frame_as_glb(reader, voodoo);

@@ -33,7 +33,7 @@ Json event_json(const PixelEvent& event) {
 
 void print_event(const PixelEvent& event) {
   const bool is_one_of_many =
-      event.source == PixelEvent::Source::kTriangle && event.signature->function != Function::grDrawTriangle;
+      event.source == PixelEvent::Source::kTriangle && event.signature->role != Role::kDrawsOneTriangle;
   print(fmt::format("\ncall {} {}{}\n", event.call, event.signature->name,
                     is_one_of_many ? fmt::format(", triangle {}", event.triangle) : ""));
   for (const auto& [name, text, color] : stages(event))

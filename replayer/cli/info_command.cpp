@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "format/glide/video_modes.h"
 #include "format/trace/scan.h"
 #include "replayer/cli/common.h"
 #include "replayer/output/json.h"
@@ -29,19 +28,22 @@ std::string_view status(const Survey& survey) {
                                                                                    : ending_name(survey.ending.kind);
 }
 
-std::vector<std::string> resolutions(const Index& index) {
+std::vector<std::string> resolutions(const Facts& facts) {
+  const std::span<const Size> modes = family(facts.header.api).screen_modes;
   std::vector<std::string> names;
-  for (const uint32_t each : index.resolutions)
-    names.push_back(fmt::format("{}x{}", kResolutions[each].width, kResolutions[each].height));
+  for (const uint32_t each : facts.survey.index.resolutions) {
+    if (each < modes.size()) names.push_back(fmt::format("{}x{}", modes[each].width, modes[each].height));
+  }
   return names;
 }
 
 // The most called first.
 std::vector<std::pair<std::string_view, uint64_t>> function_counts(const Facts& facts) {
   std::vector<std::pair<std::string_view, uint64_t>> counts;
-  for (const Signature* signature : signatures(facts.header.api)) {
-    const uint64_t calls = signature != nullptr ? facts.survey.index.calls_by_function[size_t(signature->function)] : 0;
-    if (calls > 0) counts.emplace_back(signature->name, calls);
+  const std::vector<uint64_t>& calls = facts.survey.index.calls_by_function;
+  for (uint32_t function = 0; function < calls.size(); ++function) {
+    const Signature* signature = family(facts.header.api).find(function);
+    if (signature != nullptr && calls[function] > 0) counts.emplace_back(signature->name, calls[function]);
   }
   std::stable_sort(counts.begin(), counts.end(), [](const auto& a, const auto& b) { return a.second > b.second; });
   return counts;
@@ -52,19 +54,18 @@ Json to_json(const Facts& facts) {
   const Index& index = facts.survey.index;
   Json functions = Json::object();
   for (const auto& [name, calls] : function_counts(facts)) functions[std::string(name)] = calls;
+  const BoardFacts board = header.board_facts();
+  Json sizes{{"chip", board.chip}};
+  for (const auto& [name, size] : board.sizes) sizes[std::string(name)] = size;
   return {
       {"format_version", header.version},
       {"writer", header.writer},
-      {"api", header.api == Api::kGlide2 ? "glide2" : "glide3"},
+      {"api", family(header.api).word},
       {"command", header.command},
       {"recorded", recorded_at(header)},
       {"driver", header.driver.empty() ? Json() : Json{{"file", header.driver}, {"identity", header.driver_identity}}},
-      {"board",
-       {{"chip", chip_name(header.board.chip)},
-        {"tmus", header.board.tmu_count},
-        {"tmu_bytes", header.board.tmu_bytes},
-        {"fb_bytes", header.board.fb_bytes}}},
-      {"resolutions", resolutions(index)},
+      {"board", sizes},
+      {"resolutions", resolutions(facts)},
       {"first_frame", header.first_frame},
       {"frames", index.end.frames},
       {"calls", index.end.calls},
@@ -82,11 +83,12 @@ void print_facts(const Facts& facts) {
   };
   row("program", fmt::join(header.command, " "));
   row("recorded", fmt::format("{} by glidetrace {}, format {}", recorded_at(header), header.writer, header.version));
-  row("API", api_name(header.api));
+  row("API", family(header.api).name);
   row("driver",
       header.driver.empty() ? "software Voodoo" : fmt::format("{} ({})", header.driver, header.driver_identity));
-  row("board", header.board.to_string());
-  if (!index.resolutions.empty()) row("resolution", fmt::join(resolutions(index), ", "));
+  row("board", header.board_facts().setting);
+  if (const std::vector<std::string> sizes = resolutions(facts); !sizes.empty())
+    row("resolution", fmt::join(sizes, ", "));
   row("frames", header.first_frame == 0
                     ? fmt::format("{}", index.end.frames)
                     : fmt::format("{}, from frame {} of the run", index.end.frames, header.first_frame));

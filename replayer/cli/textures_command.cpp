@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "format/api/symbols.h"
+#include "format/glide/symbols.h"
 #include "replayer/cli/frame_choice.h"
 #include "replayer/output/json.h"
 

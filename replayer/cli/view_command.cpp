@@ -29,9 +29,7 @@ Enum chosen(const std::vector<std::string>& words, const std::string& word) {
 Camera parse_camera(const std::string& text) {
   const std::vector<std::string_view> parts = split(text, ",");
   if (parts.size() != 3) throw Error("--camera takes YAW,PITCH,DISTANCE, such as 30,20,2, not '{}'", text);
-  const auto number = [&](size_t i) {
-    return std::bit_cast<float>(parse_argument(Api::kGlide3, Type::kFloat, parts[i]));
-  };
+  const auto number = [&](size_t i) { return parse_float(parts[i]); };
   constexpr float kDegree = std::numbers::pi_v<float> / 180;
   return {number(0) * kDegree, number(1) * kDegree, number(2)};
 }

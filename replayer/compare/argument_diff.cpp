@@ -17,7 +17,7 @@ class FlatArguments {
  public:
   FlatArguments(Api api, Call call, bool with_outputs) {
     if (call.answer && !with_outputs) call.answer->output = {};
-    CallWalk walk(api, call, *this);
+    CallWalk walk(family(api), call, *this);
     walk.parameters();
     if (walk.has_result()) walk.result("result");
   }

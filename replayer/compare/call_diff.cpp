@@ -10,19 +10,13 @@ namespace {
 
 // How often a title asks or waits depends on timing and on the driver, and changes no pixel.
 bool is_noise_in_diff(const Call& call) {
-  switch (call.function()) {
-    case Function::grFinish:
-    case Function::grFlush:
-    case Function::grSstIdle:
-    case Function::grCheckForRoom: return true;
-    default: return call.kind() == Kind::kQuery || call.kind() == Kind::kUtility;
-  }
+  return call.role() == Role::kWaits || call.kind() == Kind::kQuery || call.kind() == Kind::kUtility;
 }
 
-// Titles leave the rest of a GrVertex as they found it.
+// Titles leave the rest of a vertex as they found it.
 OwnedCall with_fields_in_use(Call call, Voodoo& follower) {
   const Vertices all = call.vertices;
-  const FieldSet used = all.fields & follower.fields_read(call.function());
+  const FieldSet used = all.fields & follower.fields_read(function_of(call));
   Buffer words;
   for (size_t vertex = 0; vertex < all.count; ++vertex)
     used.for_each([&](Field field) { append_value(words, all.bits(vertex, field)); });
@@ -31,7 +25,7 @@ OwnedCall with_fields_in_use(Call call, Voodoo& follower) {
 }
 
 uint64_t whole_call_key(const Call& call, bool with_outputs) {
-  uint64_t key = static_cast<uint64_t>(call.function());
+  uint64_t key = uint64_t{call.signature->number};
   const auto mix = [&](Bytes bytes) {
     key = (std::rotl(key, 29) ^ std::hash<std::string_view>()(as_text(bytes))) * 0x9E3779B97F4A7C15;
   };
@@ -74,12 +68,12 @@ void walk_aligned_calls(std::span<const FrameCall> a, std::span<const FrameCall>
 CallDiff::CallDiff(const Path& a, const Path& b, CallDiffOptions options) : options_(std::move(options)), a_(a), b_(b) {
   if (a_.reader.header().api == b_.reader.header().api) return;
   throw Error("{} is {} and {} is {}, so their calls cannot be compared; diff-images compares their pictures",
-              to_utf8(a), api_name(a_.reader.header().api), to_utf8(b), api_name(b_.reader.header().api));
+              to_utf8(a), family(a_.reader.header().api).name, to_utf8(b), family(b_.reader.header().api).name);
 }
 
 void CallDiff::read_frame(Side& side, bool keep) const {
   side.calls.clear();
-  const bool drops_fields = side.reader.header().api == Api::kGlide2 && !options_.with_noise;
+  const bool drops_fields = family(side.reader.header().api).vertices_have_stale_fields && !options_.with_noise;
   while (const Call* call = side.reader.next()) {
     if (keep && (options_.with_noise || !is_noise_in_diff(*call))) {
       side.calls.push_back({side.reader.number(), drops_fields && call->kind() == Kind::kDraw
@@ -135,7 +129,7 @@ void CallDiff::compare() {
   };
   const auto by_function = [&](Calls a, Calls b) {
     walk_aligned_calls(
-        a, b, [](const Call& call) { return static_cast<uint64_t>(call.function()); }, paired, unpaired);
+        a, b, [](const Call& call) { return uint64_t{call.signature->number}; }, paired, unpaired);
   };
   walk_aligned_calls(
       a_.calls, b_.calls, [&](const Call& call) { return whole_call_key(call, options_.with_noise); }, paired,

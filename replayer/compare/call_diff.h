@@ -44,7 +44,8 @@ class CallDiff {
 
  private:
   struct Side {
-    explicit Side(const Path& path) : reader(path), follower(reader.header().api, reader.header().board, nullptr) {
+    explicit Side(const Path& path)
+        : reader(path), follower(reader.header().api, Board::decode(reader.header().board), nullptr) {
       follower.diagnostics().keep_out_of_log();
     }
 

@@ -14,10 +14,10 @@ void serve_requests(HostBlock& block, const Path& trace, const Path& library, bo
   TraceReader reader(trace);
   // For when the driver is glidetrace's own library.
   if (!environment_variable("GLIDETRACE_BOARD"))
-    set_environment_variable("GLIDETRACE_BOARD", reader.header().board.to_string());
+    set_environment_variable("GLIDETRACE_BOARD", reader.header().board_facts().setting);
   if (!environment_variable("GLIDETRACE_LOG")) set_environment_variable("GLIDETRACE_LOG", "-");
   if (!for_viewing) set_environment_variable("GLIDETRACE_WINDOW", "0");
-  DriverDevice device(reader.header().api, reader.header().board, library, for_viewing);
+  DriverDevice device(reader.header().api, Board::decode(reader.header().board), library, for_viewing);
   while (answer_and_wait()) {
     for (const Call* call = nullptr; reader.calls_read() < block.calls && (call = reader.next()) != nullptr;) {
       block.current_call.store(reader.number(), std::memory_order_relaxed);

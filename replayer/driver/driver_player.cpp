@@ -66,7 +66,6 @@ void DriverPlayer::fail(const HostEnd& end, bool while_reading) {
   while (call != nullptr && reader.calls_read() <= failure.call) call = reader.next();
   if (call != nullptr) {
     failure.frame = reader.frame();
-    failure.function = call->function();
     failure.call_text = abridged_call_text(reader.header().api, *call);
   }
   throw DriverFailed(std::move(failure));

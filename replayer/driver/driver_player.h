@@ -7,7 +7,7 @@
 
 #include "backend/voodoo/memory/frame_buffers.h"
 #include "format/base/error.h"
-#include "format/glide/functions.h"
+#include "format/base/text.h"
 #include "replayer/driver/host_process.h"
 
 namespace glidetrace {
@@ -25,7 +25,6 @@ struct DriverFailure {
   bool while_reading = false;  // in reading a buffer after the call, and not in the call
   uint64_t call = 0;
   uint64_t frame = 0;
-  Function function{};
   std::string call_text;
 
   std::string describe() const;

@@ -15,7 +15,7 @@ void CallStore::add(const Call& call, uint64_t number) {
   }
   size_t size = encode_request(call, {}, room_);
   if (call.answer) size += encode_answer(*call.answer, room_.subspan(size));
-  records_.push_back({number, room_.data(), static_cast<uint32_t>(size), call.function()});
+  records_.push_back({number, room_.data(), static_cast<uint32_t>(size), call.signature->number});
   room_ = room_.subspan(size);
   bytes_ += sizeof(Record);
 }
@@ -23,7 +23,7 @@ void CallStore::add(const Call& call, uint64_t number) {
 Call CallStore::operator[](size_t record) const {
   Call call;
   BlobNumbers none;
-  decode_call(api_, {records_[record].message, records_[record].size}, call, none);
+  decode_call(*family_, {records_[record].message, records_[record].size}, call, none);
   return call;
 }
 

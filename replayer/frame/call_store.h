@@ -3,14 +3,14 @@
 
 #include <vector>
 
-#include "format/call.h"
+#include "format/api/family.h"
 
 namespace glidetrace {
 
 // A record is a call, or a run of equal queries. Records count from 0.
 class CallStore {
  public:
-  explicit CallStore(Api api) : api_(api) {}
+  explicit CallStore(Api api) : family_(&family(api)) {}
 
   // Numbers have to rise.
   void add(const Call& call, uint64_t number);
@@ -19,7 +19,7 @@ class CallStore {
   size_t bytes() const { return bytes_; }
   // It points into the store.
   Call operator[](size_t record) const;
-  const Signature& signature(size_t record) const { return *find_signature(api_, records_[record].function); }
+  const Signature& signature(size_t record) const { return *family_->find(records_[record].function); }
   uint64_t number(size_t record) const { return records_[record].number; }
   // The last record that starts at or before a call, or else the first.
   size_t record_of(uint64_t number) const;
@@ -29,10 +29,10 @@ class CallStore {
     uint64_t number;
     const std::byte* message;
     uint32_t size;
-    Function function;
+    FunctionNumber function;
   };
 
-  Api api_;
+  const Family* family_;
   std::vector<Record> records_;
   std::vector<Buffer> blocks_;
   MutableBytes room_;

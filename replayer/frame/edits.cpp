@@ -37,7 +37,7 @@ StateChange StateChange::parse(const Machine& machine, std::string_view text) {
   std::string alike;
   for (const auto& [known, slot, argument] : named_arguments(machine)) {
     if (lower_case(known) == lower_case(name))
-      return {slot, argument.index, parse_argument(machine.api, argument.type, text.substr(equals + 1))};
+      return {slot, argument.index, parse_argument(machine.api, *argument.type, text.substr(equals + 1))};
     if (lower_case(known).starts_with(lower_case(name.substr(0, name.find_first_of("(.")))))
       alike += (alike.empty() ? "" : ", ") + known;
   }
@@ -49,7 +49,7 @@ std::string StateChange::to_string(const Machine& machine) const {
   const std::vector<NamedArgument> all = named_arguments(machine);
   const NamedArgument& own = *std::ranges::find_if(
       all, [&](const NamedArgument& each) { return each.slot == slot && each.argument.index == argument; });
-  return fmt::format("{} = {}", own.name, short_argument_text(machine.api, own.argument.type, value));
+  return fmt::format("{} = {}", own.name, short_argument_text(machine.api, *own.argument.type, value));
 }
 
 bool is_switched_off(const Edits& edits, uint64_t call) {

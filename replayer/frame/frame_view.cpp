@@ -8,7 +8,7 @@ bool ViewRequest::selects_draw() const {
 }
 
 FrameViewer::FrameViewer(const Header& header, const RasterOptions& options)
-    : voodoo_(header.api, header.board, nullptr) {
+    : voodoo_(header.api, Board::decode(header.board), nullptr) {
   auto tap = std::make_unique<TriangleTap>(make_rasterizer(options));
   tap_ = tap.get();
   voodoo_.exchange_rasterizer(std::move(tap));

@@ -195,7 +195,7 @@ void Camera::pan(float right, float up) {
 }
 
 FreeCamera::FreeCamera(const Header& header, const RasterOptions& options)
-    : voodoo_(header.api, header.board, nullptr) {
+    : voodoo_(header.api, Board::decode(header.board), nullptr) {
   auto reprojector = std::make_unique<Reprojector>(voodoo_.state(), options);
   reprojector_ = reprojector.get();
   voodoo_.exchange_rasterizer(std::move(reprojector));

@@ -23,7 +23,7 @@ bool leaves_draw_open(const Call& call, bool changed_state) {
     case Kind::kQuery:
     case Kind::kUtility:
     case Kind::kIgnored: return true;
-    case Kind::kState: return !changed_state && !call.signature->name.starts_with("guMP");
+    case Kind::kState: return !changed_state;
     default: return false;
   }
 }
@@ -43,7 +43,7 @@ RecordedFrame::RecordedFrame(Timeline& timeline)
     if (glidetrace::draws(*call)) {
       if (!draw_is_open || call->kind() != Kind::kDraw) draws.push_back(start_draw(timeline.voodoo(), *call, record));
       draws.back().records.last = record;
-      draws.back().triangles += triangle_count(*call);
+      draws.back().triangles += family(api()).triangle_count(*call);
       draw_is_open = true;
     }
     draw_is_open &= leaves_draw_open(*call, timeline.changed_state());

@@ -7,9 +7,9 @@
 
 #include "backend/glide/calls/mipmap_manager.h"
 #include "backend/glide/recreate.h"
-#include "format/api/symbols.h"
 #include "format/glide/extents.h"
 #include "format/glide/pixel_runs.h"
+#include "format/glide/symbols.h"
 #include "format/limits.h"
 
 namespace glidetrace {
@@ -68,7 +68,7 @@ std::string_view c_type(Type type) {
 
 std::string c_parameters(const Signature& signature) {
   std::vector<std::string_view> types;
-  for (const Parameter& parameter : signature.parameters) types.push_back(c_type(parameter.type));
+  for (const Parameter& parameter : signature.parameters) types.push_back(c_type(type_of(parameter)));
   return types.empty() ? "void" : fmt::format("{}", fmt::join(types, ", "));
 }
 
@@ -78,7 +78,7 @@ class CProgram {
 
   // `machine` is as the call left it.
   void add(const Call& call, const Machine& machine) {
-    const Function function = call.function();
+    const Function function = function_of(call);
     const auto expand = [&](const Call& each) { add(each, machine); };
     if (call.kind() == Kind::kQuery || call.kind() == Kind::kUtility || call.kind() == Kind::kIgnored) return;
     if (function == Function::grGlideSetState) return recreate_state(machine, machine.state, expand);
@@ -101,7 +101,7 @@ class CProgram {
     std::string out = fmt::format(
         "/* Frame {} of a {} trace, written by glidetrace. It draws the frame and waits for Enter.\n"
         "   Build it with: cc FILE.c -l{} */\n{}{}\n",
-        frame, api_name(api_), api_ == Api::kGlide2 ? "glide2x" : "glide3", kCPrelude,
+        frame, family(api_).name, api_ == Api::kGlide2 ? "glide2x" : "glide3", kCPrelude,
         api_ == Api::kGlide2 ? kCVertex2 : kCVertex3);
     for (const auto& [name, value] : symbols_) out += fmt::format("#define {} {}\n", name, static_cast<int32_t>(value));
     out += fmt::format("\n{}\n{}{}", fmt::join(declarations_, "\n"), writes_lfb_ ? kCLfbWrite : "", arrays_);
@@ -119,9 +119,10 @@ class CProgram {
  private:
   // Declares the function, and returns what to call it by.
   std::string use(const Signature& signature) {
-    if (signature.where != Where::kExtension && signature.function != Function::grTexDownloadTableExt) {
+    if (where_is(function_of(signature)) != Where::kExtension &&
+        function_of(signature) != Function::grTexDownloadTableExt) {
       declarations_.insert(
-          fmt::format("{} FX_CALL {}({});", c_type(signature.result), signature.name, c_parameters(signature)));
+          fmt::format("{} FX_CALL {}({});", c_type(result_type(signature)), signature.name, c_parameters(signature)));
       return std::string(signature.name);
     }
     declarations_.insert("void (*FX_CALL grGetProcAddress(const char*))(void);");
@@ -158,7 +159,7 @@ class CProgram {
     std::vector<std::string> fields;
     vertices.fields.for_each([&](Field field) {
       if (api_ == Api::kGlide2 && (!kGrVertex.fields.has(field) || field >= Field::kS2)) return;
-      fields.push_back(fmt::format(".{} = {}", field_name(api_, field),
+      fields.push_back(fmt::format(".{} = {}", family(api_).field(field).name,
                                    field == Field::kPackedArgb ? fmt::format("{:#x}", vertices.bits(index, field))
                                                                : c_float(vertices.value(index, field))));
     });
@@ -195,10 +196,10 @@ class CProgram {
     if (name == "count" && call.kind() == Kind::kDraw) return std::to_string(call.vertices.count);
     if (name == "stride" && call.kind() == Kind::kDraw) return "sizeof(Vertex)";
     if (name == "stride") return std::to_string(extent_of(api_, call, Type::kRegionPixels).row_bytes);
-    if (name != "offset" || call.function() != Function::grVertexLayout) return std::nullopt;
+    if (name != "offset" || function_of(call) != Function::grVertexLayout) return std::nullopt;
     for (const ParameterFields& each : kVertexParameters) {
       if (uint32_t(each.parameter) == call.arguments[0])
-        return fmt::format("offsetof(Vertex, {})", field_name(api_, each.first));
+        return fmt::format("offsetof(Vertex, {})", family(api_).field(each.first).name);
     }
     return "0";
   }
@@ -208,9 +209,10 @@ class CProgram {
     size_t word = 0;
     size_t datum = 0;
     size_t next_vertex = 0;
-    for (const auto& [type, name] : call.signature->parameters) {
+    for (const Parameter& parameter : call.signature->parameters) {
+      const Type type = type_of(parameter);
       if (is_scalar(type)) {
-        arguments.push_back(own_argument(call, name).value_or(scalar(type, call.arguments[word++])));
+        arguments.push_back(own_argument(call, parameter.name).value_or(scalar(type, call.arguments[word++])));
       } else if (is_vertices(type)) {
         arguments.push_back(vertex_argument(call, type, next_vertex));
       } else if (is_tex_info(type)) {

@@ -179,7 +179,8 @@ void check_draw_call(Voodoo& voodoo, const Call& call, FindingList& findings) {
   if (call.kind() != Kind::kDraw) return;
   check_buffers(machine, voodoo.pipeline(), findings);
   voodoo.vertex_fetch().fields_missing().for_each([&](Field field) {
-    findings.add(kNoParameter, "the state needs {}, which the vertex layout lacks", field_name(machine.api, field));
+    findings.add(kNoParameter, "the state needs {}, which the vertex layout lacks",
+                 family(machine.api).field(field).name);
   });
   for (size_t vertex = 0; vertex < call.vertices.count; ++vertex) {
     const float x = call.vertices.value(vertex, Field::kX);
@@ -210,7 +211,7 @@ std::span<const LintRule* const> Linter::check(const Call& call, uint64_t number
   findings_->start_call(number, frame, call);
   if (voodoo_.state().open && (call.kind() == Kind::kDraw || call.kind() == Kind::kClear))
     check_draw_call(voodoo_, call, *findings_);
-  if (call.function() == Function::grFogTable) check_fog_table(call.data[0], *findings_);
+  if (function_of(call) == Function::grFogTable) check_fog_table(call.data[0], *findings_);
   if (call.kind() == Kind::kDraw) {
     if (state_change_ != 0 && call.signature->argument("mode") && call.named("mode") > uint32_t(Primitive::kTriangles))
       findings_->add(kStateInStrip, "call {} changed the state since the strip or fan began", state_change_);
@@ -224,7 +225,7 @@ std::span<const LintRule* const> Linter::check(const Call& call, uint64_t number
 const std::vector<Finding>& Linter::findings() const { return findings_->all(); }
 
 std::vector<Finding> lint(TraceReader& reader, const std::function<void()>& on_frame) {
-  Linter linter(Machine(reader.header().api, reader.header().board));
+  Linter linter(Machine(reader.header().api, Board::decode(reader.header().board)));
   while (const Call* call = reader.next()) {
     linter.check(*call, reader.number(), reader.frame());
     if (call->ends_frame) on_frame();

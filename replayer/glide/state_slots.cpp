@@ -62,7 +62,7 @@ std::vector<bool> slots_from_before_opening(const Machine& machine) {
 }  // namespace
 
 bool StateSlot::is_set_by(const Call& call) const {
-  return call.function() == setter &&
+  return function_of(call) == setter &&
          std::equal(arguments.begin(), arguments.begin() + key_count, call.arguments.begin());
 }
 
@@ -102,9 +102,9 @@ StateOrigins::StateOrigins(const Machine& machine) {
 bool StateOrigins::follow(const Machine& machine, const Call& call, uint64_t number) {
   if (call.kind() != Kind::kState && call.kind() != Kind::kTexture && call.kind() != Kind::kControl) return false;
   list_state_slots(machine, next_);
-  const bool resets = call.function() == Function::grSstWinOpen && !call.refused();
+  const bool resets = function_of(call) == Function::grSstWinOpen && !call.refused();
   const std::vector<bool> kept = resets ? slots_from_before_opening(machine) : std::vector<bool>();
-  bool changed = false;
+  bool changed = call.role() == Role::kSetsUnlistedState;
   for (size_t i = 0; i < slots_.size(); ++i) {
     const bool differs = next_[i] != slots_[i];
     changed |= differs;

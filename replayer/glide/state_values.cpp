@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "format/api/symbols.h"
 #include "format/base/text.h"
+#include "format/glide/symbols.h"
 #include "replayer/analysis/state_slots.h"
 #include "replayer/output/call_text.h"
 
@@ -13,7 +13,7 @@ namespace {
 std::string slot_name(const Signature& signature, const StateSlot& slot, Api api) {
   std::vector<std::string_view> keys;
   for (size_t i = 0; i < slot.key_count; ++i)
-    keys.push_back(symbol_name(api, signature.parameters[i].type, slot.arguments[i]));
+    keys.push_back(symbol_name(api, type_of(signature.parameters[i]), slot.arguments[i]));
   return keys.empty() ? std::string(signature.name) : fmt::format("{}({})", signature.name, fmt::join(keys, ", "));
 }
 

@@ -45,7 +45,7 @@ class JsonBuilder {
 void add_call_fields(Api api, const Call& call, Json& object) {
   object["function"] = call.signature->name;
   JsonBuilder builder(object);
-  CallWalk walk(api, call, builder);
+  CallWalk walk(family(api), call, builder);
   builder.open("arguments", false);
   walk.parameters();
   builder.close(false);

@@ -19,9 +19,9 @@ constexpr size_t kRoomForValue = 96;
 
 }  // namespace
 
-std::string scalar_text(Api api, Type type, uint32_t value) {
-  const Parameter parameter{type, ""};
-  const Signature signature{.parameters = {&parameter, 1}};
+std::string scalar_text(Api api, const ValueType& type, uint32_t value) {
+  const Parameter parameter{&type, ""};
+  const Signature signature{.result = &type, .parameters = {&parameter, 1}};
   CallText writer(api, false);
   const std::string_view text = writer.format({.signature = &signature, .arguments = {value}});
   return std::string(text.substr(1, text.size() - 2));
@@ -138,7 +138,7 @@ std::string_view CallText::format(const Call& call) {
   put_colored(kBold, call.signature->name);
   put("(");
   first_in_group_ = true;
-  CallWalk walk(api_, call, *this);
+  CallWalk walk(family_, call, *this);
   walk.parameters();
   reserve(kRoomForValue);
   put(")");

@@ -5,13 +5,13 @@
 #include <string_view>
 #include <vector>
 
-#include "format/call.h"
+#include "format/api/family.h"
 
 namespace glidetrace {
 
 class CallText {
  public:
-  CallText(Api api, bool color) : api_(api), color_(color), floats_(kFloatSlots) {}
+  CallText(Api api, bool color) : family_(family(api)), color_(color), floats_(kFloatSlots) {}
 
   // It lasts until the next one.
   std::string_view format(const Call& call);
@@ -52,7 +52,7 @@ class CallText {
   void start_value(std::string_view name);
   void put_colored(std::string_view color, std::string_view piece);
 
-  Api api_;
+  const Family& family_;
   bool color_;
   std::vector<char> line_;
   size_t length_ = 0;
@@ -62,7 +62,7 @@ class CallText {
 };
 
 // One number or enumeration, as a call's line has it.
-std::string scalar_text(Api api, Type type, uint32_t value);
+std::string scalar_text(Api api, const ValueType& type, uint32_t value);
 
 // Tells data apart in a dump.
 uint32_t content_hash(Bytes bytes);

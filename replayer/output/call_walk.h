@@ -7,65 +7,67 @@
 
 #include <algorithm>
 
+#include "format/api/family.h"
 #include "format/api/symbols.h"
-#include "format/call.h"
-#include "format/glide/structs.h"
 
 namespace glidetrace {
 
 template <class Visitor>
 class CallWalk {
  public:
-  CallWalk(Api api, const Call& call, Visitor& visitor) : api_(api), call_(call), visit_(visitor) {}
+  CallWalk(const Family& family, const Call& call, Visitor& visitor) : family_(family), call_(call), visit_(visitor) {}
 
   void parameters() {
     if (call_.answer) output_ = call_.answer->output;
     for (const Parameter& parameter : call_.signature->parameters) {
-      if (is_tex_info(parameter.type)) {
-        tex_info(parameter);
-      } else if (is_scalar(parameter.type)) {
-        scalar(parameter.name, parameter.type, call_.arguments[word_++]);
-      } else if (is_vertices(parameter.type)) {
-        vertices(parameter);
-      } else if (is_data(parameter.type)) {
-        content(parameter.name, parameter.type, call_.data[datum_++]);
-      } else {
-        const Bytes own =
-            parameter.type == Type::kWordOut ? output_.first(std::min<size_t>(4, output_.size())) : output_;
+      const auto& [type, name] = parameter;
+      if (!type->members.empty()) {
+        structure(parameter);
+      } else if (type->passing == Passing::kScalar) {
+        scalar(name, *type, call_.arguments[word_++]);
+      } else if (type->passing == Passing::kInput) {
+        content(name, *type, call_.data[datum_++]);
+      } else if (type->passing == Passing::kOutput) {
+        const Bytes own = type->look == Look::kWord ? output_.first(std::min<size_t>(4, output_.size())) : output_;
         output_ = output_.subspan(own.size());
-        content(parameter.name, parameter.type, own);
+        content(name, *type, own);
+      } else {
+        vertices(parameter);
       }
     }
   }
 
-  bool has_result() const { return call_.answer && call_.signature->result != Type::kVoid; }
+  bool has_result() const { return call_.answer && call_.signature->result->passing != Passing::kNothing; }
 
   void result(std::string_view name) {
-    const Type type = call_.signature->result;
-    if (!is_pointer_result(type)) return scalar(name, type, call_.answer->result);
-    if (type == Type::kProcResult || call_.answer->result == 0)
-      return scalar(name, Type::kHandle, call_.answer->result);
-    content(name, type, call_.answer->output);
+    const ValueType& type = *call_.signature->result;
+    if (type.passing == Passing::kScalar) return scalar(name, type, call_.answer->result);
+    call_.answer->result == 0 ? visit_.symbol(name, "NULL") : content(name, type, call_.answer->output);
   }
 
  private:
-  void scalar(std::string_view name, Type type, uint32_t word) {
-    if (const std::string_view symbol = symbol_name(api_, type, word); !symbol.empty())
-      return visit_.symbol(name, symbol);
-    if (type == Type::kBool && word <= 1) return visit_.symbol(name, word != 0 ? "FXTRUE" : "FXFALSE");
-    if (type == Type::kHandle) return visit_.symbol(name, word != 0 ? "<handle>" : "NULL");
-    if (type == Type::kMipmapId && word == kNoMipmap) return visit_.symbol(name, "GR_NULL_MIPMAP_HANDLE");
-    if (type == Type::kFloat) return visit_.real(name, std::bit_cast<float>(word));
-    if (type == Type::kHex || type == Type::kColor) return visit_.hex(name, word);
-    const bool is_signed =
-        type == Type::kInt || type == Type::kDepthBias || type == Type::kBool || is_enumeration(type);
-    visit_.integer(name, is_signed ? int64_t{static_cast<int32_t>(word)} : int64_t{word});
+  using Passing = ValueType::Passing;
+  using Look = ValueType::Look;
+
+  void scalar(std::string_view name, const ValueType& type, uint32_t word) {
+    for (const ValueType::Alias& alias : type.aliases) {
+      if (alias.value == word) return visit_.symbol(name, alias.name);
+    }
+    switch (type.look) {
+      case Look::kHandle: return visit_.symbol(name, word != 0 ? "<handle>" : "NULL");
+      case Look::kFloat: return visit_.real(name, std::bit_cast<float>(word));
+      case Look::kHex: return visit_.hex(name, word);
+      case Look::kUnsigned: return visit_.integer(name, word);
+      default: break;
+    }
+    const std::string_view symbol = symbol_name(family_.api, type, word);
+    symbol.empty() ? visit_.integer(name, static_cast<int32_t>(word)) : visit_.symbol(name, symbol);
   }
 
-  void tex_info(const Parameter& parameter) {
+  void structure(const Parameter& parameter) {
     visit_.open(parameter.name, false);
-    for (const Parameter& field : kTexInfoFields) scalar(field.name, field.type, call_.arguments[word_++]);
-    if (is_data(parameter.type)) visit_.bytes("data", call_.data[datum_++]);
+    for (const auto& [type, name] : parameter.type->members) scalar(name, *type, call_.arguments[word_++]);
+    if (parameter.type->passing == Passing::kInput) visit_.bytes("data", call_.data[datum_++]);
     visit_.close(false);
   }
 
@@ -77,11 +79,8 @@ class CallWalk {
     const auto spell = [&] {
       const std::byte* word = words.data();
       all.fields.for_each([&](Field field) {
-        if (field == Field::kPackedArgb) {
-          visit_.hex(field_name(api_, field), load<uint32_t>(word));
-        } else {
-          visit_.real(field_name(api_, field), load<float>(word));
-        }
+        const VertexField& own = family_.field(field);
+        own.is_float ? visit_.real(own.name, load<float>(word)) : visit_.hex(own.name, load<uint32_t>(word));
         word += 4;
       });
     };
@@ -96,8 +95,8 @@ class CallWalk {
 
   // A trace holds the vertices that an index list picks, in its order, and not the list.
   void vertices(const Parameter& parameter) {
-    if (parameter.type == Type::kIndexList) return;
-    if (parameter.type == Type::kVertex) return vertex(parameter.name);
+    if (parameter.type->passing == Passing::kIndices) return;
+    if (parameter.type->passing == Passing::kVertex) return vertex(parameter.name);
     visit_.open(parameter.name, true);
     while (vertex_ < call_.vertices.count) vertex({});
     visit_.close(true);
@@ -110,62 +109,31 @@ class CallWalk {
     visit_.close(true);
   }
 
-  void record(std::string_view name, Bytes bytes, std::initializer_list<Parameter> fields) {
+  void record(std::string_view name, Bytes bytes, std::span<const Parameter> fields) {
     if (bytes.size() < 4 * fields.size()) return visit_.bytes(name, bytes);
     visit_.open(name, false);
     for (const Parameter& field : fields) {
-      scalar(field.name, field.type, load<uint32_t>(bytes.data()));
+      scalar(field.name, *field.type, load<uint32_t>(bytes.data()));
       bytes = bytes.subspan(4);
     }
     visit_.close(false);
   }
 
-  void content(std::string_view name, Type type, Bytes bytes) {
-    using enum Type;
-    if (bytes.empty() && type != kText && type != kTextResult) return visit_.bytes(name, bytes);
-    switch (type) {
-      case kText:
-      case kTextResult:
-      case kVersionOut: return visit_.text(name, as_text(bytes));
-      case kFogTable:
-      case kFogTableOut: return list<uint8_t>(name, bytes);
-      case kGammaTable:
-      case kValuesOut: return list<int32_t>(name, bytes);
-      case kWordOut:
-        return bytes.size() == 4 ? scalar(name, kUint, load<uint32_t>(bytes.data())) : visit_.bytes(name, bytes);
-      case kResolutionPattern:
-        return record(
-            name, bytes,
-            {{kResolution, "resolution"}, {kRefresh, "refresh"}, {kInt, "color_buffers"}, {kInt, "aux_buffers"}});
-      case kLfbInfoOut: return record(name, bytes, {{kUint, "stride"}, {kLfbWriteMode, "mode"}, {kOrigin, "origin"}});
-      case kPerfStatsOut:
-        return record(
-            name, bytes,
-            {{kUint, "in"}, {kUint, "chroma_fails"}, {kUint, "depth_fails"}, {kUint, "alpha_fails"}, {kUint, "out"}});
-      case kHardwareOut:
-        return record(name, bytes,
-                      {{kInt, "boards"},
-                       {kInt, "type"},
-                       {kInt, "fb_mb"},
-                       {kHex, "fb_revision"},
-                       {kInt, "tmus"},
-                       {kBool, "sli"},
-                       {kInt, "tmu_revision"},
-                       {kInt, "tmu_mb"}});
-      case k3dfInfoOut:
-        return record(name, bytes,
-                      {{kUint, "width"},
-                       {kUint, "height"},
-                       {kLod, "small_lod"},
-                       {kLod, "large_lod"},
-                       {kAspect, "aspect"},
-                       {kTexFormat, "format"},
-                       {kUint, "bytes"}});
+  void content(std::string_view name, const ValueType& type, Bytes bytes) {
+    if (bytes.empty() && (type.look != Look::kText || type.passing == Passing::kOutput))
+      return visit_.bytes(name, bytes);
+    switch (type.look) {
+      case Look::kText: return visit_.text(name, as_text(bytes));
+      case Look::kByteList: return list<uint8_t>(name, bytes);
+      case Look::kIntList: return list<int32_t>(name, bytes);
+      case Look::kWord:
+        return bytes.size() == 4 ? visit_.integer(name, load<uint32_t>(bytes.data())) : visit_.bytes(name, bytes);
+      case Look::kRecord: return record(name, bytes, type.fields);
       default: return visit_.bytes(name, bytes);
     }
   }
 
-  Api api_;
+  const Family& family_;
   const Call& call_;
   Visitor& visit_;
   size_t word_ = 0;

@@ -13,7 +13,7 @@ class Player {
   Player(const Path& trace, const RasterOptions& options) : Player(trace, make_rasterizer(options)) {}
   // Without a rasteriser it follows the state, and draws nothing.
   Player(const Path& trace, std::unique_ptr<Rasterizer> rasterizer)
-      : reader_(trace), voodoo_(reader_.header().api, reader_.header().board, std::move(rasterizer)) {}
+      : reader_(trace), voodoo_(reader_.header().api, Board::decode(reader_.header().board), std::move(rasterizer)) {}
 
   // Plays the next call and returns it, or null at the end.
   const Call* step() {

@@ -74,7 +74,7 @@ void Excerpt::for_each_call(const CallSink& sink) const {
 }
 
 bool Excerpt::replays_alike() const {
-  Voodoo voodoo(header_.api, header_.board, make_rasterizer(raster_));
+  Voodoo voodoo(header_.api, Board::decode(header_.board), make_rasterizer(raster_));
   voodoo.diagnostics().keep_out_of_log();
   std::vector<uint64_t> pictures;
   for_each_call([&](const Call& call) {

@@ -47,10 +47,9 @@ class Shrinker {
 
  private:
   bool is_fixed(size_t index) const {
-    const Function function = calls_[index].call->function();
-    return index + 1 == calls_.size() || function == Function::grGlideInit || function == Function::grSstSelect ||
-           function == Function::grSstWinOpen || function == Function::grSstWinClose ||
-           function == Function::grGlideShutdown;
+    const Role role = calls_[index].call->role();
+    return index + 1 == calls_.size() || role == Role::kStarts || role == Role::kOpens || role == Role::kCloses ||
+           role == Role::kStops;
   }
 
   bool holds() {

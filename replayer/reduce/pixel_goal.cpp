@@ -23,7 +23,7 @@ std::optional<uint16_t> pixel_at(const PixelBuffer& screen, ScreenPoint point) {
 
 std::optional<uint16_t> replayed_pixel(const Header& header, CallSelection calls, ScreenPoint point,
                                        const RasterOptions& raster) {
-  Voodoo voodoo(header.api, header.board, make_rasterizer(raster));
+  Voodoo voodoo(header.api, Board::decode(header.board), make_rasterizer(raster));
   voodoo.diagnostics().keep_out_of_log();
   for (const Call* call : calls) voodoo.execute(*call);
   return pixel_at(voodoo.machine().buffers[BufferName::kFront], point);

@@ -5,7 +5,7 @@
 #include <fstream>
 #include <random>
 
-#include "format/api/symbols.h"
+#include "format/glide/symbols.h"
 #include "interceptor/glide/argument_capture.h"
 #include "interceptor/glide/software_device.h"
 #include "tests/backend/rig.h"

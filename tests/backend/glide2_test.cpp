@@ -1,7 +1,7 @@
 // What only Glide 2 has.
 #include <gmock/gmock.h>
 
-#include "format/api/symbols.h"
+#include "format/glide/symbols.h"
 #include "tests/backend/rig.h"
 
 namespace glidetrace {

@@ -1,8 +1,8 @@
 // Chapters 3 and 12 of the Glide 3 guide: boards, resolutions, grGet and the counters.
 #include <gmock/gmock.h>
 
-#include "format/api/symbols.h"
 #include "format/base/error.h"
+#include "format/glide/symbols.h"
 #include "tests/backend/rig.h"
 
 namespace glidetrace {

@@ -5,9 +5,9 @@
 
 #include "backend/glide/calls/mipmap_manager.h"
 #include "backend/glide/state/saved_state.h"
-#include "format/api/symbols.h"
 #include "format/glide/extents.h"
 #include "format/glide/pixel_runs.h"
+#include "format/glide/symbols.h"
 
 namespace glidetrace {
 
@@ -111,7 +111,7 @@ uint32_t RandomCalls::field(Field which) {
 }
 
 Vertices RandomCalls::vertices(const Signature& signature, Buffer& words) {
-  const auto single = static_cast<uint32_t>(std::ranges::count(signature.parameters, Type::kVertex, &Parameter::type));
+  const auto single = static_cast<uint32_t>(std::ranges::count(signature.parameters, Type::kVertex, type_of));
   const FieldSet fields =
       wild() ? FieldSet(below(FieldSet::kAll)) | FieldSet{Field::kX, Field::kY} : FieldSet(FieldSet::kAll);
   const uint32_t count = single > 0 && !wild() ? single : below(8);
@@ -123,16 +123,16 @@ OwnedCall RandomCalls::make(const Signature& signature) {
   Call call{.signature = &signature};
   size_t words = 0;
   for (const Parameter& parameter : signature.parameters) {
-    if (is_scalar(parameter.type)) call.arguments[words++] = word(parameter.type, parameter.name);
-    if (!is_tex_info(parameter.type)) continue;
+    if (is_scalar(type_of(parameter))) call.arguments[words++] = word(type_of(parameter), parameter.name);
+    if (!is_tex_info(type_of(parameter))) continue;
     for (const Type type : {Type::kLod, Type::kLod, Type::kAspect, Type::kTexFormat})
       call.arguments[words++] = word(type, {});
   }
   std::array<Buffer, kMaxData> buffers;
   size_t index = 0;
   for (const Parameter& parameter : signature.parameters) {
-    if (!is_data(parameter.type)) continue;
-    call.data[index] = buffers[index] = data(call, parameter.type);
+    if (!is_data(type_of(parameter))) continue;
+    call.data[index] = buffers[index] = data(call, type_of(parameter));
     ++index;
   }
   Buffer vertex_words;

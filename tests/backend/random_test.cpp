@@ -16,7 +16,7 @@ const Board kThreeTmus{.tmu_count = 3};
 template <class Wanted>
 std::vector<const Signature*> entry_points(Api api, Wanted wanted) {
   std::vector<const Signature*> result;
-  for (const Signature* signature : signatures(api)) {
+  for (const Signature* signature : family(api).signatures) {
     if (signature != nullptr && wanted(*signature)) result.push_back(signature);
   }
   return result;
@@ -88,7 +88,7 @@ TEST_P(RandomTest, WildCallsGiveTheSameAnswersAndPixelsOnBothRasterizers) {
   // Each entry point before there is a window, and again and again with one.
   const auto all = entry_points(api(), [](const Signature&) { return true; });
   for (const Signature* signature : all) {
-    if (signature->function != grSstWinOpen) make_on_both(*random.make(*signature));
+    if (function_of(*signature) != grSstWinOpen) make_on_both(*random.make(*signature));
   }
   EXPECT_EQ(reference.machine().counters, Counters());
   make_on_both(make_call(api(), grSstVidMode));
@@ -107,7 +107,7 @@ TEST_P(RandomTest, RecreatedMachineGoesOnDrawingTheSame) {
   // Two things are not recreated: a strip in the middle, and what the colour iterators were last left with.
   const auto calls = entry_points(api(), [](const Signature& each) {
     const bool changes_machine = each.kind != Kind::kControl && each.kind < Kind::kQuery;
-    return (changes_machine || each.function == grSstVidMode) && each.function != grAlphaControlsITRGBLighting;
+    return (changes_machine || function_of(each) == grSstVidMode) && function_of(each) != grAlphaControlsITRGBLighting;
   });
   original.execute(make_call(api(), grGlideInit));
   original.execute(open_window());

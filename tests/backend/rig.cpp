@@ -2,8 +2,8 @@
 
 #include <algorithm>
 
-#include "format/api/symbols.h"
 #include "format/base/error.h"
+#include "format/glide/symbols.h"
 
 namespace glidetrace {
 

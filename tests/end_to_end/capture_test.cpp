@@ -45,7 +45,7 @@ TEST_F(Capture, TheLibrariesExportWhatAGlideDoesAndNothingElse) {
     const std::string names = ok(fmt::format("{} | grep -vE {}", all, side)).out;
     EXPECT_EQ(split(names, "\n").size(), count);
     for (const std::string_view name : split(names, "\n"))
-      EXPECT_NE(find_signature(count == 99 ? Api::kGlide3 : Api::kGlide2, name), nullptr) << name;
+      EXPECT_NE(family(count == 99 ? Api::kGlide3 : Api::kGlide2).find(name), nullptr) << name;
   }
 }
 
@@ -260,7 +260,7 @@ TEST_F(Capture, ADriverThatLacksEntryPointsAndOffersTooMuchStillWorks) {
   EXPECT_THAT(result.err, HasSubstr("cannot be replayed: PIXEXT COMBINE"));
   EXPECT_THAT(result.err, HasSubstr("there is no grStencilOpExt (the driver has it"));
   const Recording trace(at("t.gtrace"));
-  EXPECT_EQ(trace.header.board.to_string(), "voodoo2,tmus=3,tmu-mb=16,fb-mb=16");
+  EXPECT_EQ(trace.header.board_facts().setting, "voodoo2,tmus=3,tmu-mb=16,fb-mb=16");
   EXPECT_EQ(trace.all(grChromaRangeModeExt).size(), 1);
   EXPECT_EQ(trace.all(grFlush).size(), 0);
   EXPECT_THAT(numbers_shown(trace), testing::ElementsAre(0));
@@ -298,7 +298,7 @@ TEST_F(Capture, AWrongDriverIsNamedAndTheSoftwareVoodooDraws) {
 TEST_F(Capture, TheBoardOptionsAreWhatTheTitleIsTold) {
   const Result result = ok("glidetrace trace --board voodoo1 --tmus 2 --tmu-memory 3 -o t.gtrace -- title3 asks");
   EXPECT_THAT(result.out, HasSubstr("\n2\n3145728\n"));
-  EXPECT_EQ(Recording(at("t.gtrace")).header.board.chip, Chip::kVoodoo1);
+  EXPECT_EQ(Board::decode(Recording(at("t.gtrace")).header.board).chip, Chip::kVoodoo1);
 }
 
 TEST_F(Capture, ADroppedLibraryFollowsTheIniBesideItAndTheEnvironmentAboveThat) {

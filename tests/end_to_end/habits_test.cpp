@@ -106,7 +106,7 @@ TEST_F(TitleTest, RandomLocksLoseNoStore) {
     Player player(at("t.gtrace"), RasterOptions{});
     int checked = 0;
     while (const Call* call = player.step()) {
-      if (call->function() != grLfbReadRegion) continue;
+      if (function_of(*call) != grLfbReadRegion) continue;
       Call again = *call;
       again.answer.reset();
       ASSERT_TRUE(same_bytes(player.voodoo().execute(again).output, call->answer.value().output));

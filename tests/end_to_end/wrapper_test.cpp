@@ -35,9 +35,9 @@ TEST_F(Wrapper, WhatItLeavesUnwrittenInALocksStructIsNotBelieved) {
 
 TEST_F(Wrapper, ItsWayOfPackingTexturesIsInTheHeader) {
   record_on_it("long_gamma_table");
-  EXPECT_EQ(Recording(at("t.gtrace")).header.board.packing, TexturePacking::kShort);
+  EXPECT_EQ(Board::decode(Recording(at("t.gtrace")).header.board).packing, TexturePacking::kShort);
   ok(fmt::format("glidetrace trace -o padded.gtrace {} -- title3 long_gamma_table", real_driver()));
-  EXPECT_EQ(Recording(at("padded.gtrace")).header.board, Board());
+  EXPECT_EQ(Board::decode(Recording(at("padded.gtrace")).header.board), Board());
 }
 
 TEST_F(Wrapper, AnIdentityRampOfItsLengthChangesNothing) {

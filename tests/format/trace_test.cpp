@@ -46,7 +46,7 @@ TEST_F(Trace, EveryEntryPointComesBackUnchanged) {
       std::filesystem::remove(path_);
       write_trace(path_, api, calls);
       TraceReader reader(path_);
-      EXPECT_TRUE(same_calls(read_calls(reader), calls)) << api_name(api) << ", seed " << seed;
+      EXPECT_TRUE(same_calls(read_calls(reader), calls)) << family(api).name << ", seed " << seed;
       EXPECT_EQ(reader.ending().kind, Ending::Kind::kComplete);
       const Index& index = reader.stored_index().value();
       EXPECT_GT(index.segments.size(), 1);
@@ -61,13 +61,13 @@ TEST_F(Trace, TheHeaderComesBackWithWhatTheDriverSaidLater) {
       .api = Api::kGlide2, .command = {"game", "", "\xFF"}, .time = 1 << 30, .driver = "real.so", .first_frame = 77};
   TraceWriter writer(File::create(path_).value(), written);
   writer.write(make_call(Api::kGlide2, Function::grGlideInit));
-  writer.describe_driver(Board::parse("voodoo1,tmus=3"), "Odd, 1.0");
+  writer.describe_driver(Board::parse("voodoo1,tmus=3").encode(), "Odd, 1.0");
   writer.finish();
   const Header read = TraceReader(path_).header();
   EXPECT_EQ(read.version, 1);
   EXPECT_EQ(std::tie(read.api, read.command, read.time, read.driver, read.first_frame),
             std::tie(written.api, written.command, written.time, written.driver, written.first_frame));
-  EXPECT_EQ(read.board.to_string(), "voodoo1,tmus=3,tmu-mb=2,fb-mb=2");
+  EXPECT_EQ(read.board_facts().setting, "voodoo1,tmus=3,tmu-mb=2,fb-mb=2");
   EXPECT_EQ(read.driver_identity, "Odd, 1.0");
   EXPECT_EQ(read_calls(path_).size(), 1);
 }

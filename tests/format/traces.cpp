@@ -43,7 +43,7 @@ OwnedCall RandomCalls::call(const Signature& signature) {
 
 Calls RandomCalls::every_function(Api api, int times) {
   std::vector<const Signature*> order;
-  for (const Signature* signature : signatures(api)) {
+  for (const Signature* signature : family(api).signatures) {
     if (signature != nullptr) order.insert(order.end(), static_cast<size_t>(times), signature);
   }
   std::shuffle(order.begin(), order.end(), random_);

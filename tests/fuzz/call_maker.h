@@ -6,10 +6,10 @@
 #include <random>
 
 #include "backend/glide/state/vertex_layout.h"
-#include "format/api/symbols.h"
 #include "format/glide/board.h"
 #include "format/glide/extents.h"
 #include "format/glide/structs.h"
+#include "format/glide/symbols.h"
 #include "format/trace/call_codec.h"
 
 namespace glidetrace::fuzz {
@@ -62,17 +62,18 @@ class CallMaker {
   }
 
   Buffer next(Api api) {
-    Call call{.signature = signatures(api)[below(164)]};
+    Call call{.signature = family(api).signatures[below(164)]};
     if (call.signature == nullptr) return {};
     size_t word = 0, datum = 0;
     for (const Parameter& parameter : call.signature->parameters) {
-      for (int i = 0; i < argument_words(parameter.type); ++i)
-        call.arguments[word++] = argument(api, is_tex_info(parameter.type) ? kTexInfoFields[i].type : parameter.type);
+      for (int i = 0; i < argument_words(type_of(parameter)); ++i)
+        call.arguments[word++] =
+            argument(api, is_tex_info(type_of(parameter)) ? kTexInfoFields[i].type : type_of(parameter));
     }
     std::array<Buffer, kMaxData> data;
     for (const Parameter& parameter : call.signature->parameters) {
-      if (!is_data(parameter.type)) continue;
-      const uint64_t promised = extent_of(api, call, parameter.type).size();
+      if (!is_data(type_of(parameter))) continue;
+      const uint64_t promised = extent_of(api, call, type_of(parameter)).size();
       call.data[datum] = data[datum] =
           bytes(promised > 0 && promised <= kMostData && below(8) > 0 ? promised : below(400));
       ++datum;
@@ -84,7 +85,7 @@ class CallMaker {
     call.ends_frame = below(16) == 15;
     // The window stays small, or each input would take seconds.
     const VideoTiming timing{.width = 1 + call.arguments[0] % 70, .height = 1 + below(70)};
-    if (call.function() == Function::grSstVidMode) call.data[0] = bytes_of(timing);
+    if (function_of(call) == Function::grSstVidMode) call.data[0] = bytes_of(timing);
     return encoded(call);
   }
 

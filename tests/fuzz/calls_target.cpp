@@ -35,9 +35,9 @@ class StandInDriver {
   }
 
   void take(const Call& call) {
-    const bool is_sent = call.kind() <= Kind::kSwap && call.function() != Function::lfbWrite &&
-                         call.function() != Function::grLfbLock && call.function() != Function::grGlideSetState &&
-                         call.function() != Function::grGlideSetVertexLayout;
+    const bool is_sent = call.kind() <= Kind::kSwap && function_of(call) != Function::lfbWrite &&
+                         function_of(call) != Function::grLfbLock && function_of(call) != Function::grGlideSetState &&
+                         function_of(call) != Function::grGlideSetVertexLayout;
     if (!is_sent) return;
     const bool accepted = shadow_.execute(call).result != 0;
     const std::optional<Slots> slots = builder_.build(shadow_.state(), call, accepted);

@@ -188,9 +188,8 @@ TEST_F(NoInspector, WithoutADisplayItSaysSoAndNothingElseNeedsOne) {
   expect_refused("DISPLAY=: glidetrace inspect t", "cannot open a window");
   expect_refused("DISPLAY=: glidetrace inspect missing", "missing");
   expect_refused("glidetrace inspect --frame 1", "need a trace");
-  EXPECT_THAT(
-      ok("ldd $(command -v glidetrace) $LIBRARIES/driver-host $LIBRARIES/libglide3.so.3").out,
-      testing::AllOf(testing::HasSubstr("libpng"), testing::Not(testing::ContainsRegex("libX|libGL|libglfw"))));
+  EXPECT_THAT(ok("ldd $(command -v glidetrace) $LIBRARIES/driver-host $LIBRARIES/libglide3.so.3").out,
+              testing::AllOf(testing::HasSubstr("libpng"), testing::Not(testing::ContainsRegex("libX|libGL|libglfw"))));
 }
 
 }  // namespace

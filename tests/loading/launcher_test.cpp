@@ -1,6 +1,7 @@
 // Launchers that scrub the environment, probe first or leave early, and what `glidetrace trace` says of them.
 #include <csignal>
 
+#include "format/glide/board.h"
 #include "tests/loading/loading_test.h"
 
 namespace glidetrace {
@@ -23,7 +24,7 @@ TEST_F(Launcher, EveryWayToStartAProgramWithAScrubbedEnvironmentIsFollowed) {
     SCOPED_TRACE(way);
     EXPECT_EQ(trace(fmt::format(R"(./launcher {} "echo \$0 'it  has' \$KEPT; ./game")", way), "--board voodoo1").out,
               fmt::format("sh it  has {}\n", kept));
-    EXPECT_EQ(Recording(at("t.gtrace")).header.board.chip, Chip::kVoodoo1);
+    EXPECT_EQ(Board::decode(Recording(at("t.gtrace")).header.board).chip, Chip::kVoodoo1);
     expect_the_game();
   };
   for (const char* way : {"execve", "execvpe", "execle", "fexecve", "execveat", "posix_spawn", "posix_spawnp", "vfork"})

@@ -34,7 +34,7 @@ class Regress : public ShellTest {
   uint64_t call_number(const std::string& name, Function function, uint64_t frame, int index) const {
     TraceReader reader(at(name + ".gtrace"));
     while (const Call* call = reader.next()) {
-      if (reader.frame() == frame && call->function() == function && index-- == 0) return reader.number();
+      if (reader.frame() == frame && function_of(*call) == function && index-- == 0) return reader.number();
     }
     throw Error("there is no such call");
   }

@@ -100,7 +100,7 @@ TEST_F(Hostile, ACallBeyondALimitIsRefusedByIt) {
   expect_batch_refused(call_of(Function::grGlideInit) + ForgedTrace::field(wire::batch::kPool, pool),
                        "limit of 128.0 MiB of vertices");
 
-  save(ForgedTrace(Header{.board = {.tmu_bytes = 1U << 31}}.encode()));
+  save(ForgedTrace(Header{.board = Board{.tmu_bytes = 1U << 31}.encode()}.encode()));
   expect_limit("limited to between 1 and 128 MiB");
 }
 

@@ -51,7 +51,7 @@ class PortLibraries : public Playground {
 TEST_P(PortLibraries, ExportTheApiAndNothingElse) {
   for (const Api api : {Api::kGlide2, Api::kGlide3}) {
     Names expected;
-    for (const Signature* each : signatures(api)) {
+    for (const Signature* each : family(api).signatures) {
       if (each == nullptr || each->where == Where::kInternal || each->where == Where::kExtension) continue;
       if (is_dll()) expected.insert(fmt::format("_{}@{}", each->name, 4 * each->parameters.size()));
       if (GetParam() != Port::kWin32) expected.emplace(each->name);
@@ -62,7 +62,7 @@ TEST_P(PortLibraries, ExportTheApiAndNothingElse) {
       if (is_dll()) expected.insert(fmt::format("_{}", name));
       if (GetParam() != Port::kWin32) expected.emplace(name.substr(0, name.find('@')));
     }
-    EXPECT_EQ(exports(api), expected) << api_name(api);
+    EXPECT_EQ(exports(api), expected) << family(api).name;
   }
 }
 

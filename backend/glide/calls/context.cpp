@@ -1,7 +1,7 @@
 #include "backend/glide/calls/context.h"
 
-#include "format/api/symbols.h"
 #include "format/glide/extents.h"
+#include "format/glide/symbols.h"
 
 namespace glidetrace {
 
@@ -12,10 +12,10 @@ bool Context::require_window(const Call& call) const {
 
 std::optional<uint32_t> Arguments::next_word() {
   const std::span<const Parameter> parameters = call_.signature->parameters;
-  while (!is_scalar(parameters[parameter_].type)) ++parameter_;
+  while (!is_scalar(type_of(parameters[parameter_]))) ++parameter_;
   const Parameter& parameter = parameters[parameter_++];
   const uint32_t word = call_.arguments[word_++];
-  if (is_enumeration(parameter.type) && symbol_name(context_.machine.api, parameter.type, word).empty()) {
+  if (is_enumeration(type_of(parameter)) && symbol_name(context_.machine.api, type_of(parameter), word).empty()) {
     context_.diagnostics.warn("{}: {} cannot be {:#x}, so that is ignored", call_.signature->name, parameter.name,
                               word);
     return std::nullopt;

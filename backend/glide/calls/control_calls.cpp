@@ -93,7 +93,7 @@ bool reset(const Context& context, std::optional<Selector> what) {
 
 uint32_t run_control_call(const Context& context, const Call& call) {
   Machine& machine = context.machine;
-  switch (call.function()) {
+  switch (function_of(call)) {
     case Function::grGlideInit:
       machine.initialised = true;
       reset(context, Selector::kLines);

@@ -27,7 +27,7 @@ bool download_level(const Context& context, const Call& call, int tmu) {
   }
   const TextureSource texture{call.named("address"), level->levels, level->shape};
   if (!holds_level(level->levels, level->shape.small)) return true;
-  if (call.function() == Function::ConvertAndDownloadRle) {
+  if (function_of(call) == Function::ConvertAndDownloadRle) {
     const std::optional<Buffer> rows = expand_rle_bitmap(call, level->shape);
     if (rows) download_rows(context, tmu, texture, 0, *rows);
     if (!rows)
@@ -35,7 +35,7 @@ bool download_level(const Context& context, const Call& call, int tmu) {
     return rows.has_value();
   }
   if (!has_size(context, call, call.data[0], extent_of(api, call, Type::kRowTexels).size())) return false;
-  const bool is_loose = call.synthetic && call.function() == Function::grTexDownloadMipMapLevelPartial &&
+  const bool is_loose = call.synthetic && function_of(call) == Function::grTexDownloadMipMapLevelPartial &&
                         level->shape == kShapeOfLooseBytes;
   download_rows(context, tmu, texture, level->first_row, call.data[0], is_loose ? Listing::kNone : Listing::kAsLevel);
   return true;
@@ -116,7 +116,7 @@ uint32_t run_texture_call(const Context& context, const Call& call) {
     download_table(context, call, std::span(tmus).subspan(*tmu, 1), in.take<TableType>());
     return 0;
   }
-  if (call.function() != Function::grTexDownloadMipMap) return download_level(context, call, *tmu) ? 1 : 0;
+  if (function_of(call) != Function::grTexDownloadMipMap) return download_level(context, call, *tmu) ? 1 : 0;
   const std::optional<TextureSource> texture = in.texture();
   if (texture && has_size(context, call, call.data[0], texture->shape.host_bytes(texture->levels))) {
     download_mipmap(context, *tmu, *texture, call.data[0]);

@@ -101,12 +101,12 @@ void Drawing::polygon(bool clipped, bool smooth) const {
 
 void run_draw_call(const Context& context, const Call& call) {
   if (!context.require_window(call)) return;
-  if (call.function() == Function::guMPDrawTriangle) return draw_multipass_triangle(context, call);
+  if (function_of(call) == Function::guMPDrawTriangle) return draw_multipass_triangle(context, call);
   if (!context.renderer.draws()) return;
   const Drawing drawing(context, call.vertices);
   const bool smooth = context.machine.state.antialiasing;
   const auto& arguments = call.arguments;
-  switch (call.function()) {
+  switch (function_of(call)) {
     case Function::grDrawTriangle: return drawing.triangles();
     case Function::grDrawLine: return drawing.array(Primitive::kLines, smooth);
     case Function::grDrawPoint: return drawing.array(Primitive::kPoints, smooth);

@@ -120,8 +120,8 @@ void write_runs(const Context& context, const Call& call) {
 uint32_t run_lfb_call(const Context& context, const Call& call) {
   // The buffers outlive their window, and the driver never asks whether it is open.
   if (context.machine.buffers.size() == Size() && !context.require_window(call)) return 0;
-  if (call.refused() && call.function() != Function::grLfbUnlock) return 0;
-  switch (call.function()) {
+  if (call.refused() && function_of(call) != Function::grLfbUnlock) return 0;
+  switch (function_of(call)) {
     case Function::grLfbLock: return lock(context, call) ? 1 : 0;
     case Function::grLfbUnlock: return unlock(context, call) ? 1 : 0;
     case Function::grLfbReadRegion: return read_region(context, call) ? 1 : 0;

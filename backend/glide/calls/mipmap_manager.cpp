@@ -77,7 +77,7 @@ bool change_attributes(const Call& call, Mipmap& mipmap, TexturePacking packing)
 
 void download(const Context& context, const Call& call, Mipmap& mipmap) {
   const MipmapFacts facts{mipmap.texture.shape, mipmap.texture.levels};
-  const bool whole = call.function() == Function::guTexDownloadMipMap;
+  const bool whole = function_of(call) == Function::guTexDownloadMipMap;
   const uint64_t size = extent_of(Api::kGlide2, call, whole ? Type::kMipmapTexels : Type::kMipmapCursor, facts).size();
   if (size == 0 || !has_size(context, call, call.data[0], size)) return;
   if (whole) {
@@ -93,15 +93,15 @@ void download(const Context& context, const Call& call, Mipmap& mipmap) {
 }  // namespace
 
 uint32_t run_mipmap_manager_call(const Context& context, const Call& call) {
-  if (call.function() == Function::guTexAllocateMemory) return allocate(context, call);
-  if (call.function() == Function::guTexMemReset) {
+  if (function_of(call) == Function::guTexAllocateMemory) return allocate(context, call);
+  if (function_of(call) == Function::guTexMemReset) {
     context.machine.manager = {};
     for (TmuState& tmu : context.machine.state.tmus) tmu.mipmap_id = kNoMipmap;
     return 0;
   }
   Mipmap* mipmap = find_mipmap(context, call.signature->name, call.named("id"));
   if (mipmap == nullptr) return 0;
-  if (call.function() == Function::guTexChangeAttributes)
+  if (function_of(call) == Function::guTexChangeAttributes)
     return change_attributes(call, *mipmap, context.machine.board.packing) ? 1 : 0;
   download(context, call, *mipmap);
   return 0;

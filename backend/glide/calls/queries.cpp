@@ -4,7 +4,7 @@
 #include "backend/glide/calls/mipmap_manager.h"
 #include "backend/glide/screen_modes.h"
 #include "backend/glide/state/saved_state.h"
-#include "format/api/symbols.h"
+#include "format/glide/symbols.h"
 
 namespace glidetrace {
 namespace {
@@ -128,11 +128,11 @@ uint32_t run_memory_query(const Context& context, const Call& call) {
   Arguments in(context, call);
   if (!call.signature->argument("tmu")) {
     const auto shape = tex_info_shape(machine.api, call);
-    const auto levels = call.function() == Function::grTexCalcMemRequired ? LevelMask::kBoth : in.take<LevelMask>();
+    const auto levels = function_of(call) == Function::grTexCalcMemRequired ? LevelMask::kBoth : in.take<LevelMask>();
     return shape && levels ? shape->memory_required(*levels, machine.board.packing) : 0;
   }
   const std::optional<int> tmu = in.tmu();
-  switch (call.function()) {
+  switch (function_of(call)) {
     case Function::grTexMaxAddress: return tmu ? machine.board.tmu_bytes - 8 : 0;
     case Function::guTexMemQueryAvail:
       return tmu ? machine.board.tmu_bytes - std::min(machine.manager.first_free[*tmu], machine.board.tmu_bytes) : 0;
@@ -146,7 +146,7 @@ uint32_t run_memory_query(const Context& context, const Call& call) {
 uint32_t run_query(const Context& context, const Call& call) {
   Machine& machine = context.machine;
   Buffer& output = context.output;
-  switch (call.function()) {
+  switch (function_of(call)) {
     case Function::grGet: return get(context, call);
     case Function::grGetString:
       append(output, text_bytes(string_named(machine.board, Arguments(context, call).take<StringName>())));

@@ -3,7 +3,7 @@
 
 #include <optional>
 
-#include "format/call.h"
+#include "format/glide/functions.h"
 #include "format/glide/texture_shape.h"
 
 namespace glidetrace {

@@ -74,8 +74,8 @@ void run_tmu_call(const Context& context, const Call& call) {
   const std::optional<int> index = in.tmu();
   if (!index) return;
   TmuState& tmu = context.machine.state.tmus[*index];
-  if (visit_tmu_setter(call.function(), tmu, [&](auto&... fields) { in.read(fields...); })) return;
-  switch (call.function()) {
+  if (visit_tmu_setter(function_of(call), tmu, [&](auto&... fields) { in.read(fields...); })) return;
+  switch (function_of(call)) {
     case Function::grTexSource: tmu.source = in.texture().value_or(tmu.source); break;
     case Function::grTexNCCTable: in.read(tmu.second_ncc); break;
     case Function::grTexMultibaseAddress: {
@@ -94,7 +94,7 @@ void run_glide2_utility(const Context& context, const Call& call) {
   GlideState& state = context.machine.state;
   Multipass& multipass = context.machine.multipass;
   Arguments in(context, call);
-  switch (call.function()) {
+  switch (function_of(call)) {
     case Function::guAlphaSource:
       if (const auto shortcut = in.take<size_t>()) state.alpha_combine = shortcuts::kAlphaSources[*shortcut];
       break;
@@ -120,7 +120,7 @@ void run_other_call(const Context& context, const Call& call) {
   Machine& machine = context.machine;
   GlideState& state = machine.state;
   Arguments in(context, call);
-  switch (call.function()) {
+  switch (function_of(call)) {
     case Function::grVertexLayout:
       if (const auto parameter = in.take<VertexParameter>()) {
         state.layout.set(*parameter, static_cast<int32_t>(call.named("offset")), call.named("mode") != 0);
@@ -162,7 +162,7 @@ void run_other_call(const Context& context, const Call& call) {
 void run_state_call(const Context& context, const Call& call) {
   context.renderer.invalidate();
   GlideState& state = context.machine.state;
-  const Function function = call.function();
+  const Function function = function_of(call);
   const std::span<const Parameter> parameters = call.signature->parameters;
   Arguments in(context, call);
   if (function == Function::grColorMask && context.machine.api == Api::kGlide2) {

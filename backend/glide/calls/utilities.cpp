@@ -44,7 +44,7 @@ uint32_t run_utility(const Context& context, const Call& call) {
   const uint32_t word = call.arguments[0];
   const auto first = std::bit_cast<float>(word);
   const auto second = std::bit_cast<float>(call.arguments[1]);
-  switch (call.function()) {
+  switch (function_of(call)) {
     case Function::guFogTableIndexToW: return std::bit_cast<uint32_t>(fog_distance(static_cast<int32_t>(word)));
     case Function::guFogGenerateExp: make_exponential_fog(context.output, first, false); return 0;
     case Function::guFogGenerateExp2: make_exponential_fog(context.output, first, true); return 0;

@@ -7,7 +7,7 @@
 #include "backend/glide/machine.h"
 #include "backend/voodoo/pixel/pipeline.h"
 #include "backend/voodoo/set_up/corner.h"
-#include "format/api/vertex.h"
+#include "format/glide/vertex.h"
 
 namespace glidetrace {
 

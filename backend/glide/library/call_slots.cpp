@@ -32,7 +32,7 @@ void fit_arguments_to_data(Api api, Call& call) {
   const auto set = [&](std::string_view name, Word value) {
     call.arguments[call.signature->argument(name).value()] = value.bits();
   };
-  switch (call.function()) {
+  switch (function_of(call)) {
     case Function::grVertexLayout:
       return set("offset", driver_offset(VertexParameter(call.named("parameter")), int32_t(call.named("offset"))));
     case Function::grLoadGammaTable: return set("entries", std::ranges::min(call.data, {}, &Bytes::size).size() / 4);
@@ -65,7 +65,7 @@ std::optional<Slots> SlotBuilder::build(const Machine& machine, Call call, bool 
   size_t word = 0;
   size_t datum = 0;
   for (size_t i = 0; i < call.signature->parameters.size(); ++i) {
-    const Type type = call.signature->parameters[i].type;
+    const Type type = type_of(call.signature->parameters[i]);
     if (type == Type::kTmu && call.arguments[word] >= kMaxTmus) return std::nullopt;  // Drivers index tables by it.
     if (is_scalar(type) && type != Type::kHandle) slots[i] = call.arguments[word];
     if (is_vertices(type)) slots[i] = vertex_slot(type, i, call.vertices.count);
@@ -87,7 +87,7 @@ std::optional<Slots> SlotBuilder::build(const Machine& machine, Call call, bool 
 bool SlotBuilder::place_vertices(const Machine& machine, Call& call) {
   const Signature& signature = *call.signature;
   const Vertices& vertices = call.vertices;
-  const size_t wanted = signature.parameters[0].type == Type::kVertex
+  const size_t wanted = type_of(signature.parameters[0]) == Type::kVertex
                             ? signature.parameters.size() - signature.argument_count
                             : call.named("count");
   if (vertices.count != wanted || wanted == 0) return false;
@@ -96,7 +96,7 @@ bool SlotBuilder::place_vertices(const Machine& machine, Call& call) {
   size_t size = 0;
   layout.fields.for_each([&](Field field) { size = std::max(size, round_up<size_t>(layout[field] + 4, 4)); });
   // Glide 2's lists have room for two TMUs, so the fields of a third lie in the next vertex.
-  const bool is_list = machine.api == Api::kGlide2 && signature.parameters[0].type != Type::kVertex;
+  const bool is_list = machine.api == Api::kGlide2 && type_of(signature.parameters[0]) != Type::kVertex;
   vertex_size_ = is_list ? kGrVertexSize : size;
   if (const auto stride = signature.argument("stride")) call.arguments[*stride] = static_cast<uint32_t>(vertex_size_);
   vertices_.assign(wanted * vertex_size_ + kFirstMovedOffset + 4 * kFieldCount, std::byte{0});

@@ -11,11 +11,11 @@ namespace {
 
 bool is_for_driver(const Call& call) {
   switch (call.kind()) {
-    case Kind::kQuery: return call.function() == Function::grSstQueryHardware;  // Wrappers start up in it.
+    case Kind::kQuery: return function_of(call) == Function::grSstQueryHardware;  // Wrappers start up in it.
     case Kind::kUtility:
     case Kind::kIgnored: return false;
-    case Kind::kLfb: return !call.refused() || call.function() == Function::grLfbUnlock;
-    default: return call.function() != Function::grSstWinOpen || !call.refused();
+    case Kind::kLfb: return !call.refused() || function_of(call) == Function::grLfbUnlock;
+    default: return function_of(call) != Function::grSstWinOpen || !call.refused();
   }
 }
 
@@ -28,7 +28,7 @@ DriverDevice::DriverDevice(Api api, const Board& board, const Path& library, boo
 
 void DriverDevice::execute(const Call& call) {
   if (!is_for_driver(call)) return;
-  const Function function = call.function();
+  const Function function = function_of(call);
   if (function == Function::grGlideSetState || function == Function::grGlideSetVertexLayout) return restore_saved(call);
   const Machine& machine = shadow_.state();
   // Nothing that is done to the buffers of a closed window is ever shown, and a wrapper may have freed them.
@@ -47,7 +47,7 @@ void DriverDevice::execute(const Call& call) {
 // The bytes in a trace are ours, and mean nothing to another driver.
 void DriverDevice::restore_saved(const Call& call) {
   const CallSink sink = [this](const Call& each) { send(each, true); };
-  if (call.function() == Function::grGlideSetVertexLayout) {
+  if (function_of(call) == Function::grGlideSetVertexLayout) {
     if (const auto layout = load_layout(call.data[0])) recreate_layout(*layout, sink);
   } else if (const auto state = load_state(library_.api(), call.data[0])) {
     recreate_state(shadow_.state(), *state, sink);
@@ -70,32 +70,33 @@ void DriverDevice::lock(const Call& call) {
 }
 
 void DriverDevice::send(const Call& call, bool accepted) {
-  if (!library_.has(call.function())) {
+  if (!library_.has(function_of(call))) {
     diagnostics_.warn("the driver lacks {}, so it is left out", call.signature->name);
     return;
   }
   std::optional<Slots> slots = builder_.build(shadow_.state(), call, accepted);
   if (!slots) return;
   adapt_scalars(call, *slots);
-  note_result(call, library_.invoke(call.function(), *slots));
+  note_result(call, library_.invoke(function_of(call), *slots));
 }
 
 void DriverDevice::adapt_scalars(const Call& call, Slots& slots) const {
   if (call.kind() == Kind::kSwap && !paced_) slots[0] = 0;
-  if (call.function() == Function::grSstWinOpen) slots[0] = window_for_driver(shadow_.state().buffers.size());
+  if (function_of(call) == Function::grSstWinOpen) slots[0] = window_for_driver(shadow_.state().buffers.size());
   for (size_t i = 0; i < call.signature->parameters.size(); ++i) {
     const Parameter& parameter = call.signature->parameters[i];
-    if (parameter.type == Type::kHandle && parameter.name == "context") slots[i] = context_;
-    if (parameter.type != Type::kMipmapId) continue;
+    if (type_of(parameter) == Type::kHandle && parameter.name == "context") slots[i] = context_;
+    if (type_of(parameter) != Type::kMipmapId) continue;
     const auto id = mipmap_ids_.find(static_cast<uint32_t>(slots[i]));
     slots[i] = id != mipmap_ids_.end() ? id->second : kNoMipmap;
   }
 }
 
 void DriverDevice::note_result(const Call& call, Slot result) {
-  switch (call.function()) {
+  switch (function_of(call)) {
     case Function::grSstWinOpen:
-      if (recorded_word(library_.api(), call.signature->result, result) == 0) throw Error("refused to open the window");
+      if (recorded_word(library_.api(), result_type(*call.signature), result) == 0)
+        throw Error("refused to open the window");
       context_ = result;
       break;
     case Function::guTexAllocateMemory:
@@ -107,7 +108,7 @@ void DriverDevice::note_result(const Call& call, Slot result) {
 }
 
 void DriverDevice::keep_if_closed_by(const Call& call, BufferName name) {
-  if (call.function() != Function::grSstWinClose && call.function() != Function::grGlideShutdown) return;
+  if (function_of(call) != Function::grSstWinClose && function_of(call) != Function::grGlideShutdown) return;
   refresh(name);
   if (name != BufferName::kAux) refresh(name == BufferName::kFront ? BufferName::kBack : BufferName::kFront);
 }

@@ -25,7 +25,7 @@ Slot invoke_as(SharedLibrary::Proc proc, const Slots& slots) {
 
 constexpr std::array<Invoker, kFunctionSlots> invokers_of(Api api) {
   std::array<Invoker, kFunctionSlots> table{};
-#define TYPE(type, name) Type::k##type
+#define TYPE(type, ...) Type::k##type
 #define INVOKER(name, result, ...) \
   table[size_t(Function::name)] = invoke_as<Type::k##result __VA_OPT__(, ) GLIDETRACE_EACH(TYPE, __VA_ARGS__)>;
 #define ENTRY(number, name, where, kind, result, ...) INVOKER(name, result, __VA_ARGS__)
@@ -59,20 +59,20 @@ uint32_t memory_size(uint64_t bytes) {
 }  // namespace
 
 GlideLibrary::GlideLibrary(Api api, const Path& path) : api_(api), library_(load_driver(path)) {
-  for (const Signature* signature : signatures(api)) {
-    if (signature == nullptr || signature->where == Where::kInternal) continue;
+  for (const Signature* signature : family(api).signatures) {
+    if (signature == nullptr || where_is(function_of(*signature)) == Where::kInternal) continue;
     const std::string decorated = fmt::format("{}@{}", signature->name, 4 * signature->parameters.size());
-    SharedLibrary::Proc& proc = procs_[static_cast<size_t>(signature->function)];
+    SharedLibrary::Proc& proc = procs_[static_cast<size_t>(function_of(*signature))];
     for (const std::string& name : {"_" + decorated, decorated, std::string(signature->name)}) {
       if (proc == nullptr) proc = library_.find(name);
     }
   }
   if (std::all_of(procs_.begin(), procs_.end(), [](auto proc) { return proc == nullptr; })) {
-    throw Error("the driver {} is no {} library: it has none of its functions", to_utf8(path), api_name(api));
+    throw Error("the driver {} is no {} library: it has none of its functions", to_utf8(path), family(api).name);
   }
   const bool is_glide3 = library_.find("grVertexLayout") != nullptr || library_.find("_grVertexLayout@12") != nullptr;
   if (api == Api::kGlide2 ? is_glide3 && !has(Function::grHints) : !is_glide3 && library_.find("grHints") != nullptr) {
-    throw Error("the driver {} is for the other version of Glide, not for {}", to_utf8(path), api_name(api));
+    throw Error("the driver {} is for the other version of Glide, not for {}", to_utf8(path), family(api).name);
   }
 }
 

@@ -7,8 +7,8 @@
 
 #include "backend/glide/machine.h"
 #include "format/base/host.h"
-#include "format/call.h"
 #include "format/glide/abi.h"
+#include "format/glide/functions.h"
 
 namespace glidetrace {
 

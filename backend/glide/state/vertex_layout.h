@@ -4,8 +4,8 @@
 #include <array>
 #include <cstdint>
 
-#include "format/api/vertex.h"
 #include "format/glide/constants.h"
+#include "format/glide/vertex.h"
 
 namespace glidetrace {
 

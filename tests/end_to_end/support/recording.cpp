@@ -20,7 +20,7 @@ Recording::Recording(const Path& path) {
 std::vector<Call> Recording::all(Function function) const {
   std::vector<Call> found;
   for (const OwnedCall& call : calls) {
-    if (call->function() == function) found.push_back(*call);
+    if (function_of(*call) == function) found.push_back(*call);
   }
   return found;
 }

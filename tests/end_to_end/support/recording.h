@@ -4,6 +4,8 @@
 #include <vector>
 
 #include "backend/voodoo/memory/frame_buffers.h"
+#include "format/glide/board.h"
+#include "format/glide/functions.h"
 #include "format/trace/trace_reader.h"
 
 namespace glidetrace {

@@ -5,10 +5,10 @@
 namespace glidetrace {
 
 ScriptedTrace::ScriptedTrace(const Path& path, const Board& board)
-    : writer_(File::create(path).value(), Header{.api = Api::kGlide3, .board = board}) {}
+    : writer_(File::create(path).value(), Header{.api = Api::kGlide3, .board = board.encode()}) {}
 
 uint64_t ScriptedTrace::add(Call call) {
-  call.ends_frame = call.function() == Function::grBufferSwap;
+  call.ends_frame = function_of(call) == Function::grBufferSwap;
   writer_.write(call);
   return calls_++;
 }
@@ -62,7 +62,7 @@ void write_random_trace(const Path& path, uint32_t seed, int frames) {
   RandomScene scene(seed);
   ScriptedTrace trace(path, scene.board());
   scene.open([&](const Call& call) {
-    if (call.function() != Function::grBufferSwap) trace.add(call);
+    if (function_of(call) != Function::grBufferSwap) trace.add(call);
   });
   std::mt19937 random(seed);
   std::vector<uint32_t> pixels(size_t{100} * 100);
