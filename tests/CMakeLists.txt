@@ -11,7 +11,7 @@ function(add_test_program name)
 endfunction()
 
 add_subdirectory(backend)
-add_subdirectory(bench)
+add_subdirectory(conformance)
 add_subdirectory(end_to_end)
 add_subdirectory(format)
 add_subdirectory(guest)
