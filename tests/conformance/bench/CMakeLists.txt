@@ -1,13 +1,23 @@
 find_package(benchmark REQUIRED)
 
+add_library(bench_workload STATIC workload.cpp)
+target_link_libraries(bench_workload PUBLIC world_geometry)
+
 add_executable(bench_title title.cpp)
-target_include_directories(bench_title SYSTEM PRIVATE ${GLIDE3_INCLUDE_DIR})
-target_link_libraries(bench_title PRIVATE glide3x)
+target_link_libraries(bench_title PRIVATE bench_workload glide3_client title_scene)
+
+add_library(null_driver MODULE null_driver.cpp)
+
+# Only `./run bench` asks for it, so the tests do without OSMesa.
+add_executable(llvmpipe_title EXCLUDE_FROM_ALL llvmpipe_title.cpp)
+target_link_libraries(llvmpipe_title PRIVATE bench_workload title_scene OSMesa)
 
 add_executable(bench bench.cpp)
 set_target_properties(bench PROPERTIES OUTPUT_NAME benchmarks)
 target_link_libraries(bench PRIVATE format benchmark::benchmark)
 target_compile_definitions(bench PRIVATE GLIDETRACE="$<TARGET_FILE:glidetrace>" TITLE="$<TARGET_FILE:bench_title>"
-                           TEMPLE="$<TARGET_FILE:temple>" LIBRARY="$<TARGET_FILE:glide3x>")
-add_dependencies(bench glidetrace bench_title temple)
-set_target_properties(bench bench_title PROPERTIES SKIP_BUILD_RPATH ON RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
+                           TEMPLE="$<TARGET_FILE:temple>" LIBRARY="$<TARGET_FILE:glide3x>"
+                           LLVMPIPE_TITLE="$<TARGET_FILE:llvmpipe_title>" NULL_DRIVER="$<TARGET_FILE:null_driver>")
+add_dependencies(bench glidetrace bench_title null_driver temple)
+set_target_properties(bench bench_title llvmpipe_title PROPERTIES SKIP_BUILD_RPATH ON
+                      RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)

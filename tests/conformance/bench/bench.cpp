@@ -9,6 +9,7 @@
 
 #include <chrono>
 #include <cstdlib>
+#include <fstream>
 #include <iostream>
 
 #include "format/base/error.h"
@@ -24,14 +25,14 @@ struct Cost {
   double megabytes;  // the most that was resident, in the process or in a child of it
 };
 
-Cost run(const Words& command) {
+Cost run(const Words& command, const char* output = "/dev/null") {
   std::vector<char*> words;
   for (const std::string& word : command) words.push_back(const_cast<char*>(word.c_str()));
   words.push_back(nullptr);
   posix_spawn_file_actions_t streams;
   posix_spawn_file_actions_init(&streams);
-  for (const int stream : {STDOUT_FILENO, STDERR_FILENO})
-    posix_spawn_file_actions_addopen(&streams, stream, "/dev/null", O_WRONLY, 0);
+  posix_spawn_file_actions_addopen(&streams, STDOUT_FILENO, output, O_WRONLY | O_CREAT | O_TRUNC, 0600);
+  posix_spawn_file_actions_addopen(&streams, STDERR_FILENO, "/dev/null", O_WRONLY, 0);
   const auto start = std::chrono::steady_clock::now();
   pid_t child = 0;
   int status = posix_spawnp(&child, words[0], &streams, nullptr, words.data(), environ);
@@ -46,10 +47,11 @@ Cost run(const Words& command) {
 // These are in the working folder. The driver is a copy of our library, which then draws and does not record.
 constexpr auto kDriver = "./driver.so", kTrace = "bench.gtrace";
 
-Cost record(const std::string& work, int frames) {
-  return run(
-      {GLIDETRACE, "trace", "--force", "-o", kTrace, "--driver", kDriver, "--", TITLE, work, std::to_string(frames)});
+Words recording(const char* driver, const std::string& work, int frames) {
+  return {GLIDETRACE, "trace", "--force", "-o", kTrace, "--driver", driver, "--", TITLE, work, std::to_string(frames)};
 }
+
+Cost record(const std::string& work, int frames) { return run(recording(kDriver, work, frames)); }
 
 Cost run_unrecorded(const std::string& work, int frames) {
   const Path library = LIBRARY;
@@ -58,6 +60,35 @@ Cost run_unrecorded(const std::string& work, int frames) {
 }
 
 double trace_size() { return static_cast<double>(std::filesystem::file_size(kTrace)); }
+
+// What a title has measured of its own drawing.
+struct Drawing {
+  double triangles;
+  double seconds;
+};
+
+Drawing run_timed(const Words& command) {
+  constexpr auto kReport = "report.txt";
+  run(command, kReport);
+  Drawing drawing{};
+  if (!(std::ifstream(kReport) >> drawing.triangles >> drawing.seconds))
+    throw Error("{} printed no time", fmt::join(command, " "));
+  return drawing;
+}
+
+void against_llvmpipe(benchmark::State& state, const std::string& work) {
+  constexpr int kFrames = 100;
+  while (state.KeepRunning()) {
+    const Drawing captured = run_timed(recording(NULL_DRIVER, work, kFrames));
+    const Drawing llvmpipe = run_timed({LLVMPIPE_TITLE, work, std::to_string(kFrames)});
+    const double replay = run({GLIDETRACE, "replay", "--benchmark", kTrace}).seconds;
+    state.SetIterationTime(replay);
+    state.counters["replay_times_llvmpipe"] = llvmpipe.seconds / replay;
+    state.counters["capture_share_of_llvmpipe"] = captured.seconds / llvmpipe.seconds;
+    state.counters["capture_ns_a_triangle"] = 1e9 * captured.seconds / captured.triangles;
+    state.counters["bytes_a_triangle"] = trace_size() / captured.triangles;
+  }
+}
 
 void replay_against_reference(benchmark::State& state) {
   constexpr int kFrames = 60;
@@ -119,6 +150,8 @@ void three_times(benchmark::internal::Benchmark* each) {
   each->UseManualTime()->Unit(benchmark::kMillisecond)->Iterations(1)->Repetitions(3)->DisplayAggregatesOnly();
 }
 
+BENCHMARK_CAPTURE(against_llvmpipe, world, "world")->Apply(three_times);
+BENCHMARK_CAPTURE(against_llvmpipe, tiny, "tiny")->Apply(three_times);
 BENCHMARK(replay_against_reference)->Apply(three_times);
 BENCHMARK(dump_and_info)->Apply(three_times);
 BENCHMARK_CAPTURE(capture, triangles, "triangles")->Apply(three_times);

@@ -1,82 +1,104 @@
-// A Glide 3 title that does one kind of work each frame. Usage: bench_title triangles|textures|lfb|spans FRAMES
-#include <glide.h>
-
+// A Glide 3 title that does one kind of work each frame. Usage: bench_title WORK FRAMES
 #include <algorithm>
-#include <cmath>
-#include <cstddef>
-#include <cstdint>
-#include <random>
 #include <span>
-#include <string>
-#include <vector>
 
+#include "tests/conformance/bench/workload.h"
+#include "tests/conformance/client/glide_world.h"
+
+namespace title {
 namespace {
 
-constexpr int kWidth = 640, kHeight = 480;
-
-struct Vertex {
-  float x, y, q, r, g, b, s, t;
-};
-
-// A waving mesh of 2 * cells * cells triangles, a call for each.
-void draw_mesh(int cells, int frame) {
-  std::vector<Vertex> corners;
-  for (int row = 0; row <= cells; ++row) {
-    for (int column = 0; column <= cells; ++column) {
-      const float u = float(column) / float(cells);
-      const float v = float(row) / float(cells);
-      const float wave = std::sin(6 * (u + v) + float(frame) / 20);
-      const float q = 1 / (3 + wave);
-      corners.push_back({std::round(16 * (20 + 600 * u + 10 * wave)) / 16,
-                         std::round(16 * (20 + 440 * v - 10 * wave)) / 16, q, 255 * u, 255 * v, 128 + 100 * wave,
-                         512 * u * q, 512 * v * q});
-    }
-  }
-  for (int row = 0; row < cells; ++row) {
-    for (int column = 0; column < cells; ++column) {
-      const Vertex* top = &corners[row * (cells + 1) + column];
-      const Vertex* bottom = top + cells + 1;
-      grDrawTriangle(top, top + 1, bottom + 1);
-      grDrawTriangle(top, bottom + 1, bottom);
-    }
-  }
+void time_and_shut_down(Batches (*make)(int), const std::function<void(const Batches&)>& paint) {
+  const auto paint_and_show = [&](const Batches& batches) {
+    paint(batches);
+    grBufferSwap(0);
+  };
+  time_frames({make, paint_and_show, finish}, number());
+  grGlideShutdown();
 }
 
-// Sixteen textures of 256x256, 2 MB in all, each used once it is loaded.
-void upload_textures(std::span<uint16_t> noise, int frame) {
-  grColorCombine(GR_COMBINE_FUNCTION_SCALE_OTHER, GR_COMBINE_FACTOR_LOCAL, GR_COMBINE_LOCAL_ITERATED,
-                 GR_COMBINE_OTHER_TEXTURE, FXFALSE);
-  grTexCombine(GR_TMU0, GR_COMBINE_FUNCTION_LOCAL, GR_COMBINE_FACTOR_NONE, GR_COMBINE_FUNCTION_LOCAL,
-               GR_COMBINE_FACTOR_NONE, FXFALSE, FXFALSE);
-  for (size_t texture = 0; texture < 16; ++texture) {
-    GrTexInfo info{GR_LOD_LOG2_256, GR_LOD_LOG2_256, GR_ASPECT_LOG2_1x1, GR_TEXFMT_RGB_565,
-                   &noise[texture * 256 * 256]};
-    grTexDownloadMipMap(GR_TMU0, 0, GR_MIPMAPLEVELMASK_BOTH, &info);
-    grTexSource(GR_TMU0, 0, GR_MIPMAPLEVELMASK_BOTH, &info);
-    draw_mesh(2, frame);
+void clear_and_draw(const Batch& batch) {
+  grBufferClear(0, 0, 0xFFFF);
+  draw_triangles(batch);
+}
+
+const Scene kWorld("world", [] {
+  open_window();
+  GlideWorld world;
+  time_and_shut_down(world_frame, [&](const Batches& batches) { world.draw_frame(batches); });
+});
+
+const Scene kTiny("tiny", [] {
+  open_window();
+  shade_iterated();
+  use_depth_buffer(GR_DEPTHBUFFER_WBUFFER, GR_CMP_LESS);
+  time_and_shut_down(tiny_frame, [](const Batches& batches) { clear_and_draw(batches.front()); });
+});
+
+// The other kinds of work are timed as whole processes, and hold one frame at a time so that their memory is small.
+void each_frame(const std::function<void(int frame)>& paint) {
+  open_window();
+  shade_iterated();
+  for (int frame = 0; frame < number(); ++frame) {
+    paint(frame);
+    grBufferSwap(0);
   }
+  grGlideShutdown();
+}
+
+const Scene kTriangles("triangles", [] { each_frame([](int frame) { clear_and_draw(waving_mesh(50, frame)); }); });
+
+constexpr size_t kTextureCount = 16, kTexelsInTexture = size_t{256} * 256;
+
+std::vector<uint16_t> make_noise() {
+  std::vector<uint16_t> noise(kTextureCount * kTexelsInTexture);
+  Random random(0);
+  for (uint16_t& texel : noise) texel = uint16_t(random.bits());
+  return noise;
+}
+
+// 2 MB in all, each used once it is loaded.
+void upload_textures(std::span<uint16_t> noise, int frame) {
+  Batch mesh = waving_mesh(2, frame);
+  for (Vertex& v : mesh.triangles) v.tmu0 = {v.x * v.oow, v.y * v.oow};
+  grBufferClear(0, 0, 0xFFFF);
+  shade_textured(Light::kIterated);
+  combine_tmu(GR_TMU0, GR_COMBINE_FUNCTION_LOCAL, GR_COMBINE_FACTOR_NONE);
+  for (size_t texture = 0; texture < kTextureCount; ++texture) {
+    GrTexInfo info{GR_LOD_LOG2_256, GR_LOD_LOG2_256, GR_ASPECT_LOG2_1x1, GR_TEXFMT_RGB_565,
+                   &noise[texture * kTexelsInTexture]};
+    grTexDownloadMipMap(GR_TMU0, 0, kAllLevels, &info);
+    grTexSource(GR_TMU0, 0, kAllLevels, &info);
+    draw_triangles(mesh);
+  }
+}
+const Scene kTextures("textures", [] {
+  std::vector<uint16_t> noise = make_noise();
+  each_frame([&](int frame) { upload_textures(noise, frame); });
+});
+
+// Not volatile, so that the title's own stores cost as little as a real one's.
+std::span<uint16_t> lfb_row(const GrLfbInfo_t& lfb, int y) {
+  return {static_cast<uint16_t*>(lfb.lfbPtr) + y * lfb.strideInBytes / 2, kWidth};
 }
 
 // A moving gradient with grain, as a video has.
 void write_lfb(std::span<const uint16_t> noise, int frame) {
-  GrLfbInfo_t lfb{.size = sizeof lfb};
-  if (grLfbLock(GR_LFB_WRITE_ONLY, GR_BUFFER_BACKBUFFER, GR_LFBWRITEMODE_565, GR_ORIGIN_UPPER_LEFT, FXFALSE, &lfb) == 0)
-    return;
+  const GrLfbInfo_t lfb = lock_lfb(GR_LFB_WRITE_ONLY, GR_BUFFER_BACKBUFFER);
   for (int y = 0; y < kHeight; ++y) {
-    uint16_t* row = static_cast<uint16_t*>(lfb.lfbPtr) + y * lfb.strideInBytes / 2;
+    const std::span row = lfb_row(lfb, y);
     const std::span grain = noise.subspan((y * kWidth + frame * 1009) % (noise.size() - kWidth));
     for (int x = 0; x < kWidth; ++x)
       row[x] = uint16_t(((x + frame) / 8 << 11 | (y + frame) / 4 % 64 << 5) ^ (grain[x] & 0x21));
   }
   grLfbUnlock(GR_LFB_WRITE_ONLY, GR_BUFFER_BACKBUFFER);
 }
+const Scene kLfb("lfb", [] { each_frame([noise = make_noise()](int frame) { write_lfb(noise, frame); }); });
 
 // As a software fallback does: for each short span it locks to write depth, to read colour, and to write colour.
 void write_spans(int frame) {
   const auto under_lock = [](GrLock_t type, GrBuffer_t buffer, int span, auto use) {
-    GrLfbInfo_t lfb{.size = sizeof lfb};
-    if (grLfbLock(type, buffer, GR_LFBWRITEMODE_ANY, GR_ORIGIN_UPPER_LEFT, FXFALSE, &lfb) == 0) return;
-    use(std::span(static_cast<uint16_t*>(lfb.lfbPtr) + span % kHeight * lfb.strideInBytes / 2 + span / 2, 4));
+    use(lfb_row(lock_lfb(type, buffer, GR_LFBWRITEMODE_ANY), span % kHeight).subspan(span / 2, 4));
     grLfbUnlock(type, buffer);
   };
   for (int span = 0; span < 1000; ++span) {
@@ -87,37 +109,7 @@ void write_spans(int frame) {
                [&](auto pixels) { std::ranges::fill(pixels, color + 1); });
   }
 }
+const Scene kSpans("spans", [] { each_frame(write_spans); });
 
 }  // namespace
-
-int main(int count, char** words) {
-  if (count != 3) return 2;
-  const std::string work = words[1];
-  const int frames = std::stoi(words[2]);
-  std::vector<uint16_t> noise(size_t{16} * 256 * 256);
-  std::minstd_rand random;
-  for (uint16_t& texel : noise) texel = static_cast<uint16_t>(random() >> 8);
-
-  grGlideInit();
-  grSstSelect(0);
-  if (grSstWinOpen(0, GR_RESOLUTION_640x480, GR_REFRESH_60Hz, GR_COLORFORMAT_ARGB, GR_ORIGIN_UPPER_LEFT, 2, 1) == 0)
-    return 1;
-  grVertexLayout(GR_PARAM_XY, offsetof(Vertex, x), GR_PARAM_ENABLE);
-  grVertexLayout(GR_PARAM_Q, offsetof(Vertex, q), GR_PARAM_ENABLE);
-  grVertexLayout(GR_PARAM_RGB, offsetof(Vertex, r), GR_PARAM_ENABLE);
-  grVertexLayout(GR_PARAM_ST0, offsetof(Vertex, s), GR_PARAM_ENABLE);
-  grColorCombine(GR_COMBINE_FUNCTION_LOCAL, GR_COMBINE_FACTOR_NONE, GR_COMBINE_LOCAL_ITERATED, GR_COMBINE_OTHER_NONE,
-                 FXFALSE);
-  for (int frame = 0; frame < frames; ++frame) {
-    if (work == "lfb") {
-      write_lfb(noise, frame);
-    } else if (work == "spans") {
-      write_spans(frame);
-    } else {
-      grBufferClear(0, 0, 0xFFFF);
-      work == "textures" ? upload_textures(noise, frame) : draw_mesh(50, frame);
-    }
-    grBufferSwap(0);
-  }
-  grGlideShutdown();
-}
+}  // namespace title
