@@ -1,6 +1,6 @@
 #include "backend/picture.h"
 
-#include "backend/color.h"
+#include "backend/voodoo/pixel/packed_color.h"
 
 namespace glidetrace {
 

@@ -123,10 +123,11 @@ Rect Voodoo::area_changed_by(const Call& call) {
 }
 
 bool Voodoo::changes_screen(const Call& call) const {
-  BufferName target = machine_.state.render_buffer == BufferName::kFront ? BufferName::kFront : BufferName::kBack;
+  BufferName target =
+      machine_.state.grRenderBuffer.buffer == BufferName::kFront ? BufferName::kFront : BufferName::kBack;
   if (function_of(call) == Function::lfbWrite || function_of(call) == Function::grLfbWriteRegion) {
     target = static_cast<BufferName>(std::min(call.arguments[0], uint32_t(BufferName::kAux)));
-  } else if ((call.kind() != Kind::kDraw && call.kind() != Kind::kClear) || !machine_.state.color_mask) {
+  } else if ((call.kind() != Kind::kDraw && call.kind() != Kind::kClear) || !machine_.state.grColorMask.rgb) {
     return false;
   }
   return machine_.open &&

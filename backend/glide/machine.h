@@ -7,6 +7,7 @@
 #include <optional>
 #include <vector>
 
+#include "backend/counters.h"
 #include "backend/glide/state/glide_state.h"
 #include "backend/voodoo/memory/frame_buffers.h"
 #include "backend/voodoo/memory/gamma.h"
@@ -15,45 +16,10 @@
 #include "backend/voodoo/set_up/corner.h"
 #include "format/glide/board.h"
 #include "format/glide/functions.h"
+#include "format/glide/structs.h"
+#include "format/glide/video_modes.h"
 
 namespace glidetrace {
-
-struct PixelCounts {
-  uint64_t in = 0;  // of triangles, inside the clip window
-  uint64_t depth_fails = 0;
-  uint64_t chroma_fails = 0;
-  uint64_t alpha_fails = 0;
-  uint64_t out = 0;  // of triangles, clears and LFB writes
-
-  PixelCounts& operator+=(const PixelCounts& more) {
-    in += more.in;
-    depth_fails += more.depth_fails;
-    chroma_fails += more.chroma_fails;
-    alpha_fails += more.alpha_fails;
-    out += more.out;
-    return *this;
-  }
-  bool operator==(const PixelCounts&) const = default;
-};
-
-struct Counters {
-  PixelCounts pixels;
-  uint64_t points = 0;
-  uint64_t lines = 0;
-  uint64_t triangles_in = 0;
-  uint64_t triangles_out = 0;  // not culled
-
-  Counters operator-(const Counters& earlier) const {
-    const PixelCounts& then = earlier.pixels;
-    return {{pixels.in - then.in, pixels.depth_fails - then.depth_fails, pixels.chroma_fails - then.chroma_fails,
-             pixels.alpha_fails - then.alpha_fails, pixels.out - then.out},
-            points - earlier.points,
-            lines - earlier.lines,
-            triangles_in - earlier.triangles_in,
-            triangles_out - earlier.triangles_out};
-  }
-  bool operator==(const Counters&) const = default;
-};
 
 // The arguments of grSstWinOpen.
 struct Window {
@@ -113,7 +79,7 @@ struct Machine {
       : api(its_api), board(its_board), tmus(static_cast<size_t>(board.tmu_count), Tmu(board.tmu_bytes)) {}
 
   // The auxiliary buffer serves alpha if depth does not claim it.
-  bool buffers_alpha() const { return state.alpha_mask && state.depth_mode == DepthMode::kDisable; }
+  bool buffers_alpha() const { return state.grColorMask.alpha && state.grDepthBufferMode.mode == DepthMode::kDisable; }
 
   Api api;
   Board board;

@@ -1,11 +1,11 @@
 #include "backend/glide/recreate.h"
 
 #include <algorithm>
+#include <tuple>
 
 #include "backend/glide/calls/shortcuts.h"
 #include "backend/glide/recreate_texels.h"
 #include "backend/glide/screen_modes.h"
-#include "backend/glide/state/setters.h"
 
 namespace glidetrace {
 namespace {
@@ -36,12 +36,23 @@ class Script {
 };
 
 // Drivers may lack extensions and stippling, so those are called only where they make a difference.
-template <class MakeCall, class State>
-void emit_setter(const Script& emit, Function setter, const State& current, const State& wanted, MakeCall make) {
-  if (!emit.has(setter)) return;
-  const Call call = make(wanted);
-  const bool optional = where_is(setter) == Where::kExtension || call.signature->name.starts_with("grStipple");
-  if (!optional || !same_request(call, make(current)) || !same_request(call, make(State()))) emit(call);
+template <class State, class... Keys>
+void emit_setters(const Script& emit, const State& current, const State& wanted, Keys... keys) {
+  const State defaults;
+  State::for_each([&](auto member) {
+    const Function setter = (wanted.*member).kFunction;
+    if (!emit.has(setter)) return;
+    const auto make = [&](const State& from) {
+      return std::apply(
+          [&](const auto&... fields) {
+            return make_call(emit.api(), setter, {keys..., fields...});
+          },
+          (from.*member).fields());
+    };
+    const Call call = make(wanted);
+    const bool optional = where_is(setter) == Where::kExtension || call.signature->name.starts_with("grStipple");
+    if (!optional || !same_request(call, make(current)) || !same_request(call, make(defaults))) emit(call);
+  });
 }
 
 void emit_tmu_state(const Script& emit, TexturePacking packing, int index, const TmuState& current,
@@ -55,15 +66,7 @@ void emit_tmu_state(const Script& emit, TexturePacking packing, int index, const
     emit(Function::grTexMultibaseAddress,
          {index, convert_base_range(emit.api(), range), address, source.levels, small, large, aspect, format});
   }
-  for (const Function setter : kTmuSetters) {
-    emit_setter(emit, setter, current, tmu, [&](const TmuState& from) {
-      Call call;
-      visit_tmu_setter(setter, from, [&](const auto&... fields) {
-        call = make_call(emit.api(), setter, {index, fields...});
-      });
-      return call;
-    });
-  }
+  emit_setters(emit, current, tmu, index);
   if (emit.api() == Api::kGlide2) emit(Function::grTexNCCTable, {index, tmu.second_ncc});
 }
 
@@ -94,13 +97,7 @@ void emit_state(const Script& emit, const Machine& machine, const GlideState& cu
     emit(state.allow_mipmap_dither ? Function::grEnable : Function::grDisable, {Capability::kMipmapDither});
     emit(Function::grTexNCCTable, {state.tmus[0].second_ncc});
   }
-  for (const Function setter : kSetters) {
-    emit_setter(emit, setter, current, state, [&](const GlideState& from) {
-      Call call;
-      visit_setter(setter, from, [&](const auto&... fields) { call = make_call(emit.api(), setter, {fields...}); });
-      return call;
-    });
-  }
+  emit_setters(emit, current, state);
   for (int tmu = 0; tmu < machine.board.tmu_count; ++tmu)
     emit_tmu_state(emit, machine.board.packing, tmu, current.tmus[tmu], state.tmus[tmu]);
 }

@@ -1,5 +1,7 @@
 #include "backend/glide/renderer.h"
 
+#include "backend/glide/derive_pipeline.h"
+
 namespace glidetrace {
 
 void Renderer::forget_texels(int tmu, uint32_t address, uint32_t size) {

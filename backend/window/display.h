@@ -11,6 +11,7 @@
 
 #include "backend/picture.h"
 #include "format/base/text.h"
+#include "format/glide/video_modes.h"
 
 namespace glidetrace {
 

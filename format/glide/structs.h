@@ -6,6 +6,7 @@
 #include <cstdint>
 
 #include "format/glide/constants.h"
+#include "format/glide/ncc_table.h"
 
 #if defined(_WIN32) && !defined(_WIN64)
 #define GLIDE_CALL __stdcall
@@ -33,12 +34,6 @@ struct LockAnswer {
   uint32_t stride;
   uint32_t mode;
   uint32_t origin;
-};
-
-struct GuNccTable {
-  std::array<uint8_t, 16> y;
-  std::array<std::array<int16_t, 3>, 8> iq;
-  std::array<uint32_t, 12> packed;  // the same again, as the chip takes it
 };
 
 struct Gu3dfHeader {

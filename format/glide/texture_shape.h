@@ -7,8 +7,8 @@
 #include <optional>
 #include <span>
 
+#include "format/api/api.h"
 #include "format/glide/constants.h"
-#include "format/glide/types.h"
 
 namespace glidetrace {
 

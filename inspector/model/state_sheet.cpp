@@ -4,6 +4,8 @@
 
 #include <algorithm>
 
+#include "backend/glide/derive_pipeline.h"
+
 namespace glidetrace::inspector {
 namespace {
 

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "backend/glide/derive_pipeline.h"
+
 namespace glidetrace::inspector {
 
 VertexTable::VertexTable(std::shared_ptr<const FrameView> view)

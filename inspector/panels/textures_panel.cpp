@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include "backend/glide/derive_pipeline.h"
 #include "backend/voodoo/pixel/texel.h"
 #include "inspector/ui/widgets.h"
 #include "replayer/analysis/state_arguments.h"

@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-#include "backend/color.h"
+#include "backend/voodoo/pixel/packed_color.h"
 #include "inspector/ui/theme.h"
 
 namespace glidetrace::inspector {

@@ -88,8 +88,8 @@ void ForwardingDevice::write_runs(const Call& call) {
   library_.write_runs(lock, call.data[0]);
   PixelBuffer& mirror = mirrors_[static_cast<size_t>(lock.buffer)].pixels;
   const FrameBuffers& buffers = voodoo_.state().buffers;
-  if (lock.pipeline || !LfbFormat(lock.mode, voodoo_.state().state).is_native() || mirror.size() != buffers.size() ||
-      buffers.color_count() == 1) {
+  if (lock.pipeline || !LfbFormat(lock.mode, voodoo_.state().state.lfb_control()).is_native() ||
+      mirror.size() != buffers.size() || buffers.color_count() == 1) {
     return outdate_mirrors(voodoo_.area_changed_by(call));
   }
   // To read even one pixel back may cost a wrapper a whole screen.

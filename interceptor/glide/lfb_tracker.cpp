@@ -152,7 +152,7 @@ LfbView LfbTracker::view_for(LockType type, const Lock& lock) {
   const Machine& machine = voodoo_.state();
   LfbView view{lock.buffer, lock.origin, LfbFormat::for_reading(lock.buffer)};
   if (type == LockType::kRead) return view;
-  if (const LfbFormat format(lock.mode, machine.state); !format.is_native()) view.format = format;
+  if (const LfbFormat format(lock.mode, machine.state.lfb_control()); !format.is_native()) view.format = format;
   view.aux_is_alpha = view.format.has_alpha() && machine.buffers_alpha();
   view.only_marks = lock.pipeline && changes_like_pixels(voodoo_.pipeline());
   return view;

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <charconv>
 
-#include "backend/glide/state/setters.h"
 #include "format/api/symbols.h"
 #include "format/base/error.h"
 #include "replayer/output/call_text.h"
@@ -22,9 +21,11 @@ std::optional<T> whole_number(std::string_view text, Base... base) {
 
 std::vector<StateArgument> changeable_arguments(Api api, const StateSlot& slot) {
   std::vector<StateArgument> list;
-  if (std::ranges::count(kSetters, slot.setter) + std::ranges::count(kTmuSetters, slot.setter) == 0 &&
-      slot.setter != Function::grTexSource)
-    return list;
+  bool is_plain = slot.setter == Function::grTexSource;
+  const GlideState state;
+  for_each_setter(state, [&](const auto& own) { is_plain |= own.kFunction == slot.setter; });
+  for_each_setter(state.tmus[0], [&](const auto& own) { is_plain |= own.kFunction == slot.setter; });
+  if (!is_plain) return list;
   for (const Parameter& parameter : find_signature(api, slot.setter)->parameters.subspan(slot.key_count)) {
     for (const auto& [type, name] : scalars_of(parameter)) list.push_back({slot.key_count + list.size(), name, type});
   }

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include "backend/glide/derive_pipeline.h"
 #include "backend/voodoo/pixel/pipeline.h"
 #include "replayer/glide/state_values.h"
 

@@ -167,7 +167,7 @@ void check_buffers(const Machine& machine, const Pipeline& p, FindingList& findi
   } else if (has_depth && (reads_alpha(p.source_factor) || reads_alpha(p.destination_factor) ||
                            p.source_factor == BlendFactor::kSaturateOrPrefog)) {
     findings.add(kBufferConflict, "blending reads destination alpha while the auxiliary buffer holds depth");
-  } else if (has_depth && machine.api == Api::kGlide3 && machine.state.alpha_mask) {
+  } else if (has_depth && machine.api == Api::kGlide3 && machine.state.grColorMask.alpha) {
     findings.add(kBufferConflict, "grColorMask enables the alpha buffer while depth buffering is on");
   }
 }

@@ -5,7 +5,6 @@
 #include <algorithm>
 
 #include "backend/glide/state/lifetime.h"
-#include "backend/glide/state/setters.h"
 
 namespace glidetrace {
 namespace {
@@ -31,8 +30,9 @@ void list_tmu_slots(const SlotList& list, const Machine& machine, int index) {
   const TmuState& tmu = machine.state.tmus[index];
   const auto [small, large, aspect, format] = tmu.source.shape.to_api(machine.api);
   list.add(Function::grTexSource, 1, {index, tmu.source.address, tmu.source.levels, small, large, aspect, format});
-  for (const Function setter : kTmuSetters)
-    visit_tmu_setter(setter, tmu, [&](const auto&... fields) { list.add(setter, 1, {index, fields...}); });
+  for_each_setter(tmu, [&](const auto& own) {
+    std::apply([&](const auto&... fields) { list.add(own.kFunction, 1, {index, fields...}); }, own.fields());
+  });
   for (int range = 1; range <= 3; ++range) {
     list.add(Function::grTexMultibaseAddress, 2,
              {index, convert_base_range(machine.api, range), tmu.lower_bases[range - 1]});
@@ -83,10 +83,10 @@ void list_state_slots(const Machine& machine, std::vector<StateSlot>& slots) {
   list.add(Function::grEnable, 1, {Capability::kMipmapDither, state.allow_mipmap_dither});
   for (int tmu = machine.board.tmu_count - 1; tmu >= 0; --tmu) list_tmu_slots(list, machine, tmu);
   if (machine.api == Api::kGlide3) list.add(Function::grTexNCCTable, 0, {state.tmus[0].second_ncc});
-  for (const Function setter : kSetters) {
-    visit_setter(setter, state, [&](const auto&... fields) { list.add(setter, 0, {fields...}); });
-    if (setter == Function::grFogColorValue) list.add(Function::grFogTable, 0, {}, bytes_of(machine.fog_table));
-  }
+  for_each_setter(state, [&](const auto& own) {
+    std::apply([&](const auto&... fields) { list.add(own.kFunction, 0, {fields...}); }, own.fields());
+    if (own.kFunction == Function::grFogColorValue) list.add(Function::grFogTable, 0, {}, bytes_of(machine.fog_table));
+  });
   std::array<uint32_t, size_t{3} * kMaxGammaEntries> gamma;
   auto* end = gamma.data();
   for (const GammaRamp& ramp : machine.gamma) end = std::ranges::copy(ramp.entries(), end).out;

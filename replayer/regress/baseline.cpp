@@ -2,7 +2,7 @@
 
 #include <xxhash.h>
 
-#include "backend/color.h"
+#include "backend/voodoo/pixel/packed_color.h"
 #include "format/base/error.h"
 #include "format/base/file.h"
 #include "format/limits.h"

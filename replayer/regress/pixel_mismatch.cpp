@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "backend/color.h"
+#include "backend/voodoo/pixel/packed_color.h"
 
 namespace glidetrace {
 

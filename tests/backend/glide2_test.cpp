@@ -225,7 +225,7 @@ TEST_F(Glide2Test, MultipassCombinesTwoTexturesOnOneTmuAndFogsThemOnce) {
   EXPECT_THAT(drawn(MultipassCombine::kAdd, kFogOnQ), IsAbout(98, 98, 64));
   EXPECT_THAT(drawn(MultipassCombine::kMultiply, 0), IsAbout(33, 33, 0));
   EXPECT_THAT(drawn(MultipassCombine::kMultiply, kFogOnQ), IsAbout(16, 16, 64));
-  EXPECT_EQ(rig_.voodoo().state().state.depth_test, Compare::kLess);
+  EXPECT_EQ(rig_.voodoo().state().state.grDepthBufferFunction.function, Compare::kLess);
 }
 
 TEST_F(Glide2Test, StateFitsAGrState) {

@@ -100,8 +100,8 @@ TEST_P(Lifetime, Glide2ForgetsThatAlphaControlsLightingAndKeepsTheFlatColour) {
   rig.call(grAlphaControlsITRGBLighting, {true});
   rig.call(grConstantColorValue4, {1.0F, 2.0F, 3.0F, 4.0F});
   start_again(rig);
-  EXPECT_FALSE(rig.voodoo().state().state.alpha_controls_lighting);
-  EXPECT_THAT(rig.voodoo().state().state.flat_color, testing::ElementsAre(1, 2, 3, 4));
+  EXPECT_FALSE(rig.voodoo().state().state.grAlphaControlsITRGBLighting.enable);
+  EXPECT_EQ(rig.voodoo().state().state.grConstantColorValue4.fields(), std::tuple(1, 2, 3, 4));
 }
 
 TEST_P(Lifetime, TheDriverCountsTrianglesUntilItStartsAgainAndTheChipPixelsUntilItOpens) {

@@ -97,7 +97,7 @@ Buffer RandomCalls::data(const Call& call, Type type) {
 
 uint32_t RandomCalls::field(Field which) {
   if (wild()) return wild_word();
-  const bool clip_coordinates = voodoo_.state().state.space == CoordinateSpace::kClip;
+  const bool clip_coordinates = voodoo_.state().state.grCoordinateSpace.space == CoordinateSpace::kClip;
   switch (which) {
     case Field::kPackedArgb: return static_cast<uint32_t>(random_());
     case Field::kW:

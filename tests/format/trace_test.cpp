@@ -93,11 +93,13 @@ TEST_F(Trace, StockZstdAndProtocDecodeIt) {
 }
 
 TEST_F(Trace, TheFunctionsOfTraceProtoAreThoseOfTheApi) {
-  std::string expected = "enum Function {\n  FUNCTION_UNSPECIFIED = 0;\n";
-#define ENTRY(number, name, ...) expected += "  " #name " = " #number ";\n";
-#define GLIDE2_FORM(...)
-#include "format/glide/entry_points.def"
-  EXPECT_EQ(ok("sed -n '/^enum Function/,/^}/p' \"$SOURCE/format/trace.proto\"").out, expected + "}\n");
+  const std::string listed = ok("sed -n '/^enum Function/,/^}/p' \"$SOURCE/format/trace.proto\"").out;
+  for (const Family* each : families()) {
+    for (const Signature* signature : each->signatures) {
+      if (signature == nullptr) continue;
+      EXPECT_THAT(listed, testing::HasSubstr(fmt::format("  {} = {};\n", signature->name, signature->number)));
+    }
+  }
 }
 
 TEST_F(Trace, CutAtAnyByteItGivesTheFramesBeforeTheCut) {

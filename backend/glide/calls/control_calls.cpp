@@ -43,9 +43,9 @@ bool open_window(const Context& context, const Call& call) {
   machine.window = window;
   machine.buffers = FrameBuffers(*size, window.color_buffers);
   machine.state = state_that_outlives_opening(machine.api, machine.state);
-  machine.state.origin = window.origin;
-  machine.state.viewport = {0, 0, size->width, size->height};
-  machine.state.clip = {0, 0, uint32_t(size->width), uint32_t(size->height)};
+  machine.state.grSstOrigin.origin = window.origin;
+  machine.state.grViewport = {0, 0, size->width, size->height};
+  machine.state.grClipWindow = {0, 0, uint32_t(size->width), uint32_t(size->height)};
   machine.gamma.fill(GammaRamp(machine.board.gamma_entries));
   machine.strip = {};
   machine.color_iterators = {};

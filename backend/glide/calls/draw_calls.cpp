@@ -71,12 +71,12 @@ void Drawing::smooth_triangle(size_t first, std::array<bool, 3> edges) const {
   const std::array corners{corner(first), corner(first + 1), corner(first + 2)};
   if (!renderer.primitives().triangle(corners[0], corners[1], corners[2])) return;
   // Fringes stay out of the depth buffer, or they would hide what is drawn behind them later.
-  const bool depth_mask = std::exchange(context_.machine.state.depth_mask, false);
+  const bool depth_mask = std::exchange(context_.machine.state.grDepthMask.enable, false);
   if (depth_mask) renderer.invalidate();
   for (size_t i = 0; i < edges.size(); ++i) {
     if (edges[i]) renderer.primitives().smooth_edge(corners[i], corners[(i + 1) % 3], corners[(i + 2) % 3]);
   }
-  context_.machine.state.depth_mask = depth_mask;
+  context_.machine.state.grDepthMask.enable = depth_mask;
   if (depth_mask) renderer.invalidate();
   renderer.vertex_fetch().expect(vertices_.fields);
 }

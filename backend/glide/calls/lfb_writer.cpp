@@ -1,5 +1,6 @@
 #include "backend/glide/calls/lfb_writer.h"
 
+#include "backend/glide/derive_pipeline.h"
 #include "backend/voodoo/pixel/dither.h"
 
 namespace glidetrace {
@@ -7,9 +8,9 @@ namespace {
 
 Pipeline lfb_pipeline(const Machine& machine, const Lock& lock) {
   GlideState state = machine.state;
-  state.origin = lock.origin;
+  state.grSstOrigin.origin = lock.origin;
   // The register of the depth bias holds the constant depth during a lock.
-  state.depth_bias = static_cast<int16_t>(state.lfb_depth);
+  state.grDepthBiasLevel.level = static_cast<int16_t>(state.grLfbConstantDepth.depth);
   return derive_pipeline(machine, state);
 }
 
@@ -19,7 +20,7 @@ LfbWriter::LfbWriter(const Context& context, const Lock& lock)
     : machine_(context.machine),
       watch_(context.lfb_watch),
       lock_(lock),
-      format_(lock.mode, machine_.state),
+      format_(lock.mode, machine_.state.lfb_control()),
       pipeline_(lfb_pipeline(machine_, lock)) {
   context.renderer.finish();
 }

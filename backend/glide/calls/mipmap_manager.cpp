@@ -1,6 +1,7 @@
 #include "backend/glide/calls/mipmap_manager.h"
 
 #include "backend/glide/calls/downloads.h"
+#include "backend/glide/derive_pipeline.h"
 
 namespace glidetrace {
 namespace {
@@ -113,14 +114,11 @@ void select_mipmap(const Context& context, uint32_t id) {
   TmuState& state = context.machine.state.tmus[mipmap->tmu];
   state.mipmap_id = id;
   state.source = mipmap->texture;
-  state.multibase = false;
-  state.mipmap_mode = mipmap->mode;
-  state.lod_blend = mipmap->lod_blend;
-  state.lod_bias = mipmap->lod_bias;
-  state.minify = mipmap->minify;
-  state.magnify = mipmap->magnify;
-  state.clamp_s = mipmap->clamp_s;
-  state.clamp_t = mipmap->clamp_t;
+  state.grTexMultibase = {false};
+  state.grTexMipMapMode = {mipmap->mode, mipmap->lod_blend};
+  state.grTexLodBiasValue = {mipmap->lod_bias};
+  state.grTexFilterMode = {mipmap->minify, mipmap->magnify};
+  state.grTexClampMode = {mipmap->clamp_s, mipmap->clamp_t};
   if (uses_ncc(state.source.shape.format)) {
     // The TMU's two tables take turns.
     const Tmu& tmu = context.machine.tmus[mipmap->tmu];

@@ -78,7 +78,10 @@ Values selector_values(const Context& context, Selector selector) {
     case Selector::kChromaFails: return {pixel_counter(context, &PixelCounts::chroma_fails)};
     case Selector::kDepthFails: return {pixel_counter(context, &PixelCounts::depth_fails)};
     case Selector::kVideoPosition: return {beam_line(machine), 0};
-    case Selector::kViewport: return {machine.state.viewport.begin(), machine.state.viewport.end()};
+    case Selector::kViewport: {
+      const auto [x, y, width, height] = machine.state.grViewport;
+      return {uint32_t(x), uint32_t(y), uint32_t(width), uint32_t(height)};
+    }
     case Selector::kWDepthRange: return {0, 0xFFFF};
     case Selector::kZDepthRange: return {0xFFFF, 0};
     default: return {};

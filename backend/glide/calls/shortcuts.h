@@ -12,7 +12,7 @@ using By = CombineFactor;
 constexpr CombineLocal kIterated = CombineLocal::kIterated, kConstant = CombineLocal::kConstant;
 constexpr CombineOther kTexture = CombineOther::kTexture, kNoOther = CombineOther::kConstant;
 
-constexpr std::array<Combine, 4> kAlphaSources = {{
+constexpr std::array<arguments::grAlphaCombine, 4> kAlphaSources = {{
     {Fn::kLocal, By::kZero, kConstant, kNoOther},
     {Fn::kLocal, By::kZero, kIterated, kNoOther},
     {Fn::kScaleOther, By::kOne, kConstant, kTexture},
@@ -21,7 +21,7 @@ constexpr std::array<Combine, 4> kAlphaSources = {{
 
 constexpr size_t kFlatIterated = 3, kTextureTimesFlatIterated = 7;
 
-constexpr std::array<Combine, 17> kColorFunctions = {{
+constexpr std::array<arguments::grColorCombine, 17> kColorFunctions = {{
     {Fn::kZero, By::kZero, kConstant, kNoOther},                          // ZERO
     {Fn::kLocal, By::kZero, kConstant, kNoOther},                         // CCRGB
     {Fn::kLocal, By::kZero, kIterated, kNoOther},                         // ITRGB
@@ -43,19 +43,22 @@ constexpr std::array<Combine, 17> kColorFunctions = {{
 
 constexpr size_t kDecal = 1;
 
-// For both RGB and alpha.
-constexpr std::array<TexCombine, 11> kTextureFunctions = {{
-    {Fn::kZero, By::kZero},                  // ZERO
-    {Fn::kLocal, By::kZero},                 // DECAL
-    {Fn::kScaleOther, By::kOne},             // OTHER
-    {Fn::kScaleOtherAddLocal, By::kOne},     // ADD
-    {Fn::kScaleOther, By::kLocal},           // MULTIPLY
-    {Fn::kScaleOtherMinusLocal, By::kOne},   // SUBTRACT
-    {Fn::kBlend, By::kOneMinusDetail},       // DETAIL
-    {Fn::kBlend, By::kDetail},               // DETAIL_OTHER
-    {Fn::kBlend, By::kOneMinusLodFraction},  // TRILINEAR_ODD
-    {Fn::kBlend, By::kLodFraction},          // TRILINEAR_EVEN
-    {Fn::kZero, By::kZero, true},            // ONE
+constexpr arguments::grTexCombine for_rgb_and_alpha(Fn function, By factor, bool invert = false) {
+  return {function, factor, function, factor, invert, invert};
+}
+
+constexpr std::array<arguments::grTexCombine, 11> kTextureFunctions = {{
+    for_rgb_and_alpha(Fn::kZero, By::kZero),                  // ZERO
+    for_rgb_and_alpha(Fn::kLocal, By::kZero),                 // DECAL
+    for_rgb_and_alpha(Fn::kScaleOther, By::kOne),             // OTHER
+    for_rgb_and_alpha(Fn::kScaleOtherAddLocal, By::kOne),     // ADD
+    for_rgb_and_alpha(Fn::kScaleOther, By::kLocal),           // MULTIPLY
+    for_rgb_and_alpha(Fn::kScaleOtherMinusLocal, By::kOne),   // SUBTRACT
+    for_rgb_and_alpha(Fn::kBlend, By::kOneMinusDetail),       // DETAIL
+    for_rgb_and_alpha(Fn::kBlend, By::kDetail),               // DETAIL_OTHER
+    for_rgb_and_alpha(Fn::kBlend, By::kOneMinusLodFraction),  // TRILINEAR_ODD
+    for_rgb_and_alpha(Fn::kBlend, By::kLodFraction),          // TRILINEAR_EVEN
+    for_rgb_and_alpha(Fn::kZero, By::kZero, true),            // ONE
 }};
 
 }  // namespace glidetrace::shortcuts

@@ -1,9 +1,10 @@
 // The calls that change Glide's state.
+#include <tuple>
+
 #include "backend/glide/calls/context.h"
 #include "backend/glide/calls/mipmap_manager.h"
 #include "backend/glide/calls/shortcuts.h"
 #include "backend/glide/state/saved_state.h"
-#include "backend/glide/state/setters.h"
 
 namespace glidetrace {
 namespace {
@@ -19,22 +20,44 @@ void set_capability(const Context& context, std::optional<Capability> capability
 }
 
 void disable_all_effects(GlideState& state) {
-  const GlideState defaults;
-  state.blend = defaults.blend;
-  state.alpha_test = defaults.alpha_test;
-  state.chroma_key = state.chroma_range = false;
-  state.depth_mode = defaults.depth_mode;
-  state.depth_bias = defaults.depth_bias;
-  state.fog_mode = defaults.fog_mode;
+  state.grAlphaBlendFunction = {};
+  state.grAlphaTestFunction = {};
+  state.grChromakeyMode = {};
+  state.grChromaRangeModeExt = {};
+  state.grDepthBufferMode = {};
+  state.grDepthBiasLevel = {};
+  state.grFogMode = {};
+}
+
+// Returns false if the call is none of the state's setters.
+template <class State>
+bool store_arguments(const Call& call, Arguments& in, State& state) {
+  bool is_setter = false;
+  for_each_setter(state, [&](auto& own) {
+    if (own.kFunction != function_of(call)) return;
+    std::apply([&](auto&... fields) { in.read(fields...); }, own.fields());
+    is_setter = true;
+  });
+  return is_setter;
+}
+
+void follow_setter(const Context& context, Function function) {
+  GlideState& state = context.machine.state;
+  // The key and the first colour of the range are one register.
+  if (function == Function::grChromakeyValue) state.grChromaRangeExt.color0 = state.grChromakeyValue.color;
+  if (function == Function::grChromaRangeExt) state.grChromakeyValue.color = state.grChromaRangeExt.color0;
+  if (function == Function::grChromakeyMode && !state.grChromakeyMode.mode) state.grChromaRangeModeExt.mode = false;
+  if (function == Function::grStippleMode && state.grStippleMode.mode == StippleMode::kRotate)
+    context.diagnostics.warn("GR_STIPPLE_ROTATE is not modelled; the pattern is applied as GR_STIPPLE_PATTERN would");
 }
 
 // In Glide 2 the depth mask and the alpha mask are one bit of the chip, which grColorMask sets only while the depth
 // buffer is off. So the order of these calls matters, and titles have come to rely on it.
 void set_glide2_color_mask(Machine& machine, const Call& call) {
   GlideState& state = machine.state;
-  state.color_mask = call.named("rgb") != 0;
-  if (state.depth_mode == DepthMode::kDisable && machine.window.color_buffers != 3) {
-    state.alpha_mask = state.depth_mask = call.named("alpha") != 0;
+  state.grColorMask.rgb = call.named("rgb") != 0;
+  if (state.grDepthBufferMode.mode == DepthMode::kDisable && machine.window.color_buffers != 3) {
+    state.grColorMask.alpha = state.grDepthMask.enable = call.named("alpha") != 0;
   }
 }
 
@@ -74,7 +97,7 @@ void run_tmu_call(const Context& context, const Call& call) {
   const std::optional<int> index = in.tmu();
   if (!index) return;
   TmuState& tmu = context.machine.state.tmus[*index];
-  if (visit_tmu_setter(function_of(call), tmu, [&](auto&... fields) { in.read(fields...); })) return;
+  if (store_arguments(call, in, tmu)) return;
   switch (function_of(call)) {
     case Function::grTexSource: tmu.source = in.texture().value_or(tmu.source); break;
     case Function::grTexNCCTable: in.read(tmu.second_ncc); break;
@@ -86,7 +109,7 @@ void run_tmu_call(const Context& context, const Call& call) {
       break;
     }
     default:
-      if (const auto shortcut = in.take<size_t>()) tmu.rgb = tmu.alpha = shortcuts::kTextureFunctions[*shortcut];
+      if (const auto shortcut = in.take<size_t>()) tmu.grTexCombine = shortcuts::kTextureFunctions[*shortcut];
   }
 }
 
@@ -96,11 +119,11 @@ void run_glide2_utility(const Context& context, const Call& call) {
   Arguments in(context, call);
   switch (function_of(call)) {
     case Function::guAlphaSource:
-      if (const auto shortcut = in.take<size_t>()) state.alpha_combine = shortcuts::kAlphaSources[*shortcut];
+      if (const auto shortcut = in.take<size_t>()) state.grAlphaCombine = shortcuts::kAlphaSources[*shortcut];
       break;
     case Function::guColorCombineFunction:
       if (const auto shortcut = in.take<size_t>()) {
-        state.color_combine = shortcuts::kColorFunctions[*shortcut];
+        state.grColorCombine = shortcuts::kColorFunctions[*shortcut];
         state.flat_iterated_color =
             *shortcut == shortcuts::kFlatIterated || *shortcut == shortcuts::kTextureTimesFlatIterated;
       }
@@ -167,11 +190,8 @@ void run_state_call(const Context& context, const Call& call) {
   Arguments in(context, call);
   if (function == Function::grColorMask && context.machine.api == Api::kGlide2) {
     set_glide2_color_mask(context.machine, call);
-  } else if (visit_setter(function, state, [&](auto&... fields) { in.read(fields...); })) {
-    if (function == Function::grChromakeyMode && !state.chroma_key) state.chroma_range = false;
-    if (function == Function::grStippleMode && state.stipple_mode == StippleMode::kRotate) {
-      context.diagnostics.warn("GR_STIPPLE_ROTATE is not modelled; the pattern is applied as GR_STIPPLE_PATTERN would");
-    }
+  } else if (store_arguments(call, in, state)) {
+    follow_setter(context, function);
   } else if (!parameters.empty() && parameters[0].name == "tmu") {
     run_tmu_call(context, call);
   } else {

@@ -26,14 +26,14 @@ struct Boundary {
 }  // namespace
 
 void clip_polygon(std::vector<Corner>& polygon, const GlideState& state) {
-  const auto side = [&](size_t index) { return static_cast<float>(state.clip[index]); };
-  const auto inside = [&](const Corner& c) {
-    return c.x >= side(0) && c.y >= side(1) && c.x < side(2) && c.y < side(3);
-  };
+  const auto& window = state.grClipWindow;
+  const float left = float(window.min_x), top = float(window.min_y), right = float(window.max_x),
+              bottom = float(window.max_y);
+  const auto inside = [&](const Corner& c) { return c.x >= left && c.y >= top && c.x < right && c.y < bottom; };
   if (polygon.size() == 3 && std::all_of(polygon.begin(), polygon.end(), inside)) return;
 
-  for (const Boundary& boundary : {Boundary{&Corner::x, side(2), true}, Boundary{&Corner::y, side(3), true},
-                                   Boundary{&Corner::x, side(0), false}, Boundary{&Corner::y, side(1), false}}) {
+  for (const Boundary& boundary : {Boundary{&Corner::x, right, true}, Boundary{&Corner::y, bottom, true},
+                                   Boundary{&Corner::x, left, false}, Boundary{&Corner::y, top, false}}) {
     std::vector<Corner> kept;
     for (size_t i = 0; i < polygon.size(); ++i) {
       const Corner& from = polygon[(i == 0 ? polygon.size() : i) - 1];

@@ -25,7 +25,7 @@ void Primitives::draw(const Corner& a, const Corner& b, const Corner& c) {
   ColorIterators& iterators = machine_.color_iterators;
   if (state.sends_rgb()) {
     iterators.load(a, b, c);
-  } else if (state.alpha_controls_lighting && !state.flat_iterated_color) {
+  } else if (state.grAlphaControlsITRGBLighting.enable && !state.flat_iterated_color) {
     const std::array<Corner, 3> colored = iterators.reuse({a, b, c});
     return rasterizer_.draw(colored[0], colored[1], colored[2]);
   } else {
@@ -38,7 +38,8 @@ bool Primitives::triangle(const Corner& a, const Corner& b, const Corner& c, boo
   ++machine_.counters.triangles_in;
   const float area = signed_area(a, b, c);
   if (area == 0 || !std::isfinite(area)) return false;
-  if (machine_.state.cull == ((area < 0) != reversed ? CullMode::kNegative : CullMode::kPositive)) return false;
+  if (machine_.state.grCullMode.mode == ((area < 0) != reversed ? CullMode::kNegative : CullMode::kPositive))
+    return false;
   ++machine_.counters.triangles_out;
   draw(a, b, c);
   return true;

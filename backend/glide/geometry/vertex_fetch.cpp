@@ -5,7 +5,7 @@ namespace glidetrace {
 VertexFetch::VertexFetch(const Machine& machine, const GlideState& state, const Pipeline& pipeline)
     : layout_(machine.api == Api::kGlide2 ? kGrVertex : state.layout.offsets()),
       rounds_colors_(machine.api == Api::kGlide2 && machine.board.chip == Chip::kVoodoo2 && state.sends_rgb()),
-      clip_coordinates_(state.space == CoordinateSpace::kClip) {
+      clip_coordinates_(state.grCoordinateSpace.space == CoordinateSpace::kClip) {
   defaults_.values[kW] = defaults_.values[kFog] = 1;
   feed_colors(state, pipeline);
   if (pipeline.iterates_z) feed(kZ, {Field::kZ});
@@ -17,12 +17,11 @@ VertexFetch::VertexFetch(const Machine& machine, const GlideState& state, const 
   // Here q is optional and w is not.
   fields_missing_ = fields_missing_.without({Field::kQ, Field::kQ0, Field::kQ1, Field::kQ2});
   (layout_.fields.has(Field::kW) ? fields_read_ : fields_missing_).add(Field::kW);
-  for (size_t axis = 0; axis < 2; ++axis) {
-    viewport_scale_[axis] = static_cast<float>(state.viewport[2 + axis]) / 2;
-    viewport_centre_[axis] = static_cast<float>(state.viewport[axis]) + viewport_scale_[axis];
-  }
-  viewport_scale_[2] = (state.depth_range[1] - state.depth_range[0]) / 2 * 65535;
-  viewport_centre_[2] = (state.depth_range[1] + state.depth_range[0]) / 2 * 65535;
+  const auto [left, top, width, height] = state.grViewport;
+  const auto [nearest, farthest] = state.grDepthRange;
+  viewport_scale_ = {float(width) / 2, float(height) / 2, (farthest - nearest) / 2 * 65535};
+  viewport_centre_ = {float(left) + viewport_scale_[0], float(top) + viewport_scale_[1],
+                      (farthest + nearest) / 2 * 65535};
 }
 
 void VertexFetch::feed(size_t iterator, std::initializer_list<Field> fields) {
@@ -37,8 +36,8 @@ void VertexFetch::feed(size_t iterator, std::initializer_list<Field> fields) {
 
 void VertexFetch::feed_colors(const GlideState& state, const Pipeline& pipeline) {
   const bool reads_alpha = state.sends_alpha() || pipeline.iterates_alpha;
-  if (state.flat_iterated_color)
-    std::copy(state.flat_color.begin() + 1, state.flat_color.end(), defaults_.values.begin());
+  if (const auto& flat = state.grConstantColorValue4; state.flat_iterated_color)
+    std::ranges::copy(std::array{flat.r, flat.g, flat.b}, defaults_.values.begin());
   if (state.layout.packed_color) {
     if (!state.sends_rgb() && !reads_alpha) return;
     packed_color_ = layout_.fields.has(Field::kPackedArgb);

@@ -1,8 +1,8 @@
 #include "backend/glide/state/saved_state.h"
 
 #include <concepts>
+#include <tuple>
 
-#include "backend/glide/state/setters.h"
 #include "format/glide/extents.h"
 
 namespace glidetrace {
@@ -17,22 +17,38 @@ void visit_layout(Layout& layout, Visit visit) {
   visit(layout.packed_color);
 }
 
+// Traces hold saved states, so what is in one never moves.
+constexpr Function kLastOfFixedPart = Function::guMovieStop;
+
 template <class State, class Visit>
-void visit_state(Api api, State& state, Visit visit) {
-  for (const Function setter : kSetters) {
-    if (find_signature(api, setter) != nullptr) visit_setter(setter, state, visit);
-  }
+void visit_fixed_part(Api api, State& state, Visit visit) {
+  const auto visit_setter = [&](auto& own) {
+    if (own.kFunction <= kLastOfFixedPart && find_signature(api, own.kFunction) != nullptr)
+      std::apply(visit, own.fields());
+  };
+  for_each_setter(state, visit_setter);
   visit(state.stw_hints, state.antialiasing, state.allow_mipmap_dither, state.flat_iterated_color);
   for (auto& tmu : state.tmus) {
-    for (const Function setter : kTmuSetters) {
-      if (find_signature(api, setter) != nullptr) visit_tmu_setter(setter, tmu, visit);
-    }
+    for_each_setter(tmu, visit_setter);
     auto& shape = tmu.source.shape;
     visit(tmu.source.address, tmu.source.levels, shape.large, shape.small, shape.aspect_log2, shape.format);
     std::apply(visit, tmu.lower_bases);
     visit(tmu.second_ncc, tmu.mipmap_id);
   }
   if (api == Api::kGlide3) visit_layout(state.layout, visit);
+}
+
+// Setters with higher numbers follow, by number.
+template <class State, class Visit>
+void visit_later_part(Api api, State& state, Visit visit) {
+  for (size_t number = size_t(kLastOfFixedPart) + 1; number < kFunctionSlots; ++number) {
+    const auto visit_setter = [&](auto& own) {
+      if (size_t(own.kFunction) == number && find_signature(api, own.kFunction) != nullptr)
+        std::apply(visit, own.fields());
+    };
+    for_each_setter(state, visit_setter);
+    for (auto& tmu : state.tmus) for_each_setter(tmu, visit_setter);
+  }
 }
 
 auto writer(Buffer& bytes) {
@@ -53,6 +69,14 @@ auto reader(Bytes& bytes) {
   };
 }
 
+// The later part is stored as its difference from the defaults, which the zeros of an older release then stand for.
+void toggle_defaults(Api api, MutableBytes later_part) {
+  const GlideState defaults;
+  Buffer bytes;
+  visit_later_part(api, defaults, writer(bytes));
+  for (size_t i = 0; i < bytes.size(); ++i) later_part[i] ^= bytes[i];
+}
+
 bool take_magic(Bytes& bytes, uint32_t magic, size_t size) {
   if (bytes.size() != size || load<uint32_t>(bytes.data()) != magic) return false;
   bytes = bytes.subspan(sizeof magic);
@@ -64,7 +88,10 @@ bool take_magic(Bytes& bytes, uint32_t magic, size_t size) {
 Buffer save_state(Api api, const GlideState& state) {
   Buffer bytes;
   append_value(bytes, kStateMagic);
-  visit_state(api, state, writer(bytes));
+  visit_fixed_part(api, state, writer(bytes));
+  const size_t fixed_size = bytes.size();
+  visit_later_part(api, state, writer(bytes));
+  toggle_defaults(api, std::span(bytes).subspan(fixed_size));
   bytes.resize(saved_state_size(api));
   return bytes;
 }
@@ -80,7 +107,11 @@ Buffer save_layout(const VertexLayout& layout) {
 std::optional<GlideState> load_state(Api api, Bytes bytes) {
   if (!take_magic(bytes, kStateMagic, saved_state_size(api))) return std::nullopt;
   GlideState state;
-  visit_state(api, state, reader(bytes));
+  visit_fixed_part(api, state, reader(bytes));
+  Buffer later_part(bytes.begin(), bytes.end());
+  toggle_defaults(api, later_part);
+  bytes = later_part;
+  visit_later_part(api, state, reader(bytes));
   for (const TmuState& tmu : state.tmus) {
     if (!tmu.source.shape.valid() || !level_mask(static_cast<uint32_t>(tmu.source.levels))) return std::nullopt;
   }

@@ -6,8 +6,8 @@
 #include <vector>
 
 #include "backend/rect.h"
+#include "format/api/screen.h"
 #include "format/glide/constants.h"
-#include "format/glide/video_modes.h"
 
 namespace glidetrace {
 

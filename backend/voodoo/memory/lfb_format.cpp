@@ -8,14 +8,14 @@ bool is_888(LfbMode mode) { return mode == LfbMode::k888 || mode == LfbMode::k88
 
 }  // namespace
 
-LfbFormat::LfbFormat(LfbMode mode, const GlideState& state)
+LfbFormat::LfbFormat(LfbMode mode, const LfbControl& control)
     : mode_(mode),
-      blue_first_(state.lfb_color_format == ColorFormat::kAbgr || state.lfb_color_format == ColorFormat::kBgra),
-      alpha_last_(state.lfb_color_format == ColorFormat::kRgba || state.lfb_color_format == ColorFormat::kBgra),
-      swizzle_bytes_(state.lfb_swizzle_bytes),
-      swap_words_(state.lfb_swap_words),
-      constant_alpha_(state.lfb_alpha),
-      constant_depth_(state.lfb_depth) {}
+      blue_first_(control.color_format == ColorFormat::kAbgr || control.color_format == ColorFormat::kBgra),
+      alpha_last_(control.color_format == ColorFormat::kRgba || control.color_format == ColorFormat::kBgra),
+      swizzle_bytes_(control.swizzle_bytes),
+      swap_words_(control.swap_words),
+      constant_alpha_(control.alpha),
+      constant_depth_(control.depth) {}
 
 bool LfbFormat::is_native() const {
   return (mode_ == LfbMode::kAux || (mode_ == LfbMode::k565 && !blue_first_)) && !swizzle_bytes_ && !swap_words_;

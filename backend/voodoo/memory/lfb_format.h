@@ -5,8 +5,8 @@
 #include <optional>
 #include <span>
 
-#include "backend/color.h"
-#include "backend/glide/machine.h"
+#include "backend/voodoo/pixel/packed_color.h"
+#include "format/base/bytes.h"
 
 namespace glidetrace {
 
@@ -15,13 +15,21 @@ struct LfbPixel {
   int depth = 0;
 };
 
-// A write mode, under the state that decides what its bits mean.
+// What decides the meaning of a write mode's bits, and stands in for those that it lacks.
+struct LfbControl {
+  ColorFormat color_format = ColorFormat::kArgb;
+  bool swizzle_bytes = false;
+  bool swap_words = false;
+  uint8_t alpha = 0xFF;
+  uint16_t depth = 0;
+};
+
 class LfbFormat {
  public:
-  LfbFormat(LfbMode mode, const GlideState& state);
+  LfbFormat(LfbMode mode, const LfbControl& control);
   // What reads see: the buffer's own 16 bits.
   static LfbFormat for_reading(BufferName buffer) {
-    return {buffer == BufferName::kAux ? LfbMode::kAux : LfbMode::k565, GlideState()};
+    return {buffer == BufferName::kAux ? LfbMode::kAux : LfbMode::k565, LfbControl()};
   }
 
   size_t pixel_size() const { return glidetrace::pixel_size(mode_); }

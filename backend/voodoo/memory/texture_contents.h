@@ -6,7 +6,7 @@
 #include <optional>
 #include <vector>
 
-#include "backend/glide/state/glide_state.h"
+#include "backend/voodoo/memory/texture_source.h"
 
 namespace glidetrace {
 

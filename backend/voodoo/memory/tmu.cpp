@@ -1,6 +1,6 @@
 #include "backend/voodoo/memory/tmu.h"
 
-#include "backend/color.h"
+#include "backend/voodoo/pixel/packed_color.h"
 
 namespace glidetrace {
 namespace {

@@ -6,7 +6,7 @@
 
 #include "backend/voodoo/memory/texture_contents.h"
 #include "backend/voodoo/memory/texture_memory.h"
-#include "format/glide/structs.h"
+#include "format/glide/ncc_table.h"
 
 namespace glidetrace {
 

@@ -1,7 +1,7 @@
 // Ordered dithering, from 8 bits a channel to 565.
 #pragma once
 
-#include "backend/color.h"
+#include "backend/voodoo/pixel/packed_color.h"
 
 namespace glidetrace {
 

@@ -4,7 +4,7 @@
 #include <bit>
 #include <cstdint>
 
-#include "backend/color.h"
+#include "backend/voodoo/pixel/packed_color.h"
 
 namespace glidetrace {
 

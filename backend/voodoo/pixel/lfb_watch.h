@@ -2,6 +2,7 @@
 
 #include <functional>
 
+#include "backend/voodoo/memory/frame_buffers.h"
 #include "backend/voodoo/pixel/pixel.h"
 
 namespace glidetrace {

@@ -1,18 +1,14 @@
-// The state of the pixel pipeline as the chip sees it: what Glide's state comes to, with all that has no effect left at
-// its default.
+// The state of the pixel pipeline as the chip sees it, with all that has no effect left at its default.
 #pragma once
 
 #include <array>
 #include <cstdint>
 
-#include "backend/color.h"
 #include "backend/rect.h"
+#include "backend/voodoo/pixel/packed_color.h"
 #include "format/glide/texture_shape.h"
 
 namespace glidetrace {
-
-struct Machine;
-struct GlideState;
 
 // clamp((other - local) * factor + addend), inverted or not. Each of the terms may be left out.
 struct CombineUnit {
@@ -131,11 +127,5 @@ struct Pipeline {
   // The y that the title knows a row by, which is the one that dithering and stippling go by.
   int window_y(int row) const { return upside_down ? screen_height - 1 - row : row; }
 };
-
-// In quarters of a level, as six bits.
-int lod_bias_register(float bias);
-
-// `state` need not be the machine's own.
-Pipeline derive_pipeline(const Machine& machine, const GlideState& state);
 
 }  // namespace glidetrace

@@ -3,7 +3,8 @@
 
 #include <span>
 
-#include "backend/glide/machine.h"
+#include "backend/counters.h"
+#include "backend/voodoo/memory/tmu.h"
 #include "backend/voodoo/pixel/texture_unit.h"
 
 namespace glidetrace {

@@ -1,8 +1,8 @@
 // The thirteen texture formats.
 #pragma once
 
-#include "backend/color.h"
 #include "backend/voodoo/memory/tmu.h"
+#include "backend/voodoo/pixel/packed_color.h"
 
 namespace glidetrace {
 

@@ -5,7 +5,9 @@
 #include <cstdint>
 #include <span>
 
-#include "backend/glide/machine.h"
+#include "backend/counters.h"
+#include "backend/voodoo/memory/frame_buffers.h"
+#include "backend/voodoo/memory/tmu.h"
 #include "backend/voodoo/pixel/pipeline.h"
 #include "backend/voodoo/set_up/corner.h"
 
