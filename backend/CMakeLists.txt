@@ -1,9 +1,5 @@
 add_library(backend STATIC
-  glide/geometry/clipper.cpp
-  voodoo/set_up/color_iterators.cpp
-  glide/geometry/primitives.cpp
-  voodoo/set_up/triangle.cpp
-  glide/geometry/vertex_fetch.cpp
+  apis.cpp
   glide/calls/context.cpp
   glide/calls/control_calls.cpp
   glide/calls/downloads.cpp
@@ -14,16 +10,30 @@ add_library(backend STATIC
   glide/calls/multipass.cpp
   glide/calls/queries.cpp
   glide/calls/rle.cpp
-  glide/screen_modes.cpp
   glide/calls/state_calls.cpp
   glide/calls/utilities.cpp
+  glide/derive_pipeline.cpp
+  glide/geometry/clipper.cpp
+  glide/geometry/primitives.cpp
+  glide/geometry/vertex_fetch.cpp
+  glide/glide_gpu.cpp
+  glide/library/call_slots.cpp
+  glide/library/driver_device.cpp
   glide/library/glide_library.cpp
+  glide/machine.cpp
+  glide/recreate.cpp
+  glide/recreate_texels.cpp
+  glide/renderer.cpp
+  glide/screen_modes.cpp
+  glide/state/saved_state.cpp
+  glide/texture_use.cpp
+  library/load_driver.cpp
+  picture.cpp
+  surface.cpp
   voodoo/memory/lfb_format.cpp
   voodoo/memory/texture_contents.cpp
   voodoo/memory/texture_memory.cpp
   voodoo/memory/tmu.cpp
-  picture.cpp
-  glide/derive_pipeline.cpp
   voodoo/pixel/pixel.cpp
   voodoo/pixel/texture_unit.cpp
   voodoo/raster/choose.cpp
@@ -34,11 +44,12 @@ add_library(backend STATIC
   voodoo/raster/fast/texture_cache.cpp
   voodoo/raster/rasterizer.cpp
   voodoo/raster/reference_rasterizer.cpp
-  glide/recreate.cpp
-  glide/recreate_texels.cpp
-  glide/renderer.cpp
-  glide/state/saved_state.cpp
-  glide/glide_gpu.cpp)
+  voodoo/set_up/color_iterators.cpp
+  voodoo/set_up/triangle.cpp
+  voodoo/watch/one_pixel_rasterizer.cpp
+  voodoo/watch/sampled_textures.cpp
+  voodoo/watch/tap.cpp
+  voodoo/watch/tapped_triangle.cpp)
 target_link_libraries(backend PUBLIC format PRIVATE deps::highway)
 # The kernels are for vectors of a fixed size.
 set_source_files_properties(voodoo/raster/fast/kernel.cpp PROPERTIES

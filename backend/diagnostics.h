@@ -11,8 +11,8 @@
 
 namespace glidetrace {
 
-// What Glide would tell the title's error callback.
-struct GlideError {
+// What the API's own driver would tell the title's error callback.
+struct DriverError {
   std::string message;
   bool fatal = false;
 };
@@ -33,21 +33,21 @@ class Diagnostics {
       warn("the title is told that there is no {}; the trace has its other questions of this kind", what);
   }
 
-  void report(GlideError error) {
+  void report(DriverError error) {
     warn("{}", error.message);
     errors_.push_back(std::move(error));
   }
 
   const std::set<std::string>& warnings() const { return warnings_; }
   // Those of the last call.
-  std::vector<GlideError>& errors() { return errors_; }
+  std::vector<DriverError>& errors() { return errors_; }
   void keep_out_of_log() { quiet_ = true; }
 
  private:
   static constexpr size_t kMaxWarnings = 100;
 
   std::set<std::string> warnings_;
-  std::vector<GlideError> errors_;
+  std::vector<DriverError> errors_;
   bool quiet_ = false;
   bool probed_ = false;
 };

@@ -3,10 +3,10 @@
 
 #include <array>
 #include <cstdint>
+#include <optional>
 #include <vector>
 
-#include "backend/voodoo/memory/frame_buffers.h"
-#include "backend/voodoo/memory/gamma.h"
+#include "backend/surface.h"
 
 namespace glidetrace {
 
@@ -23,7 +23,15 @@ struct Picture {
   std::vector<Rgb> pixels;  // top row first
 };
 
-// Widens each channel by repeating its bits, and passes it through its ramp.
-Picture to_picture(const PixelBuffer& buffer, const std::array<GammaRamp, 3>& gamma = {});
+// Between the front buffer and the screen: red, green and blue.
+using GammaTable = std::array<std::array<uint8_t, 256>, 3>;
+
+Picture to_picture(const Surface& surface, const std::optional<GammaTable>& gamma = std::nullopt);
+OwnedSurface to_surface(const Picture& picture, const PixelFormat& format);
+
+inline Rgb to_rgb(Color color) { return {uint8_t(color.r), uint8_t(color.g), uint8_t(color.b)}; }
+
+// The largest difference in any channel.
+int channel_error(Rgb a, Rgb b);
 
 }  // namespace glidetrace

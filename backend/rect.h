@@ -4,6 +4,13 @@
 
 namespace glidetrace {
 
+struct Pixel {
+  int x = 0;
+  int y = 0;  // from the top
+
+  bool operator==(const Pixel&) const = default;
+};
+
 // Pixels from left and top up to, but not including, right and bottom. Row 0 is the top of the screen.
 struct Rect {
   int left = 0;

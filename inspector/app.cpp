@@ -18,8 +18,7 @@ App::App(const InspectFlags& flags) : options_{.raster = flags.raster.options(),
   if (flags.call) trace.go_to_call(*flags.call);
   if (flags.other) desk_->compare_with(path_from_utf8(*flags.other));
   if (!flags.pixel) return;
-  const auto [x, y] = parse_pixel(*flags.pixel);
-  trace.wishes.pixel = {x, y};
+  trace.wishes.pixel = parse_pixel(*flags.pixel);
   desk_->handle(Action::kHistoryTab);
 }
 

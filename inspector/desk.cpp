@@ -46,8 +46,7 @@ void Desk::play_on() {
   const uint64_t next = trace_.wanted_frame() + 1;
   is_playing_ = !overview.is_complete() || (next < overview.frames().size() && overview.frames()[next].shown);
   if (!is_playing_) return;
-  const uint32_t refresh = trace_.view()->after.machine.window.refresh;
-  const auto period = std::chrono::microseconds(1000000) / kRefreshRates[refresh < kRefreshRates.size() ? refresh : 0];
+  const auto period = std::chrono::microseconds(1000000) / trace_.view()->after.state->refresh_rate();
   next_frame_at_ = std::max(next_frame_at_ + period, Clock::now());
   trace_.step_frame(1);
 }

@@ -4,15 +4,16 @@ target_link_libraries(interceptor_inputs PUBLIC backend)
 
 add_library(interceptor STATIC
   call_stack.cpp
-  glide/forwarding_device.cpp
   frame_clock.cpp
+  glide/forwarding_device.cpp
+  glide/glide_session.cpp
   glide/lfb_shadow.cpp
   glide/lfb_tracker.cpp
-  live_view.cpp
   glide/outputs.cpp
+  glide/software_device.cpp
+  live_view.cpp
   recorder.cpp
   session.cpp
-  glide/software_device.cpp
   trace_creation.cpp)
 target_link_libraries(interceptor PUBLIC interceptor_inputs)
 

@@ -1,20 +1,28 @@
-// Shows what the software Voodoo draws, so that a title can be played with no other driver.
+// Shows what a Gpu draws, so that a title can be played with no other driver.
 #pragma once
 
 #include <memory>
 
-#include "backend/glide/glide_gpu.h"
+#include "backend/gpu.h"
 #include "backend/window/display.h"
-#include "format/glide/abi.h"
 
 namespace glidetrace {
 
+// Which picture a call puts on the monitor.
+enum class Monitor : uint8_t { kStays, kToTitle, kToDesktop };
+
 class LiveView {
  public:
-  explicit LiveView(Voodoo& voodoo) : voodoo_(voodoo) {}
+  // What a call asks of the window, and its record does not tell.
+  struct Wishes {
+    uintptr_t title_window = 0;  // to draw in, if the call is of Role::kOpens
+    Monitor monitor = Monitor::kStays;
+  };
+
+  explicit LiveView(Gpu& gpu) : gpu_(gpu) {}
 
   // Opens, updates or closes the window, and holds a swap back as the monitor would.
-  void after(const Call& call, const Slots& slots, bool ended_frame);
+  void after(const Call& call, const Wishes& wishes, bool ended_frame);
 
   bool take_hotkey() { return display_ && display_->take_hotkey(); }
   void close() { display_.reset(); }
@@ -31,7 +39,7 @@ class LiveView {
   void open();
   void show();
 
-  Voodoo& voodoo_;
+  Gpu& gpu_;
   std::unique_ptr<Display> display_;
   uintptr_t title_window_ = 0;
   bool opens_at_next_frame_ = false;

@@ -4,10 +4,9 @@
 #include <cerrno>
 
 #include "format/base/text.h"
-#include "format/glide/types.h"
 
 #ifdef _WIN32
-// windows.h has macros, such as `near`, that are names of Glide's parameters.
+// windows.h has macros, such as `near`, that are names of the APIs' parameters.
 extern "C" __declspec(dllimport) unsigned long __stdcall GetLastError();
 extern "C" __declspec(dllimport) void __stdcall SetLastError(unsigned long code);
 #endif
@@ -40,8 +39,8 @@ class SavedErrorCodes {
 // The one session of this library, made at the first call and never destroyed.
 Session& session();
 
-// The API of this library. It is in exports.cpp.
-Api library_api();
+// Of this library's API. It is in that API's exports.cpp.
+Session* new_session();
 
 // Has Session::thread_ends() called when the calling thread ends. False if it is too late for that.
 bool watch_this_thread();

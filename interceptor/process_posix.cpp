@@ -5,6 +5,7 @@
 #include <cerrno>
 #include <csignal>
 
+#include "format/base/float_mode.h"
 #include "format/base/hidden_descriptor.h"
 #include "format/base/host.h"
 #include "format/base/standard_error.h"
@@ -24,8 +25,8 @@ pid_t session_process = 0;
   remember_standard_error();
 }
 
-// This runs after the title's own exit handlers, which often shut Glide down. The library is linked so that dlclose
-// does not unload it, and one trace goes on across reloads.
+// This runs after the title's own exit handlers, which often shut the library down. The library is linked so that
+// dlclose does not unload it, and one trace goes on across reloads.
 [[gnu::destructor]] void on_exit() {
   // A child of vfork or of a bare clone has the session without its threads, and was not announced as one of fork is.
   if (Session* running = started; running != nullptr && getpid() == session_process) running->end();
@@ -42,7 +43,8 @@ void after_fork_in_child() {
   const NoCancellation no_cancellation;
   static Session* const instance = [] {
     session_process = getpid();
-    started = new Session(library_api());
+    const DefaultFloatMode float_mode;
+    started = new_session();
     pthread_atfork([] { started.load()->before_fork(); }, [] { started.load()->after_fork_in_parent(); },
                    after_fork_in_child);
     return started.load();

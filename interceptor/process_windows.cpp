@@ -4,6 +4,7 @@
 #include <bit>
 #include <utility>
 
+#include "format/base/float_mode.h"
 #include "format/base/host.h"
 #include "format/base/standard_error.h"
 #include "interceptor/process.h"
@@ -68,7 +69,8 @@ Session& session() {
   const SavedErrorCodes saved;
   static Session* const instance = [] {
     stay_loaded();
-    started = new Session(library_api());
+    const DefaultFloatMode float_mode;
+    started = new_session();
     return started.load();
   }();
   return *instance;

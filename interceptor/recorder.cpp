@@ -2,7 +2,6 @@
 
 #include <ctime>
 
-#include "backend/glide/recreate.h"
 #include "format/base/error.h"
 #include "format/base/float_mode.h"
 #include "format/base/host.h"
@@ -25,13 +24,13 @@ File create_anywhere(const Path& path) {
 
 }  // namespace
 
-Recorder::Recorder(const Settings& settings, Header header, std::function<Machine()> snapshot)
+Recorder::Recorder(const Settings& settings, Header header, SetScene set_scene)
     : path_(settings.file.value()),
       path_is_chosen_(settings.file_is_chosen),
       frames_(settings.trigger_frames > 0 ? NumberRange{kEndless, kEndless} : settings.frames),
       trigger_frames_(settings.trigger_frames),
       header_(std::move(header)),
-      snapshot_(std::move(snapshot)),
+      set_scene_(std::move(set_scene)),
       start_is_due_(frames_.first == 0) {
   if (trigger_frames_ > 0) {
     log::info("waiting to record {}: press Pause, or make the file {}", counted(trigger_frames_, "frame"),
@@ -60,7 +59,7 @@ void Recorder::start() {
   writer_ = std::make_unique<TraceWriter>(path_is_chosen_ ? create_trace(path_) : create_anywhere(path_), header_);
   log::info("recording to {}", to_utf8(writer_->path()));
   if (!saw_calls_) return;
-  recreate_machine(snapshot_(), [&](const Call& call) { writer_->write(call); });
+  set_scene_([&](const Call& call) { writer_->write(call); });
 }
 
 void Recorder::stop() {

@@ -4,7 +4,7 @@
 #include <functional>
 #include <memory>
 
-#include "backend/glide/machine.h"
+#include "format/call.h"
 #include "format/trace/trace_writer.h"
 #include "interceptor/settings.h"
 
@@ -12,8 +12,10 @@ namespace glidetrace {
 
 class Recorder {
  public:
-  // `snapshot` gives the machine with its buffers as they are on the device, for a trace that starts in mid-run.
-  Recorder(const Settings& settings, Header header, std::function<Machine()> snapshot);
+  using SetScene = std::function<void(const CallSink&)>;
+
+  // `set_scene` gives the synthetic calls of a trace that starts in mid-run.
+  Recorder(const Settings& settings, Header header, SetScene set_scene);
 
   void begin(const Call& call, size_t output_size);
   void answer(const Answer& answer);
@@ -41,7 +43,7 @@ class Recorder {
   NumberRange frames_;
   uint64_t trigger_frames_;
   Header header_;
-  std::function<Machine()> snapshot_;
+  SetScene set_scene_;
 
   std::unique_ptr<TraceWriter> writer_;
   uint64_t frame_ = 0;

@@ -1,19 +1,18 @@
-// The way of a call from the title: captured, journalled, run on the device, answered.
+// What a library does for a title whatever its API: it takes calls one at a time, records them, shows the frames, and
+// follows the process through forks to its end. Each API derives the rest.
 #pragma once
 
+#include <bit>
 #include <mutex>
 #include <optional>
 
-#include "backend/glide/glide_gpu.h"
-#include "format/base/float_mode.h"
+#include "backend/gpu.h"
+#include "format/api/slot.h"
 #include "interceptor/call_lock.h"
 #include "interceptor/call_stack.h"
 #include "interceptor/frame_clock.h"
-#include "interceptor/glide/argument_capture.h"
-#include "interceptor/glide/forwarding_device.h"
-#include "interceptor/glide/lfb_tracker.h"
-#include "interceptor/glide/software_device.h"
 #include "interceptor/live_view.h"
+#include "interceptor/process.h"
 #include "interceptor/recorder.h"
 #include "interceptor/settings.h"
 
@@ -21,12 +20,6 @@ namespace glidetrace {
 
 class Session {
  public:
-  explicit Session(Api api);
-
-  // From any thread. A call from a signal handler that has interrupted another is not recorded. The title's error
-  // callback may leave it by longjmp, an exception or pthread_exit; it throws nothing of its own.
-  Slot intercept(Function function, const Slots& slots);
-
   // When the process ends.
   void end() noexcept;
   // When a thread that has made calls ends. If it is the last such, our threads end too, so that they cannot keep the
@@ -37,42 +30,75 @@ class Session {
   void after_fork_in_parent();
   void after_fork_in_child();
 
- private:
-  Session(Api api, const DefaultFloatMode& meanwhile);
+ protected:
+  Session();
+  ~Session() = default;
 
   struct Served {
     Slot returned = 0;
-    bool has_errors = false;
+    bool calls_back = false;  // there is something to tell one of the title's callbacks, now that the lock is free
   };
 
+  // From any thread. It calls, with no virtual call, the run() and has_callbacks() of `Derived` under the lock, or its
+  // pass_through() where a call cannot be recorded: from a driver, or a signal handler, in the middle of another.
+  template <class Derived, class Function>
+  Served serve(Function function, const Slots& slots);
+  // False if a thread was killed while it held the lock.
+  bool lock() { return lock_->lock(this_caller.number()); }
+  void unlock() { lock_->unlock(this_caller.number()); }
+
+  // These two are for the constructor of `Derived`. A library that serves as another's driver records nothing.
+  void show_live();
+  void start_recording(Api api, std::string board, bool forwards);
+
+  // Around the running of a call. `written` is the area of the screen that it writes to through the LFB.
+  void begin_call(const Call& call, const Rect& written, size_t output_size);
+  void end_call(const Call& call, const Rect& written, const Answer& answer, const LiveView::Wishes& wishes);
+  // Before and after all that one call of the title's comes to.
+  void follow_fork() {
+    if (in_new_child_) continue_in_child();
+  }
+  void finish_if_last(const Signature& signature);
+
+  const Settings& settings() const { return settings_; }
+  std::optional<Recorder>& recorder() { return recorder_; }
+
+ private:
+  struct Caller {
+    volatile uintptr_t call_began_at;  // where on its stack, or 0 between calls
+    volatile uintptr_t call_returns_to;
+    bool is_counted;
+    bool is_main;
+
+    uintptr_t number() const { return std::bit_cast<uintptr_t>(this); }
+  };
+  [[gnu::tls_model("initial-exec")]] static constinit thread_local Caller this_caller;
+
+  virtual Gpu& gpu() = 0;
+  virtual bool is_inside_driver() const = 0;
+  // The title has jumped out of the driver.
+  virtual void give_up_driver_call() = 0;
+  // For a trace that starts in mid-run, with the buffers as they are on the device.
+  virtual void set_scene(const CallSink& sink) = 0;
+  // As the process ends: what the title did that no call has told of. The driver may be gone by now.
+  virtual void record_remains() = 0;
+  // In a forked child, whose drawing threads stayed with the parent.
+  virtual void replace_drawing_threads() = 0;
+  // The next call must not take a way round follow_fork() and finish_if_last().
+  virtual void end_shortcuts() = 0;
+
+  template <class Derived, class Function>
+  Served serve_uncancelled(Function function, const Slots& slots) noexcept;
   void count_this_thread();
   bool interrupts_call(uintptr_t here);
   void give_up_call();
-  Served serve(Function function, const Slots& slots) noexcept;
-  void report_errors();
-  void load_driver();
-  bool is_inside_driver() const { return forwarding_ && forwarding_->is_inside_driver(); }
-  Device& device();
-  Slot run(Function function, const Slots& slots);
-  bool may_be_last_call(const Signature& signature) const;
-  Slot forward_draw(const Signature& signature, const Slots& slots);
-  Outcome perform(Call& call, const Slots& slots);
   void end_frame();
-  Machine snapshot();
-  bool record_another_triangle(const Slots& slots);
   void continue_in_child();
   void finish();
 
   std::optional<CallLock> lock_;
-  bool after_triangle_ = false;  // the last call was one that forward_draw() recorded
   bool serves_as_driver_;
   Settings settings_;
-  Voodoo voodoo_;
-  ArgumentCapture capture_;
-  SoftwareDevice software_;
-  std::optional<ForwardingDevice> forwarding_;
-  std::optional<LfbTracker> lfb_;
-  Call draw_;  // kept, since clearing a call takes as long as recording one
   FrameClock clock_;
   std::optional<Recorder> recorder_;
   std::optional<LiveView> view_;
@@ -82,5 +108,44 @@ class Session {
   std::optional<std::mutex> callers_mutex_{std::in_place};
   int callers_ = 0;  // the threads that have made calls and are still there
 };
+
+// A thread can be cancelled at any instruction of this, so it has no destructor and no handler.
+template <class Derived, class Function>
+Session::Served Session::serve(Function function, const Slots& slots) {
+  // The main thread, which titles do not cancel, is spared the cost. Where we wait, it is guarded all the same.
+  const bool could_be_cancelled = kThreadsCanBeCancelled && !this_caller.is_main && suspend_cancellation();
+  const Served served = serve_uncancelled<Derived>(function, slots);
+  if (could_be_cancelled) resume_cancellation();
+  return served;
+}
+
+template <class Derived, class Function>
+[[gnu::noinline]] Session::Served Session::serve_uncancelled(Function function, const Slots& slots) noexcept {
+  auto& self = static_cast<Derived&>(*this);
+  const SavedErrorCodes saved;
+  const Slot here = to_slot(__builtin_frame_address(0));
+  Caller& caller = this_caller;  // On Windows each look-up is a call.
+  if (!caller.is_counted) count_this_thread();
+  if (caller.call_began_at != 0) {
+    if (interrupts_call(here)) return {is_inside_driver() ? self.pass_through(function, slots) : 0};
+    give_up_call();
+  }
+  Served served;
+  caller.call_returns_to = to_slot(__builtin_return_address(0));
+  caller.call_began_at = here;
+  if (lock_->lock(caller.number())) {
+    try {
+      served.returned = self.run(function, slots);
+    } catch (const std::exception& error) {
+      gpu().diagnostics().warn("a call failed: {}", error.what());
+    }
+    served.calls_back = self.has_callbacks();
+    lock_->unlock(caller.number());
+  } else {
+    served.returned = self.pass_through(function, slots);  // A thread was killed in the middle of our work.
+  }
+  caller.call_began_at = 0;
+  return served;
+}
 
 }  // namespace glidetrace

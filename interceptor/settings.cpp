@@ -77,7 +77,7 @@ void Settings::set(std::string_view key, std::string_view value, const Path& fol
   } else if (name == "trigger") {
     trigger_frames = to_count(value, 1000000000);
   } else if (name == "board") {
-    board = Board::parse(value);
+    board = board_setting(value);
   } else if (name == "threads") {
     raster.threads = static_cast<int>(to_count(value, kMaxThreads));
   } else if (name == "reference") {

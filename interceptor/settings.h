@@ -6,10 +6,10 @@
 #include <string_view>
 #include <vector>
 
-#include "backend/voodoo/raster/choose.h"
+#include "backend/raster_options.h"
+#include "format/api/family.h"
 #include "format/base/text.h"
 #include "format/call_set.h"
-#include "format/glide/board.h"
 
 namespace glidetrace {
 
@@ -20,7 +20,7 @@ struct Settings {
   std::optional<Path> log;
   NumberRange frames;
   uint64_t trigger_frames = 0;  // if not 0: record nothing until a trigger, and then so many frames
-  Board board;
+  std::string board = default_board_setting();
   RasterOptions raster;
   bool window = true;
 

@@ -5,17 +5,14 @@ endif()
 
 add_library(replayer STATIC
   analysis/checkpoints.cpp
-  glide/formulas.cpp
   analysis/history.cpp
-  glide/lint.cpp
+  analysis/lint.cpp
   analysis/provenance.cpp
-  glide/stages.cpp
   analysis/state_arguments.cpp
-  glide/state_slots.cpp
-  glide/state_values.cpp
+  analysis/state_origins.cpp
   analysis/stats.cpp
-  glide/textures.cpp
   analysis/timeline.cpp
+  apis.cpp
   capture/child_process.cpp
   capture/descendants.cpp
   capture/ledger.cpp
@@ -28,9 +25,11 @@ add_library(replayer STATIC
   compare/image_diff.cpp
   compare/image_report.cpp
   compare/picture_series.cpp
-  glide/c_program.cpp
+  driver/driver_player.cpp
+  driver/host_process.cpp
+  driver/host_process_posix.cpp
+  explainer.cpp
   export/gltf.cpp
-  export/sampled_textures.cpp
   frame/buffer_picture.cpp
   frame/call_store.cpp
   frame/edits.cpp
@@ -40,7 +39,17 @@ add_library(replayer STATIC
   frame/free_camera.cpp
   frame/overlay.cpp
   frame/recorded_frame.cpp
+  glide/c_program.cpp
+  glide/formulas.cpp
+  glide/glide_explainer.cpp
+  glide/lint.cpp
+  glide/stages.cpp
+  glide/state_sections.cpp
+  glide/state_slots.cpp
+  glide/state_values.cpp
+  glide/textures.cpp
   heap.cpp
+  output/buffer_image.cpp
   output/call_json.cpp
   output/call_text.cpp
   output/litter.cpp
@@ -54,17 +63,12 @@ add_library(replayer STATIC
   reduce/excerpt.cpp
   reduce/minimize.cpp
   reduce/pixel_goal.cpp
-  ../backend/glide/texture_use.cpp
   reduce/trace_output.cpp
   regress/baseline.cpp
   regress/bisect.cpp
   regress/bisect_report.cpp
   regress/blame.cpp
-  output/buffer_image.cpp
   regress/check.cpp
-  driver/driver_player.cpp
-  driver/host_process.cpp
-  driver/host_process_posix.cpp
   regress/junit.cpp
   regress/pixel_mismatch.cpp)
 target_link_libraries(replayer PUBLIC backend nlohmann_json::nlohmann_json PRIVATE PNG::PNG)
@@ -99,10 +103,8 @@ add_executable(glidetrace
 target_link_libraries(glidetrace PRIVATE command_line)
 set_source_files_properties(cli/command.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
-# Plays calls on another Glide library, in a process of its own.
-add_library(driver_calls STATIC ../backend/glide/library/call_slots.cpp)
-target_link_libraries(driver_calls PUBLIC backend)
-add_executable(driver-host ../backend/glide/library/driver_device.cpp driver/driver_host.cpp driver/host_side_posix.cpp)
-target_link_libraries(driver-host PRIVATE driver_calls)
+# Plays calls on somebody else's library, in a process of its own.
+add_executable(driver-host driver/driver_host.cpp driver/host_side_posix.cpp)
+target_link_libraries(driver-host PRIVATE backend)
 set_target_properties(driver-host PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${GLIDETRACE_LIBRARY_FOLDER})
 add_dependencies(glidetrace driver-host glide2x glide3x hooks)

@@ -23,8 +23,7 @@ add_executable(glidetrace
   driver/host_process_windows.cpp)
 target_link_libraries(glidetrace PRIVATE backend deps::cli11 deps::json z)
 
-add_executable(driver-host ../backend/glide/library/call_slots.cpp ../backend/glide/library/driver_device.cpp driver/driver_host.cpp
-               driver/host_side_windows.cpp)
+add_executable(driver-host driver/driver_host.cpp driver/host_side_windows.cpp)
 target_link_libraries(driver-host PRIVATE backend)
 
 # windows.h defines short names as macros.

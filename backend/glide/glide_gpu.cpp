@@ -2,7 +2,10 @@
 
 #include "backend/glide/calls/context.h"
 #include "backend/glide/calls/multipass.h"
+#include "backend/glide/texture_use.h"
+#include "backend/voodoo/raster/choose.h"
 #include "backend/voodoo/set_up/triangle.h"
+#include "backend/voodoo/watch/one_pixel_rasterizer.h"
 #include "format/glide/pixel_runs.h"
 
 namespace glidetrace {
@@ -36,13 +39,13 @@ Rect lfb_reach(const Call& call, const Rect& screen) {
 
 }  // namespace
 
-Voodoo::Voodoo(Api api, const Board& board, std::unique_ptr<Rasterizer> rasterizer)
-    : machine_(api, board), renderer_(machine_, std::move(rasterizer)) {}
+GlideGpu::GlideGpu(Api api, const Board& board, const RasterOptions& options)
+    : machine_(api, board), renderer_(machine_, make_rasterizer(options)) {}
 
-Answer Voodoo::execute(const Call& call) {
-  const Context context{machine_, renderer_, diagnostics_, output_, lfb_watch_ ? &*lfb_watch_ : nullptr};
+Answer GlideGpu::execute(const Call& call) {
+  const Context context{machine_, renderer_, diagnostics(), output_, has_focus_ ? &pixel_watch_ : nullptr};
   output_.clear();
-  diagnostics_.errors().clear();
+  diagnostics().errors().clear();
   uint32_t result = 0;
   switch (call.kind()) {
     case Kind::kDraw: run_draw_call(context, call); break;
@@ -62,12 +65,13 @@ Answer Voodoo::execute(const Call& call) {
   return {result, output_};
 }
 
-const Machine& Voodoo::machine() {
+const Machine& GlideGpu::finished() {
   renderer_.finish();
   return machine_;
 }
 
-void Voodoo::restore(const Machine& machine) {
+void GlideGpu::restore(const GpuState& state) {
+  const Machine& machine = machine_of(state);
   renderer_.finish();
   for (int tmu = 0; tmu < machine_.board.tmu_count; ++tmu) {
     const TextureMemory& memory = machine_.tmus[tmu].memory;
@@ -79,18 +83,52 @@ void Voodoo::restore(const Machine& machine) {
   renderer_.invalidate();
 }
 
-void Voodoo::change_board(const Board& board) {
-  Machine changed = machine();
+void GlideGpu::return_to_kept_settings() {
+  machine_.state = *kept_settings_;
+  renderer_.invalidate();
+}
+
+Tap& GlideGpu::tap() {
+  if (tap_ != nullptr) return *tap_;
+  renderer_.finish();
+  auto tap = std::make_unique<Tap>(exchange_rasterizer(nullptr));
+  tap_ = tap.get();
+  exchange_rasterizer(std::move(tap));
+  return *tap_;
+}
+
+void GlideGpu::watch(Watcher* watcher) {
+  tap().watch(watcher);
+  pixel_watch_.watcher = watcher;
+}
+
+void GlideGpu::focus(Pixel pixel) {
+  pixel_watch_.pixel = pixel;
+  has_focus_ = true;
+  tap().pass_to(std::make_unique<OnePixelRasterizer>(pixel_watch_, machine_.buffers));
+  renderer_.invalidate();
+}
+
+DownloadUse& GlideGpu::follow_downloads() {
+  renderer_.finish();
+  auto owned = std::make_unique<TextureUse>(machine_, exchange_rasterizer(nullptr));
+  TextureUse& use = *owned;
+  exchange_rasterizer(std::move(owned));
+  return use;
+}
+
+void GlideGpu::change_board(const Board& board) {
+  Machine changed = finished();
   changed.board = board;
   changed.tmus = Machine(changed.api, board).tmus;
   restore(changed);
 }
 
-FieldSet Voodoo::fields_read(Function function) {
+FieldSet GlideGpu::fields_read(Function function) {
   return function == Function::guMPDrawTriangle ? multipass_fields(machine_) : vertex_fetch().fields_read();
 }
 
-Rect Voodoo::reach(const Call& call) {
+Rect GlideGpu::reach(const Call& call) {
   if (call.kind() == Kind::kLfb) return lfb_reach(call, machine_.buffers.bounds());
   const Pipeline& p = pipeline();
   VertexFetch& fetch = renderer_.vertex_fetch();
@@ -110,7 +148,7 @@ Rect Voodoo::reach(const Call& call) {
   return (p.upside_down ? box.upside_down(p.screen_height) : box) & p.clip;
 }
 
-Rect Voodoo::area_changed_by(const Call& call) {
+Rect GlideGpu::area_changed_by(const Call& call) {
   if (call.kind() == Kind::kDraw) return reach(call);
   switch (function_of(call)) {
     case Function::lfbWrite:
@@ -122,10 +160,9 @@ Rect Voodoo::area_changed_by(const Call& call) {
   }
 }
 
-bool Voodoo::changes_screen(const Call& call) const {
-  BufferName target =
-      machine_.state.grRenderBuffer.buffer == BufferName::kFront ? BufferName::kFront : BufferName::kBack;
-  if (function_of(call) == Function::lfbWrite || function_of(call) == Function::grLfbWriteRegion) {
+bool GlideGpu::changes_screen(const Call& call) const {
+  BufferName target = buffer_of(machine_.drawn_to());
+  if (call.role() == Role::kWritesPixels) {
     target = static_cast<BufferName>(std::min(call.arguments[0], uint32_t(BufferName::kAux)));
   } else if ((call.kind() != Kind::kDraw && call.kind() != Kind::kClear) || !machine_.state.grColorMask.rgb) {
     return false;

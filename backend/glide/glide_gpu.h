@@ -1,36 +1,38 @@
-// The software Voodoo. Live titles and replays feed it the same call records.
+// The software Voodoo: Glide's driver over the chip.
 #pragma once
 
 #include <memory>
 
-#include "backend/diagnostics.h"
 #include "backend/glide/machine.h"
 #include "backend/glide/renderer.h"
-#include "backend/voodoo/pixel/lfb_watch.h"
-#include "format/glide/functions.h"
+#include "backend/voodoo/watch/pixel_watch.h"
+#include "backend/voodoo/watch/tap.h"
 
 namespace glidetrace {
 
-class Voodoo {
+class GlideGpu final : public Gpu {
  public:
-  // Without a rasteriser it follows the state and texture memory, and draws nothing.
-  Voodoo(Api api, const Board& board, std::unique_ptr<Rasterizer> rasterizer);
-  Voodoo(const Voodoo&) = delete;
-  Voodoo& operator=(const Voodoo&) = delete;
+  GlideGpu(Api api, const Board& board, const RasterOptions& options);
 
-  // A call that already has an answer is taken as that driver took it. The output lasts until the next call.
-  Answer execute(const Call& call);
+  Answer execute(const Call& call) override;
 
-  // With all drawing complete.
-  const Machine& machine();
-  // Without waiting: the buffers' pixels and the pixel counters must not be read.
-  const Machine& state() const { return machine_; }
-  void restore(const Machine& machine);
-  void restore(const GlideState& state) {
-    machine_.state = state;
-    renderer_.invalidate();
-  }
-  // Gives back the old one, whose work has to be complete.
+  const Machine& state() const override { return machine_; }
+  const Machine& finished() override;
+  void restore(const GpuState& state) override;
+  void keep_settings() override { kept_settings_ = std::make_unique<GlideState>(machine_.state); }
+  void return_to_kept_settings() override;
+
+  Rect area_changed_by(const Call& call) override;
+  Rect clip_window() override { return pipeline().clip; }
+  FieldSet fields_read(const Call& draw) override { return fields_read(function_of(draw)); }
+
+  void watch(Watcher* watcher) override;
+  void focus(Pixel pixel) override;
+  void divert(Size size, Color backdrop) override { tap().divert(size, backdrop); }
+  Surface sheet() override { return tap().sheet(); }
+  DownloadUse& follow_downloads() override;
+
+  // Gives back the old one, whose work has to be complete. Not for one that is watched.
   std::unique_ptr<Rasterizer> exchange_rasterizer(std::unique_ptr<Rasterizer> other) {
     return renderer_.exchange_rasterizer(std::move(other));
   }
@@ -39,25 +41,22 @@ class Voodoo {
 
   const Pipeline& pipeline() { return renderer_.pipeline(); }
   const VertexFetch& vertex_fetch() { return renderer_.vertex_fetch(); }
-  // The fields of its vertices that a draw call would read now.
   FieldSet fields_read(Function function);
   // Holds every pixel that a draw, an lfbWrite or a call on an LFB region could touch now.
   Rect reach(const Call& call);
-  // Holds every pixel that any call but grSstWinOpen could change now, in any buffer.
-  Rect area_changed_by(const Call& call);
   // Whether a call would write to the colour buffer that is on the screen.
   bool changes_screen(const Call& call) const;
 
-  void watch_lfb(LfbWatch watch) { lfb_watch_ = std::move(watch); }
-
-  Diagnostics& diagnostics() { return diagnostics_; }
-
  private:
+  Tap& tap();
+
   Machine machine_;
   Renderer renderer_;
-  Diagnostics diagnostics_;
   Buffer output_;
-  std::optional<LfbWatch> lfb_watch_;
+  std::unique_ptr<GlideState> kept_settings_;
+  Tap* tap_ = nullptr;  // the renderer has it
+  PixelWatch pixel_watch_;
+  bool has_focus_ = false;
 };
 
 }  // namespace glidetrace

@@ -1,4 +1,4 @@
-// All that the software Voodoo knows, as a value: a copy is a checkpoint.
+// All that the software Voodoo knows: the driver's state, and the chip's memories.
 #pragma once
 
 #include <array>
@@ -7,8 +7,8 @@
 #include <optional>
 #include <vector>
 
-#include "backend/counters.h"
 #include "backend/glide/state/glide_state.h"
+#include "backend/gpu.h"
 #include "backend/voodoo/memory/frame_buffers.h"
 #include "backend/voodoo/memory/gamma.h"
 #include "backend/voodoo/memory/tmu.h"
@@ -74,17 +74,29 @@ struct Lock {
   bool operator==(const Lock&) const = default;
 };
 
-struct Machine {
+struct Machine final : GpuState {
   Machine(Api its_api, const Board& its_board)
-      : api(its_api), board(its_board), tmus(static_cast<size_t>(board.tmu_count), Tmu(board.tmu_bytes)) {}
+      : GpuState(its_api), board(its_board), tmus(static_cast<size_t>(board.tmu_count), Tmu(board.tmu_bytes)) {}
+
+  std::unique_ptr<GpuState> copy() const override { return std::make_unique<Machine>(*this); }
+  std::unique_ptr<Gpu> resume(const RasterOptions& options) const override;
+  void recreate(const CallSink& sink) const override;
+  size_t bytes_beyond(const GpuState& earlier) const override;
+  Surface surface(SurfaceName name) const override { return buffers[buffer_of(name)].as_surface(name); }
+  SurfaceName drawn_to() const override;
+  SurfaceName aux_holds() const override { return buffers_alpha() ? SurfaceName::kAlpha : SurfaceName::kDepth; }
+  void blank_surfaces() override { buffers = FrameBuffers(buffers.size(), buffers.color_count()); }
+  int refresh_rate() const override {
+    return kRefreshRates[window.refresh < kRefreshRates.size() ? window.refresh : 0];
+  }
+  GammaTable gamma_table() const override;
+  std::vector<SampledTexture> sampled_textures() const override;
 
   // The auxiliary buffer serves alpha if depth does not claim it.
   bool buffers_alpha() const { return state.grColorMask.alpha && state.grDepthBufferMode.mode == DepthMode::kDisable; }
 
-  Api api;
   Board board;
   bool initialised = false;
-  bool open = false;
   Window window;
   std::optional<VideoTiming> video_timing;
 
@@ -98,10 +110,12 @@ struct Machine {
   std::array<std::optional<Lock>, 2> locks;  // by LockType
 
   std::vector<Tmu> tmus;
-  FrameBuffers buffers;  // they outlive grSstWinClose, and with them the last picture
+  FrameBuffers buffers;
 
-  Counters counters;
   uint32_t beam_line = 0;
 };
+
+// For the state of a Glide trace.
+inline const Machine& machine_of(const GpuState& state) { return static_cast<const Machine&>(state); }
 
 }  // namespace glidetrace

@@ -2,26 +2,27 @@
 
 namespace glidetrace {
 
-TextureUse::TextureUse(const Machine& start, std::unique_ptr<Rasterizer> next) : next_(std::move(next)) {
-  for (const Tmu& tmu : start.tmus) units_.push_back({tmu.contents.downloads()});
+TextureUse::TextureUse(const Machine& machine, std::unique_ptr<Rasterizer> next)
+    : machine_(machine), next_(std::move(next)) {
+  for (const Tmu& tmu : machine.tmus) units_.push_back({tmu.contents.downloads()});
 }
 
-void TextureUse::note(uint64_t number, const Call& call, const Machine& machine) {
+void TextureUse::note(uint64_t number, const Call& call) {
   if (call.kind() != Kind::kTexture) return;
   const bool brings_ncc_table = function_of(call) == Function::guTexDownloadMipMap && !call.data[1].empty();
   for (size_t index = 0; index < units_.size(); ++index) {
     Unit& unit = units_[index];
-    const uint64_t downloads = machine.tmus[index].contents.downloads();
+    const uint64_t downloads = machine_.tmus[index].contents.downloads();
     if (downloads == (unit.calls.empty() ? unit.downloads_at_start : unit.calls.rbegin()->first)) continue;
     unit.calls.emplace_hint(unit.calls.end(), downloads, number);
     if (!brings_ncc_table && !call.ends_frame) idle_calls_.insert(number);
   }
 }
 
-size_t TextureUse::drop_idle_levels(Machine& start) const {
+size_t TextureUse::drop_idle_levels(GpuState& start) const {
   size_t dropped = 0;
   for (size_t index = 0; index < units_.size(); ++index) {
-    Tmu& tmu = start.tmus[index];
+    Tmu& tmu = static_cast<Machine&>(start).tmus[index];
     const size_t levels = tmu.contents.levels().size();
     TextureMemory kept(tmu.memory.size());
     for (const TextureContents::Piece& piece : tmu.contents.pieces()) {

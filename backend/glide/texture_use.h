@@ -1,26 +1,23 @@
-// Finds the downloads whose texels no later draw can sample.
 #pragma once
 
 #include <map>
 #include <set>
 
+#include "backend/glide/machine.h"
 #include "backend/voodoo/raster/rasterizer.h"
 #include "format/glide/functions.h"
 
 namespace glidetrace {
 
-// Stands between a Voodoo and its rasteriser, where each pass of a multipass triangle shows its own textures.
-class TextureUse final : public Rasterizer {
+// Stands between the driver and its rasteriser, where each pass of a multipass triangle shows its own textures.
+class TextureUse final : public Rasterizer, public DownloadUse {
  public:
-  TextureUse(const Machine& start, std::unique_ptr<Rasterizer> next);
+  // `machine` is the driver's own.
+  TextureUse(const Machine& machine, std::unique_ptr<Rasterizer> next);
 
-  // After each call, with the machine as the call left it.
-  void note(uint64_t number, const Call& call, const Machine& machine);
-
-  // The numbers of the calls that can be left out.
-  const std::set<uint64_t>& idle_downloads() const { return idle_calls_; }
-  // Takes the downloads that were never sampled out of the starting machine, and returns how many levels that ends.
-  size_t drop_idle_levels(Machine& start) const;
+  void note(uint64_t number, const Call& call) override;
+  const std::set<uint64_t>& idle_downloads() const override { return idle_calls_; }
+  size_t drop_idle_levels(GpuState& start) const override;
 
   void bind(const Pipeline& pipeline, std::span<const Tmu> tmus, Target target) override;
   void draw(const Corner& a, const Corner& b, const Corner& c) override;
@@ -38,6 +35,7 @@ class TextureUse final : public Rasterizer {
 
   void sample(int tmu, ByteRange range);
 
+  const Machine& machine_;
   std::unique_ptr<Rasterizer> next_;
   std::vector<Unit> units_;
   std::set<uint64_t> idle_calls_;

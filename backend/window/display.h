@@ -1,6 +1,7 @@
 // A window that shows pictures.
 #pragma once
 
+#include <algorithm>
 #include <chrono>
 #include <cstdint>
 #include <memory>
@@ -11,7 +12,6 @@
 
 #include "backend/picture.h"
 #include "format/base/text.h"
-#include "format/glide/video_modes.h"
 
 namespace glidetrace {
 
@@ -28,8 +28,8 @@ struct DisplayRequest {
   Size size;
   // Where our libraries are, and with them the program that shows the window on Linux.
   Path library_folder;
-  // For a title's picture: the handle that it gave to Glide, which may be 0. The picture then goes into the title's
-  // window if it has one, and keys and the mouse are the title's.
+  // For a title's picture: the handle that it gave to its library, which may be 0. The picture then goes into the
+  // title's window if it has one, and keys and the mouse are the title's.
   std::optional<uintptr_t> title_window;
 };
 
@@ -56,9 +56,8 @@ class Display {
 // Spaces out pictures as a monitor would.
 class FramePacer {
  public:
-  void wait(uint32_t refresh, uint32_t refreshes) {
+  void wait(int hertz, uint32_t refreshes) {
     constexpr uint32_t kLongestWait = 60;
-    const int hertz = kRefreshRates[refresh < kRefreshRates.size() ? refresh : 0];
     due_ =
         std::max(due_ + std::chrono::microseconds(1000000) * std::min(refreshes, kLongestWait) / hertz, Clock::now());
     std::this_thread::sleep_until(due_);

@@ -1,7 +1,7 @@
 #include "format/glide/extents.h"
 
-#include "format/api/symbols.h"
 #include "format/glide/structs.h"
+#include "format/glide/symbols.h"
 
 namespace glidetrace {
 namespace {

@@ -10,7 +10,19 @@
 namespace glidetrace {
 namespace {
 
-using FixedWriter = protozero::basic_pbf_writer<protozero::fixed_size_buffer_adaptor>;
+class FixedWriter : public protozero::basic_pbf_writer<protozero::fixed_size_buffer_adaptor> {
+ public:
+  explicit FixedWriter(protozero::fixed_size_buffer_adaptor& buffer) : basic_pbf_writer(buffer), buffer_(buffer) {}
+
+  // The next `size` bytes are a message. After a nested writer of a known size, protozero's assertions fail.
+  void start_message(uint32_t field, size_t size) {
+    protozero::add_varint_to_buffer(&buffer_, wire::delimited(field));
+    protozero::add_varint_to_buffer(&buffer_, size);
+  }
+
+ private:
+  protozero::fixed_size_buffer_adaptor& buffer_;
+};
 
 template <class Write>
 size_t encode(MutableBytes to, Write write) {
@@ -20,14 +32,10 @@ size_t encode(MutableBytes to, Write write) {
   return buffer.size();
 }
 
-void encode_data(FixedWriter& parent, Bytes content, uint64_t blob) {
+void encode_data(FixedWriter& out, Bytes content, uint64_t blob) {
   size_t size = blob != 0 ? 1 + protozero::length_of_varint(blob) : 0;
   if (!content.empty()) size += 1 + protozero::length_of_varint(content.size()) + content.size();
-  if (size == 0) {
-    wire::add_bytes(parent, wire::call::kData, {});
-    return;
-  }
-  FixedWriter out(parent, wire::call::kData, size);
+  out.start_message(wire::call::kData, size);
   if (!content.empty()) wire::add_bytes(out, wire::data::kContent, content);
   if (blob != 0) out.add_uint64(wire::data::kBlob, blob);
 }

@@ -9,8 +9,6 @@ namespace glidetrace::inspector {
 
 // "written", "rejected by the depth test", "cleared".
 std::string outcome_of(const PixelEvent& event);
-// Why it was rejected, or why it left the colour alone. Empty otherwise.
-std::string reason_for(const PixelEvent& event);
 // The last event that changed the colour, or else the last that was written.
 std::optional<size_t> deciding_event(const PixelHistory& history);
 // The call of the first event after a call, or of the last before it.

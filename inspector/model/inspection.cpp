@@ -167,7 +167,7 @@ void Inspection::ask_for_history() {
   worker_.post(Lane::kHistory, "Following the pixel",
                [this, frame = frame_, edits = wishes.edits, pixel = *wishes.pixel] {
                  auto answer = std::make_shared<const HistoryAnswer>(
-                     HistoryAnswer{pixel, frame->number, pixel_history(*frame, edits, pixel.x, pixel.y, interrupt_)});
+                     HistoryAnswer{pixel, frame->number, pixel_history(*frame, edits, pixel, interrupt_)});
                  return [this, answer] { history_ = answer; };
                });
 }

@@ -7,13 +7,6 @@
 
 namespace glidetrace::inspector {
 
-struct Pixel {
-  int x = 0;
-  int y = 0;
-
-  bool operator==(const Pixel&) const = default;
-};
-
 struct InspectionOptions {
   RasterOptions raster;
   size_t checkpoint_budget = Checkpoints::kDefaultBudget;

@@ -3,7 +3,7 @@
 
 #include <map>
 
-#include "format/glide/video_modes.h"
+#include "format/api/screen.h"
 #include "inspector/model/event_rows.h"
 
 namespace glidetrace::inspector {

@@ -1,8 +1,8 @@
 // The state, laid out as the pipeline.
 #pragma once
 
+#include "replayer/explainer.h"
 #include "replayer/frame/frame_view.h"
-#include "replayer/glide/state_values.h"
 
 namespace glidetrace::inspector {
 
@@ -15,15 +15,13 @@ struct SheetValue {
 
 struct SheetEntry {
   size_t slot;
-  Function setter;
   std::string name;
+  std::string short_name;          // without what its section's title says
   std::string text;                // of all of it
   std::vector<SheetValue> values;  // if it can be changed
   std::optional<StateOrigins::Origin> origin;
   bool changed = false;
-
-  // Without the TMU, which its section names.
-  std::string short_name() const;
+  std::optional<Curve> curve;
 };
 
 struct SheetSection {

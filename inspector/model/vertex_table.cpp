@@ -5,14 +5,10 @@
 #include <algorithm>
 #include <cmath>
 
-#include "backend/glide/derive_pipeline.h"
-
 namespace glidetrace::inspector {
 
 VertexTable::VertexTable(std::shared_ptr<const FrameView> view)
-    : view_(std::move(view)),
-      pipeline_(derive_pipeline(view_->after.machine, view_->after.machine.state)),
-      fetch_(view_->after.machine, view_->after.machine.state, pipeline_) {
+    : view_(std::move(view)), reader_(explainer(view_->after.state->api).read_vertices(*view_->after.state)) {
   for (size_t record = view_->request.records.first; record <= view_->request.records.last; ++record) {
     const Vertices own = vertices(record);
     if (own.count > 0) fields_ = fields_ | own.fields;
@@ -29,19 +25,12 @@ std::string VertexTable::text(size_t number, Field field) const {
   const auto [record, vertex] = row(number);
   const Vertices all = vertices(record);
   if (!all.fields.has(field)) return "";
-  return field == Field::kPackedArgb ? fmt::format("{:08x}", all.bits(vertex, field))
-                                     : fmt::format("{:.6g}", all.value(vertex, field));
-}
-
-ScreenPosition VertexTable::position(const Vertices& all, size_t vertex) const {
-  Corner corner{};
-  fetch_.expect(all.fields);
-  fetch_.fetch(all, vertex, corner);
-  return screen_position(pipeline_, corner);
+  return !family(view_->after.state->api).field(field).is_float ? fmt::format("{:08x}", all.bits(vertex, field))
+                                                                : fmt::format("{:.6g}", all.value(vertex, field));
 }
 
 ScreenPosition VertexTable::position(size_t number) const {
-  return position(vertices(row(number).record), row(number).vertex);
+  return reader_->position(vertices(row(number).record), row(number).vertex);
 }
 
 std::optional<size_t> VertexTable::nearest(ScreenPosition point, float reach) const {
@@ -49,7 +38,7 @@ std::optional<size_t> VertexTable::nearest(ScreenPosition point, float reach) co
   for (size_t offset = 0; offset + 1 < starts_.size(); ++offset) {
     const Vertices all = vertices(view_->request.records.first + offset);
     for (size_t vertex = 0; vertex < all.count; ++vertex) {
-      const auto [x, y] = position(all, vertex);
+      const auto [x, y] = reader_->position(all, vertex);
       const float distance = std::max(std::fabs(x - point.x), std::fabs(y - point.y));
       if (distance >= reach) continue;
       reach = distance;

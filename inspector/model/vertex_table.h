@@ -18,7 +18,7 @@ class VertexTable {
   size_t size() const { return starts_.back(); }
   // All that the vertices hold, and those that the state reads.
   FieldSet fields() const { return fields_; }
-  FieldSet fields_read() const { return fetch_.fields_read(); }
+  FieldSet fields_read() const { return reader_->fields_read(); }
 
   Row row(size_t number) const;
   std::string text(size_t row, Field field) const;
@@ -28,11 +28,9 @@ class VertexTable {
 
  private:
   Vertices vertices(size_t record) const { return view_->request.frame->calls[record].vertices; }
-  ScreenPosition position(const Vertices& all, size_t vertex) const;
 
   std::shared_ptr<const FrameView> view_;
-  Pipeline pipeline_;
-  mutable VertexFetch fetch_;
+  std::unique_ptr<VertexReader> reader_;
   FieldSet fields_;
   std::vector<size_t> starts_{0};  // the first row of each record, and then the end
 };

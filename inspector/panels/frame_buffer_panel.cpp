@@ -29,18 +29,19 @@ void draw_outlines(const PanelContext& context, const PictureView& picture) {
 }
 
 void draw_value(const FrameView& view, const Look& look, Pixel pixel) {
-  const FrameBuffers& buffers = view.after.machine.buffers;
-  const uint16_t stored = color_buffer(view, look.buffer).row(pixel.y)[pixel.x];
-  const Color color = from_565(stored);
+  const GpuState& state = *view.after.state;
+  const Surface shown = color_buffer(view, look.buffer);
+  const Color color = shown.color_at(pixel.x, pixel.y);
+  const SurfaceName aux = look.buffer == ShownBuffer::kAlpha ? SurfaceName::kAlpha : state.aux_holds();
   swatch(color);
   ImGui::SameLine();
   const FixedFont font;
-  text(fmt::format("{:4},{:<4} rgb {:3} {:3} {:3} ({:04x})  {} {}", pixel.x, pixel.y, color.r, color.g, color.b, stored,
-                   view.after.machine.buffers_alpha() || look.buffer == ShownBuffer::kAlpha ? "alpha" : "depth",
-                   buffers[BufferName::kAux].row(pixel.y)[pixel.x]));
+  text(fmt::format("{:4},{:<4} rgb {:3} {:3} {:3} ({:0{}x})  {} {}", pixel.x, pixel.y, color.r, color.g, color.b,
+                   shown.at(pixel.x, pixel.y), 2 * shown.format().bytes, aux == SurfaceName::kAlpha ? "alpha" : "depth",
+                   state.surface(aux).at(pixel.x, pixel.y)));
 }
 
-void draw_legend(Overlay overlay) {
+void draw_legend(Overlay overlay, Api api) {
   ImGui::BeginGroup();
   for (const auto& [color, label] : legend(overlay)) {
     swatch({color.r, color.g, color.b});
@@ -49,7 +50,7 @@ void draw_legend(Overlay overlay) {
     ImGui::SameLine();
   }
   ImGui::EndGroup();
-  tooltip(kOverlayNames[size_t(overlay)].explanation);
+  tooltip(explain(overlay, api));
 }
 
 }  // namespace
@@ -66,7 +67,7 @@ bool FrameBufferPanel::handle(PanelContext& context, Action action) {
     if (wishes.pixel) viewport_.centre_on({float(wishes.pixel->x) + 0.5F, float(wishes.pixel->y) + 0.5F});
     viewport_.zoom_by(action == Action::kZoomIn ? 1 : -1);
   } else if (is_among(action, Action::kPixelLeft, Action::kPixelDown)) {
-    const Size size = context.trace.view()->after.machine.buffers.size();
+    const Size size = context.trace.view()->after.state->screen();
     Pixel pixel = wishes.pixel.value_or(Pixel{size.width / 2, size.height / 2});
     (action <= Action::kPixelRight ? pixel.x : pixel.y) += (action - Action::kPixelLeft) % 2 == 0 ? -1 : 1;
     if (Rect{0, 0, size.width, size.height}.contains(pixel.x, pixel.y)) wishes.pixel = pixel;
@@ -100,8 +101,8 @@ void FrameBufferPanel::draw(PanelContext& context) {
     if (trace.wishes.pixel) picture.mark(*trace.wishes.pixel);
     pointed = picture.hovered() ? picture.hovered() : trace.wishes.pixel;
   }
-  if (has_legend) draw_legend(view.overlay.overlay());
-  if (pointed && view.after.machine.buffers.bounds().contains(pointed->x, pointed->y))
+  if (has_legend) draw_legend(view.overlay.overlay(), trace.header().api);
+  if (pointed && view.after.state->surface(SurfaceName::kFront).bounds().contains(pointed->x, pointed->y))
     return draw_value(view, look_, *pointed);
   text("Click a pixel for its history. The wheel zooms, a drag pans.", colors::kDim);
 }
@@ -112,7 +113,7 @@ void FrameBufferPanel::draw_tools(PanelContext& context) {
   tooltip(
       fmt::format("The buffer as of the selected call, or the finished frame (1 to 6). The frame's picture is now in "
                   "the {} buffer.",
-                  view.drawn == BufferName::kFront ? "front" : "back"));
+                  view.drawn == SurfaceName::kFront ? "front" : "back"));
   if (look_.buffer == ShownBuffer::kDepth) draw_depth_range(view);
   if (look_.buffer < ShownBuffer::kDepth) {
     constexpr std::array kChannels{"R", "G", "B"};
@@ -127,7 +128,7 @@ void FrameBufferPanel::draw_tools(PanelContext& context) {
   std::ranges::transform(kOverlayNames, overlays.begin(), &OverlayName::title);
   same_line_if_room(em(11.5F));
   combo("##overlay", overlays, context.trace.wishes.overlay);
-  tooltip(fmt::format("{} (O)", kOverlayNames[size_t(context.trace.wishes.overlay)].explanation));
+  tooltip(fmt::format("{} (O)", explain(context.trace.wishes.overlay, context.trace.header().api)));
   same_line_if_room(em(5.5F));
   if (toggle("Fit", viewport_.fits(), hint_for(Action::kFit))) viewport_.fit();
   ImGui::SameLine(0, 1);
@@ -138,17 +139,17 @@ void FrameBufferPanel::draw_tools(PanelContext& context) {
 }
 
 void FrameBufferPanel::draw_depth_range(const FrameView& view) {
-  DepthRange range =
-      look_.depth_range ? *look_.depth_range : automatic_depth_range(view.after.machine.buffers[BufferName::kAux]);
+  const Surface depths = view.after.state->surface(SurfaceName::kDepth);
+  DepthRange range = look_.depth_range ? *look_.depth_range : automatic_depth_range(depths);
   ImGui::SameLine();
   ImGui::SetNextItemWidth(em(7.5F));
-  if (ImGui::DragIntRange2("##range", &range.black, &range.white, 32, 0, 0xFFFF, "%d", nullptr,
+  if (ImGui::DragIntRange2("##range", &range.black, &range.white, 32, 0, whole_depth_range(depths).white, "%d", nullptr,
                            ImGuiSliderFlags_AlwaysClamp))
     look_.depth_range = range;
   tooltip("The depths that are black and white. Drag to change them.");
   ImGui::SameLine(0, 1);
   if (toggle("Auto", !look_.depth_range, "Stretch the range over the depths that are there"))
-    look_.depth_range = look_.depth_range ? std::nullopt : std::optional(DepthRange());
+    look_.depth_range = look_.depth_range ? std::nullopt : std::optional(whole_depth_range(depths));
 }
 
 }  // namespace glidetrace::inspector

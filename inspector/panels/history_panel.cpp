@@ -4,36 +4,31 @@
 
 #include "inspector/model/history_words.h"
 #include "inspector/ui/widgets.h"
-#include "replayer/glide/stages.h"
 
 namespace glidetrace::inspector {
 namespace {
 
-bool is_rejected(const PixelEvent& event) { return event.story.verdict != Verdict::kWritten; }
-
-void draw_stored(const Inspection& trace, std::string_view label, Stored stored) {
-  const Color color = from_565(stored.color);
+void draw_stored(const Inspection& trace, std::string_view label, PixelValue stored) {
+  const Color color = trace.history()->history.format.color(stored.color);
   text(label, colors::kDim);
   ImGui::SameLine(em(6.8F));
   swatch(color);
   ImGui::SameLine();
   wrapped(fmt::format("{} {} {}, {} {}", color.r, color.g, color.b,
-                      trace.view()->after.machine.buffers_alpha() ? "alpha" : "depth", stored.aux));
+                      trace.view()->after.state->aux_holds() == SurfaceName::kAlpha ? "alpha" : "depth", stored.aux));
 }
 
 void draw_stages(const PanelContext& context, const PixelEvent& event) {
   context.call_link(event.call, "Go to it");
   ImGui::SameLine();
-  const bool is_one_of_many =
-      event.source == PixelEvent::Source::kTriangle && event.signature->role != Role::kDrawsOneTriangle;
-  if (is_one_of_many) text(fmt::format("triangle {} of", event.triangle), colors::kDim);
-  if (is_one_of_many) same_line_if_room(width_of(event.signature->name));
+  if (event.is_one_of_many()) text(fmt::format("triangle {} of", event.triangle), colors::kDim);
+  if (event.is_one_of_many()) same_line_if_room(width_of(event.signature->name));
   text(event.signature->name);
-  if (const std::string reason = reason_for(event); !reason.empty())
-    wrapped(is_rejected(event) ? fmt::format("It was {}. {}", outcome_of(event), reason) : reason,
-            is_rejected(event) ? colors::kBad : colors::kWarning);
+  if (const std::string& reason = event.words.reason; !reason.empty())
+    wrapped(event.is_rejected() ? fmt::format("It was {}. {}", outcome_of(event), reason) : reason,
+            event.is_rejected() ? colors::kBad : colors::kWarning);
   draw_stored(context.trace, "before", event.before);
-  const std::vector<Stage> all = stages(event);
+  const std::vector<Stage>& all = event.words.stages;
   for (const Stage& stage : all) {
     text(stage.name, colors::kDim);
     ImGui::SameLine(em(6.8F));
@@ -46,11 +41,11 @@ void draw_stages(const PanelContext& context, const PixelEvent& event) {
       ImGui::SetCursorPosX(em(1));
       same_line_if_room(width_of(stage.text));
     }
-    wrapped(stage.text, stage.color                                   ? colors::kDim
-                        : is_rejected(event) && &stage == &all.back() ? colors::kBad
-                                                                      : colors::kGood);
+    wrapped(stage.text, stage.color                                    ? colors::kDim
+                        : event.is_rejected() && &stage == &all.back() ? colors::kBad
+                                                                       : colors::kGood);
   }
-  if (!is_rejected(event)) draw_stored(context.trace, "stored", event.story.result);
+  if (!event.is_rejected()) draw_stored(context.trace, "stored", event.after);
 }
 
 }  // namespace
@@ -85,15 +80,15 @@ void HistoryPanel::draw(PanelContext& context) {
     const PixelEvent& event = history.events[row.number];
     const ImVec2 square = row.text_start + ImVec2(em(0.2F), 0);
     ImDrawList& list = *ImGui::GetWindowDrawList();
-    if (is_rejected(event)) {
+    if (event.is_rejected()) {
       list.AddLine(square + ImVec2(em(0.2F), em(0.2F)), square + ImVec2(em(0.75F), em(0.75F)), colors::kBad, 2);
       list.AddLine(square + ImVec2(em(0.75F), em(0.2F)), square + ImVec2(em(0.2F), em(0.75F)), colors::kBad, 2);
     } else {
-      list.AddRectFilled(square, square + ImVec2(em(), em()), opaque(from_565(event.story.result.color)));
+      list.AddRectFilled(square, square + ImVec2(em(), em()), opaque(history.format.color(event.after.color)));
     }
     const float x =
         draw_text(square + ImVec2(em(1.4F), 0), row.right, fmt::format("call {}  ", event.call), colors::kLink);
-    draw_text({x, square.y}, row.right, outcome_of(event), is_rejected(event) ? colors::kBad : colors::kText);
+    draw_text({x, square.y}, row.right, outcome_of(event), event.is_rejected() ? colors::kBad : colors::kText);
     if (!row.is_clicked) return;
     clicked_ = row.number;
     trace.go_to_call(event.call);

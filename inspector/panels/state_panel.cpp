@@ -19,11 +19,9 @@ bool is_edited(const FrameView& view, size_t slot, std::optional<size_t> argumen
          });
 }
 
-void draw_fog_curve(const Machine& machine) {
-  std::array<float, kFogTableSize> densities{};
-  std::ranges::copy(machine.fog_table, densities.begin());
-  ImGui::PlotLines("##fog", densities.data(), kFogTableSize, 0, "density by entry", 0, 255,
-                   {ImGui::GetContentRegionAvail().x, em(4)});
+void draw_curve(const Curve& curve) {
+  ImGui::PlotLines("##curve", curve.values.data(), static_cast<int>(curve.values.size()), 0, curve.caption.c_str(), 0,
+                   255, {ImGui::GetContentRegionAvail().x, em(4)});
 }
 
 }  // namespace
@@ -73,13 +71,13 @@ void StatePanel::draw_entry(PanelContext& context, const SheetEntry& entry) {
   if (entry.origin) tooltip(fmt::format("Go to the {} that set it", entry.origin->signature->name));
   ImGui::SetCursorScreenPos(start);
   const float name_end =
-      draw_text(start, origin_left - em(0.3F), entry.short_name(), entry.changed ? colors::kChanged : colors::kDim);
+      draw_text(start, origin_left - em(0.3F), entry.short_name, entry.changed ? colors::kChanged : colors::kDim);
   ImGui::Dummy({std::max(name_end - start.x, 1.0F), em()});
   tooltip(fmt::format("{}: {}", entry.name, entry.text));
 
   ImGui::Indent();
-  if (entry.setter == Function::grFogTable) {
-    draw_fog_curve(view_->after.machine);
+  if (entry.curve) {
+    draw_curve(*entry.curve);
   } else if (entry.values.empty()) {
     if (name_end + width_of(entry.text) + em() < origin_left) ImGui::SameLine();
     wrapped(entry.text);
@@ -119,7 +117,7 @@ void StatePanel::draw_editor(Inspection& trace, const SheetEntry& entry, const S
   const Api api = trace.header().api;
   const bool has_draw = trace.request().selects_draw();
   const bool for_all = for_every_draw_ || !has_draw;
-  text(fmt::format("What if {} of {} were different?", value.argument.name, entry.short_name()));
+  text(fmt::format("What if {} of {} were different?", value.argument.name, entry.short_name));
   ImGui::BeginDisabled(!has_draw);
   if (ImGui::RadioButton("in the selected draw", !for_all)) for_every_draw_ = false;
   ImGui::EndDisabled();

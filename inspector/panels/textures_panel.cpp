@@ -2,27 +2,13 @@
 
 #include <fmt/core.h>
 
-#include "backend/glide/derive_pipeline.h"
-#include "backend/voodoo/pixel/texel.h"
 #include "inspector/ui/widgets.h"
 #include "replayer/analysis/state_arguments.h"
-#include "replayer/output/call_text.h"
 
 namespace glidetrace::inspector {
 namespace {
 
-std::string size_text(const TextureShape& shape, int level) {
-  return fmt::format("{}x{}", shape.width(level), shape.height(level));
-}
-
-std::string texture_title(Api api, const ResidentTexture& texture) {
-  return fmt::format("TMU {} at {:#x}: {} {}{}", texture.tmu, texture.levels[0].address,
-                     size_text(texture.shape, texture.levels[0].level),
-                     short_argument_text(api, value_type(Type::kTexFormat), uint32_t(texture.shape.format)),
-                     texture.partly_overwritten ? ", partly overwritten" : "");
-}
-
-bool uses_second_ncc(const Machine& machine, int tmu) { return machine.state.tmus[tmu].second_ncc; }
+std::string size_text(const TextureLevel& level) { return fmt::format("{}x{}", level.size.width, level.size.height); }
 
 // As large as fits into a square, at its top left.
 ImVec2 fitted(Size size, float side) {
@@ -30,70 +16,59 @@ ImVec2 fitted(Size size, float side) {
   return {float(size.width) * scale, float(size.height) * scale};
 }
 
-void draw_color_table(const ColorTable& table) {
+void draw_color_table(const StoredTexture::ColorTable& table) {
+  wrapped(fmt::format("{} {}", table.name, table.is_loaded ? "as it is at this call" : "was never downloaded"),
+          table.is_loaded ? colors::kDim : colors::kWarning);
   constexpr size_t kColumns = 32;
   const float side = std::floor(std::min(ImGui::GetContentRegionAvail().x / kColumns, em(0.9F)));
   const ImVec2 corner = ImGui::GetCursorScreenPos();
-  ImGui::Dummy({side * kColumns, side * float(kPaletteSize) / kColumns});
-  for (size_t i = 0; i < table.size(); ++i) {
+  ImGui::Dummy({side * kColumns, side * float(table.argb.size()) / kColumns});
+  for (size_t i = 0; i < table.argb.size(); ++i) {
     const size_t row = i / kColumns;
     const ImVec2 from = corner + ImVec2(float(i % kColumns) * side, float(row) * side), to = from + ImVec2(side, side);
-    const Color color = Color::from_argb(table[i]);
+    const Color color = Color::from_argb(table.argb[i]);
     ImGui::GetWindowDrawList()->AddRectFilled(from, to, opaque(color));
     if (ImGui::IsMouseHoveringRect(from, to))
       tooltip(fmt::format("Entry {}: {} {} {} {}", i, color.r, color.g, color.b, color.a));
   }
 }
 
-void draw_tables(const Machine& machine, const ResidentTexture& texture) {
-  const Tmu& tmu = machine.tmus[texture.tmu];
-  const TexFormat format = texture.shape.format;
-  const bool second = uses_second_ncc(machine, texture.tmu);
-  if (!uses_palette(format) && !uses_ncc(format)) return;
-  const bool is_loaded = uses_ncc(format) ? tmu.has_ncc[second ? 1 : 0] : tmu.has_palette;
-  wrapped(fmt::format("{} {}", uses_ncc(format) ? fmt::format("NCC table {:d}", second) : "The palette",
-                      is_loaded ? "as it is at this call" : "was never downloaded"),
-          is_loaded ? colors::kDim : colors::kWarning);
-  draw_color_table(tmu.table_for(format, second));
-}
-
 }  // namespace
 
 void TexturesPanel::take_view(std::shared_ptr<const FrameView> view) {
   view_ = std::move(view);
-  const Pipeline p = derive_pipeline(view_->after.machine, view_->after.machine.state);
-  bound_.clear();
-  for (int tmu = 0; tmu < p.tmu_count; ++tmu) {
-    if (p.tmus[tmu].samples) bound_.push_back(bound_texture(view_->after, tmu, p.tmus[tmu]));
-  }
-  resident_ = resident_textures(view_->after);
+  const GpuState& state = *view_->after.state;
+  const Explainer& words = explainer(state.api);
+  units_ = words.texture_units(state);
+  bound_ = words.bound_textures(state);
+  resident_ = words.resident_textures(state);
 }
 
-const ResidentTexture* TexturesPanel::chosen() const {
-  for (const ResidentTexture& each : choice_ && !choice_->is_bound ? resident_ : bound_) {
-    if (choice_ && each.tmu == choice_->tmu && (choice_->is_bound || each.levels[0].address == choice_->address))
+const StoredTexture* TexturesPanel::chosen() const {
+  for (const StoredTexture& each : choice_ && !choice_->is_bound ? resident_ : bound_) {
+    if (choice_ && each.unit == choice_->unit && (choice_->is_bound || each.levels[0].address == choice_->address))
       return &each;
   }
   return !bound_.empty() ? bound_.data() : resident_.empty() ? nullptr : resident_.data();
 }
 
-const GlImage& TexturesPanel::image_of(const ResidentTexture& texture, const TextureLevel& level) {
-  const Machine& machine = view_->after.machine;
-  const Tmu& tmu = machine.tmus[texture.tmu];
-  const bool second = uses_second_ncc(machine, texture.tmu);
-  const TexFormat format = texture.shape.format;
-  const uint32_t table =
-      uses_palette(format) || uses_ncc(format) ? content_hash(bytes_of(tmu.table_for(format, second))) : 0;
-  return images_.get(
-      {texture.tmu, level.address, level.level, texture.shape.aspect_log2, format, tmu.contents.downloads(), table},
-      [&] { return decode_level(tmu, texture.shape, second, level); });
+const GlImage& TexturesPanel::image_of(const StoredTexture::Level& level) {
+  return images_.get(level.looks, [&] { return level.image(); });
+}
+
+std::string TexturesPanel::title_of(const StoredTexture& texture) const {
+  const Api api = view_->after.state->api;
+  return fmt::format("{} at {:#x}: {} {}{}", units_[texture.unit].name, texture.levels[0].address,
+                     size_text(texture.levels[0]),
+                     short_argument_text(api, explainer(api).vocabulary().texture_format, texture.format),
+                     texture.partly_overwritten ? ", partly overwritten" : "");
 }
 
 void TexturesPanel::draw(PanelContext& context) {
   if (view_ != context.trace.view()) take_view(context.trace.view());
   chosen_ = chosen();
   if (chosen_ == nullptr) return placeholder("No texture has been downloaded up to this call.");
-  for (int tmu = 0; tmu < view_->after.machine.board.tmu_count; ++tmu) draw_map(tmu);
+  for (int unit = 0; unit < std::ssize(units_); ++unit) draw_map(unit);
   ImGui::BeginChild("gallery", {ImGui::GetContentRegionAvail().x * 0.42F, 0});
   text(bound_.empty() ? "None is bound" : "Bound", colors::kDim);
   draw_gallery(bound_, true);
@@ -106,45 +81,44 @@ void TexturesPanel::draw(PanelContext& context) {
   ImGui::EndChild();
 }
 
-void TexturesPanel::draw_map(int tmu) {
-  const Machine& machine = view_->after.machine;
-  text(fmt::format("TMU {}", tmu), colors::kDim);
+void TexturesPanel::draw_map(int unit) {
+  const TextureUnitFacts& facts = units_[unit];
+  text(facts.name, colors::kDim);
   ImGui::SameLine();
   ImDrawList& list = *ImGui::GetWindowDrawList();
   const ImVec2 corner = ImGui::GetCursorScreenPos(),
                size{std::max(ImGui::GetContentRegionAvail().x - em(9.5F), em()), em()};
   ImGui::Dummy(size);
   list.AddRectFilled(corner, corner + size, colors::kWell);
-  const float scale = size.x / float(machine.tmus[tmu].memory.size());
-  const auto draw_texture = [&](const ResidentTexture& texture, ImU32 color) {
+  const float scale = size.x / float(facts.addresses);
+  const auto draw_texture = [&](const StoredTexture& texture, ImU32 color) {
     bool is_pointed_at = false;
-    for (const ResidentTexture::Level& level : texture.levels) {
+    for (const StoredTexture::Level& level : texture.levels) {
       for (const ByteRange part : level.intact) {
-        const ImVec2 from = corner + ImVec2(std::floor(float(machine.tmus[tmu].memory.wrap(part.address)) * scale), 0);
+        const ImVec2 from = corner + ImVec2(std::floor(float(part.address % facts.addresses) * scale), 0);
         const ImVec2 to{std::min(from.x + std::ceil(float(part.size) * scale), corner.x + size.x), from.y + size.y};
-        if (level.level == texture.levels[0].level || to.x - from.x > 1) list.AddRectFilled(from, to, color);
+        if (&level == texture.levels.data() || to.x - from.x > 1) list.AddRectFilled(from, to, color);
         is_pointed_at |= ImGui::IsItemHovered() && ImGui::IsMouseHoveringRect(from, to);
       }
     }
     return is_pointed_at;
   };
   uint64_t used = 0;
-  const ResidentTexture* pointed = nullptr;
-  for (const ResidentTexture& texture : resident_) {
-    if (texture.tmu != tmu) continue;
+  const StoredTexture* pointed = nullptr;
+  for (const StoredTexture& texture : resident_) {
+    if (texture.unit != unit) continue;
     if (draw_texture(texture, (&texture - resident_.data()) % 2 == 0 ? colors::kSelected : colors::kAccent))
       pointed = &texture;
     used += texture.intact_bytes();
   }
-  if (chosen_->tmu == tmu) draw_texture(*chosen_, colors::kChanged);
-  if (pointed != nullptr) tooltip(texture_title(machine.api, *pointed));
-  if (pointed != nullptr && ImGui::IsItemClicked()) choice_ = {false, tmu, pointed->levels[0].address};
+  if (chosen_->unit == unit) draw_texture(*chosen_, colors::kChanged);
+  if (pointed != nullptr) tooltip(title_of(*pointed));
+  if (pointed != nullptr && ImGui::IsItemClicked()) choice_ = {false, unit, pointed->levels[0].address};
   ImGui::SameLine();
-  text(fmt::format("{:.0f}% of {}", 100 * double(used) / machine.board.tmu_bytes, byte_size(machine.board.tmu_bytes)),
-       colors::kDim);
+  text(fmt::format("{:.0f}% of {}", 100 * double(used) / facts.bytes, byte_size(facts.bytes)), colors::kDim);
 }
 
-void TexturesPanel::draw_gallery(std::span<const ResidentTexture> textures, bool are_bound) {
+void TexturesPanel::draw_gallery(std::span<const StoredTexture> textures, bool are_bound) {
   const float side = std::floor(em(4.5F)), pitch = side + ImGui::GetStyle().ItemSpacing.x;
   const auto columns = static_cast<size_t>(std::max(1.0F, ImGui::GetContentRegionAvail().x / pitch));
   ImGuiListClipper clipper;
@@ -152,15 +126,15 @@ void TexturesPanel::draw_gallery(std::span<const ResidentTexture> textures, bool
   while (clipper.Step()) {
     for (size_t i = size_t(clipper.DisplayStart) * columns;
          i < std::min(size_t(clipper.DisplayEnd) * columns, textures.size()); ++i) {
-      const ResidentTexture& texture = textures[i];
-      const TextureLevel& top = texture.levels[0];
+      const StoredTexture& texture = textures[i];
+      const StoredTexture::Level& top = texture.levels[0];
       if (i % columns != 0) ImGui::SameLine();
       const ImVec2 corner = ImGui::GetCursorScreenPos(), end = corner + ImVec2(side, side);
       ImGui::Dummy({side, side + em(1.1F)});
-      tooltip(texture_title(view_->after.machine.api, texture));
-      if (ImGui::IsItemClicked()) choice_ = {are_bound, texture.tmu, top.address};
+      tooltip(title_of(texture));
+      if (ImGui::IsItemClicked()) choice_ = {are_bound, texture.unit, top.address};
       ImGui::GetWindowDrawList()->AddRectFilled(corner, end, colors::kWell);
-      const GlImage& image = image_of(texture, top);
+      const GlImage& image = image_of(top);
       image.draw(corner, corner + fitted(image.size(), side));
       if (texture.partly_overwritten) {
         ImGui::GetWindowDrawList()->AddTriangleFilled({end.x - em(), corner.y}, {end.x, corner.y},
@@ -168,19 +142,17 @@ void TexturesPanel::draw_gallery(std::span<const ResidentTexture> textures, bool
       }
       if (&texture == chosen_)
         ImGui::GetWindowDrawList()->AddRect(corner + ImVec2(1, 1), end - ImVec2(1, 1), colors::kChanged, 0, 0, 2);
-      draw_text({corner.x, end.y}, end.x + 2,
-                are_bound ? fmt::format("TMU {}", texture.tmu) : size_text(texture.shape, top.level), colors::kDim);
+      draw_text({corner.x, end.y}, end.x + 2, are_bound ? units_[texture.unit].name : size_text(top), colors::kDim);
     }
   }
 }
 
 // The chosen level large, and all of them in a row below it.
-void TexturesPanel::draw_levels(const ResidentTexture& texture) {
-  const Machine& machine = view_->after.machine;
+void TexturesPanel::draw_levels(const StoredTexture& texture) {
   const size_t chosen = std::min(level_, texture.levels.size() - 1);
-  const TextureLevel& level = texture.levels[chosen];
+  const StoredTexture::Level& level = texture.levels[chosen];
   const ImVec2 room = ImGui::GetContentRegionAvail(), corner = ImGui::GetCursorScreenPos();
-  const GlImage& image = image_of(texture, level);
+  const GlImage& image = image_of(level);
   const ImVec2 size =
       fitted(image.size(), std::floor(std::min(room.x, std::max(ImGui::GetWindowHeight() - em(11.5F), em(8)))));
   ImGui::Dummy(size);
@@ -188,34 +160,34 @@ void TexturesPanel::draw_levels(const ResidentTexture& texture) {
   if (ImGui::IsItemHovered()) {
     const int s = int((ImGui::GetMousePos().x - corner.x) / size.x * float(image.size().width));
     const int t = int((ImGui::GetMousePos().y - corner.y) / size.y * float(image.size().height));
-    const Color texel = fetch_texel(machine.tmus[texture.tmu], texture.shape, uses_second_ncc(machine, texture.tmu),
-                                    level.level, level.address, s, t);
+    const Color texel = level.texel(s, t);
     tooltip(fmt::format("Texel {},{}: {} {} {} {}", s, t, texel.r, texel.g, texel.b, texel.a));
   }
-  const float side = std::floor(std::min(room.x / kLevels - 2, em(3)));
+  constexpr size_t kUsualLevels = 9;
+  const float side = std::floor(std::min(room.x / float(std::max(texture.levels.size(), kUsualLevels)) - 2, em(3)));
   for (size_t i = 0; i < texture.levels.size() && texture.levels.size() > 1; ++i) {
     if (i > 0) ImGui::SameLine(0, 2);
     const ImVec2 from = ImGui::GetCursorScreenPos(), to = from + fitted(image.size(), side);
     ImGui::Dummy(to - from);
-    image_of(texture, texture.levels[i]).draw(from, to);
+    image_of(texture.levels[i]).draw(from, to);
     if (i == chosen) ImGui::GetWindowDrawList()->AddRect(from, to, colors::kChanged);
-    tooltip(fmt::format("{} at {:#x}", size_text(texture.shape, texture.levels[i].level), texture.levels[i].address));
+    tooltip(fmt::format("{} at {:#x}", size_text(texture.levels[i]), texture.levels[i].address));
     if (ImGui::IsItemClicked()) level_ = i;
   }
 }
 
-void TexturesPanel::draw_details(PanelContext& context, const ResidentTexture& texture) {
+void TexturesPanel::draw_details(PanelContext& context, const StoredTexture& texture) {
   constexpr size_t kMostUsers = 200;
   const RecordedFrame& frame = *view_->request.frame;
-  wrapped(texture_title(frame.api(), texture));
+  wrapped(title_of(texture));
   draw_levels(texture);
-  const ResidentTexture::Level& level = texture.levels[std::min(level_, texture.levels.size() - 1)];
-  const std::string name = fmt::format("Level {}", size_text(texture.shape, level.level));
+  const StoredTexture::Level& level = texture.levels[std::min(level_, texture.levels.size() - 1)];
+  const std::string name = fmt::format("Level {}", size_text(level));
   text(name + (level.serial == 0 ? " was never downloaded" : " is from"),
        level.serial == 0 ? colors::kWarning : colors::kDim);
   if (level.serial != 0) {
     ImGui::SameLine();
-    context.call_link(level.call, "Go to the download");
+    context.call_link(view_->after.provenance.download_call(texture.unit, level.serial), "Go to the download");
   }
   if (level.partly_overwritten) text("A later download has overwritten a part of it", colors::kWarning);
   const std::vector<const Draw*> users = frame.draws_using(texture);
@@ -228,7 +200,7 @@ void TexturesPanel::draw_details(PanelContext& context, const ResidentTexture& t
       context.trace.go_to_frame(frame.number, [records = draw->records](const RecordedFrame&) { return records; });
   }
   if (users.size() > kMostUsers) text("and more, which glidetrace textures lists", colors::kDim);
-  draw_tables(view_->after.machine, texture);
+  if (texture.table) draw_color_table(*texture.table);
 }
 
 }  // namespace glidetrace::inspector

@@ -13,26 +13,26 @@ class TexturesPanel {
  private:
   struct Choice {
     bool is_bound;
-    int tmu;
+    int unit;
     uint32_t address;
   };
-  using ImageKey = std::tuple<int, uint32_t, int, int, TexFormat, uint64_t, uint32_t>;
-
   void take_view(std::shared_ptr<const FrameView> view);
-  const ResidentTexture* chosen() const;
-  const GlImage& image_of(const ResidentTexture& texture, const TextureLevel& level);
-  void draw_map(int tmu);
-  void draw_gallery(std::span<const ResidentTexture> textures, bool are_bound);
-  void draw_levels(const ResidentTexture& texture);
-  void draw_details(PanelContext& context, const ResidentTexture& texture);
+  const StoredTexture* chosen() const;
+  const GlImage& image_of(const StoredTexture::Level& level);
+  std::string title_of(const StoredTexture& texture) const;
+  void draw_map(int unit);
+  void draw_gallery(std::span<const StoredTexture> textures, bool are_bound);
+  void draw_levels(const StoredTexture& texture);
+  void draw_details(PanelContext& context, const StoredTexture& texture);
 
   std::shared_ptr<const FrameView> view_;
-  std::vector<ResidentTexture> bound_;
-  std::vector<ResidentTexture> resident_;
+  std::vector<TextureUnitFacts> units_;
+  std::vector<StoredTexture> bound_;
+  std::vector<StoredTexture> resident_;
   std::optional<Choice> choice_;
-  const ResidentTexture* chosen_ = nullptr;
+  const StoredTexture* chosen_ = nullptr;
   size_t level_ = 0;
-  GlImages<ImageKey> images_;
+  GlImages<uint64_t> images_;
 };
 
 }  // namespace glidetrace::inspector

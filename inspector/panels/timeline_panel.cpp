@@ -1,21 +1,13 @@
 #include "inspector/panels/timeline_panel.h"
 
 #include <fmt/core.h>
+
 #include <algorithm>
 
 #include "inspector/ui/widgets.h"
 
 namespace glidetrace::inspector {
 namespace {
-
-Picture thumbnail_picture(const FrameSummary& frame) {
-  Picture picture{Explorer::kThumbnailSize};
-  for (const uint16_t pixel : frame.thumbnail) {
-    const Color color = from_565(pixel);
-    picture.pixels.push_back({uint8_t(color.r), uint8_t(color.g), uint8_t(color.b)});
-  }
-  return picture;
-}
 
 std::string frame_facts(const Overview& overview, uint64_t frame) {
   if (frame >= overview.frames().size()) return fmt::format("Frame {} has not been read yet", frame);
@@ -92,7 +84,7 @@ void TimelinePanel::draw_thumbnails(Inspection& trace, ImVec2 size) {
     const bool is_shown = frame >= overview.frames().size() || overview.frames()[frame].shown;
     list.AddRectFilled(from, to, colors::kWell);
     if (const auto kept = overview.thumbnail_frame(frame); kept && is_shown)
-      thumbnails_.get(*kept, [&] { return thumbnail_picture(overview.frames()[*kept]); }).draw(from, to, true);
+      thumbnails_.get(*kept, [&] { return overview.frames()[*kept].thumbnail_picture(); }).draw(from, to, true);
     const std::string label = is_shown ? std::to_string(frame) : "end";
     list.AddRectFilled({from.x, to.y - em(1.1F)}, {from.x + width_of(label) + em(0.5F), to.y},
                        frame == current ? colors::kSelected : IM_COL32(0, 0, 0, 170));

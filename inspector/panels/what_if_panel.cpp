@@ -40,7 +40,7 @@ void draw_what_if_panel(PanelContext& context) {
       trace.go_to_call(calls.last);
     }
     ImGui::SameLine();
-    wrapped(change ? change->to_string(trace.frame()->start.machine) : "switched off", colors::kEdited);
+    wrapped(change ? change->to_string(*trace.frame()->start.state) : "switched off", colors::kEdited);
   }
   if (undone) edits.erase(edits.begin() + static_cast<ptrdiff_t>(*undone));
   ImGui::EndChild();

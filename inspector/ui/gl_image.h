@@ -8,7 +8,7 @@
 #include <utility>
 
 #include "backend/picture.h"
-#include "replayer/analysis/textures.h"
+#include "backend/texture.h"
 
 namespace glidetrace::inspector {
 

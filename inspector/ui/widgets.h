@@ -7,7 +7,7 @@
 #include <string>
 #include <string_view>
 
-#include "backend/voodoo/pixel/packed_color.h"
+#include "backend/color.h"
 #include "inspector/ui/theme.h"
 
 namespace glidetrace::inspector {

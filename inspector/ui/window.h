@@ -9,8 +9,8 @@
 #include <variant>
 #include <vector>
 
+#include "format/api/screen.h"
 #include "format/base/text.h"
-#include "format/glide/video_modes.h"
 
 struct GLFWwindow;
 

@@ -35,7 +35,7 @@ void ArgumentCapture::capture(const Signature& signature, const Slots& slots, Ca
   size_t word = 0;
   for (size_t i = 0; i < signature.parameters.size(); ++i) {
     const Type type = type_of(signature.parameters[i]);
-    if (is_scalar(type)) call.arguments[word++] = recorded_word(voodoo_.state().api, type, slots[i]);
+    if (is_scalar(type)) call.arguments[word++] = recorded_word(gpu_.state().api, type, slots[i]);
     if (!is_tex_info(type)) continue;
     // Titles may keep just the four numbers, or a stale pointer after them.
     const auto* info = from_slot<const std::byte*>(slots[i]);
@@ -56,7 +56,7 @@ void ArgumentCapture::capture(const Signature& signature, const Slots& slots, Ca
 }
 
 Bytes ArgumentCapture::capture_data(const Call& call, Type type, const std::byte* pointer, Buffer& scratch) {
-  const Machine& machine = voodoo_.state();
+  const Machine& machine = gpu_.state();
   const auto mipmap = call.signature->argument("id") ? mipmap_facts(machine, call.named("id")) : std::nullopt;
   const Extent extent = extent_of(machine.api, call, type, mipmap);
   switch (type) {
@@ -85,10 +85,10 @@ Bytes ArgumentCapture::capture_data(const Call& call, Type type, const std::byte
 // that was built for three TMUs has the third's fields.
 void ArgumentCapture::plan_vertices(Function function) {
   const DefaultFloatMode float_mode;
-  layout_ = declared_.added_to(voodoo_.vertex_fetch().layout());
-  needed_ = voodoo_.fields_read(function);
+  layout_ = declared_.added_to(gpu_.vertex_fetch().layout());
+  needed_ = gpu_.fields_read(function);
   fields_ = layout_.fields;
-  if (voodoo_.state().api == Api::kGlide2) fields_ = fields_.without({Field::kS2, Field::kT2, Field::kQ2}) | needed_;
+  if (gpu_.state().api == Api::kGlide2) fields_ = fields_.without({Field::kS2, Field::kT2, Field::kQ2}) | needed_;
   field_count_ = 0;
   lowest_ = highest_ = last_needed_ = 0;
   fields_.for_each([&](Field field) {
@@ -136,8 +136,8 @@ void ArgumentCapture::capture_vertices(const Slots& slots, Call& call) {
   const auto copy = [&](uint32_t count, auto vertex_at) {
     if (count > kMaxVertices) {
       if (int32_t(count) > 0)
-        voodoo_.diagnostics().warn("{} exceeds the limit of {} vertices, so they are not recorded",
-                                   call.signature->name, kMaxVertices);
+        gpu_.diagnostics().warn("{} exceeds the limit of {} vertices, so they are not recorded", call.signature->name,
+                                kMaxVertices);
       return;
     }
     const size_t size = 4 * field_count_;

@@ -13,15 +13,15 @@ namespace glidetrace {
 
 class ArgumentCapture {
  public:
-  // `voodoo` knows the state that sizes depend on.
-  explicit ArgumentCapture(Voodoo& voodoo) : voodoo_(voodoo) {}
+  // `gpu` knows the state that sizes depend on.
+  explicit ArgumentCapture(GlideGpu& gpu) : gpu_(gpu) {}
 
   // The call points into the title's memory and into this object, until the next capture.
   void capture(const Signature& signature, const Slots& slots, Call& call);
 
   // Each call, once it is as it will be recorded.
   void follow(const Call& call) {
-    if (voodoo_.state().api == Api::kGlide3) declared_.follow(call);
+    if (gpu_.state().api == Api::kGlide3) declared_.follow(call);
   }
 
   // Once a grDrawTriangle has been captured, and no other call since: the vertices of another. Returns false if they
@@ -58,7 +58,7 @@ class ArgumentCapture {
   bool copy_vertex(const std::byte* vertex, std::byte* to) const;
   void copy_vertex_with_care(const std::byte* vertex, const std::byte* next, std::byte* to) const;
 
-  Voodoo& voodoo_;
+  GlideGpu& gpu_;
   std::array<Buffer, kMaxData> data_;
   Buffer vertices_;
   DeclaredFields declared_;

@@ -1,8 +1,8 @@
 // The functions that a title calls, made from entry_points.def. This file is compiled once for each API.
 #include "format/glide/abi.h"
 #include "interceptor/glide/device.h"
+#include "interceptor/glide/glide_session.h"
 #include "interceptor/process.h"
-#include "interceptor/session.h"
 
 // What becomes of an entry point in this library, by where it is found: `exported`, `hidden`, or nothing.
 #define IN_Both(exported, hidden, ...) exported(__VA_ARGS__)
@@ -31,10 +31,10 @@ static Slots first_slots(Values... values) {
 
 #define DECLARE(type, name, ...) AbiArgument<Type::k##type> name##_argument
 #define PASS(type, name, ...) to_slot(name##_argument)
-#define DEFINE(name, result, ...)                                                              \
-  AbiResult<Type::k##result> GLIDE_CALL name(GLIDETRACE_EACH(DECLARE, __VA_ARGS__)) {          \
-    return from_slot<AbiResult<Type::k##result>>(                                              \
-        session().intercept(Function::name, first_slots(GLIDETRACE_EACH(PASS, __VA_ARGS__)))); \
+#define DEFINE(name, result, ...)                                                                 \
+  AbiResult<Type::k##result> GLIDE_CALL name(GLIDETRACE_EACH(DECLARE, __VA_ARGS__)) {             \
+    return from_slot<AbiResult<Type::k##result>>(static_cast<GlideSession&>(session()).intercept( \
+        Function::name, first_slots(GLIDETRACE_EACH(PASS, __VA_ARGS__))));                        \
   }
 #ifdef _WIN32  // The .def file exports them.
 #define EXPORTED(...) extern "C" DEFINE(__VA_ARGS__)
@@ -58,6 +58,6 @@ SharedLibrary::Proc entry_point(Function function) {
   }
 }
 
-Api library_api() { return static_cast<Api>(GLIDETRACE_API); }
+Session* new_session() { return new GlideSession(static_cast<Api>(GLIDETRACE_API)); }
 
 }  // namespace glidetrace

@@ -30,8 +30,8 @@ class Raised {
 
 }  // namespace
 
-ForwardingDevice::ForwardingDevice(const Path& driver, Voodoo& voodoo, SoftwareDevice& fallback, BoardListener on_board)
-    : library_(voodoo.state().api, driver), voodoo_(voodoo), fallback_(fallback), on_board_(std::move(on_board)) {}
+ForwardingDevice::ForwardingDevice(const Path& driver, GlideGpu& gpu, SoftwareDevice& fallback, BoardListener on_board)
+    : library_(gpu.state().api, driver), gpu_(gpu), fallback_(fallback), on_board_(std::move(on_board)) {}
 
 Slot ForwardingDevice::draw(Function function, const Slots& slots) {
   const Raised inside(inside_driver_);
@@ -49,11 +49,11 @@ Outcome ForwardingDevice::run(const Call& call, const Slots& slots) {
   }
   {
     const DefaultFloatMode float_mode;
-    outdate_mirrors(voodoo_.area_changed_by(call));
+    outdate_mirrors(gpu_.area_changed_by(call));
   }
   if (!library_.has(function)) {
-    voodoo_.diagnostics().warn("the driver lacks {}; it is recorded, and answered as a Voodoo2 would",
-                               call.signature->name);
+    gpu_.diagnostics().warn("the driver lacks {}; it is recorded, and answered as a Voodoo2 would",
+                            call.signature->name);
     const bool asks_for_extension = function == Function::grGetProcAddress;
     return asks_for_extension ? Outcome() : fallback_.run(call, slots);
   }
@@ -74,7 +74,7 @@ Outcome ForwardingDevice::run(const Call& call, const Slots& slots) {
 Slot ForwardingDevice::lock(const Call& call, const Slots& slots) {
   const Lock asked = lock_named_by(call);
   // Some wrappers cannot be read while they are locked.
-  if (asked.buffer <= BufferName::kAux && voodoo_.state().open) read(asked.buffer);
+  if (asked.buffer <= BufferName::kAux && gpu_.state().open) read(asked.buffer);
   std::optional<GrLfbInfo> granted = library_.lock(call.named("type"), asked);
   if (!granted) return 0;
   auto& info = *from_slot<GrLfbInfo*>(slots[5]);
@@ -87,10 +87,10 @@ void ForwardingDevice::write_runs(const Call& call) {
   const Lock lock = lock_named_by(call);
   library_.write_runs(lock, call.data[0]);
   PixelBuffer& mirror = mirrors_[static_cast<size_t>(lock.buffer)].pixels;
-  const FrameBuffers& buffers = voodoo_.state().buffers;
-  if (lock.pipeline || !LfbFormat(lock.mode, voodoo_.state().state.lfb_control()).is_native() ||
+  const FrameBuffers& buffers = gpu_.state().buffers;
+  if (lock.pipeline || !LfbFormat(lock.mode, gpu_.state().state.lfb_control()).is_native() ||
       mirror.size() != buffers.size() || buffers.color_count() == 1) {
-    return outdate_mirrors(voodoo_.area_changed_by(call));
+    return outdate_mirrors(gpu_.area_changed_by(call));
   }
   // To read even one pixel back may cost a wrapper a whole screen.
   for_each_run(call.data[0], 2, [&](PixelRun run, Bytes pixels) {
@@ -104,7 +104,7 @@ void ForwardingDevice::outdate_mirrors(const Rect& area) {
 }
 
 Slot ForwardingDevice::hide_what_cannot_replay(const Call& call, const Slots& slots, Slot returned) {
-  Diagnostics& diagnostics = voodoo_.diagnostics();
+  Diagnostics& diagnostics = gpu_.diagnostics();
   if (returned == 0) return 0;
   if (function_of(call) == Function::grGetProcAddress) {
     const Signature* signature = family(library_.api()).find(as_text(call.data[0]));
@@ -138,7 +138,7 @@ void ForwardingDevice::follow(const Call& call, const Slots& slots, Outcome& out
   const Function function = function_of(call);
   if (function == Function::grSstWinOpen && outcome.answer.result != 0) {
     const Board board = library_.ask_board();
-    if (board != voodoo_.state().board) voodoo_.change_board(board);
+    if (board != gpu_.state().board) gpu_.change_board(board);
     on_board_(board, library_.ask_identity());
     drew_unseen_ = true;
   }
@@ -150,12 +150,12 @@ void ForwardingDevice::follow(const Call& call, const Slots& slots, Outcome& out
   }
   Call answered = call;
   if (call.signature->answers) answered.answer = outcome.answer;
-  voodoo_.execute(answered);
+  gpu_.execute(answered);
 
-  library_.note_call(function, voodoo_.state());
+  library_.note_call(function, gpu_.state());
   if (function == Function::grLfbLock && outcome.answer.result != 0 && slots[5] != 0) {
     const LockType type = lock_type_of(call);
-    if (const std::optional<Lock>& lock = voodoo_.state().locks[static_cast<size_t>(type)])
+    if (const std::optional<Lock>& lock = gpu_.state().locks[static_cast<size_t>(type)])
       library_.note_lock(type, *lock, *from_slot<const GrLfbInfo*>(slots[5]));
   }
 }
@@ -171,7 +171,7 @@ uint64_t ForwardingDevice::saved_state_key(bool layout, Slot pointer) {
 }
 
 void ForwardingDevice::remember_saved_state(const Call& call, const Slots& slots) {
-  const Bytes ours = voodoo_.execute(call).output;
+  const Bytes ours = gpu_.execute(call).output;
   output_.assign(ours.begin(), ours.end());
   if (slots[0] == 0) return;
   const uint64_t key = saved_state_key(function_of(call) == Function::grGlideGetVertexLayout, slots[0]);
@@ -193,17 +193,16 @@ void ForwardingDevice::translate_saved_state(Call& call, const Slots& slots) {
 
 const PixelBuffer& ForwardingDevice::read(BufferName name) {
   const Raised inside(inside_driver_);
-  const FrameBuffers& buffers = voodoo_.state().buffers;
+  const FrameBuffers& buffers = gpu_.state().buffers;
   if (std::exchange(drew_unseen_, false)) outdate_mirrors(buffers.bounds());
   Mirror& mirror = mirrors_[static_cast<size_t>(name)];
   if (mirror.pixels.size() != buffers.size()) mirror = {PixelBuffer(buffers.size()), buffers.bounds()};
   const Rect area = mirror.outdated & buffers.bounds();
   const bool is_fresh = area.empty() || library_.read_buffer(name, area, mirror.pixels);
   // A closed window can be read only under a lock of the title's, which may be yet to come.
-  if (!is_fresh && !voodoo_.state().open) return mirror.pixels;
+  if (!is_fresh && !gpu_.state().open) return mirror.pixels;
   if (!is_fresh && name != BufferName::kAux) {
-    voodoo_.diagnostics().warn(
-        "the driver's frame buffer cannot be read, so LFB pointers do not show what it has drawn");
+    gpu_.diagnostics().warn("the driver's frame buffer cannot be read, so LFB pointers do not show what it has drawn");
   }
   mirror.outdated = {};
   return mirror.pixels;

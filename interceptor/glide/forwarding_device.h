@@ -16,7 +16,7 @@ class ForwardingDevice final : public Device {
   using BoardListener = std::function<void(const Board&, const std::string& identity)>;
 
   // Throws Error if the driver cannot be loaded.
-  ForwardingDevice(const Path& driver, Voodoo& voodoo, SoftwareDevice& fallback, BoardListener on_board);
+  ForwardingDevice(const Path& driver, GlideGpu& gpu, SoftwareDevice& fallback, BoardListener on_board);
 
   Outcome run(const Call& call, const Slots& slots) override;
   const PixelBuffer& read(BufferName name) override;
@@ -46,7 +46,7 @@ class ForwardingDevice final : public Device {
   uint64_t saved_state_key(bool layout, Slot pointer);
 
   GlideLibrary library_;
-  Voodoo& voodoo_;
+  GlideGpu& gpu_;
   SoftwareDevice& fallback_;
   BoardListener on_board_;
   bool inside_driver_ = false;

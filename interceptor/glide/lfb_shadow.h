@@ -6,6 +6,7 @@
 #include <memory>
 #include <optional>
 
+#include "backend/glide/machine.h"
 #include "backend/voodoo/memory/lfb_format.h"
 #include "interceptor/glide/device.h"
 

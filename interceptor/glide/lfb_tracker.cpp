@@ -44,16 +44,16 @@ bool LfbTracker::is_in_burst() const { return write_locks_in_frame_ > kWriteLock
 // They can if they are not on the screen yet, and a later store to a pixel simply replaces an earlier one.
 bool LfbTracker::stores_can_wait(const Lock& lock, const LfbView& view) const {
   return is_in_burst() && !lock.pipeline && view.format.is_native() && lock.buffer != BufferName::kFront &&
-         voodoo_.state().buffers.color_count() > 1;
+         gpu_.state().buffers.color_count() > 1;
 }
 
 void LfbTracker::before(const Call& call) {
-  changed_ = voodoo_.area_changed_by(call);
+  changed_ = gpu_.area_changed_by(call);
   flushed_ = false;
   if (call.kind() == Kind::kDraw || function_of(call) == Function::grLfbWriteRegion) {
     flush(changed_, write_);
   } else if (function_of(call) == Function::grLfbReadRegion) {
-    flush(voodoo_.reach(call), write_);
+    flush(gpu_.reach(call), write_);
   } else if (needs_flush(call)) {
     flush_to(write_);
   }
@@ -87,7 +87,7 @@ bool LfbTracker::needs_flush_before_unlock(LockType type) {
 }
 
 void LfbTracker::flush_to(const CallSink& write) {
-  flush(voodoo_.state().buffers.bounds(), write);
+  flush(gpu_.state().buffers.bounds(), write);
   for (LfbWindow& window : windows_) window.unscanned = false;
   flushed_ = true;
 }
@@ -100,7 +100,7 @@ bool LfbTracker::may_get_stores(const LfbWindow& window) const {
 }
 
 void LfbTracker::flush(const Rect& area, const CallSink& write) {
-  const Machine& machine = voodoo_.state();
+  const Machine& machine = gpu_.state();
   if (area.empty() || (!machine.open && !held(LockType::kWrite))) return;
   for (LfbWindow& window : windows_) {
     if (!may_get_stores(window)) continue;
@@ -114,7 +114,7 @@ void LfbTracker::flush(const Rect& area, const CallSink& write) {
     }
     const Call call =
         make_call(machine.api, Function::lfbWrite, {target.buffer, target.mode, target.origin, target.pipeline}, runs_);
-    const Rect written = voodoo_.reach(call);
+    const Rect written = gpu_.reach(call);
     write(call);
     for (LfbWindow& each : windows_) each.shadow.outdate(written);
   }
@@ -149,12 +149,12 @@ void LfbTracker::refresh(bool even_if_unlocked) {
 }
 
 LfbView LfbTracker::view_for(LockType type, const Lock& lock) {
-  const Machine& machine = voodoo_.state();
+  const Machine& machine = gpu_.state();
   LfbView view{lock.buffer, lock.origin, LfbFormat::for_reading(lock.buffer)};
   if (type == LockType::kRead) return view;
   if (const LfbFormat format(lock.mode, machine.state.lfb_control()); !format.is_native()) view.format = format;
   view.aux_is_alpha = view.format.has_alpha() && machine.buffers_alpha();
-  view.only_marks = lock.pipeline && changes_like_pixels(voodoo_.pipeline());
+  view.only_marks = lock.pipeline && changes_like_pixels(gpu_.pipeline());
   return view;
 }
 
@@ -184,7 +184,7 @@ void LfbTracker::grant_lock(const Call& call, GrLfbInfo& info) {
   const Lock target = takes_stores ? lock : last(LockType::kWrite)->lock;
   if (takes_stores || !window.shadow.view()) aim_stores(window, target);
   if (takes_stores && !leaves_other) aim_stores(other, target);
-  if (window.shadow.view() != view) window.shadow.show(view, voodoo_.state().buffers.size(), device_);
+  if (window.shadow.view() != view) window.shadow.show(view, gpu_.state().buffers.size(), device_);
   last(type) = {lock_named_by(call), lock, view, &window};
   last_given_ = &window;
   info = {info.size, window.shadow.pointer(), window.shadow.stride(), uint32_t(lock.mode), uint32_t(lock.origin)};
@@ -193,7 +193,7 @@ void LfbTracker::grant_lock(const Call& call, GrLfbInfo& info) {
 void LfbTracker::aim_stores(LfbWindow& window, const Lock& lock) {
   // What was stored beside the screen may lie on it when pixels have another size, and is dropped.
   if (window.shadow.view() && pixel_size(lock.mode) != pixel_size(window.target.mode))
-    window.shadow.take_changes(voodoo_.state().buffers.bounds(), lock, runs_);
+    window.shadow.take_changes(gpu_.state().buffers.bounds(), lock, runs_);
   window.target = lock;
 }
 
@@ -203,14 +203,13 @@ void LfbTracker::follow_write_state() {
   if (!write || write->window->shadow.view() != write->view || locked_window(LockType::kRead) == write->window) return;
   LfbView view = view_for(LockType::kWrite, write->lock);
   view.only_marks |= write->view.only_marks;  // Titles turn blending on and off all the time.
-  if (std::exchange(write->view, view) != view)
-    write->window->shadow.show(view, voodoo_.state().buffers.size(), device_);
+  if (std::exchange(write->view, view) != view) write->window->shadow.show(view, gpu_.state().buffers.size(), device_);
 }
 
 void LfbTracker::follow_new_screen() {
   for (LfbWindow& window : windows_) {
     if (const std::optional<LfbView> view = window.shadow.view())
-      window.shadow.show(*view, voodoo_.state().buffers.size(), device_);
+      window.shadow.show(*view, gpu_.state().buffers.size(), device_);
   }
   follow_write_state();
 }

@@ -18,8 +18,8 @@ class LfbTracker {
  public:
   // `write` is given an lfbWrite for what the title has stored. `reads_are_cheap` says that the device can be read back
   // after single draws.
-  LfbTracker(Voodoo& voodoo, Device& device, bool reads_are_cheap, CallSink write)
-      : voodoo_(voodoo), device_(device), reads_are_cheap_(reads_are_cheap), write_(std::move(write)) {}
+  LfbTracker(GlideGpu& gpu, Device& device, bool reads_are_cheap, CallSink write)
+      : gpu_(gpu), device_(device), reads_are_cheap_(reads_are_cheap), write_(std::move(write)) {}
 
   // Whether the title has ever had an LFB pointer.
   bool in_use() const { return last_given_ != nullptr; }
@@ -45,7 +45,7 @@ class LfbTracker {
     LfbWindow* window;
   };
 
-  const std::optional<Lock>& held(LockType type) const { return voodoo_.state().locks[static_cast<size_t>(type)]; }
+  const std::optional<Lock>& held(LockType type) const { return gpu_.state().locks[static_cast<size_t>(type)]; }
   std::optional<Grant>& last(LockType type) { return grants_[static_cast<size_t>(type)]; }
   const LfbWindow* locked_window(LockType type) { return held(type) && last(type) ? last(type)->window : nullptr; }
   bool has_unscanned() const { return windows_[0].unscanned || windows_[1].unscanned; }
@@ -65,7 +65,7 @@ class LfbTracker {
   void follow_write_state();
   void follow_new_screen();
 
-  Voodoo& voodoo_;
+  GlideGpu& gpu_;
   Device& device_;
   bool reads_are_cheap_;
   CallSink write_;

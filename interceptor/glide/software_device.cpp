@@ -31,24 +31,24 @@ Outcome SoftwareDevice::run(const Call& call, const Slots& slots) {
     return run_on_host(call, slots);
   if (function_of(call) == Function::grErrorSetCallback) callback_ = from_slot<ErrorCallback>(slots[0]);
   // The driver puts its own in place whenever it starts.
-  if (function_of(call) == Function::grGlideInit && !voodoo_.state().initialised) callback_ = nullptr;
-  Answer answer = voodoo_.execute(call);
+  if (function_of(call) == Function::grGlideInit && !gpu_.state().initialised) callback_ = nullptr;
+  Answer answer = gpu_.execute(call);
   if (call.kind() == Kind::kTexture) follow_mipmap_pointers(call, slots);
-  if (!voodoo_.diagnostics().errors().empty()) errors_ = voodoo_.diagnostics().errors();
+  if (!gpu_.diagnostics().errors().empty()) errors_ = gpu_.diagnostics().errors();
   if (is_pointer_result(result_type(*call.signature))) return {pointer_result(call, answer), answer};
-  answer.output = deliver_output(voodoo_.state().api, call, slots, answer.output);
+  answer.output = deliver_output(gpu_.state().api, call, slots, answer.output);
   if (function_of(call) == Function::grGet && answer.output.empty()) answer.result = 0;
   return {answer.result, answer};
 }
 
 Outcome SoftwareDevice::run_on_host(const Call& call, const Slots& slots) {
-  const Api api = voodoo_.state().api;
+  const Api api = gpu_.state().api;
   const std::string name(as_text(call.data[0]));
   Slot returned = 0;
   if (function_of(call) == Function::grGetProcAddress) {
     const Signature* signature = family(api).find(name);
     if (signature != nullptr) returned = to_slot(entry_point(function_of(*signature)));
-    if (returned == 0) voodoo_.diagnostics().note_probe(name);
+    if (returned == 0) gpu_.diagnostics().note_probe(name);
   } else if (function_of(call) == Function::grGetRegistryOrEnvironmentStringExt) {
     returned = to_slot(std::getenv(name.c_str()));
   } else {
@@ -69,19 +69,19 @@ bool SoftwareDevice::read_texture_file(const Call& call, const Slots& slots) {
     if (function_of(call) == Function::gu3dfLoad) {
       if (info->data == nullptr) throw Error("the Gu3dfInfo has no memory for the texels");
       if (file.missing_bytes() > 0) {
-        voodoo_.diagnostics().warn("gu3dfLoad: {} is {} short; zeros stand for what it lacks", name,
-                                   counted(file.missing_bytes(), "byte"));
+        gpu_.diagnostics().warn("gu3dfLoad: {} is {} short; zeros stand for what it lacks", name,
+                                counted(file.missing_bytes(), "byte"));
       }
       const Buffer table = file.table();
       const Buffer texels = file.texels();
       std::copy(table.begin(), table.end(), info->table.begin());
       std::copy(texels.begin(), texels.end(), info->data);
     }
-    info->header = {shape.width(shape.large), shape.height(shape.large), shape.to_api(voodoo_.state().api)};
+    info->header = {shape.width(shape.large), shape.height(shape.large), shape.to_api(gpu_.state().api)};
     info->bytes_required = shape.host_bytes();
     return true;
   } catch (const Error& error) {
-    voodoo_.diagnostics().warn("{} fails on {}: {}", call.signature->name, name, error.what());
+    gpu_.diagnostics().warn("{} fails on {}: {}", call.signature->name, name, error.what());
     return false;
   }
 }
@@ -104,7 +104,7 @@ Slot SoftwareDevice::pointer_result(const Call& call, const Answer& answer) {
 void SoftwareDevice::follow_mipmap_pointers(const Call& call, const Slots& slots) {
   const bool whole = function_of(call) == Function::guTexDownloadMipMap;
   if (!whole && function_of(call) != Function::guTexDownloadMipMapLevel) return;
-  const std::optional<MipmapFacts> mipmap = mipmap_facts(voodoo_.state(), call.named("id"));
+  const std::optional<MipmapFacts> mipmap = mipmap_facts(gpu_.state(), call.named("id"));
   if (mipmap && whole) mipmaps_[call.named("id")].data = from_slot<const std::byte*>(slots[1]);
   if (mipmap && !whole && slots[2] != 0 && call.named("lod") < kLevels) {
     *from_slot<const std::byte**>(slots[2]) += mipmap->shape.level_bytes(static_cast<int>(call.named("lod")));

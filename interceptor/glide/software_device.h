@@ -12,10 +12,10 @@ namespace glidetrace {
 
 class SoftwareDevice final : public Device {
  public:
-  explicit SoftwareDevice(Voodoo& voodoo) : voodoo_(voodoo) {}
+  explicit SoftwareDevice(GlideGpu& gpu) : gpu_(gpu) {}
 
   Outcome run(const Call& call, const Slots& slots) override;
-  const PixelBuffer& read(BufferName name) override { return voodoo_.machine().buffers[name]; }
+  const PixelBuffer& read(BufferName name) override { return gpu_.finished().buffers[name]; }
 
   using ErrorCallback = void (*)(const char*, int32_t);
   // What the title's callback is to be told. It has no destructor, since the callback need not return.
@@ -36,10 +36,10 @@ class SoftwareDevice final : public Device {
   Slot pointer_result(const Call& call, const Answer& answer);
   void follow_mipmap_pointers(const Call& call, const Slots& slots);
 
-  Voodoo& voodoo_;
+  GlideGpu& gpu_;
   Buffer output_;
   ErrorCallback callback_ = nullptr;
-  std::vector<GlideError> errors_;
+  std::vector<DriverError> errors_;
   std::set<std::string, std::less<>> texts_;
   std::map<uint32_t, GrMipMapInfo> mipmaps_;
 };

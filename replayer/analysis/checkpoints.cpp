@@ -6,18 +6,7 @@ namespace glidetrace {
 namespace {
 
 size_t bytes_beyond(const Snapshot& snapshot, const Snapshot& earlier) {
-  constexpr size_t kBytesForMapEntry = 80, kBytesForStateOrigins = 16 * kKibibyte;
-  const Machine& machine = snapshot.machine;
-  const PixelBuffer& buffer = machine.buffers[BufferName::kAux];
-  size_t bytes = sizeof snapshot + kBytesForStateOrigins + machine.manager.mipmaps.size() * sizeof(Mipmap) +
-                 (machine.buffers.color_count() + 1) * 2 * size_t(buffer.stride() * buffer.size().height);
-  for (int tmu = 0; tmu < machine.board.tmu_count; ++tmu) {
-    const TextureContents& contents = machine.tmus[tmu].contents;
-    bytes += sizeof(Tmu) + machine.tmus[tmu].memory.bytes_not_in(earlier.machine.tmus[tmu].memory) +
-             (contents.levels().size() + contents.piece_count() + snapshot.provenance.download_count(tmu)) *
-                 kBytesForMapEntry;
-  }
-  return bytes;
+  return snapshot.state->bytes_beyond(*earlier.state) + snapshot.provenance.bytes();
 }
 
 }  // namespace

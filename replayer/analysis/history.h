@@ -1,70 +1,60 @@
 // Everything that touched one pixel in one frame.
 #pragma once
 
+#include <cstdint>
 #include <functional>
-#include <optional>
 #include <vector>
 
-#include "backend/glide/glide_gpu.h"
-#include "backend/voodoo/pixel/pixel.h"
-#include "format/trace/trace_reader.h"
+#include "replayer/explainer.h"
+#include "replayer/playback/player.h"
 
 namespace glidetrace {
 
-struct PixelEvent {
-  enum class Source : uint8_t { kClear, kLfb, kTriangle };
-
-  Source source;
+struct PixelEvent : Fragment {
   uint64_t call = 0;
   const Signature* signature = nullptr;
   uint32_t triangle = 0;  // counts those of the call that were not culled
-  Stored before;
-  // For a clear, and an LFB write that goes round the pipeline, only its result counts.
-  PixelStory story;
-  std::optional<Pipeline> pipeline;  // if it went through one
+  FragmentWords words;
+
+  bool is_rejected() const { return !words.rejected_by.empty(); }
+  bool is_one_of_many() const { return source == Source::kTriangle && signature->role != Role::kDrawsOneTriangle; }
 };
 
 struct PixelHistory {
-  Stored start;
+  PixelFormat format;  // of the colours
+  PixelValue start;
   std::vector<PixelEvent> events;  // on the buffer that the frame shows, and on the auxiliary one
-  Stored end;
+  PixelValue end;
 };
 
-class OnePixelRasterizer;
-
-// A Voodoo that draws one pixel alone. x and y count from the top left of the screen.
-class PixelRecorder {
+// Has a Gpu draw one pixel alone, for as long as it lives. Executing a call throws Error if that makes too many events.
+class PixelRecorder final : Watcher {
  public:
   static constexpr size_t kMaxEvents = 100000;
 
-  PixelRecorder(Api api, const Board& board, int x, int y);
+  PixelRecorder(Gpu& gpu, Pixel pixel);
 
-  // Playing a call on it throws Error if that makes too many events.
-  Voodoo& voodoo() { return voodoo_; }
   // Comes before each call of the frame is played, and from the first time on events are kept.
   void start_call(const Call& call, uint64_t number);
+
   // Throws Error if the screen has no such pixel.
-  PixelHistory history(BufferName shown) const;
+  PixelHistory history(SurfaceName shown) const;
 
  private:
-  struct BufferEvent {
-    PixelEvent event;
-    const PixelBuffer* color;  // that it went to, or null if it left all colour buffers alone
-  };
+  void see(const WatchedTriangle& /*triangle*/) override { ++triangles_; }
+  void see_fragment(const Fragment& fragment) override;
 
-  void note(PixelEvent event, const PixelBuffer* color);
-
-  int x_;
-  int y_;
-  Voodoo voodoo_;
-  OnePixelRasterizer* rasterizer_;
+  Gpu& gpu_;
+  Pixel pixel_;
   const Signature* signature_ = nullptr;
   uint64_t number_ = 0;
-  std::vector<BufferEvent> events_;
+  uint32_t triangles_ = 0;
+  std::vector<PixelEvent> events_;
+  Watching watching_{gpu_, *this};
 };
 
-// Reads on from the start of the trace. Throws Error if there is no such frame or pixel. `on_frame` is called as each
-// frame is passed.
-PixelHistory pixel_history(TraceReader& reader, uint64_t frame, int x, int y, const std::function<void()>& on_frame);
+// `player` has played nothing yet, and need not draw. Throws Error if there is no such frame or pixel. `on_frame` is
+// called as each frame is passed.
+PixelHistory pixel_history(Player& player, uint64_t frame, Pixel pixel, const std::function<void()>& on_frame);
 
 }  // namespace glidetrace

@@ -1,13 +1,18 @@
-// The mistakes that the Glide guide warns of.
+// The mistakes that an API's guide warns of.
 #pragma once
 
+#include <fmt/format.h>
+
+#include <cstdint>
 #include <functional>
+#include <map>
+#include <span>
 #include <string>
+#include <utility>
 #include <vector>
 
-#include "backend/glide/glide_gpu.h"
 #include "format/trace/trace_reader.h"
-#include "replayer/analysis/state_slots.h"
+#include "replayer/explainer.h"
 
 namespace glidetrace {
 
@@ -26,26 +31,61 @@ struct Finding {
   std::string message;
 };
 
-class FindingList;
-
-// Follows calls on a Voodoo of its own, which draws nothing.
-class Linter {
+// Counts a call once for each rule, and words only the first.
+class FindingList {
  public:
-  explicit Linter(const Machine& start);
-  ~Linter();
+  void start_call(uint64_t number, uint64_t frame, const Call& call) {
+    now_ = {nullptr, 0, number, frame, call.signature->name};
+    broken_.clear();
+  }
 
-  // Gives the rules that the call breaks, which last until the next one.
-  std::span<const LintRule* const> check(const Call& call, uint64_t number, uint64_t frame);
-  // In the order of their first calls.
-  const std::vector<Finding>& findings() const;
+  template <class... Args>
+  void add(const LintRule& rule, fmt::format_string<Args...> format, Args&&... args) {
+    const auto [entry, is_new] = entries_.try_emplace(&rule, Entry{findings_.size(), now_.call});
+    if (is_new) {
+      findings_.push_back(
+          {&rule, 1, now_.call, now_.frame, now_.function, fmt::format(format, std::forward<Args>(args)...)});
+    } else if (std::exchange(entry->second.last_call, now_.call) != now_.call) {
+      ++findings_[entry->second.index].count;
+    } else {
+      return;
+    }
+    broken_.push_back(&rule);
+  }
 
-  Diagnostics& diagnostics() { return voodoo_.diagnostics(); }
+  const std::vector<Finding>& all() const { return findings_; }
+  std::span<const LintRule* const> broken_by_call() const { return broken_; }
 
  private:
-  std::unique_ptr<FindingList> findings_;
-  Voodoo voodoo_;
-  StateOrigins origins_;
-  uint64_t state_change_ = 0;  // the last call since a draw that changed the state, or 0
+  struct Entry {
+    size_t index;
+    uint64_t last_call;
+  };
+
+  Finding now_{};
+  std::map<const LintRule*, Entry> entries_;
+  std::vector<Finding> findings_;
+  std::vector<const LintRule*> broken_;
+};
+
+// Each API derives its own: see Explainer::check_rules().
+class RuleChecker {
+ public:
+  virtual ~RuleChecker() = default;
+
+  // For each call in turn. Gives the rules that it breaks, which last until the next one.
+  std::span<const LintRule* const> check(const Call& call, uint64_t number, uint64_t frame) {
+    findings.start_call(number, frame, call);
+    check_call(call, number);
+    return findings.broken_by_call();
+  }
+
+  virtual Diagnostics& diagnostics() = 0;
+
+  FindingList findings;  // in the order of their first calls
+
+ private:
+  virtual void check_call(const Call& call, uint64_t number) = 0;
 };
 
 // Reads the whole trace.

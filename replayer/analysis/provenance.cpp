@@ -2,20 +2,29 @@
 
 namespace glidetrace {
 
-bool Provenance::follow(const Machine& machine, const Call& call, uint64_t number) {
+bool Provenance::follow(const GpuState& state, const Call& call, uint64_t number) {
   if (call.kind() == Kind::kDraw) return false;
-  for (size_t tmu = 0; tmu < machine.tmus.size(); ++tmu)
-    follow_downloads(machine.tmus[tmu].contents, number, downloads_[tmu]);
-  return state_.follow(machine, call, number);
+  for (int unit = 0; unit < kMaxTextureUnits; ++unit) follow_downloads(state, unit, number);
+  return state_.follow(state, call, number);
 }
 
-void Provenance::follow_downloads(const TextureContents& contents, uint64_t number, Downloads& downloads) {
-  if (contents.downloads() == (downloads.empty() ? 0 : downloads.rbegin()->first)) return;
-  downloads.emplace_hint(downloads.end(), contents.downloads(), number);
-  if (downloads.size() <= 2 * contents.levels().size()) return;
+void Provenance::follow_downloads(const GpuState& state, int unit, uint64_t number) {
+  Downloads& downloads = downloads_[unit];
+  const Explainer& words = explainer(state.api);
+  const DownloadCount count = words.count_downloads(state, unit);
+  if (count.total == (downloads.empty() ? 0 : downloads.rbegin()->first)) return;
+  downloads.emplace_hint(downloads.end(), count.total, number);
+  if (downloads.size() <= 2 * count.resident) return;
   Downloads kept{*downloads.rbegin()};
-  for (const auto& [key, level] : contents.levels()) kept.insert(*downloads.lower_bound(level.last_serial));
+  for (const uint64_t serial : words.resident_serials(state, unit)) kept.insert(*downloads.lower_bound(serial));
   downloads = std::move(kept);
+}
+
+size_t Provenance::bytes() const {
+  constexpr size_t kBytesForMapEntry = 80, kBytesForStateOrigins = 16 * kKibibyte;
+  size_t bytes = kBytesForStateOrigins;
+  for (const Downloads& downloads : downloads_) bytes += downloads.size() * kBytesForMapEntry;
+  return bytes;
 }
 
 }  // namespace glidetrace

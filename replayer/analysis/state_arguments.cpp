@@ -19,14 +19,10 @@ std::optional<T> whole_number(std::string_view text, Base... base) {
 
 }  // namespace
 
-std::vector<StateArgument> changeable_arguments(Api api, const StateSlot& slot) {
+std::vector<StateArgument> changeable_arguments(const StateSlot& slot) {
   std::vector<StateArgument> list;
-  bool is_plain = slot.setter == Function::grTexSource;
-  const GlideState state;
-  for_each_setter(state, [&](const auto& own) { is_plain |= own.kFunction == slot.setter; });
-  for_each_setter(state.tmus[0], [&](const auto& own) { is_plain |= own.kFunction == slot.setter; });
-  if (!is_plain) return list;
-  for (const Parameter& parameter : find_signature(api, slot.setter)->parameters.subspan(slot.key_count)) {
+  if (!slot.is_changeable) return list;
+  for (const Parameter& parameter : slot.setter->parameters.subspan(slot.key_count)) {
     for (const auto& [type, name] : scalars_of(parameter)) list.push_back({slot.key_count + list.size(), name, type});
   }
   return list;

@@ -3,7 +3,7 @@
 
 #include <string>
 
-#include "replayer/analysis/state_slots.h"
+#include "replayer/explainer.h"
 
 namespace glidetrace {
 
@@ -14,7 +14,7 @@ struct StateArgument {
 };
 
 // Those after the keys. None for a slot that its setter's arguments do not simply replace, such as a table.
-std::vector<StateArgument> changeable_arguments(Api api, const StateSlot& slot);
+std::vector<StateArgument> changeable_arguments(const StateSlot& slot);
 
 // As a dump shows it, but without the start that an enumeration's names share.
 std::string short_argument_text(Api api, const ValueType& type, uint32_t value);

@@ -3,9 +3,7 @@
 
 #include <functional>
 
-#include "backend/glide/glide_gpu.h"
-#include "backend/voodoo/raster/choose.h"
-#include "format/trace/trace_reader.h"
+#include "replayer/playback/player.h"
 
 namespace glidetrace {
 
@@ -21,15 +19,15 @@ struct Workload {
   double overdraw = 0;  // pixels written, over those of the screen
   uint64_t texture_bytes = 0;
   uint64_t lfb_bytes_written = 0;
-  uint64_t lfb_bytes_read = 0;  // by grLfbReadRegion
+  uint64_t lfb_bytes_read = 0;  // by calls, and not through a pointer
   uint64_t state_calls = 0;
   uint64_t redundant_state_calls = 0;
 };
 
-// Is shown each call before and after `voodoo` plays it.
+// Is shown each call before and after `gpu` plays it.
 class WorkloadMeter {
  public:
-  explicit WorkloadMeter(Voodoo& voodoo) : voodoo_(voodoo) {}
+  explicit WorkloadMeter(Gpu& gpu) : gpu_(gpu) {}
 
   void before(const Call& call, const TraceReader& reader);
   void after(const Call& call, bool changed_state);
@@ -42,7 +40,7 @@ class WorkloadMeter {
   void read_counters();
   void count_traffic(const Call& call);
 
-  Voodoo& voodoo_;
+  Gpu& gpu_;
   Counters counters_;
   Workload work_;
 };
@@ -50,7 +48,6 @@ class WorkloadMeter {
 enum class Grain : uint8_t { kFrame, kDraw };
 
 // Plays from the start until the trace ends or `report` returns false.
-void measure_workloads(TraceReader& reader, const RasterOptions& options, Grain grain,
-                       const std::function<bool(const Workload&)>& report);
+void measure_workloads(Player& player, Grain grain, const std::function<bool(const Workload&)>& report);
 
 }  // namespace glidetrace

@@ -5,52 +5,47 @@
 namespace glidetrace {
 
 Timeline::Timeline(const Path& trace, const RasterOptions& options, size_t budget)
-    : reader_(trace),
-      voodoo_(reader_.header().api, Board::decode(reader_.header().board), make_rasterizer(options)),
-      provenance_(voodoo_.state()),
+    : player_(trace, options),
+      provenance_(player_.state()),
       checkpoints_(std::make_shared<Checkpoints>(snapshot(), budget)) {}
 
 Timeline::Timeline(const Timeline& other, const RasterOptions& options, Interrupt interrupt)
-    : Timeline(other.reader_.path(), options, 0) {
+    : Timeline(other.reader().path(), options, 0) {
   checkpoints_ = other.checkpoints_;
   interrupt_ = std::move(interrupt);
-  voodoo_.diagnostics().keep_out_of_log();
+  gpu().diagnostics().keep_out_of_log();
 }
 
 const Call* Timeline::step(const std::function<void(const Call&)>& before) {
   if (interrupt_ && work_ % kCallsBetweenInterrupts == 0) interrupt_();
-  const Call* call = reader_.next();
+  const Call* call = before ? player_.step(before) : player_.step();
   if (call == nullptr) return nullptr;
-  if (before) before(*call);
-  voodoo_.execute(*call);
-  changed_state_ = provenance_.follow(voodoo_.state(), *call, reader_.number());
+  changed_state_ = provenance_.follow(gpu().state(), *call, reader().number());
   ++work_;
-  const bool is_new_frame = call->ends_frame && reader_.frames_read() == checkpoints_->frame_starts().size();
-  if (is_new_frame && checkpoints_->note_frame_start(reader_)) checkpoints_->keep(snapshot());
+  const bool is_new_frame = call->ends_frame && reader().frames_read() == checkpoints_->frame_starts().size();
+  if (is_new_frame && checkpoints_->note_frame_start(reader())) checkpoints_->keep(snapshot());
   return call;
 }
 
 void Timeline::restore(uint64_t frame, const Snapshot& snapshot) {
-  const uint64_t call = checkpoints_->frame_starts()[frame];
-  voodoo_.restore(snapshot.machine);
-  provenance_ = snapshot.provenance;
   // Within the first frame only the reader knows a segment.
-  reader_.seek_before(checkpoints_->segments().empty() ? reader_.segments_passed() : checkpoints_->segments(), call);
-  while (reader_.calls_read() < call && reader_.next() != nullptr) continue;
+  player_.jump(checkpoints_->segments().empty() ? reader().segments_passed() : checkpoints_->segments(),
+               checkpoints_->frame_starts()[frame], *snapshot.state);
+  provenance_ = snapshot.provenance;
 }
 
 bool Timeline::seek(uint64_t call) {
   const uint64_t frame = checkpoints_->frame_of(call);
-  const uint64_t now = reader_.calls_read();
+  const uint64_t now = reader().calls_read();
   const auto is_outside = [&](uint64_t from) { return now > call || now < checkpoints_->frame_starts()[from]; };
   if (visited_ && visited_->first == frame && is_outside(frame)) {
     restore(frame, visited_->second);
   } else if (const auto& [nearest, start] = checkpoints_->nearest(frame); is_outside(nearest)) {
     restore(nearest, start);
-    while (reader_.calls_read() < checkpoints_->frame_starts()[frame] && step() != nullptr) continue;
+    while (reader().calls_read() < checkpoints_->frame_starts()[frame] && step() != nullptr) continue;
     visited_.emplace(frame, snapshot());
   }
-  while (reader_.calls_read() < call) {
+  while (reader().calls_read() < call) {
     if (step() == nullptr) return false;
   }
   return true;
@@ -59,7 +54,7 @@ bool Timeline::seek(uint64_t call) {
 bool Timeline::seek_frame(uint64_t frame) {
   const std::span<const uint64_t> starts = checkpoints_->frame_starts();
   seek(starts[std::min<uint64_t>(frame, starts.size() - 1)]);
-  while (reader_.frames_read() < frame) {
+  while (reader().frames_read() < frame) {
     if (step() == nullptr) return false;
   }
   return true;

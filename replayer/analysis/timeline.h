@@ -5,9 +5,8 @@
 #include <memory>
 #include <optional>
 
-#include "backend/glide/glide_gpu.h"
-#include "backend/voodoo/raster/choose.h"
 #include "replayer/analysis/checkpoints.h"
+#include "replayer/playback/player.h"
 
 namespace glidetrace {
 
@@ -30,9 +29,9 @@ class Timeline {
   // To just before the frame's first call.
   bool seek_frame(uint64_t frame);
 
-  const TraceReader& reader() const { return reader_; }
-  Voodoo& voodoo() { return voodoo_; }
-  Snapshot snapshot() { return {voodoo_.machine(), provenance_}; }
+  const TraceReader& reader() const { return player_.reader(); }
+  Gpu& gpu() { return player_.gpu(); }
+  Snapshot snapshot() { return {gpu().finished().copy(), provenance_}; }
   // Whether the last call did.
   bool changed_state() const { return changed_state_; }
 
@@ -43,8 +42,7 @@ class Timeline {
  private:
   void restore(uint64_t frame, const Snapshot& snapshot);
 
-  TraceReader reader_;
-  Voodoo voodoo_;
+  Player player_;
   Provenance provenance_;
   std::shared_ptr<Checkpoints> checkpoints_;
   std::optional<std::pair<uint64_t, Snapshot>> visited_;  // the start of the frame that was last gone back to

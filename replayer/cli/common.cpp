@@ -41,7 +41,7 @@ CallSet parse_set(const std::string& text) {
   return CallSet::parse(text);
 }
 
-std::pair<int, int> parse_pixel(const std::string& text) {
+Pixel parse_pixel(const std::string& text) {
   const std::vector<std::string_view> parts = split(text, ",");
   const auto number = [&](size_t i) {
     return parts.size() == 2 ? parse_number(parts[i]).value_or(kEndless) : kEndless;

@@ -4,7 +4,8 @@
 #include <optional>
 #include <string>
 
-#include "backend/voodoo/raster/choose.h"
+#include "backend/raster_options.h"
+#include "backend/rect.h"
 #include "format/call_set.h"
 #include "format/trace/trace_reader.h"
 #include "replayer/cli/command.h"
@@ -53,7 +54,7 @@ constexpr const char* kSetSyntax =
 CallSet parse_set(const std::string& text);
 
 // The X,Y of --pixel. Throws Error.
-std::pair<int, int> parse_pixel(const std::string& text);
+Pixel parse_pixel(const std::string& text);
 
 // "complete", "unfinished", "cut" or "damaged".
 std::string_view ending_name(Ending::Kind kind);

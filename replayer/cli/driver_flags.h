@@ -1,7 +1,7 @@
 // What the commands that play on a driver have in common.
 #pragma once
 
-#include "backend/voodoo/raster/choose.h"
+#include "backend/raster_options.h"
 #include "replayer/cli/command.h"
 #include "replayer/driver/driver_player.h"
 #include "replayer/output/json.h"

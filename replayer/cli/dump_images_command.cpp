@@ -71,10 +71,10 @@ class DumpImagesCommand final : public Command {
   bool streams() const { return prefix_ == "-"; }
 
   BufferImage image_after(Playback& player, const Call& call) const {
-    if (buffer_ == "depth") return depth_image(player.buffer(BufferName::kAux));
-    if (buffer_ == "alpha") return alpha_image(player.buffer(BufferName::kAux));
+    if (buffer_ != "color")
+      return grey_image(player.buffer(buffer_ == "depth" ? SurfaceName::kDepth : SurfaceName::kAlpha));
     return color_image(player.buffer(buffer_after(player.state(), call)),
-                       gamma_ ? player.state().gamma : std::array<GammaRamp, 3>());
+                       gamma_ ? std::optional(player.state().gamma_table()) : std::nullopt);
   }
 
   void write_pictures(Playback& player) {
@@ -84,7 +84,7 @@ class DumpImagesCommand final : public Command {
     for (const Call* call = player.step(); call != nullptr && !selection_.is_past(reader); call = player.step()) {
       if (!call->ends_frame && !selection_.names_calls()) continue;
       progress.update(reader.progress(), reader.frame());
-      if (!selection_.contains(reader, *call) || player.state().buffers.bounds().empty()) continue;
+      if (!selection_.contains(reader, *call) || player.state().screen() == Size()) continue;
       BufferImage image = image_after(player, *call);
       if (streams()) {
         print(as_text(encode_netpbm(image)));

@@ -1,10 +1,10 @@
+#include "format/api/symbols.h"
 #include "format/base/error.h"
 #include "format/base/log.h"
-#include "format/glide/symbols.h"
+#include "replayer/analysis/timeline.h"
 #include "replayer/cli/common.h"
 #include "replayer/export/gltf.h"
 #include "replayer/export/sampled_textures.h"
-#include "replayer/glide/c_program.h"
 #include "replayer/output/json.h"
 #include "replayer/output/output_file.h"
 #include "replayer/output/png.h"
@@ -55,26 +55,24 @@ class ExportCommand final : public Command {
   void export_program() {
     Timeline timeline(path_from_utf8(file_), {}, 0);
     timeline.seek_frame(frame_.value_or(0));
-    const std::string program = frame_as_c_program(timeline);
+    const std::string program = explainer(timeline.reader().header().api).frame_as_c_program(timeline);
     require_frame(timeline.reader());
     write(*program_, text_bytes(program));
   }
 
   void export_gltf() {
-    TraceReader reader(path_from_utf8(file_));
-    Voodoo voodoo(reader.header().api, Board::decode(reader.header().board), nullptr);
-    for (const Call* call = nullptr; reader.frames_read() < frame_.value_or(0) && (call = reader.next()) != nullptr;)
-      voodoo.execute(*call);
-    const std::optional<Buffer> scene = frame_as_glb(reader, voodoo);
+    Player player(path_from_utf8(file_), kNoDrawing);
+    const TraceReader& reader = player.reader();
+    player.play_to_frame(frame_.value_or(0));
+    const std::optional<Buffer> scene = frame_as_glb(player);
     require_frame(reader);
     if (!scene) throw Error("frame {} of {} draws no triangle", reader.frame(), file_);
     write(*gltf_, *scene);
   }
 
   void export_textures() {
-    Player player(path_from_utf8(file_), nullptr);
+    Player player(path_from_utf8(file_), kNoDrawing);
     const TraceReader& reader = player.reader();
-    Voodoo& voodoo = player.voodoo();
     SampledTextures textures;
     PngWriter writer;
     ProgressBar progress("exporting");
@@ -83,11 +81,10 @@ class ExportCommand final : public Command {
          reader.frames_read() <= frame_.value_or(kEndless) && (call = player.step()) != nullptr;) {
       if (call->ends_frame) progress.update(reader.progress(), reader.frame());
       if (!std::exchange(state_is_new, call->kind() != Kind::kDraw) || call->kind() != Kind::kDraw) continue;
-      for (int tmu = 0; reader.frame() >= frame_.value_or(0) && tmu < voodoo.pipeline().tmu_count; ++tmu) {
-        const TextureUnit& unit = voodoo.pipeline().tmus[tmu];
-        if (!unit.samples) continue;
-        const auto [number, is_new] = textures.number(voodoo.state().tmus[tmu], unit);
-        if (is_new) write_texture(reader, writer, voodoo.state().tmus[tmu], unit, number);
+      if (reader.frame() < frame_.value_or(0)) continue;
+      for (const SampledTexture& texture : player.state().sampled_textures()) {
+        if (const auto [number, is_new] = textures.number(texture); is_new)
+          write_texture(reader, writer, texture, number);
       }
     }
     writer.finish();
@@ -96,19 +93,17 @@ class ExportCommand final : public Command {
     if (!json_) log::info("wrote {} of textures", counted(files_.size(), "picture"));
   }
 
-  void write_texture(const TraceReader& reader, PngWriter& writer, const Tmu& tmu, const TextureUnit& unit,
-                     size_t number) {
-    const int largest = largest_level(unit);
-    for (int level = largest; level <= (levels_ ? unit.shape.small : largest); ++level) {
-      if (unit.level_for_lod[level] != level && level != largest) continue;
-      TextureImage image = decode_level(tmu, unit, level);
+  void write_texture(const TraceReader& reader, PngWriter& writer, const SampledTexture& texture, size_t number) {
+    const Api api = reader.header().api;
+    for (const TextureLevel& level : std::span(texture.levels).first(levels_ ? texture.levels.size() : 1)) {
+      TextureImage image = level.image();
       const auto [width, height] = image.size;
       const std::string name = fmt::format("{}{:04}{}.png", *textures_, number,
-                                           level == largest ? "" : fmt::format("-{}x{}", width, height));
+                                           &level == texture.levels.data() ? "" : fmt::format("-{}x{}", width, height));
       files_.push_back({{"file", name},
                         {"width", width},
                         {"height", height},
-                        {"format", symbol_name(reader.header().api, Type::kTexFormat, uint32_t(unit.shape.format))},
+                        {"format", symbol_name(api, explainer(api).vocabulary().texture_format, texture.format)},
                         {"first_call", reader.number()}});
       writer.write(path_from_utf8(name), image.size, PngChannels::kRgba, std::move(image.rgba));
     }

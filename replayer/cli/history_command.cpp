@@ -1,47 +1,51 @@
 #include <fmt/core.h>
 
+#include "replayer/analysis/history.h"
 #include "replayer/cli/common.h"
-#include "replayer/glide/stages.h"
 #include "replayer/output/json.h"
 
 namespace glidetrace {
 namespace {
 
-Json stored_json(Stored stored) {
-  const Color color = from_565(stored.color);
-  return {{"rgb", {color.r, color.g, color.b}}, {"rgb565", stored.color}, {"aux", stored.aux}};
+Json stored_json(const PixelFormat& format, PixelValue stored) {
+  const Color color = format.color(stored.color);
+  return {{"rgb", {color.r, color.g, color.b}},
+          {fmt::format("rgb{}{}{}", format.red.bits, format.green.bits, format.blue.bits), stored.color},
+          {"aux", stored.aux}};
 }
 
-std::string stored_text(Stored stored) {
-  const Color color = from_565(stored.color);
-  return fmt::format("rgb {} {} {} ({:#06x}), aux {}", color.r, color.g, color.b, stored.color, stored.aux);
+std::string stored_text(const PixelFormat& format, PixelValue stored) {
+  const Color color = format.color(stored.color);
+  return fmt::format("rgb {} {} {} ({:#0{}x}), aux {}", color.r, color.g, color.b, stored.color, 2 + 2 * format.bytes,
+                     stored.aux);
+}
+
+std::string stage_color_text(Color color) {
+  return fmt::format("{:3} {:3} {:3} {:3}", color.r, color.g, color.b, color.a);
 }
 
 constexpr std::array kEventSources{"clear", "lfb", "triangle"};
 
-Json event_json(const PixelEvent& event) {
+Json event_json(const PixelFormat& format, const PixelEvent& event) {
   Json json{{"call", event.call}, {"function", event.signature->name}, {"source", kEventSources[size_t(event.source)]}};
-  if (event.source == PixelEvent::Source::kTriangle) json["triangle"] = event.triangle;
-  json["rejected_by"] = event.story.verdict == Verdict::kWritten ? Json() : Json(verdict_name(event.story.verdict));
+  if (event.source == Fragment::Source::kTriangle) json["triangle"] = event.triangle;
+  json["rejected_by"] = !event.is_rejected() ? Json() : Json(event.words.rejected_by);
   json["stages"] = Json::array();
-  for (const auto& [name, text, color] : stages(event))
+  for (const auto& [name, text, color] : event.words.stages)
     json["stages"].push_back(
         {{"stage", name}, {"rgba", color ? Json{color->r, color->g, color->b, color->a} : Json()}, {"detail", text}});
-  json["after"] = stored_json(event.story.result);
+  json["after"] = stored_json(format, event.after);
   return json;
 }
 
-void print_event(const PixelEvent& event) {
-  const bool is_one_of_many =
-      event.source == PixelEvent::Source::kTriangle && event.signature->role != Role::kDrawsOneTriangle;
+void print_event(const PixelFormat& format, const PixelEvent& event) {
   print(fmt::format("\ncall {} {}{}\n", event.call, event.signature->name,
-                    is_one_of_many ? fmt::format(", triangle {}", event.triangle) : ""));
-  for (const auto& [name, text, color] : stages(event))
-    print(fmt::format("  {:<14}{}{}{}\n", name, color ? to_string(*color) : "", color && !text.empty() ? "  " : "",
-                      text));
-  print(event.story.verdict == Verdict::kWritten
-            ? fmt::format("  written: {}\n", stored_text(event.story.result))
-            : fmt::format("  rejected by the {} test\n", verdict_name(event.story.verdict)));
+                    event.is_one_of_many() ? fmt::format(", triangle {}", event.triangle) : ""));
+  for (const auto& [name, text, color] : event.words.stages)
+    print(fmt::format("  {:<14}{}{}{}\n", name, color ? stage_color_text(*color) : "",
+                      color && !text.empty() ? "  " : "", text));
+  print(!event.is_rejected() ? fmt::format("  written: {}\n", stored_text(format, event.after))
+                             : fmt::format("  rejected by the {} test\n", event.words.rejected_by));
 }
 
 class HistoryCommand final : public Command {
@@ -60,25 +64,26 @@ class HistoryCommand final : public Command {
   int run() override {
     const auto [x, y] = parse_pixel(pixel_);
     const uint64_t frame = frame_.value_or(0);
-    TraceReader reader(path_from_utf8(file_));
+    Player player(path_from_utf8(file_), kNoDrawing);
+    const TraceReader& reader = player.reader();
     ProgressBar progress("reading");
     const PixelHistory history =
-        pixel_history(reader, frame, x, y, [&] { progress.update(reader.progress(), reader.frame()); });
+        pixel_history(player, frame, {x, y}, [&] { progress.update(reader.progress(), reader.frame()); });
     progress.erase();
     if (json_) {
       Json events = Json::array();
-      for (const PixelEvent& event : history.events) events.push_back(event_json(event));
+      for (const PixelEvent& event : history.events) events.push_back(event_json(history.format, event));
       print_json({{"frame", frame},
                   {"x", x},
                   {"y", y},
-                  {"start", stored_json(history.start)},
+                  {"start", stored_json(history.format, history.start)},
                   {"events", events},
-                  {"end", stored_json(history.end)}});
+                  {"end", stored_json(history.format, history.end)}});
       return kExitFine;
     }
-    print(fmt::format("Pixel {},{} starts frame {} as {}\n", x, y, frame, stored_text(history.start)));
-    for (const PixelEvent& event : history.events) print_event(event);
-    print(fmt::format("\nIt is shown as {}\n", stored_text(history.end)));
+    print(fmt::format("Pixel {},{} starts frame {} as {}\n", x, y, frame, stored_text(history.format, history.start)));
+    for (const PixelEvent& event : history.events) print_event(history.format, event);
+    print(fmt::format("\nIt is shown as {}\n", stored_text(history.format, history.end)));
     return kExitFine;
   }
 

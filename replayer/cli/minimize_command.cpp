@@ -1,6 +1,5 @@
 #include "format/base/error.h"
 #include "format/base/log.h"
-#include "format/glide/video_modes.h"
 #include "replayer/cli/common.h"
 #include "replayer/cli/driver_flags.h"
 #include "replayer/output/call_json.h"
@@ -54,17 +53,13 @@ class MinimizeCommand final : public Command {
   }
 
  private:
-  ScreenPoint point() const {
-    const auto [x, y] = parse_pixel(*pixel_);
-    return {x, y};
-  }
-
   std::optional<ShrinkGoal> chosen_goal(const Path& trace, const std::optional<DriverOptions>& driver) const {
     if (driver) {
-      return driver_goal(trace, *driver, frame_, pixel_ ? std::optional(point()) : std::nullopt, raster_.options());
+      return driver_goal(trace, *driver, frame_, pixel_ ? std::optional(parse_pixel(*pixel_)) : std::nullopt,
+                         raster_.options());
     }
     if (!frame_ || !pixel_) throw Error("say what to keep: --frame and --pixel, or --driver");
-    return pixel_goal(trace, *frame_, point(), raster_.options());
+    return pixel_goal(trace, *frame_, parse_pixel(*pixel_), raster_.options());
   }
 
   void print_as_text(const ShrinkGoal& goal, const Minimized& result) const {

@@ -71,7 +71,7 @@ class ReplayCommand final : public Command {
     const TraceReader& reader = player.reader();
     for (ProgressBar progress("replaying"); player.step_frame() != nullptr;)
       progress.update(reader.progress(), reader.frame());
-    player.voodoo().machine();
+    player.gpu().finished();
     const double seconds = std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
     report_ending(reader);
     print_time(reader, seconds);

@@ -1,7 +1,7 @@
 #include "format/base/error.h"
-#include "replayer/analysis/state_slots.h"
+#include "replayer/analysis/state_origins.h"
 #include "replayer/cli/common.h"
-#include "replayer/glide/state_values.h"
+#include "replayer/explainer.h"
 #include "replayer/output/json.h"
 #include "replayer/playback/player.h"
 
@@ -20,7 +20,7 @@ class StateCommand final : public Command {
   }
 
   int run() override {
-    Player player(path_from_utf8(file_), nullptr);
+    Player player(path_from_utf8(file_), kNoDrawing);
     const TraceReader& reader = player.reader();
     StateOrigins origins(player.state());
     std::string_view function;
@@ -38,9 +38,10 @@ class StateCommand final : public Command {
     if (reader.calls_read() <= call_.value_or(0))
       throw Error("{} has no call {}: it has {}", file_, call_.value_or(0), counted(reader.calls_read(), "call"));
 
+    const Explainer& words = explainer(reader.header().api);
     Json report{{"call", call_.value_or(reader.calls_read() - 1)}, {"frame", reader.frame()}, {"function", function}};
-    for (const StateValue& each : formulas(player.state())) report["formulas"][each.name] = each.text;
-    const std::vector<StateValue> values = state_values(player.state());
+    for (const StateValue& each : words.formulas(player.state())) report["formulas"][each.name] = each.text;
+    const std::vector<StateValue> values = words.values(player.state());
     for (size_t slot = 0; slot < values.size(); ++slot) {
       const auto& origin = origins.origin(slot);
       report["state"].push_back(

@@ -52,9 +52,10 @@ class StatsCommand final : public Command {
   int run() override {
     if (csv_ && json_) throw Error("give --csv or --json, not both");
     const CallSet frames = frames_ ? CallSet::parse(*frames_) : CallSet::everything();
-    TraceReader reader(path_from_utf8(file_));
+    Player player(path_from_utf8(file_), raster_.options());
+    const TraceReader& reader = player.reader();
     ProgressBar progress("counting", !is_terminal(stdout) && !is_pipe(stdout));
-    measure_workloads(reader, raster_.options(), draws_ ? Grain::kDraw : Grain::kFrame, [&](const Workload& work) {
+    measure_workloads(player, draws_ ? Grain::kDraw : Grain::kFrame, [&](const Workload& work) {
       progress.update(reader.progress(), work.frame);
       if (frames.contains_frame(work.frame)) print_row(stats_cells(work));
       return work.frame <= frames.bounds().last;

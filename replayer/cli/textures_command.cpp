@@ -1,6 +1,6 @@
 #include <fmt/format.h>
 
-#include "format/glide/symbols.h"
+#include "format/api/symbols.h"
 #include "replayer/cli/frame_choice.h"
 #include "replayer/output/json.h"
 
@@ -24,27 +24,29 @@ class TexturesCommand final : public Command {
     const ViewRequest request = choice_.load(trace, {});
     const RecordedFrame& frame = *request.frame;
     const FrameView view = FrameViewer(TraceFile(trace).header(), {}).view(request, nullptr);
+    const Explainer& words = explainer(frame.api());
     Json list = Json::array();
     if (!json_) print(fmt::format(kRow, "TMU", "address", "size", "levels", "format", "download", "draws", ""));
-    for (const ResidentTexture& texture : resident_textures(view.after)) {
-      const ResidentTexture::Level& top = texture.levels[0];
-      const uint32_t width = texture.shape.width(top.level), height = texture.shape.height(top.level);
-      const std::string_view format = symbol_name(frame.api(), Type::kTexFormat, uint32_t(texture.shape.format));
+    for (const StoredTexture& texture : words.resident_textures(*view.after.state)) {
+      const StoredTexture::Level& top = texture.levels[0];
+      const auto [width, height] = top.size;
+      const uint64_t download = view.after.provenance.download_call(texture.unit, top.serial);
+      const std::string_view format = symbol_name(frame.api(), words.vocabulary().texture_format, texture.format);
       std::vector<uint64_t> users;
       for (const Draw* draw : frame.draws_using(texture)) users.push_back(frame.calls.number(draw->records.first));
-      list.push_back({{"tmu", texture.tmu},
+      list.push_back({{"tmu", texture.unit},
                       {"address", top.address},
                       {"width", width},
                       {"height", height},
                       {"levels", texture.levels.size()},
                       {"format", format},
-                      {"download", top.call},
+                      {"download", download},
                       {"intact_bytes", texture.intact_bytes()},
                       {"partly_overwritten", texture.partly_overwritten},
                       {"draws", users}});
       if (json_) continue;
-      print(fmt::format(kRow, texture.tmu, fmt::format("{:#08x}", top.address), fmt::format("{}x{}", width, height),
-                        texture.levels.size(), format, top.call,
+      print(fmt::format(kRow, texture.unit, fmt::format("{:#08x}", top.address), fmt::format("{}x{}", width, height),
+                        texture.levels.size(), format, download,
                         users.empty() ? "none" : fmt::to_string(fmt::join(users, " ")),
                         texture.partly_overwritten ? "  (partly overwritten)" : ""));
     }

@@ -56,7 +56,7 @@ class TraceCommand final : public Command {
     options.optional("--frames", "A-B", frames_, "Record only these frames, with all that they need to play alone");
     options.number("--trigger", trigger_, 1, 1000000000, "Record the next N frames at each press of Pause, or SIGUSR1");
     options.optional("--board", "NAME", board_, "voodoo1 or voodoo2 (default), for the software Voodoo");
-    options.number("--tmus", tmus_, 1, kMaxTmus, "How many TMUs it has (default: 1 on voodoo1, 2 on voodoo2)");
+    options.number("--tmus", tmus_, 1, kMaxTextureUnits, "How many TMUs it has (default: 1 on voodoo1, 2 on voodoo2)");
     options.number("--tmu-memory", tmu_memory_, 1, 128, "Megabytes on each TMU (default: 2 on voodoo1, 4 on voodoo2)");
     options.number("--fb-memory", fb_memory_, 1, 128,
                    "Megabytes of frame buffer (default: 2 on voodoo1, 4 on voodoo2)");
@@ -125,20 +125,20 @@ class TraceCommand final : public Command {
       set("FRAMES", *frames_);
     }
     if (trigger_) set("TRIGGER", *trigger_);
-    if (board_ || tmus_ || tmu_memory_ || fb_memory_) set("BOARD", board().to_string());
+    if (board_ || tmus_ || tmu_memory_ || fb_memory_) set("BOARD", board());
     if (no_window_) set("WINDOW", 0);
     if (raster_.options().reference) set("REFERENCE", 1);
     if (raster_.options().threads > 0) set("THREADS", raster_.options().threads);
     return launch;
   }
 
-  Board board() const {
+  std::string board() const {
     if (driver_) throw Error("a driver has its own board; leave out --board and the sizes, or --driver");
-    Board board = Board::parse(board_.value_or("voodoo2"));
-    if (tmus_) board.tmu_count = static_cast<int>(*tmus_);
-    if (tmu_memory_) board.tmu_bytes = static_cast<uint32_t>(*tmu_memory_ * kMebibyte);
-    if (fb_memory_) board.fb_bytes = static_cast<uint32_t>(*fb_memory_ * kMebibyte);
-    return board;
+    std::string board = board_ ? board_setting(*board_) : default_board_setting();
+    if (tmus_) board += fmt::format(",tmus={}", *tmus_);
+    if (tmu_memory_) board += fmt::format(",tmu-mb={}", *tmu_memory_);
+    if (fb_memory_) board += fmt::format(",fb-mb={}", *fb_memory_);
+    return board_setting(board);
   }
 
   void add_driver(Program& program, Launch& launch) const {

@@ -66,7 +66,7 @@ class ViewCommand final : public Command {
                    (request.overlay != Overlay::kNone && request.overlay != Overlay::kWireframe)))
       throw Error("--camera goes with no --buffer, --gamma or --overlay but wireframe");
     request.finishes = chosen<ShownBuffer>(kShownBuffers, buffer_) == ShownBuffer::kFinished;
-    request.edits = edits(request.frame->start.machine);
+    request.edits = edits(*request.frame->start.state);
     const Header header = TraceFile(trace).header();
     const Picture picture =
         camera ? FreeCamera(header, raster_.options()).draw(request, *camera, nullptr)
@@ -85,13 +85,13 @@ class ViewCommand final : public Command {
   }
 
  private:
-  Edits edits(const Machine& machine) const {
+  Edits edits(const GpuState& state) const {
     Edits all;
     for (const std::string& calls : without_) all.push_back({NumberRange::parse(calls)});
     for (const std::string_view text : changes_) {
       const size_t colon = text.find(':');
       all.push_back({colon == std::string_view::npos ? NumberRange() : NumberRange::parse(text.substr(0, colon)),
-                     StateChange::parse(machine, text.substr(colon + 1))});
+                     StateChange::parse(state, text.substr(colon + 1))});
     }
     return all;
   }

@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "format/api/api.h"
 #include "format/call.h"
 
 namespace glidetrace {

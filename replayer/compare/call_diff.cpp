@@ -14,9 +14,9 @@ bool is_noise_in_diff(const Call& call) {
 }
 
 // Titles leave the rest of a vertex as they found it.
-OwnedCall with_fields_in_use(Call call, Voodoo& follower) {
+OwnedCall with_fields_in_use(Call call, Gpu& follower) {
   const Vertices all = call.vertices;
-  const FieldSet used = all.fields & follower.fields_read(function_of(call));
+  const FieldSet used = all.fields & follower.fields_read(call);
   Buffer words;
   for (size_t vertex = 0; vertex < all.count; ++vertex)
     used.for_each([&](Field field) { append_value(words, all.bits(vertex, field)); });
@@ -77,10 +77,10 @@ void CallDiff::read_frame(Side& side, bool keep) const {
   while (const Call* call = side.reader.next()) {
     if (keep && (options_.with_noise || !is_noise_in_diff(*call))) {
       side.calls.push_back({side.reader.number(), drops_fields && call->kind() == Kind::kDraw
-                                                      ? with_fields_in_use(*call, side.follower)
+                                                      ? with_fields_in_use(*call, *side.follower)
                                                       : OwnedCall(*call)});
     }
-    if (drops_fields) side.follower.execute(*call);
+    if (drops_fields) side.follower->execute(*call);
     if (call->ends_frame) return;
   }
   side.ended = true;

@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "backend/glide/glide_gpu.h"
+#include "backend/gpu.h"
 #include "format/call_set.h"
 #include "format/trace/trace_reader.h"
 
@@ -22,12 +22,12 @@ struct CallDifference {
 
 struct CallDiffOptions {
   CallSet frames = CallSet::everything();
-  bool with_noise = false;  // queries, waits, what calls write through pointers, and unused fields of a GrVertex
+  bool with_noise = false;  // queries, waits, what calls write through pointers, and unused fields of a vertex
 };
 
 class CallDiff {
  public:
-  // Throws Error, also if the traces are of different versions of Glide.
+  // Throws Error, also if the traces are of different APIs.
   CallDiff(const Path& a, const Path& b, CallDiffOptions options);
 
   // Compares the next frame that both have, or the calls after their last frames. False at the end.
@@ -44,13 +44,12 @@ class CallDiff {
 
  private:
   struct Side {
-    explicit Side(const Path& path)
-        : reader(path), follower(reader.header().api, Board::decode(reader.header().board), nullptr) {
-      follower.diagnostics().keep_out_of_log();
+    explicit Side(const Path& path) : reader(path), follower(make_gpu(reader.header(), kNoDrawing)) {
+      follower->diagnostics().keep_out_of_log();
     }
 
     TraceReader reader;
-    Voodoo follower;  // knows which fields of a GrVertex are in use
+    std::unique_ptr<Gpu> follower;  // knows which fields of a vertex are in use
     std::vector<FrameCall> calls;
     bool ended = false;  // `calls` are then those after the last frame
     uint64_t extra_frames = 0;

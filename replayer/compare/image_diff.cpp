@@ -45,8 +45,6 @@ void rank_image(std::vector<ImageDifference>& list, ImageDifference difference, 
 
 }  // namespace
 
-int channel_error(Rgb a, Rgb b) { return std::max({std::abs(a.r - b.r), std::abs(a.g - b.g), std::abs(a.b - b.b)}); }
-
 std::string ImageDifference::describe() const {
   switch (kind) {
     case Kind::kOnlyInA: return "only in A";

@@ -45,9 +45,6 @@ struct ImageComparison {
 ImageComparison compare_images(PictureSeries& a, PictureSeries& b, const ImageDiffOptions& options,
                                const std::function<void(uint64_t compared)>& progress);
 
-// The largest difference in any channel.
-int channel_error(Rgb a, Rgb b);
-
 // A dimmed, with the pixels beyond the tolerance from red, for the least, to yellow.
 Picture difference_picture(const Picture& a, const Picture& b, int tolerance);
 

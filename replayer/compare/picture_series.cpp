@@ -59,7 +59,7 @@ std::optional<PictureLabel> PictureSeries::next() {
 
 Picture PictureSeries::picture() {
   if (!player_) return read_png(files_[files_passed_ - 1].path);
-  return to_picture(player_->voodoo().machine().buffers[BufferName::kFront]);
+  return to_picture(player_->screen());
 }
 
 double PictureSeries::progress() const {

@@ -2,8 +2,10 @@
 #include <algorithm>
 #include <cstdio>
 
-#include "backend/glide/library/driver_device.h"
+#include "backend/library/library_device.h"
 #include "format/base/error.h"
+#include "format/base/host.h"
+#include "format/base/log.h"
 #include "format/trace/trace_reader.h"
 #include "replayer/driver/host_side.h"
 
@@ -17,17 +19,19 @@ void serve_requests(HostBlock& block, const Path& trace, const Path& library, bo
     set_environment_variable("GLIDETRACE_BOARD", reader.header().board_facts().setting);
   if (!environment_variable("GLIDETRACE_LOG")) set_environment_variable("GLIDETRACE_LOG", "-");
   if (!for_viewing) set_environment_variable("GLIDETRACE_WINDOW", "0");
-  DriverDevice device(reader.header().api, Board::decode(reader.header().board), library, for_viewing);
+  const std::unique_ptr<LibraryDevice> device =
+      make_library_device(reader.header(), {library, for_viewing, window_for_driver});
   while (answer_and_wait()) {
     for (const Call* call = nullptr; reader.calls_read() < block.calls && (call = reader.next()) != nullptr;) {
       block.current_call.store(reader.number(), std::memory_order_relaxed);
-      if (block.request == HostBlock::Request::kPlayBeforeRead) device.keep_if_closed_by(*call, block.buffer);
-      device.execute(*call);
+      if (block.request == HostBlock::Request::kPlayBeforeRead) device->keep_if_closed_by(*call, block.buffer);
+      device->execute(*call);
       if (call->ends_frame) serve_window();
     }
     if (block.request != HostBlock::Request::kRead) continue;
-    const PixelBuffer& buffer = device.read(block.buffer);
+    const Surface buffer = device->read(block.buffer);
     block.size = buffer.size();
+    block.format = buffer.format();
     auto* to = block.pixels.data();
     for (int y = 0; y < block.size.height; ++y) to = std::ranges::copy(buffer.row(y), to).out;
   }

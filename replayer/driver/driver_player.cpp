@@ -38,7 +38,7 @@ void DriverPlayer::play(uint64_t calls) {
   request(HostBlock::Request::kPlay);
 }
 
-const PixelBuffer& DriverPlayer::play_and_read(uint64_t calls, BufferName name) {
+Surface DriverPlayer::play_and_read(uint64_t calls, SurfaceName name) {
   HostBlock& block = host_.block();
   block.calls = calls;
   block.buffer = name;
@@ -46,10 +46,10 @@ const PixelBuffer& DriverPlayer::play_and_read(uint64_t calls, BufferName name) 
   request(HostBlock::Request::kRead);
   // The driver can write to the block too.
   const Size size{std::clamp(block.size.width, 0, kMaxScreenSide), std::clamp(block.size.height, 0, kMaxScreenSide)};
-  if (buffer_.size() != size) buffer_ = PixelBuffer(size);
-  for (int y = 0; y < size.height; ++y)
-    std::copy_n(&block.pixels[static_cast<size_t>(y) * size.width], size.width, buffer_.row(y).begin());
-  return buffer_;
+  const PixelFormat said = block.format;
+  const PixelFormat format = said.is_valid() ? said : kPixels565;
+  const Bytes pixels = Bytes(block.pixels).first(size_t(size.width) * size_t(size.height) * format.bytes);
+  return buffer_ = {size, format, {pixels.begin(), pixels.end()}};
 }
 
 void DriverPlayer::request(HostBlock::Request what) {
@@ -71,10 +71,10 @@ void DriverPlayer::fail(const HostEnd& end, bool while_reading) {
   throw DriverFailed(std::move(failure));
 }
 
-DriverRun play_on_driver(const Path& trace, const DriverOptions& options, BufferName name) {
+DriverRun play_on_driver(const Path& trace, const DriverOptions& options, SurfaceName name) {
   DriverPlayer player(trace, options);
   try {
-    return {player.play_and_read(kEndless, name)};
+    return {OwnedSurface(player.play_and_read(kEndless, name))};
   } catch (const DriverFailed& failed) {
     return {.failure = failed.failure()};
   }

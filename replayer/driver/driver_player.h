@@ -1,11 +1,12 @@
-// Plays a trace on any Glide library, in a process of its own, so that a crash or a hang can be told with its call.
+// Plays a trace on any library of its API, in a process of its own, so that a crash or a hang can be told with its
+// call.
 #pragma once
 
 #include <chrono>
 #include <optional>
 #include <string>
 
-#include "backend/voodoo/memory/frame_buffers.h"
+#include "backend/surface.h"
 #include "format/base/error.h"
 #include "format/base/text.h"
 #include "replayer/driver/host_process.h"
@@ -30,7 +31,7 @@ struct DriverFailure {
   std::string describe() const;
 };
 
-// The library cannot be loaded, or is not for the trace's version of Glide.
+// The library cannot be loaded, or is not for the trace's API.
 class DriverUnavailable : public Error {
  public:
   explicit DriverUnavailable(const std::string& reason) : Error("{}", reason) {}
@@ -54,7 +55,7 @@ class DriverPlayer {
   // which the player is of no more use.
   void play(uint64_t calls);
   // A window that was closed gives what it last held, and one that never opened gives an empty buffer.
-  const PixelBuffer& play_and_read(uint64_t calls, BufferName name);
+  Surface play_and_read(uint64_t calls, SurfaceName name);
 
  private:
   void request(HostBlock::Request what);
@@ -63,15 +64,15 @@ class DriverPlayer {
   Path trace_;
   Path library_;
   HostProcess host_;
-  PixelBuffer buffer_;
+  OwnedSurface buffer_;
 };
 
 struct DriverRun {
-  PixelBuffer picture;  // empty after a failure
+  OwnedSurface picture;  // empty after a failure
   std::optional<DriverFailure> failure;
 };
 
 // What a buffer holds at the end of a whole trace. Throws as DriverPlayer's constructor does.
-DriverRun play_on_driver(const Path& trace, const DriverOptions& options, BufferName name = BufferName::kFront);
+DriverRun play_on_driver(const Path& trace, const DriverOptions& options, SurfaceName name = SurfaceName::kFront);
 
 }  // namespace glidetrace

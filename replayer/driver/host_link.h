@@ -6,8 +6,7 @@
 #include <atomic>
 #include <cstdint>
 
-#include "format/glide/constants.h"
-#include "format/glide/video_modes.h"
+#include "backend/surface.h"
 
 namespace glidetrace {
 
@@ -19,13 +18,14 @@ struct HostBlock {
   enum class Request : uint8_t { kPlay, kPlayBeforeRead, kRead };
 
   Request request;
-  uint64_t calls;     // to have played in all
-  BufferName buffer;  // to read
+  uint64_t calls;      // to have played in all
+  SurfaceName buffer;  // to read
 
   std::atomic<uint64_t> current_call;
   std::array<char, 1024> refusal;  // empty if all went well
   Size size;
-  std::array<uint16_t, size_t{kMaxScreenSide} * kMaxScreenSide> pixels;
+  PixelFormat format;
+  std::array<std::byte, sizeof(uint32_t) * kMaxScreenSide * kMaxScreenSide> pixels;
 };
 
 }  // namespace glidetrace

@@ -14,7 +14,7 @@ HostBlock* join_glidetrace(std::span<const std::string> arguments);
 // Says that the last request is done, and waits for the next. Returns false if there will be none.
 bool answer_and_wait();
 
-// For grSstWinOpen. Drivers on Windows draw into a window of the title's, whose messages have to be served.
+// Drivers on Windows draw into a window of the title's, whose messages have to be served.
 uintptr_t window_for_driver(Size size);
 void serve_window();
 

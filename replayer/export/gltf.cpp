@@ -2,7 +2,6 @@
 
 #include <cmath>
 
-#include "backend/voodoo/set_up/triangle.h"
 #include "replayer/analysis/eye_space.h"
 #include "replayer/export/sampled_textures.h"
 #include "replayer/output/json.h"
@@ -13,7 +12,7 @@ namespace {
 
 // OpenGL's numbers, which glTF uses.
 constexpr int kGlFloat = 5126, kGlNearest = 9728, kGlLinear = 9729, kGlArrayBuffer = 34962;
-constexpr std::array kGlWraps{10497, 33071, 33648};  // by ClampMode
+constexpr std::array kGlWraps{10497, 33071, 33648};  // by TextureWrap
 
 struct GltfVertex {
   std::array<float, 3> position;
@@ -57,99 +56,70 @@ class GltfFile {
 };
 
 // A node for each run of triangles under one state.
-class MeshCollector final : public Rasterizer {
+class MeshCollector final : public Watcher {
  public:
-  MeshCollector(const TraceReader& reader, const Machine& machine, GltfFile& file)
-      : reader_(reader), machine_(machine), file_(file) {}
+  MeshCollector(const Player& player, GltfFile& file) : player_(player), file_(file) {}
 
-  void bind(const Pipeline& pipeline, std::span<const Tmu> tmus, Target /*target*/) override {
-    finish();
-    pipeline_ = pipeline;
-    first_call_ = reader_.number();
-    tmus_ = tmus;
-  }
+  void start_batch() override { first_call_ = player_.reader().number(); }
 
-  void draw(const Corner& a, const Corner& b, const Corner& c) override {
-    if (vertices_.empty()) choose_texture(a, b, c);
-    const std::array triangle{vertex(a), vertex(b), vertex(c)};
+  void see(const WatchedTriangle& seen) override {
+    if (vertices_.empty()) choose_material(seen);
+    const std::array triangle{vertex(seen, 0), vertex(seen, 1), vertex(seen, 2)};
     const auto numbers = std::bit_cast<std::array<float, sizeof triangle / sizeof(float)>>(triangle);
     if (std::ranges::all_of(numbers, [](float value) { return std::isfinite(value); }))
       vertices_.insert(vertices_.end(), triangle.begin(), triangle.end());
   }
 
-  void clear(const Clear& /*clear*/) override {}
-  void forget_texels(int /*tmu*/, uint32_t /*address*/, uint32_t /*size*/) override {}
-
-  PixelCounts finish() override {
+  void end_batch() override {
     if (!vertices_.empty()) add_mesh();
     vertices_.clear();
-    return {};
   }
 
  private:
-  std::array<float, 2> uv(int tmu, const Corner& corner) const {
-    const TextureShape& shape = pipeline_.tmus[tmu].shape;
-    const float q = corner.values[w_iterator(tmu)];
-    return {corner.values[s_iterator(tmu)] / q / static_cast<float>(shape.width(0)),
-            corner.values[t_iterator(tmu)] / q / static_cast<float>(shape.height(0))};
-  }
-
-  float texels_under(int tmu, const Corner& a, const Corner& b, const Corner& c) const {
-    const TextureUnit& unit = pipeline_.tmus[tmu];
-    const auto on_texture = [&](const Corner& corner) {
-      const auto [u, v] = uv(tmu, corner);
-      return Corner{.x = u * static_cast<float>(unit.shape.width(largest_level(unit))),
-                    .y = v * static_cast<float>(unit.shape.height(largest_level(unit)))};
+  static float texels_under(const WatchedTriangle& triangle, const SampledTexture& texture) {
+    const auto on_texture = [&](size_t corner) {
+      const auto [u, v] = triangle.texture_position(texture.unit, corner);
+      return ScreenPosition{u * float(texture.levels[0].size.width), v * float(texture.levels[0].size.height)};
     };
-    return std::abs(signed_area(on_texture(a), on_texture(b), on_texture(c))) / 2;
+    const ScreenPosition a = on_texture(0), b = on_texture(1), c = on_texture(2);
+    return std::abs((a.x - b.x) * (b.y - c.y) - (b.x - c.x) * (a.y - b.y)) / 2;
   }
 
-  // A material has one texture. Of a surface and its light map, which may be on either TMU, the surface is the finer.
-  void choose_texture(const Corner& a, const Corner& b, const Corner& c) {
-    tmu_.reset();
-    for (int tmu = 0; tmu < pipeline_.tmu_count; ++tmu) {
-      if (pipeline_.tmus[tmu].samples && (!tmu_ || texels_under(tmu, a, b, c) > texels_under(*tmu_, a, b, c)))
-        tmu_ = tmu;
+  // A material has one texture. Of a surface and its light map, which may be on either unit, the surface is the finer.
+  void choose_material(const WatchedTriangle& triangle) {
+    material_ = triangle.material();
+    texture_.reset();
+    for (const SampledTexture& each : triangle.textures()) {
+      if (!texture_ || texels_under(triangle, each) > texels_under(triangle, *texture_)) texture_ = each;
     }
-    if (!tmu_) return;
-    const TextureUnit& unit = pipeline_.tmus[*tmu_];
-    const SampledTextures::Number number = textures_.number(tmus_[*tmu_], unit);
+    if (!texture_) return;
+    const SampledTextures::Number number = textures_.number(*texture_);
     image_ = number.value;
     if (!number.is_new) return;
-    const TextureImage image = decode_level(tmus_[*tmu_], unit, largest_level(unit));
+    const TextureImage image = texture_->levels[0].image();
     file_.add("images", {{"mimeType", "image/png"},
                          {"bufferView", file_.add_view(encode_png(image.size, PngChannels::kRgba, image.rgba))}});
   }
 
-  GltfVertex vertex(const Corner& corner) const {
-    const auto& values = corner.values;
-    GltfVertex result{eye_position(pipeline_, machine_.buffers.size(), corner)};
-    const Color flat = tmu_ ? grey(255) : pipeline_.constant;
-    const std::array constant{flat.r, flat.g, flat.b, flat.a};
-    for (const Iterator channel : {kRed, kGreen, kBlue, kAlpha}) {
-      const bool iterated = channel == kAlpha ? pipeline_.iterates_alpha : pipeline_.iterates_rgb;
-      const float value =
-          std::clamp((iterated ? values[channel] : static_cast<float>(constant[channel])) / 255, 0.0F, 1.0F);
-      result.color[channel] = channel == kAlpha ? value : std::pow(value, 2.2F);  // glTF's are linear
-    }
-    if (tmu_) result.uv = uv(*tmu_, corner);
+  GltfVertex vertex(const WatchedTriangle& triangle, size_t corner) const {
+    GltfVertex result{eye_position(triangle, corner, player_.state().screen()), triangle.color(corner)};
+    for (float& channel : result.color) channel = std::clamp(channel / 255, 0.0F, 1.0F);
+    for (float& channel : std::span(result.color).first(3)) channel = std::pow(channel, 2.2F);  // glTF's are linear
+    if (texture_) result.uv = triangle.texture_position(texture_->unit, corner);
     return result;
   }
 
   size_t add_material() {
-    const bool blends = pipeline_.destination_factor != BlendFactor::kZero;
     Json material{{"doubleSided", true},
-                  {"alphaMode", blends                                     ? "BLEND"
-                                : pipeline_.alpha_test != Compare::kAlways ? "MASK"
-                                                                           : "OPAQUE"},
+                  {"alphaMode", material_.blends        ? "BLEND"
+                                : material_.tests_alpha ? "MASK"
+                                                        : "OPAQUE"},
                   {"extensions", {{"KHR_materials_unlit", Json::object()}}}};
-    if (tmu_) {
-      const TextureUnit& unit = pipeline_.tmus[*tmu_];
-      const auto wrap = [](ClampMode mode) { return kGlWraps[std::min<size_t>(size_t(mode), kGlWraps.size() - 1)]; };
+    if (texture_) {
       const size_t sampler =
-          file_.add("samplers", {{"magFilter", unit.magnify == Filter::kBilinear ? kGlLinear : kGlNearest},
-                                 {"wrapS", wrap(unit.clamp_s)},
-                                 {"wrapT", wrap(unit.clamp_t)}});
+          file_.add("samplers", {{"magFilter", texture_->magnifies_smoothly ? kGlLinear : kGlNearest},
+                                 {"wrapS", kGlWraps[size_t(texture_->wrap[0])]},
+                                 {"wrapT", kGlWraps[size_t(texture_->wrap[1])]}});
       material["pbrMetallicRoughness"]["baseColorTexture"]["index"] =
           file_.add("textures", {{"source", image_}, {"sampler", sampler}});
     }
@@ -176,35 +146,30 @@ class MeshCollector final : public Rasterizer {
     Json primitive{{"material", add_material()}};
     primitive["attributes"]["POSITION"] = file_.add("accessors", positions);
     primitive["attributes"]["COLOR_0"] = file_.add("accessors", accessor(offsetof(GltfVertex, color), "VEC4"));
-    if (tmu_)
+    if (texture_)
       primitive["attributes"]["TEXCOORD_0"] = file_.add("accessors", accessor(offsetof(GltfVertex, uv), "VEC2"));
     const size_t mesh = file_.add("meshes", {{"primitives", Json::array({primitive})}});
     file_.add("nodes", {{"name", fmt::format("call {}", first_call_)}, {"mesh", mesh}});
   }
 
-  const TraceReader& reader_;
-  const Machine& machine_;
+  const Player& player_;
   GltfFile& file_;
   SampledTextures textures_;
-  Pipeline pipeline_;
-  std::span<const Tmu> tmus_;
   uint64_t first_call_ = 0;
-  std::optional<int> tmu_;
+  WatchedTriangle::Material material_;
+  std::optional<SampledTexture> texture_;
   size_t image_ = 0;
   std::vector<GltfVertex> vertices_;
 };
 
 }  // namespace
 
-std::optional<Buffer> frame_as_glb(TraceReader& reader, Voodoo& voodoo) {
+std::optional<Buffer> frame_as_glb(Player& player) {
   GltfFile file;
-  voodoo.machine();
-  std::unique_ptr<Rasterizer> own =
-      voodoo.exchange_rasterizer(std::make_unique<MeshCollector>(reader, voodoo.state(), file));
-  for (const Call* call = reader.next(); call != nullptr; call = call->ends_frame ? nullptr : reader.next())
-    voodoo.execute(*call);
-  const Size screen = voodoo.machine().buffers.size();
-  voodoo.exchange_rasterizer(std::move(own));
+  MeshCollector meshes(player, file);
+  const Watching watching(player.gpu(), meshes);
+  player.step_frame();
+  const Size screen = player.gpu().finished().screen();
   if (!file.document.contains("nodes")) return std::nullopt;
 
   const double aspect = double(screen.width) / screen.height;

@@ -3,7 +3,7 @@
 
 #include <map>
 
-#include "replayer/analysis/textures.h"
+#include "backend/texture.h"
 
 namespace glidetrace {
 
@@ -14,12 +14,13 @@ class SampledTextures {
     bool is_new;
   };
 
-  // Textures are the same if their largest levels look the same.
-  Number number(const Tmu& tmu, const TextureUnit& unit);
+  Number number(const SampledTexture& texture) {
+    const auto [entry, is_new] = numbers_.try_emplace(texture.fingerprint(), numbers_.size());
+    return {entry->second, is_new};
+  }
 
  private:
-  std::map<uint64_t, size_t> numbers_;  // by hash
-  Buffer texels_;
+  std::map<uint64_t, size_t> numbers_;  // by fingerprint
 };
 
 }  // namespace glidetrace

@@ -5,12 +5,13 @@
 namespace glidetrace {
 namespace {
 
-template <class Level>
-Picture grey_picture(const PixelBuffer& buffer, Level level) {
-  Picture picture{buffer.size()};
-  for (int y = 0; y < buffer.size().height; ++y) {
-    for (const uint16_t value : buffer.row(y)) {
-      const auto shade = static_cast<uint8_t>(level(value));
+Picture grey_picture(const Surface& surface, DepthRange range) {
+  const int64_t span = std::max(range.white - range.black, 1);
+  Picture picture{surface.size()};
+  for (int y = 0; y < surface.size().height; ++y) {
+    for (int x = 0; x < surface.size().width; ++x) {
+      const int64_t value = surface.format().value.of(surface.at(x, y));
+      const auto shade = static_cast<uint8_t>(std::clamp<int64_t>((value - range.black) * 255 / span, 0, 255));
       picture.pixels.push_back({shade, shade, shade});
     }
   }
@@ -27,36 +28,38 @@ void mask_channels(Picture& picture, std::array<bool, 3> kept) {
 
 }  // namespace
 
-DepthRange automatic_depth_range(const PixelBuffer& aux) {
-  DepthRange range{0xFFFF, 0};
-  for (int y = 0; y < aux.size().height; ++y) {
-    for (const int depth : aux.row(y)) {
-      if (depth != 0 && depth != 0xFFFF) range = {std::min(range.black, depth), std::max(range.white, depth)};
+DepthRange automatic_depth_range(const Surface& depths) {
+  const DepthRange whole = whole_depth_range(depths);
+  DepthRange range{whole.white, 0};
+  for (int y = 0; y < depths.size().height; ++y) {
+    for (int x = 0; x < depths.size().width; ++x) {
+      const auto depth = static_cast<int>(depths.format().value.of(depths.at(x, y)));
+      if (depth != 0 && depth != whole.white) range = {std::min(range.black, depth), std::max(range.white, depth)};
     }
   }
-  return range.black < range.white ? range : DepthRange();
+  return range.black < range.white ? range : whole;
 }
 
-const PixelBuffer& color_buffer(const FrameView& view, ShownBuffer buffer) {
-  const FrameBuffers& buffers = view.after.machine.buffers;
-  if (buffer == ShownBuffer::kFinished && view.finished.size() == buffers.size()) return view.finished;
-  return buffers[buffer == ShownBuffer::kFront  ? BufferName::kFront
-                 : buffer == ShownBuffer::kBack ? BufferName::kBack
-                                                : view.drawn];
+Surface color_buffer(const FrameView& view, ShownBuffer buffer) {
+  const GpuState& state = *view.after.state;
+  if (buffer == ShownBuffer::kFinished && view.finished.size() == state.screen()) return view.finished;
+  return state.surface(buffer == ShownBuffer::kFront  ? SurfaceName::kFront
+                       : buffer == ShownBuffer::kBack ? SurfaceName::kBack
+                                                      : view.drawn);
 }
 
 Picture buffer_picture(const FrameView& view, const Look& look, WithOverlay with_overlay) {
-  const Machine& machine = view.after.machine;
-  const PixelBuffer& aux = machine.buffers[BufferName::kAux];
+  const GpuState& state = *view.after.state;
   Picture picture;
   if (look.buffer == ShownBuffer::kDepth) {
-    const DepthRange range = look.depth_range ? *look.depth_range : automatic_depth_range(aux);
-    const int span = std::max(range.white - range.black, 1);
-    picture = grey_picture(aux, [&](int depth) { return clamp_byte((depth - range.black) * 255 / span); });
+    const Surface depths = state.surface(SurfaceName::kDepth);
+    picture = grey_picture(depths, look.depth_range ? *look.depth_range : automatic_depth_range(depths));
   } else if (look.buffer == ShownBuffer::kAlpha) {
-    picture = grey_picture(aux, [](int alpha) { return alpha & 255; });
+    const Surface alphas = state.surface(SurfaceName::kAlpha);
+    picture = grey_picture(alphas, whole_depth_range(alphas));
   } else {
-    picture = to_picture(color_buffer(view, look.buffer), look.gamma ? machine.gamma : std::array<GammaRamp, 3>());
+    picture =
+        to_picture(color_buffer(view, look.buffer), look.gamma ? std::optional(state.gamma_table()) : std::nullopt);
     mask_channels(picture, look.channels);
   }
   if (with_overlay == WithOverlay::kYes) view.overlay.paint(picture);

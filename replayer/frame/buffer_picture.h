@@ -9,7 +9,7 @@ enum class ShownBuffer : uint8_t { kDrawn, kFinished, kFront, kBack, kDepth, kAl
 
 struct DepthRange {
   int black = 0;
-  int white = 0xFFFF;
+  int white = 0;
 
   bool operator==(const DepthRange&) const = default;
 };
@@ -23,11 +23,15 @@ struct Look {
   bool operator==(const Look&) const = default;
 };
 
-// From the least to the greatest value, leaving out 0 and 65535, which titles clear to.
-DepthRange automatic_depth_range(const PixelBuffer& aux);
+inline DepthRange whole_depth_range(const Surface& depths) {
+  return {0, static_cast<int>(depths.format().value.most())};
+}
+
+// From the least to the greatest value, leaving out the two ends of the format, which titles clear to.
+DepthRange automatic_depth_range(const Surface& depths);
 
 // The colour buffer that goes with a choice. A view that lacks the finished frame gives the one drawn to.
-const PixelBuffer& color_buffer(const FrameView& view, ShownBuffer buffer);
+Surface color_buffer(const FrameView& view, ShownBuffer buffer);
 
 enum class WithOverlay : bool { kNo, kYes };
 

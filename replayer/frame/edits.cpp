@@ -3,7 +3,7 @@
 #include <algorithm>
 
 #include "format/base/error.h"
-#include "replayer/glide/state_values.h"
+#include "replayer/explainer.h"
 
 namespace glidetrace {
 namespace {
@@ -14,13 +14,13 @@ struct NamedArgument {
   StateArgument argument;
 };
 
-std::vector<NamedArgument> named_arguments(const Machine& machine) {
+std::vector<NamedArgument> named_arguments(const GpuState& state) {
   std::vector<StateSlot> slots;
-  list_state_slots(machine, slots);
-  const std::vector<StateValue> values = state_values(machine);
+  explainer(state.api).list_slots(state, slots);
+  const std::vector<StateValue> values = explainer(state.api).values(state);
   std::vector<NamedArgument> all;
   for (size_t slot = 0; slot < slots.size(); ++slot) {
-    const std::vector<StateArgument> arguments = changeable_arguments(machine.api, slots[slot]);
+    const std::vector<StateArgument> arguments = changeable_arguments(slots[slot]);
     const std::string& name = values[slot].name;
     for (const StateArgument& each : arguments)
       all.push_back({arguments.size() == 1 ? name : fmt::format("{}.{}", name, each.name), slot, each});
@@ -30,14 +30,15 @@ std::vector<NamedArgument> named_arguments(const Machine& machine) {
 
 }  // namespace
 
-StateChange StateChange::parse(const Machine& machine, std::string_view text) {
+StateChange StateChange::parse(const GpuState& state, std::string_view text) {
   const size_t equals = text.find('=');
-  if (equals == std::string_view::npos) throw Error("'{}' is not NAME=VALUE, such as grFogMode=DISABLE", text);
+  if (equals == std::string_view::npos)
+    throw Error("'{}' is not NAME=VALUE, such as {}", text, explainer(state.api).vocabulary().example_edit);
   const std::string_view name = trimmed(text.substr(0, equals));
   std::string alike;
-  for (const auto& [known, slot, argument] : named_arguments(machine)) {
+  for (const auto& [known, slot, argument] : named_arguments(state)) {
     if (lower_case(known) == lower_case(name))
-      return {slot, argument.index, parse_argument(machine.api, *argument.type, text.substr(equals + 1))};
+      return {slot, argument.index, parse_argument(state.api, *argument.type, text.substr(equals + 1))};
     if (lower_case(known).starts_with(lower_case(name.substr(0, name.find_first_of("(.")))))
       alike += (alike.empty() ? "" : ", ") + known;
   }
@@ -45,11 +46,11 @@ StateChange StateChange::parse(const Machine& machine, std::string_view text) {
               alike.empty() ? "glidetrace state lists the names" : "try " + alike);
 }
 
-std::string StateChange::to_string(const Machine& machine) const {
-  const std::vector<NamedArgument> all = named_arguments(machine);
+std::string StateChange::to_string(const GpuState& state) const {
+  const std::vector<NamedArgument> all = named_arguments(state);
   const NamedArgument& own = *std::ranges::find_if(
       all, [&](const NamedArgument& each) { return each.slot == slot && each.argument.index == argument; });
-  return fmt::format("{} = {}", own.name, short_argument_text(machine.api, *own.argument.type, value));
+  return fmt::format("{} = {}", own.name, short_argument_text(state.api, *own.argument.type, value));
 }
 
 bool is_switched_off(const Edits& edits, uint64_t call) {

@@ -10,13 +10,13 @@
 namespace glidetrace {
 
 struct StateChange {
-  size_t slot = 0;  // of list_state_slots()
+  size_t slot = 0;  // of Explainer::list_slots()
   size_t argument = 0;
   uint32_t value = 0;
 
   // "grFogMode=DISABLE", or "grTexFilterMode(GR_TMU0).magnify=POINT". Throws Error.
-  static StateChange parse(const Machine& machine, std::string_view text);
-  std::string to_string(const Machine& machine) const;
+  static StateChange parse(const GpuState& state, std::string_view text);
+  std::string to_string(const GpuState& state) const;
 
   bool operator==(const StateChange&) const = default;
 };

@@ -9,7 +9,7 @@ namespace glidetrace {
 namespace {
 
 // Each pixel is the mean of four spread over its part of the screen.
-std::vector<uint16_t> thumbnail_of(const PixelBuffer& buffer) {
+std::vector<uint16_t> thumbnail_of(const Surface& buffer) {
   if (buffer.bounds().empty()) return {};
   constexpr Size kSize = Explorer::kThumbnailSize;
   std::vector<uint16_t> thumbnail(size_t{kSize.width} * kSize.height);
@@ -18,11 +18,10 @@ std::vector<uint16_t> thumbnail_of(const PixelBuffer& buffer) {
       Color sum;
       for (int tap = 0; tap < 4; ++tap) {
         const int row = (4 * y + 1 + (tap & 2)) * buffer.size().height / (4 * kSize.height);
-        const Color color =
-            from_565(buffer.row(row)[(4 * x + 1 + 2 * (tap & 1)) * buffer.size().width / (4 * kSize.width)]);
+        const Color color = buffer.color_at((4 * x + 1 + 2 * (tap & 1)) * buffer.size().width / (4 * kSize.width), row);
         sum = {sum.r + color.r, sum.g + color.g, sum.b + color.b};
       }
-      thumbnail[y * kSize.width + x] = truncate_to_565({sum.r / 4, sum.g / 4, sum.b / 4});
+      thumbnail[y * kSize.width + x] = uint16_t(kPixels565.pack({sum.r / 4, sum.g / 4, sum.b / 4}));
     }
   }
   return thumbnail;
@@ -46,14 +45,21 @@ class CallMatcher {
 
 }  // namespace
 
+Picture FrameSummary::thumbnail_picture() const {
+  constexpr Size kSize = Explorer::kThumbnailSize;
+  return thumbnail.empty()
+             ? Picture()
+             : to_picture({kSize, kPixels565, std::as_bytes(std::span(thumbnail)), size_t{2} * kSize.width});
+}
+
 Explorer::Explorer(const Path& trace, const RasterOptions& options, size_t checkpoint_budget, Interrupt interrupt)
     : interrupt_(std::move(interrupt)),
       pass_(trace, options, checkpoint_budget),
       cursor_(pass_, options, interrupt_),
-      meter_(pass_.voodoo()),
-      linter_(pass_.voodoo().state()) {
-  pass_.voodoo().diagnostics().keep_out_of_log();
-  linter_.diagnostics().keep_out_of_log();
+      meter_(pass_.gpu()),
+      linter_(explainer(reader().header().api).check_rules(pass_.gpu().state())) {
+  pass_.gpu().diagnostics().keep_out_of_log();
+  linter_->diagnostics().keep_out_of_log();
 }
 
 bool Explorer::go_on() {
@@ -67,7 +73,7 @@ bool Explorer::go_on() {
       break;
     }
     meter_.after(*call, pass_.changed_state());
-    linter_.check(*call, reader().number(), reader().frame());
+    linter_->check(*call, reader().number(), reader().frame());
     if (!call->ends_frame) continue;
     end_frame(true);
     ended_ = frames_ == kMaxFrames;
@@ -77,14 +83,14 @@ bool Explorer::go_on() {
 }
 
 void Explorer::end_frame(bool shown) {
-  new_frames_.push_back({meter_.take(), shown, thumbnail_of(pass_.voodoo().machine().buffers[BufferName::kFront])});
+  new_frames_.push_back({meter_.take(), shown, thumbnail_of(pass_.gpu().finished().surface(SurfaceName::kFront))});
   ++frames_;
 }
 
 PassReport Explorer::take_report() {
-  const std::set<std::string>& warnings = pass_.voodoo().diagnostics().warnings();
+  const std::set<std::string>& warnings = pass_.gpu().diagnostics().warnings();
   PassReport report{std::exchange(new_frames_, {}),
-                    linter_.findings(),
+                    linter_->findings.all(),
                     {warnings.begin(), warnings.end()},
                     reader().progress(),
                     reader().calls_read()};

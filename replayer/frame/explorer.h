@@ -9,7 +9,9 @@ namespace glidetrace {
 struct FrameSummary {
   Workload work;
   bool shown = true;                // not so for the calls after the last frame
-  std::vector<uint16_t> thumbnail;  // Explorer::kThumbnailSize of RGB 565, or empty
+  std::vector<uint16_t> thumbnail;  // Explorer::kThumbnailSize of kPixels565, which saves memory, or empty
+
+  Picture thumbnail_picture() const;
 };
 
 // What the pass has found so far.
@@ -51,7 +53,7 @@ class Explorer {
   Timeline pass_;
   Timeline cursor_;
   WorkloadMeter meter_;
-  Linter linter_;
+  std::unique_ptr<RuleChecker> linter_;
   std::vector<FrameSummary> new_frames_;
   uint64_t frames_ = 0;
   bool ended_ = false;

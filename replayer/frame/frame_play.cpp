@@ -4,10 +4,10 @@
 
 namespace glidetrace {
 
-FramePlay::FramePlay(Voodoo& voodoo, const RecordedFrame& frame, const Edits& edits, const Interrupt& interrupt)
-    : voodoo_(voodoo), frame_(frame), edits_(edits), interrupt_(interrupt) {
-  voodoo.diagnostics().keep_out_of_log();
-  voodoo.restore(frame.start.machine);
+FramePlay::FramePlay(Gpu& gpu, const RecordedFrame& frame, const Edits& edits, const Interrupt& interrupt)
+    : gpu_(gpu), frame_(frame), edits_(edits), interrupt_(interrupt) {
+  gpu.diagnostics().keep_out_of_log();
+  gpu.restore(*frame.start.state);
 }
 
 void FramePlay::play(size_t record, const Call& call) {
@@ -20,40 +20,41 @@ void FramePlay::play(size_t record, const Call& call) {
     is_off |= !edit.change;
   }
   if (wanted_ != applied_) change_state(wanted_);
-  if (!is_off) voodoo_.execute(call);
+  if (!is_off) gpu_.execute(call);
 }
 
 void FramePlay::change_state(const std::vector<StateChange>& changes) {
-  if (applied_.empty()) own_state_ = voodoo_.state().state;
-  voodoo_.restore(own_state_);
+  if (applied_.empty()) gpu_.keep_settings();
+  gpu_.return_to_kept_settings();
   applied_ = changes;
   std::vector<StateSlot> slots;
   for (const StateChange& change : changes) {
-    list_state_slots(voodoo_.state(), slots);
-    Call setter = make_call(frame_.api(), slots[change.slot].setter);
+    explainer(frame_.api()).list_slots(gpu_.state(), slots);
+    Call setter{.signature = slots[change.slot].setter};
     std::ranges::copy(slots[change.slot].arguments, setter.arguments.begin());
     setter.arguments[change.argument] = change.value;
-    voodoo_.execute(setter);
+    gpu_.execute(setter);
   }
 }
 
-BufferName frame_buffer_after(const RecordedFrame& frame, size_t record, const Machine& machine) {
+SurfaceName frame_buffer_after(const RecordedFrame& frame, size_t record, const GpuState& state) {
   Call call = frame.calls[record];
   call.ends_frame = record == frame.last_record() && frame.end == RecordedFrame::End::kShown;
   // What was never shown is still in the buffer that it was drawn to.
-  if (frame.end == RecordedFrame::End::kTraceEnds && frame.draws_up_to(record) == 0) return BufferName::kFront;
-  return buffer_after(machine, call);
+  if (frame.end == RecordedFrame::End::kTraceEnds && frame.draws_up_to(record) == 0) return SurfaceName::kFront;
+  return buffer_after(state, call);
 }
 
-PixelHistory pixel_history(const RecordedFrame& frame, const Edits& edits, int x, int y, const Interrupt& interrupt) {
-  PixelRecorder recorder(frame.api(), frame.start.machine.board, x, y);
-  FramePlay play(recorder.voodoo(), frame, edits, interrupt);
+PixelHistory pixel_history(const RecordedFrame& frame, const Edits& edits, Pixel pixel, const Interrupt& interrupt) {
+  const std::unique_ptr<Gpu> gpu = frame.start.state->resume(kNoDrawing);
+  PixelRecorder recorder(*gpu, pixel);
+  FramePlay play(*gpu, frame, edits, interrupt);
   for (size_t record = 0; record < frame.calls.size(); ++record) {
     const Call call = frame.calls[record];
     recorder.start_call(call, frame.calls.number(record));
     play.play(record, call);
   }
-  return recorder.history(frame_buffer_after(frame, frame.last_record(), recorder.voodoo().state()));
+  return recorder.history(frame_buffer_after(frame, frame.last_record(), gpu->state()));
 }
 
 }  // namespace glidetrace

@@ -9,8 +9,8 @@ namespace glidetrace {
 
 class FramePlay {
  public:
-  // Brings `voodoo` to the start of the frame.
-  FramePlay(Voodoo& voodoo, const RecordedFrame& frame, const Edits& edits, const Interrupt& interrupt);
+  // Brings `gpu` to the start of the frame.
+  FramePlay(Gpu& gpu, const RecordedFrame& frame, const Edits& edits, const Interrupt& interrupt);
 
   // Plays a record, whose call is `call`. The changes that were made for a draw stay until the next record.
   void play(size_t record, const Call& call);
@@ -18,20 +18,19 @@ class FramePlay {
  private:
   void change_state(const std::vector<StateChange>& changes);
 
-  Voodoo& voodoo_;
+  Gpu& gpu_;
   const RecordedFrame& frame_;
   const Edits& edits_;
   const Interrupt& interrupt_;
   std::vector<StateChange> wanted_;
   std::vector<StateChange> applied_;
-  GlideState own_state_;  // while any are applied
 };
 
 // The colour buffer that has the frame's picture after a record: at its end the screen, and before that the one drawn
 // to.
-BufferName frame_buffer_after(const RecordedFrame& frame, size_t record, const Machine& machine);
+SurfaceName frame_buffer_after(const RecordedFrame& frame, size_t record, const GpuState& state);
 
 // Throws Error if the frame has no such pixel.
-PixelHistory pixel_history(const RecordedFrame& frame, const Edits& edits, int x, int y, const Interrupt& interrupt);
+PixelHistory pixel_history(const RecordedFrame& frame, const Edits& edits, Pixel pixel, const Interrupt& interrupt);
 
 }  // namespace glidetrace

@@ -1,17 +1,33 @@
 #include "replayer/frame/frame_view.h"
 
 namespace glidetrace {
+namespace {
+
+// Lays triangles on an overlay, and outlines those of the selected records.
+class OverlayWatcher final : public Watcher {
+ public:
+  OverlayWatcher(const ViewRequest& request, Size screen)
+      : overlay(request.overlay, screen), first_(request.records.first) {}
+
+  void see(const WatchedTriangle& triangle) override {
+    overlay.add_triangle(triangle);
+    if (record >= first_ && outlines.size() < FrameView::kMaxOutlines)
+      outlines.push_back({record, {triangle.position(0), triangle.position(1), triangle.position(2)}});
+  }
+
+  OverlayMap overlay;
+  std::vector<Outline> outlines;
+  size_t record = 0;  // that is being played
+
+ private:
+  size_t first_;
+};
+
+}  // namespace
 
 bool ViewRequest::selects_draw() const {
   const size_t count = frame->draws_up_to(records.last);
   return count > 0 && frame->draws[count - 1].records.last >= records.first && draws(frame->calls[records.last]);
-}
-
-FrameViewer::FrameViewer(const Header& header, const RasterOptions& options)
-    : voodoo_(header.api, Board::decode(header.board), nullptr) {
-  auto tap = std::make_unique<TriangleTap>(make_rasterizer(options));
-  tap_ = tap.get();
-  voodoo_.exchange_rasterizer(std::move(tap));
 }
 
 FrameView FrameViewer::view(const ViewRequest& request, const Interrupt& interrupt) {
@@ -19,47 +35,44 @@ FrameView FrameViewer::view(const ViewRequest& request, const Interrupt& interru
   const RecordRange records = request.records;
   const size_t earlier_draws = frame.draws_up_to(records.first) - (frame.draw_at(records.first) != nullptr ? 1 : 0);
   const size_t first_overlaid = request.selects_draw() && request.overlay != Overlay::kOverdraw ? records.first : 0;
-  FramePlay play(voodoo_, frame, request.edits, interrupt);
-  const Machine& machine = voodoo_.state();
+  FramePlay play(*gpu_, frame, request.edits, interrupt);
+  const GpuState& state = gpu_->state();
+  const Explainer& words = explainer(frame.api());
   Provenance provenance = frame.start.provenance;
   std::vector<StateSlot> earlier_state;
-  list_state_slots(machine, earlier_state);
-  OverlayMap overlay(request.overlay, machine.buffers.size());
-  std::vector<Outline> outlines;
+  words.list_slots(state, earlier_state);
+  OverlayWatcher watcher(request, state.screen());
+  std::unique_ptr<Watching> watching;
+  OverlayMap& overlay = watcher.overlay;
   Counters before;
 
-  size_t record = 0;
-  const auto watcher = [&](const Corners& corners) {
-    overlay.add_triangle(*tap_, corners);
-    if (record < records.first || outlines.size() == FrameView::kMaxOutlines) return;
-    const auto point = [&](size_t i) { return screen_position(tap_->pipeline(), corners[i]); };
-    outlines.push_back({record, {point(0), point(1), point(2)}});
-  };
-  tap_->watch(nullptr);
-  for (; record <= records.last; ++record) {
-    if (record == (request.overlay == Overlay::kNone ? records.first : first_overlaid)) tap_->watch(watcher);
-    if (record == records.first) before = voodoo_.machine().counters;
+  for (size_t record = 0; record <= records.last; ++record) {
+    watcher.record = record;
+    if (record == (request.overlay == Overlay::kNone ? records.first : first_overlaid))
+      watching = std::make_unique<Watching>(*gpu_, watcher);
+    if (record == records.first) before = gpu_->finished().counters;
     const Call call = frame.calls[record];
     play.play(record, call);
-    provenance.follow(machine, call, frame.calls.number(record));
+    provenance.follow(state, call, frame.calls.number(record));
     if (earlier_draws > 0 && record == frame.draws[earlier_draws - 1].records.last)
-      list_state_slots(machine, earlier_state);
-    if (machine.buffers.size() != overlay.size()) overlay = {request.overlay, machine.buffers.size()};
+      words.list_slots(state, earlier_state);
+    if (state.screen() != overlay.size()) overlay = {request.overlay, state.screen()};
     if (record >= records.first && draws(call) && call.kind() != Kind::kDraw)
-      overlay.add_area(call.kind() == Kind::kClear ? voodoo_.pipeline().clip : voodoo_.reach(call));
+      overlay.add_area(gpu_->area_changed_by(call));
   }
-  tap_->watch(nullptr);
-  overlay.set_clip_window(voodoo_.pipeline().clip);
+  watching.reset();
+  overlay.set_clip_window(gpu_->clip_window());
+
   FrameView view{request,
-                 {voodoo_.machine(), std::move(provenance)},
-                 frame_buffer_after(frame, records.last, machine),
+                 {gpu_->finished().copy(), std::move(provenance)},
+                 frame_buffer_after(frame, records.last, state),
                  std::move(earlier_state),
                  std::move(overlay),
-                 std::move(outlines),
-                 request.selects_draw() ? machine.counters - before : Counters()};
+                 std::move(watcher.outlines),
+                 request.selects_draw() ? state.counters - before : Counters()};
   if (!request.finishes) return view;
-  for (; record < frame.calls.size(); ++record) play.play(record, frame.calls[record]);
-  view.finished = voodoo_.machine().buffers[frame_buffer_after(frame, frame.last_record(), machine)];
+  for (size_t record = records.last + 1; record < frame.calls.size(); ++record) play.play(record, frame.calls[record]);
+  view.finished = OwnedSurface(gpu_->finished().surface(frame_buffer_after(frame, frame.last_record(), state)));
   return view;
 }
 

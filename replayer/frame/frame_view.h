@@ -1,7 +1,6 @@
-// The machine as of some calls of a frame, and what those calls drew.
+// The state as of some calls of a frame, and what those calls drew.
 #pragma once
 
-#include "replayer/analysis/eye_space.h"
 #include "replayer/frame/frame_play.h"
 #include "replayer/frame/overlay.h"
 
@@ -29,24 +28,23 @@ struct FrameView {
 
   ViewRequest request;
   Snapshot after;
-  BufferName drawn;  // see frame_buffer_after()
+  SurfaceName drawn;  // see frame_buffer_after()
   // The state of the draw before the one that is selected or comes next, or else that at the start of the frame.
   std::vector<StateSlot> earlier_state;
   OverlayMap overlay;
   std::vector<Outline> outlines;  // the first triangles of the records that were not culled
   Counters counters;              // of the records
-  PixelBuffer finished;           // the picture at the end of the frame
+  OwnedSurface finished;          // the picture at the end of the frame
 };
 
 class FrameViewer {
  public:
-  FrameViewer(const Header& header, const RasterOptions& options);
+  FrameViewer(const Header& header, const RasterOptions& options) : gpu_(make_gpu(header, options)) {}
 
   FrameView view(const ViewRequest& request, const Interrupt& interrupt);
 
  private:
-  Voodoo voodoo_;
-  TriangleTap* tap_;
+  std::unique_ptr<Gpu> gpu_;
 };
 
 }  // namespace glidetrace

@@ -18,21 +18,16 @@ struct Camera {
   bool operator==(const Camera&) const = default;
 };
 
-class Reprojector;
-
 class FreeCamera {
  public:
-  FreeCamera(const Header& header, const RasterOptions& options);
+  FreeCamera(const Header& header, const RasterOptions& options) : gpu_(make_gpu(header, options)) {}
 
   // The frame up to the end of the request, with its draws and the title's field of view outlined. Nothing is culled
   // or fogged. Overlay::kWireframe outlines all triangles.
   Picture draw(const ViewRequest& request, const Camera& camera, const Interrupt& interrupt);
 
  private:
-  void play(const ViewRequest& request, size_t last, const Interrupt& interrupt);
-
-  Voodoo voodoo_;
-  Reprojector* reprojector_;
+  std::unique_ptr<Gpu> gpu_;
   std::optional<uint64_t> measured_frame_;
   float scene_distance_ = 1;
   Size screen_;

@@ -4,7 +4,7 @@
 #include <cmath>
 
 #include "backend/rect.h"
-#include "replayer/analysis/eye_space.h"
+#include "backend/watcher.h"
 
 namespace glidetrace {
 

@@ -1,6 +1,8 @@
 #include "replayer/frame/overlay.h"
 
-#include "backend/voodoo/pixel/pixel.h"
+#include <bit>
+
+#include "replayer/explainer.h"
 #include "replayer/frame/lines.h"
 
 namespace glidetrace {
@@ -8,23 +10,19 @@ namespace {
 
 constexpr uint8_t kMarked = 1, kDepthPassed = 1, kDepthFailed = 2;
 // From cold to hot.
-constexpr std::array<Rgb, kLevels> kHeat{{{40, 60, 190},
-                                          {30, 140, 230},
-                                          {30, 200, 190},
-                                          {70, 205, 70},
-                                          {210, 225, 50},
-                                          {250, 170, 40},
-                                          {235, 70, 40},
-                                          {220, 60, 200},
-                                          {255, 255, 255}}};
+constexpr std::array<Rgb, 9> kHeat{{{40, 60, 190},
+                                    {30, 140, 230},
+                                    {30, 200, 190},
+                                    {70, 205, 70},
+                                    {210, 225, 50},
+                                    {250, 170, 40},
+                                    {235, 70, 40},
+                                    {220, 60, 200},
+                                    {255, 255, 255}}};
 
-// A light map on another TMU rarely has levels.
-std::optional<int> tmu_for_mip_level(const Pipeline& p) {
-  std::optional<int> chosen;
-  for (int tmu = p.tmu_count - 1; tmu >= 0; --tmu) {
-    if (p.tmus[tmu].samples && (!chosen || p.tmus[tmu].lod_max > p.tmus[tmu].lod_min)) chosen = tmu;
-  }
-  return chosen;
+// The legend starts at 256 texels.
+uint8_t entry_for_side(uint32_t side) {
+  return side == 0 ? 0 : static_cast<uint8_t>(std::max(int(kHeat.size()) - std::countr_zero(side), 1));
 }
 
 Rgb mixed(Rgb under, Rgb over, int eighths) {
@@ -39,39 +37,33 @@ OverlayMap::OverlayMap(Overlay overlay, Size size)
       size_(size),
       entries_(overlay == Overlay::kNone ? 0 : size_t(size.width) * size_t(size.height)) {}
 
-void OverlayMap::add_triangle(TriangleTap& tap, const Corners& corners) {
-  const Pipeline& p = tap.pipeline();
-  if (overlay_ == Overlay::kNone || overlay_ == Overlay::kClipWindow) return;
-  if (overlay_ == Overlay::kWireframe) {
-    for (size_t i = 0; i < corners.size(); ++i) {
-      for_each_pixel_on(screen_position(p, corners[i]), screen_position(p, corners[(i + 1) % 3]), bounds(),
-                        [&](int x, int y) { at(x, y) = kMarked; });
-    }
-    return;
-  }
-  Triangle triangle;
-  std::array<TexturePlanes, kMaxTmus> planes;
-  if (!set_up_triangle(p, corners[0], corners[1], corners[2], triangle, planes)) return;
-  const bool shades = overlay_ == Overlay::kDepthTest || overlay_ == Overlay::kMipLevel;
-  const Target target = shades ? tap.settled_target() : Target();
-  const std::optional<int> tmu = tmu_for_mip_level(p);
-  const Rect area = triangle.bounds & bounds();
-  for (int y = area.top; y < area.bottom; ++y) {
-    for (int x = area.left; x < area.right; ++x) {
-      if (!triangle.covers(x, y)) continue;
-      uint8_t& entry = at(x, y);
-      if (!shades) {
-        entry = overlay_ == Overlay::kOverdraw ? std::min<uint8_t>(entry + 1, kHeat.size()) : kMarked;
-        continue;
-      }
-      const PixelStory story =
-          shade_triangle_pixel(p, tap.tmus(), triangle, x, y, {target.color->row(y)[x], target.aux->row(y)[x]});
-      if (overlay_ == Overlay::kMipLevel) {
-        if (story.verdict == Verdict::kWritten) entry = tmu ? static_cast<uint8_t>(story.tmus[*tmu].level + 1) : 0;
-      } else if (story.verdict != Verdict::kStippled && entry != kDepthPassed) {
-        entry = story.verdict == Verdict::kDepthFailed ? kDepthFailed : kDepthPassed;
-      }
-    }
+void OverlayMap::add_triangle(const WatchedTriangle& triangle) {
+  using Outcome = WatchedTriangle::Outcome;
+  switch (overlay_) {
+    case Overlay::kNone:
+    case Overlay::kClipWindow: return;
+    case Overlay::kWireframe:
+      for (size_t i = 0; i < 3; ++i)
+        for_each_pixel_on(triangle.position(i), triangle.position((i + 1) % 3), bounds(),
+                          [&](int x, int y) { at(x, y) = kMarked; });
+      return;
+    case Overlay::kHighlight:
+      return triangle.for_each_pixel(bounds(), [&](Pixel pixel) { at(pixel.x, pixel.y) = kMarked; });
+    case Overlay::kOverdraw:
+      return triangle.for_each_pixel(bounds(), [&](Pixel pixel) {
+        uint8_t& entry = at(pixel.x, pixel.y);
+        entry = std::min<uint8_t>(entry + 1, kHeat.size());
+      });
+    case Overlay::kMipLevel:
+      return triangle.for_each_outcome(bounds(), [&](Pixel pixel, Outcome outcome) {
+        if (outcome.fate == Outcome::Fate::kWritten) at(pixel.x, pixel.y) = entry_for_side(outcome.texture_side);
+      });
+    case Overlay::kDepthTest:
+      return triangle.for_each_outcome(bounds(), [&](Pixel pixel, Outcome outcome) {
+        uint8_t& entry = at(pixel.x, pixel.y);
+        if (outcome.fate == Outcome::Fate::kRejectedBeforeDepth || entry == kDepthPassed) return;
+        entry = outcome.fate == Outcome::Fate::kRejectedByDepth ? kDepthFailed : kDepthPassed;
+      });
   }
 }
 
@@ -101,6 +93,10 @@ void OverlayMap::paint(Picture& picture) const {
     pixel =
         entries_[i] > 0 ? mixed(pixel, entries[entries_[i] - 1].color, strength) : mixed(pixel, {}, keeps_rest ? 0 : 5);
   }
+}
+
+std::string explain(Overlay overlay, Api api) {
+  return fmt::format(fmt::runtime(kOverlayNames[size_t(overlay)].explanation), explainer(api).vocabulary().clip_setter);
 }
 
 std::vector<LegendEntry> legend(Overlay overlay) {

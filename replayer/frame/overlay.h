@@ -4,7 +4,8 @@
 #include <string>
 
 #include "backend/picture.h"
-#include "replayer/frame/triangle_tap.h"
+#include "backend/watcher.h"
+#include "format/api/api.h"
 
 namespace glidetrace {
 
@@ -13,7 +14,7 @@ enum class Overlay : uint8_t { kNone, kHighlight, kWireframe, kOverdraw, kDepthT
 struct OverlayName {
   std::string_view word;  // on the command line
   const char* title;
-  const char* explanation;
+  const char* explanation;  // see explain()
 };
 
 // By Overlay.
@@ -24,8 +25,10 @@ inline constexpr std::array<OverlayName, 7> kOverlayNames{{
     {"overdraw", "Overdraw", "How many of the frame's triangles have covered each pixel so far"},
     {"depth-test", "Depth pass and fail", "Where its pixels passed the depth test, and where they failed"},
     {"mip-level", "Mip level", "The size of the texture level that each of its written pixels took"},
-    {"clip-window", "Clip window", "What grClipWindow leaves out"},
+    {"clip-window", "Clip window", "What {} leaves out"},
 }};
+
+std::string explain(Overlay overlay, Api api);
 
 struct LegendEntry {
   Rgb color;
@@ -37,8 +40,7 @@ class OverlayMap {
   OverlayMap() = default;
   OverlayMap(Overlay overlay, Size size);
 
-  // Before `tap` passes the triangle on.
-  void add_triangle(TriangleTap& tap, const Corners& corners);
+  void add_triangle(const WatchedTriangle& triangle);
   // For a clear, or an LFB write.
   void add_area(const Rect& area);
   void set_clip_window(const Rect& clip);

@@ -7,13 +7,9 @@
 namespace glidetrace {
 namespace {
 
-Draw start_draw(Voodoo& voodoo, const Call& call, size_t record) {
+Draw start_draw(const GpuState& state, const Call& call, size_t record) {
   Draw draw{{record, record}};
-  const Pipeline& p = voodoo.pipeline();
-  for (int tmu = 0; call.kind() == Kind::kDraw && tmu < p.tmu_count; ++tmu) {
-    if (p.tmus[tmu].samples)
-      draw.textures[tmu] = download_serial(voodoo.state().tmus[tmu], p.tmus[tmu], largest_level(p.tmus[tmu]));
-  }
+  if (call.kind() == Kind::kDraw) draw.textures = explainer(state.api).sampled_downloads(state);
   return draw;
 }
 
@@ -31,17 +27,18 @@ bool leaves_draw_open(const Call& call, bool changed_state) {
 }  // namespace
 
 RecordedFrame::RecordedFrame(Timeline& timeline)
-    : number(timeline.reader().frames_read()), start(timeline.snapshot()), calls(start.machine.api) {
+    : number(timeline.reader().frames_read()), start(timeline.snapshot()), calls(start.state->api) {
   const TraceReader& reader = timeline.reader();
-  Linter linter(start.machine);
-  linter.diagnostics().keep_out_of_log();
+  const std::unique_ptr<RuleChecker> linter = explainer(api()).check_rules(*start.state);
+  linter->diagnostics().keep_out_of_log();
   bool draw_is_open = false;
   for (const Call* call = nullptr; end == End::kTraceEnds && (call = timeline.step()) != nullptr;) {
     const size_t record = calls.size();
     calls.add(*call, reader.number());
-    for (const LintRule* rule : linter.check(*call, reader.number(), number)) marks.push_back({record, rule});
+    for (const LintRule* rule : linter->check(*call, reader.number(), number)) marks.push_back({record, rule});
     if (glidetrace::draws(*call)) {
-      if (!draw_is_open || call->kind() != Kind::kDraw) draws.push_back(start_draw(timeline.voodoo(), *call, record));
+      if (!draw_is_open || call->kind() != Kind::kDraw)
+        draws.push_back(start_draw(timeline.gpu().state(), *call, record));
       draws.back().records.last = record;
       draws.back().triangles += family(api()).triangle_count(*call);
       draw_is_open = true;
@@ -51,7 +48,7 @@ RecordedFrame::RecordedFrame(Timeline& timeline)
     if (call->ends_frame) end = End::kShown;
   }
   end_call = reader.calls_read();
-  findings = linter.findings();
+  findings = linter->findings.all();
 }
 
 size_t RecordedFrame::draws_up_to(size_t record) const {
@@ -64,10 +61,10 @@ const Draw* RecordedFrame::draw_at(size_t record) const {
   return count > 0 && draws[count - 1].records.contains(record) ? &draws[count - 1] : nullptr;
 }
 
-std::vector<const Draw*> RecordedFrame::draws_using(const ResidentTexture& texture) const {
+std::vector<const Draw*> RecordedFrame::draws_using(const StoredTexture& texture) const {
   std::vector<const Draw*> users;
   for (const Draw& draw : draws) {
-    if (texture.has_download(draw.textures[texture.tmu])) users.push_back(&draw);
+    if (texture.has_download(draw.textures[texture.unit])) users.push_back(&draw);
   }
   return users;
 }

@@ -2,7 +2,6 @@
 #pragma once
 
 #include "replayer/analysis/lint.h"
-#include "replayer/analysis/textures.h"
 #include "replayer/analysis/timeline.h"
 #include "replayer/frame/call_store.h"
 
@@ -21,7 +20,7 @@ struct RecordRange {
 struct Draw {
   RecordRange records;
   uint64_t triangles = 0;
-  std::array<uint64_t, kMaxTmus> textures{};  // the download_serial() of what each TMU samples
+  SampledDownloads textures{};
 };
 
 struct LintMark {
@@ -41,13 +40,13 @@ struct RecordedFrame {
   // Plays the rest of the frame, which has to have a call.
   explicit RecordedFrame(Timeline& timeline);
 
-  Api api() const { return start.machine.api; }
+  Api api() const { return start.state->api; }
   size_t last_record() const { return calls.size() - 1; }
   // The number of draws that begin at or before a record.
   size_t draws_up_to(size_t record) const;
   // Null if the record is in none.
   const Draw* draw_at(size_t record) const;
-  std::vector<const Draw*> draws_using(const ResidentTexture& texture) const;
+  std::vector<const Draw*> draws_using(const StoredTexture& texture) const;
   std::span<const LintMark> marks_in(RecordRange range) const;
 
   uint64_t number;

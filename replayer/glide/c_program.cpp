@@ -257,8 +257,8 @@ class CProgram {
 
 }  // namespace
 
-std::string frame_as_c_program(Timeline& timeline) {
-  const Machine& machine = timeline.voodoo().machine();
+std::string write_c_program(Timeline& timeline) {
+  const Machine& machine = machine_of(timeline.gpu().finished());
   CProgram program(machine.api);
   recreate_machine(machine, [&](const Call& call) { program.add(call, machine); });
   program.comment("The frame itself.");

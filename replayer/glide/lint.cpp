@@ -1,8 +1,11 @@
-#include "replayer/analysis/lint.h"
+#include "replayer/glide/lint.h"
 
 #include <fmt/format.h>
 
 #include <cmath>
+
+#include "backend/glide/glide_gpu.h"
+#include "replayer/analysis/state_origins.h"
 
 namespace glidetrace {
 namespace {
@@ -26,47 +29,6 @@ constexpr LintRule kDepthRange{"depth-range",
 constexpr LintRule kUnderLock{"draw-under-lock", "Call grLfbUnlock before drawing."};
 constexpr LintRule kStateInStrip{"state-in-strip", "Start a new strip or fan after changing the state."};
 constexpr LintRule kFogStep{"fog-step", "Keep each entry of the fog table 0 to 63 above the one before."};
-
-}  // namespace
-
-// Counts a call once for each rule, and words only the first.
-class FindingList {
- public:
-  void start_call(uint64_t number, uint64_t frame, const Call& call) {
-    now_ = {nullptr, 0, number, frame, call.signature->name};
-    broken_.clear();
-  }
-
-  template <class... Args>
-  void add(const LintRule& rule, fmt::format_string<Args...> format, Args&&... args) {
-    const auto [entry, is_new] = entries_.try_emplace(&rule, Entry{findings_.size(), now_.call});
-    if (is_new) {
-      findings_.push_back(
-          {&rule, 1, now_.call, now_.frame, now_.function, fmt::format(format, std::forward<Args>(args)...)});
-    } else if (std::exchange(entry->second.last_call, now_.call) != now_.call) {
-      ++findings_[entry->second.index].count;
-    } else {
-      return;
-    }
-    broken_.push_back(&rule);
-  }
-
-  const std::vector<Finding>& all() const { return findings_; }
-  std::span<const LintRule* const> broken_by_call() const { return broken_; }
-
- private:
-  struct Entry {
-    size_t index;
-    uint64_t last_call;
-  };
-
-  Finding now_{};
-  std::map<const LintRule*, Entry> entries_;
-  std::vector<Finding> findings_;
-  std::vector<const LintRule*> broken_;
-};
-
-namespace {
 
 // What is wrong with a bound pipeline, to be reported for each call that draws with it.
 struct StandingFault {
@@ -172,13 +134,13 @@ void check_buffers(const Machine& machine, const Pipeline& p, FindingList& findi
   }
 }
 
-void check_draw_call(Voodoo& voodoo, const Call& call, FindingList& findings) {
-  const Machine& machine = voodoo.state();
+void check_draw_call(GlideGpu& gpu, const Call& call, FindingList& findings) {
+  const Machine& machine = gpu.state();
   if (machine.locks[0] || machine.locks[1])
     findings.add(kUnderLock, "the LFB is locked for {}", machine.locks[1] ? "writing" : "reading");
   if (call.kind() != Kind::kDraw) return;
-  check_buffers(machine, voodoo.pipeline(), findings);
-  voodoo.vertex_fetch().fields_missing().for_each([&](Field field) {
+  check_buffers(machine, gpu.pipeline(), findings);
+  gpu.vertex_fetch().fields_missing().for_each([&](Field field) {
     findings.add(kNoParameter, "the state needs {}, which the vertex layout lacks",
                  family(machine.api).field(field).name);
   });
@@ -196,41 +158,38 @@ void check_fog_table(Bytes table, FindingList& findings) {
   }
 }
 
+// Follows calls on a Voodoo of its own, which draws nothing.
+class GlideRules final : public RuleChecker {
+ public:
+  explicit GlideRules(const Machine& start) : gpu_(start.api, start.board, kNoDrawing), origins_(start) {
+    gpu_.exchange_rasterizer(std::make_unique<DrawChecker>(findings));
+    gpu_.restore(start);
+  }
+
+  Diagnostics& diagnostics() override { return gpu_.diagnostics(); }
+
+ private:
+  void check_call(const Call& call, uint64_t number) override {
+    if (gpu_.state().open && (call.kind() == Kind::kDraw || call.kind() == Kind::kClear))
+      check_draw_call(gpu_, call, findings);
+    if (function_of(call) == Function::grFogTable) check_fog_table(call.data[0], findings);
+    if (call.kind() == Kind::kDraw) {
+      if (state_change_ != 0 && call.signature->argument("mode") &&
+          call.named("mode") > uint32_t(Primitive::kTriangles))
+        findings.add(kStateInStrip, "call {} changed the state since the strip or fan began", state_change_);
+      state_change_ = 0;
+    }
+    gpu_.execute(call);
+    if (origins_.follow(gpu_.state(), call, number)) state_change_ = number;
+  }
+
+  GlideGpu gpu_;
+  StateOrigins origins_;
+  uint64_t state_change_ = 0;  // the last call since a draw that changed the state, or 0
+};
+
 }  // namespace
 
-Linter::Linter(const Machine& start)
-    : findings_(std::make_unique<FindingList>()),
-      voodoo_(start.api, start.board, std::make_unique<DrawChecker>(*findings_)),
-      origins_(start) {
-  voodoo_.restore(start);
-}
-
-Linter::~Linter() = default;
-
-std::span<const LintRule* const> Linter::check(const Call& call, uint64_t number, uint64_t frame) {
-  findings_->start_call(number, frame, call);
-  if (voodoo_.state().open && (call.kind() == Kind::kDraw || call.kind() == Kind::kClear))
-    check_draw_call(voodoo_, call, *findings_);
-  if (function_of(call) == Function::grFogTable) check_fog_table(call.data[0], *findings_);
-  if (call.kind() == Kind::kDraw) {
-    if (state_change_ != 0 && call.signature->argument("mode") && call.named("mode") > uint32_t(Primitive::kTriangles))
-      findings_->add(kStateInStrip, "call {} changed the state since the strip or fan began", state_change_);
-    state_change_ = 0;
-  }
-  voodoo_.execute(call);
-  if (origins_.follow(voodoo_.state(), call, number)) state_change_ = number;
-  return findings_->broken_by_call();
-}
-
-const std::vector<Finding>& Linter::findings() const { return findings_->all(); }
-
-std::vector<Finding> lint(TraceReader& reader, const std::function<void()>& on_frame) {
-  Linter linter(Machine(reader.header().api, Board::decode(reader.header().board)));
-  while (const Call* call = reader.next()) {
-    linter.check(*call, reader.number(), reader.frame());
-    if (call->ends_frame) on_frame();
-  }
-  return linter.findings();
-}
+std::unique_ptr<RuleChecker> check_glide_rules(const Machine& start) { return std::make_unique<GlideRules>(start); }
 
 }  // namespace glidetrace

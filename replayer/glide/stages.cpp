@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+
 namespace glidetrace {
 namespace {
 
@@ -25,18 +27,9 @@ void add_texture_stages(int tmu, const TextureUnit& unit, const TextureStory& st
   list.push_back({fmt::format("tmu{} combine", tmu), "", story.output});
 }
 
-}  // namespace
-
-std::string_view verdict_name(Verdict verdict) {
-  constexpr std::array<std::string_view, 5> kNames{"written", "stipple", "depth", "chroma", "alpha"};
-  return kNames[static_cast<size_t>(verdict)];
-}
-
-std::string to_string(Color color) { return fmt::format("{:3} {:3} {:3} {:3}", color.r, color.g, color.b, color.a); }
-
-std::vector<Stage> stages(const PixelEvent& event) {
+std::vector<Stage> stages(const VoodooFragment& event) {
   std::vector<Stage> list;
-  if (!event.pipeline) return list;
+  if (event.pipeline == nullptr) return list;
   const Pipeline& p = *event.pipeline;
   const PixelStory& story = event.story;
   const Verdict verdict = story.verdict;
@@ -44,17 +37,17 @@ std::vector<Stage> stages(const PixelEvent& event) {
   if (verdict == Verdict::kStippled) return list;
   if (p.depth != DepthSource::kNone) {
     const int compared = p.compare_to_bias ? static_cast<uint16_t>(p.depth_bias) : story.depth;
-    list.push_back(
-        {"depth test", comparison_text(p.depth_test, compared, event.before.aux, verdict != Verdict::kDepthFailed)});
+    list.push_back({"depth test",
+                    comparison_text(p.depth_test, compared, int(event.before.aux), verdict != Verdict::kDepthFailed)});
   }
   if (verdict == Verdict::kDepthFailed) return list;
 
-  if (event.source == PixelEvent::Source::kTriangle) {
+  if (event.source == Fragment::Source::kTriangle) {
     for (int tmu = p.tmu_count - 1; tmu >= 0; --tmu) add_texture_stages(tmu, p.tmus[tmu], story.tmus[tmu], list);
     if (std::ranges::any_of(story.tmus, &TextureStory::keyed_out)) return list;
     if (p.iterates_rgb || p.iterates_alpha) list.push_back({"iterated", "", story.iterated});
   }
-  list.push_back({event.source == PixelEvent::Source::kTriangle ? "combine" : "lfb", "", story.combined});
+  list.push_back({event.source == Fragment::Source::kTriangle ? "combine" : "lfb", "", story.combined});
   if (p.chroma) list.push_back({"chroma key", verdict == Verdict::kChromaFailed ? "matches, so it fails" : "passes"});
   if (verdict == Verdict::kChromaFailed) return list;
   if (p.alpha_test != Compare::kAlways) {
@@ -67,6 +60,46 @@ std::vector<Stage> stages(const PixelEvent& event) {
     list.push_back({"blend", "", story.blended});
   if (!p.writes_color) list.push_back({"color mask", "is off"});
   return list;
+}
+
+std::string failed_comparison(Compare function, std::string_view own, std::string_view other) {
+  constexpr std::array kRelations{"",         "less than", "equal to", "at most", "greater than", "different from",
+                                  "at least", ""};
+  if (function == Compare::kNever) return "The test is set to GR_CMP_NEVER.";
+  return fmt::format("{} is not {} {}.", own, kRelations[size_t(function)], other);
+}
+
+std::string reason_for(const VoodooFragment& event) {
+  if (event.pipeline == nullptr) return "";
+  const Pipeline& p = *event.pipeline;
+  const PixelStory& story = event.story;
+  switch (story.verdict) {
+    case Verdict::kWritten: return p.writes_color ? "" : "grColorMask keeps the colour as it was.";
+    case Verdict::kStippled: return fmt::format("The pattern {:#010x} has no bit here.", p.stipple_pattern);
+    case Verdict::kDepthFailed:
+      return failed_comparison(p.depth_test,
+                               p.compare_to_bias ? fmt::format("The bias {}", uint16_t(p.depth_bias))
+                                                 : fmt::format("Its depth {}", story.depth),
+                               fmt::format("the stored {}", event.before.aux));
+    case Verdict::kChromaFailed:
+      return std::ranges::any_of(story.tmus, &TextureStory::keyed_out)
+                 ? "Its texels are in the TMU's chroma range."
+                 : fmt::format("The colour that goes into the combine unit matches the key {} {} {}.",
+                               p.chroma_range.low.r, p.chroma_range.low.g, p.chroma_range.low.b);
+    default:
+      return failed_comparison(p.alpha_test, fmt::format("Its alpha {}", story.combined.a),
+                               fmt::format("the reference {}", p.alpha_reference));
+  }
+}
+
+}  // namespace
+
+FragmentWords explain_fragment(const VoodooFragment& event) {
+  constexpr std::array<std::string_view, 5> kTests{"", "stipple", "depth", "chroma", "alpha"};
+  constexpr std::array<std::string_view, 5> kRejecters{"", "the stipple", "the depth test", "the chroma key",
+                                                       "the alpha test"};
+  const auto verdict = static_cast<size_t>(event.story.verdict);
+  return {stages(event), kTests[verdict], kRejecters[verdict], reason_for(event)};
 }
 
 }  // namespace glidetrace

@@ -1,25 +1,11 @@
-// A pixel's way through the pipeline, in words.
+// A pixel's way through the chip, in words.
 #pragma once
 
-#include <string>
-#include <vector>
-
-#include "replayer/analysis/history.h"
+#include "backend/voodoo/watch/pixel_watch.h"
+#include "replayer/explainer.h"
 
 namespace glidetrace {
 
-struct Stage {
-  std::string name;
-  std::string text;
-  std::optional<Color> color;  // what came out of it
-};
-
-// Those that ran and had a say, up to the one that rejected the pixel.
-std::vector<Stage> stages(const PixelEvent& event);
-
-// "written", or the test: "stipple", "depth", "chroma" or "alpha".
-std::string_view verdict_name(Verdict verdict);
-
-std::string to_string(Color color);
+FragmentWords explain_fragment(const VoodooFragment& event);
 
 }  // namespace glidetrace

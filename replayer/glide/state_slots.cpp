@@ -1,4 +1,4 @@
-#include "replayer/analysis/state_slots.h"
+#include "replayer/glide/state_slots.h"
 
 #include <xxhash.h>
 
@@ -14,10 +14,18 @@ class SlotList {
   SlotList(Api api, std::vector<StateSlot>& slots) : api_(api), slots_(slots) { slots.clear(); }
 
   void add(Function setter, uint8_t key_count, std::initializer_list<Word> arguments, Bytes content = {}) const {
-    if (find_signature(api_, setter) == nullptr) return;
-    StateSlot& slot = slots_.emplace_back(StateSlot{setter, key_count});
+    const Signature* signature = find_signature(api_, setter);
+    if (signature == nullptr) return;
+    StateSlot& slot = slots_.emplace_back(StateSlot{signature, key_count, setter == Function::grTexSource});
     std::ranges::transform(arguments, slot.arguments.begin(), &Word::bits);
     if (!content.empty()) slot.content = XXH3_64bits(content.data(), content.size());
+  }
+
+  template <class Arguments, class... Keys>
+  void add_setter(const Arguments& own, Keys... keys) const {
+    if (find_signature(api_, own.kFunction) == nullptr) return;
+    std::apply([&](const auto&... fields) { add(own.kFunction, sizeof...(keys), {keys..., fields...}); }, own.fields());
+    slots_.back().is_changeable = true;
   }
 
  private:
@@ -30,9 +38,7 @@ void list_tmu_slots(const SlotList& list, const Machine& machine, int index) {
   const TmuState& tmu = machine.state.tmus[index];
   const auto [small, large, aspect, format] = tmu.source.shape.to_api(machine.api);
   list.add(Function::grTexSource, 1, {index, tmu.source.address, tmu.source.levels, small, large, aspect, format});
-  for_each_setter(tmu, [&](const auto& own) {
-    std::apply([&](const auto&... fields) { list.add(own.kFunction, 1, {index, fields...}); }, own.fields());
-  });
+  for_each_setter(tmu, [&](const auto& own) { list.add_setter(own, index); });
   for (int range = 1; range <= 3; ++range) {
     list.add(Function::grTexMultibaseAddress, 2,
              {index, convert_base_range(machine.api, range), tmu.lower_bases[range - 1]});
@@ -46,25 +52,7 @@ void list_tmu_slots(const SlotList& list, const Machine& machine, int index) {
   list.add(download, 2, {index, TableType::kPalette}, unit.has_palette ? bytes_of(unit.palette) : Bytes());
 }
 
-// Which slots of a machine that has just opened its window hold what the title set before that.
-std::vector<bool> slots_from_before_opening(const Machine& machine) {
-  Machine probe(machine.api, machine.board);
-  std::vector<StateSlot> defaults;
-  std::vector<StateSlot> kept;
-  list_state_slots(probe, defaults);
-  probe.state = state_that_outlives_opening(machine.api, machine.state);
-  list_state_slots(probe, kept);
-  std::vector<bool> differs(kept.size());
-  for (size_t i = 0; i < kept.size(); ++i) differs[i] = kept[i] != defaults[i];
-  return differs;
-}
-
 }  // namespace
-
-bool StateSlot::is_set_by(const Call& call) const {
-  return function_of(call) == setter &&
-         std::equal(arguments.begin(), arguments.begin() + key_count, call.arguments.begin());
-}
 
 void list_state_slots(const Machine& machine, std::vector<StateSlot>& slots) {
   const SlotList list(machine.api, slots);
@@ -84,7 +72,7 @@ void list_state_slots(const Machine& machine, std::vector<StateSlot>& slots) {
   for (int tmu = machine.board.tmu_count - 1; tmu >= 0; --tmu) list_tmu_slots(list, machine, tmu);
   if (machine.api == Api::kGlide3) list.add(Function::grTexNCCTable, 0, {state.tmus[0].second_ncc});
   for_each_setter(state, [&](const auto& own) {
-    std::apply([&](const auto&... fields) { list.add(own.kFunction, 0, {fields...}); }, own.fields());
+    list.add_setter(own);
     if (own.kFunction == Function::grFogColorValue) list.add(Function::grFogTable, 0, {}, bytes_of(machine.fog_table));
   });
   std::array<uint32_t, size_t{3} * kMaxGammaEntries> gamma;
@@ -94,25 +82,16 @@ void list_state_slots(const Machine& machine, std::vector<StateSlot>& slots) {
   list.add(Function::grGammaCorrectionValue, 0, {machine.gamma[0].last_exponent()});
 }
 
-StateOrigins::StateOrigins(const Machine& machine) {
-  list_state_slots(machine, slots_);
-  origins_.resize(slots_.size());
-}
-
-bool StateOrigins::follow(const Machine& machine, const Call& call, uint64_t number) {
-  if (call.kind() != Kind::kState && call.kind() != Kind::kTexture && call.kind() != Kind::kControl) return false;
-  list_state_slots(machine, next_);
-  const bool resets = function_of(call) == Function::grSstWinOpen && !call.refused();
-  const std::vector<bool> kept = resets ? slots_from_before_opening(machine) : std::vector<bool>();
-  bool changed = call.role() == Role::kSetsUnlistedState;
-  for (size_t i = 0; i < slots_.size(); ++i) {
-    const bool differs = next_[i] != slots_[i];
-    changed |= differs;
-    if (differs || next_[i].is_set_by(call)) origins_[i] = {number, call.signature};
-    if (resets && !kept[i] && next_[i].setter != Function::grSstWinOpen && next_[i].content == 0) origins_[i].reset();
-  }
-  std::swap(slots_, next_);
-  return changed;
+std::vector<bool> slots_from_before_opening(const Machine& machine) {
+  Machine probe(machine.api, machine.board);
+  std::vector<StateSlot> defaults;
+  std::vector<StateSlot> kept;
+  list_state_slots(probe, defaults);
+  probe.state = state_that_outlives_opening(machine.api, machine.state);
+  list_state_slots(probe, kept);
+  std::vector<bool> differs(kept.size());
+  for (size_t i = 0; i < kept.size(); ++i) differs[i] = kept[i] != defaults[i];
+  return differs;
 }
 
 }  // namespace glidetrace

@@ -4,7 +4,7 @@
 
 #include "format/base/text.h"
 #include "format/glide/symbols.h"
-#include "replayer/analysis/state_slots.h"
+#include "replayer/glide/state_slots.h"
 #include "replayer/output/call_text.h"
 
 namespace glidetrace {
@@ -13,7 +13,7 @@ namespace {
 std::string slot_name(const Signature& signature, const StateSlot& slot, Api api) {
   std::vector<std::string_view> keys;
   for (size_t i = 0; i < slot.key_count; ++i)
-    keys.push_back(symbol_name(api, type_of(signature.parameters[i]), slot.arguments[i]));
+    keys.push_back(symbol_name(api, *signature.parameters[i].type, slot.arguments[i]));
   return keys.empty() ? std::string(signature.name) : fmt::format("{}({})", signature.name, fmt::join(keys, ", "));
 }
 
@@ -23,14 +23,14 @@ std::string slot_arguments(const Signature& signature, const StateSlot& slot, Ca
   std::ranges::copy(slot.arguments, call.arguments.begin());
   std::string_view text = writer.format(call).substr(signature.name.size() + 1);
   text.remove_suffix(1);
-  const size_t skipped = slot.setter == Function::grSstWinOpen ? 1 : slot.key_count;
+  const size_t skipped = function_of(signature) == Function::grSstWinOpen ? 1 : slot.key_count;
   for (size_t key = 0; key < skipped; ++key) text.remove_prefix(text.find(", ") + 2);
   if (signature.parameters.size() == skipped + 1) text.remove_prefix(text.find(" = ") + 3);
   return std::string(text);
 }
 
 std::string slot_text(const Machine& machine, const Signature& signature, const StateSlot& slot, CallText& writer) {
-  switch (slot.setter) {
+  switch (function_of(signature)) {
     case Function::grEnable: return slot.arguments[1] != 0 ? "enabled" : "disabled";
     case Function::grTexMultibaseAddress: return fmt::format("level 0 would be at {:#010x}", slot.arguments[2]);
     case Function::grFogTable: return fmt::format("{}", fmt::join(machine.fog_table, " "));
@@ -52,8 +52,8 @@ std::vector<StateValue> state_values(const Machine& machine) {
   CallText writer(machine.api, false);
   std::vector<StateValue> values;
   for (const StateSlot& slot : slots) {
-    Signature signature = *find_signature(machine.api, slot.setter);
-    if (slot.setter == Function::grTexDownloadTableExt) signature.name = "grTexDownloadTable";
+    Signature signature = *slot.setter;
+    if (function_of(signature) == Function::grTexDownloadTableExt) signature.name = "grTexDownloadTable";
     values.push_back({slot_name(signature, slot, machine.api), slot_text(machine, signature, slot, writer)});
   }
   return values;

@@ -1,8 +1,14 @@
-#include "replayer/analysis/textures.h"
+#include "replayer/glide/textures.h"
+
+#include <fmt/format.h>
+#include <xxhash.h>
 
 #include <algorithm>
+#include <map>
+#include <tuple>
 
-#include "backend/voodoo/pixel/texel.h"
+#include "backend/glide/derive_pipeline.h"
+#include "backend/voodoo/watch/sampled_textures.h"
 
 namespace glidetrace {
 namespace {
@@ -15,90 +21,99 @@ uint64_t sampled_level(const TextureContents& contents, const TextureUnit& unit,
   return !first.empty() && contents.levels().contains(first[0].level) ? first[0].level : 0;
 }
 
-void add_level(ResidentTexture& texture, const TextureLevel& level, uint64_t key, const Snapshot& snapshot) {
-  ResidentTexture::Level& added = texture.levels.emplace_back(ResidentTexture::Level{level});
-  if (key == 0) return;
-  const TextureContents& contents = snapshot.machine.tmus[texture.tmu].contents;
-  added.serial = contents.levels().at(key).last_serial;
-  added.call = snapshot.provenance.download_call(texture.tmu, added.serial);
-  added.intact = contents.intact_parts(key);
-  added.partly_overwritten = contents.intruder(key).has_value();
-  texture.partly_overwritten |= added.partly_overwritten;
-}
+class TextureBuilder {
+ public:
+  TextureBuilder(const Machine& machine, int index, const TextureShape& shape)
+      : tmu_(machine.tmus[index]),
+        shape_(shape),
+        second_ncc_(machine.state.tmus[index].second_ncc),
+        texture_{.unit = index, .format = uint32_t(shape.format)} {
+    const ColorTable& colors = tmu_.table_for(shape.format, second_ncc_);
+    if (uses_ncc(shape.format))
+      texture_.table = {fmt::format("NCC table {:d}", second_ncc_), tmu_.has_ncc[second_ncc_ ? 1 : 0], colors};
+    if (uses_palette(shape.format)) texture_.table = {"The palette", tmu_.has_palette, colors};
+    if (texture_.table) table_hash_ = XXH3_64bits(colors.data(), sizeof colors);
+  }
+
+  // `key` is that of the resident level, or 0.
+  void add_level(int level, uint32_t address, uint64_t key) {
+    StoredTexture::Level& added =
+        texture_.levels.emplace_back(StoredTexture::Level{texture_level(tmu_, shape_, second_ncc_, level, address)});
+    const auto looks =
+        std::to_array<uint64_t>({uint64_t(texture_.unit), added.address, uint64_t(level), uint64_t(shape_.aspect_log2),
+                                 texture_.format, tmu_.contents.downloads(), table_hash_});
+    added.looks = XXH3_64bits(looks.data(), sizeof looks);
+    if (key == 0) return;
+    added.serial = tmu_.contents.levels().at(key).last_serial;
+    added.intact = tmu_.contents.intact_parts(key);
+    added.partly_overwritten = tmu_.contents.intruder(key).has_value();
+    texture_.partly_overwritten |= added.partly_overwritten;
+  }
+
+  StoredTexture take() { return std::move(texture_); }
+
+ private:
+  const Tmu& tmu_;
+  TextureShape shape_;
+  bool second_ncc_;
+  uint64_t table_hash_ = 0;
+  StoredTexture texture_;
+};
 
 // Adds those of one TMU.
-void list_textures(const Snapshot& snapshot, int tmu, std::vector<ResidentTexture>& textures) {
-  const TextureContents& contents = snapshot.machine.tmus[tmu].contents;
-  std::map<std::tuple<uint32_t, uint8_t, int8_t, TexFormat, LevelMask>, std::vector<uint64_t>> mipmaps;
-  for (const auto& [key, level] : contents.levels()) {
+void list_textures(const Machine& machine, int tmu, std::vector<StoredTexture>& textures) {
+  const std::map<uint64_t, ResidentLevel>& levels = machine.tmus[tmu].contents.levels();
+  std::map<std::tuple<uint32_t, uint8_t, int8_t, TexFormat, LevelMask>, std::multimap<int, uint64_t>> mipmaps;
+  for (const auto& [key, level] : levels) {
     const auto& [address, mask, shape] = level.texture;
-    mipmaps[{address, shape.large, shape.aspect_log2, shape.format, mask}].push_back(key);
+    mipmaps[{address, shape.large, shape.aspect_log2, shape.format, mask}].emplace(shape.small, key);
   }
   for (const auto& [identity, keys] : mipmaps) {
-    ResidentTexture& texture = textures.emplace_back(ResidentTexture{tmu, contents.levels().at(keys[0]).texture.shape});
+    TextureBuilder builder(machine, tmu, levels.at(keys.begin()->second).texture.shape);
     uint32_t lost = 0;
     uint32_t present = 0;
-    for (const uint64_t key : keys) {
-      const ResidentLevel& level = contents.levels().at(key);
-      const uint8_t number = level.texture.shape.small;
-      texture.shape.small = std::max(texture.shape.small, number);
-      add_level(texture, {number, level.place.address, level.place.size}, key, snapshot);
-      lost |= level.lost_levels;
+    for (const auto& [number, key] : keys) {
+      builder.add_level(number, levels.at(key).place.address, key);
+      lost |= levels.at(key).lost_levels;
       present |= 1U << number;
     }
-    texture.partly_overwritten |= (lost & ~present) != 0;
-    std::ranges::sort(texture.levels, {}, &TextureLevel::level);
+    textures.emplace_back(builder.take()).partly_overwritten |= (lost & ~present) != 0;
   }
 }
 
 }  // namespace
 
-TextureImage decode_level(const Tmu& tmu, const TextureShape& shape, bool second_ncc, const TextureLevel& level) {
-  TextureImage image{{static_cast<int>(shape.width(level.level)), static_cast<int>(shape.height(level.level))}};
-  for (int t = 0; t < image.size.height; ++t) {
-    for (int s = 0; s < image.size.width; ++s) {
-      const Color color = fetch_texel(tmu, shape, second_ncc, level.level, level.address, s, t);
-      for (const int channel : {color.r, color.g, color.b, color.a})
-        image.rgba.push_back(static_cast<std::byte>(channel));
-    }
-  }
-  return image;
-}
-
-uint64_t download_serial(const Tmu& tmu, const TextureUnit& unit, int level) {
-  const uint64_t key = sampled_level(tmu.contents, unit, level);
-  return key != 0 ? tmu.contents.levels().at(key).last_serial : 0;
-}
-
-uint32_t ResidentTexture::intact_bytes() const {
-  uint32_t bytes = 0;
-  for (const Level& level : levels) {
-    for (const ByteRange part : level.intact) bytes += part.size;
-  }
-  return bytes;
-}
-
-bool ResidentTexture::has_download(uint64_t serial) const {
-  return serial != 0 && std::ranges::count(levels, serial, &Level::serial) > 0;
-}
-
-ResidentTexture bound_texture(const Snapshot& snapshot, int tmu, const TextureUnit& unit) {
-  const Tmu& own = snapshot.machine.tmus[tmu];
-  ResidentTexture texture{tmu, unit.shape};
-  for (int level = unit.shape.large; level <= unit.shape.small; ++level) {
-    if (unit.level_for_lod[level] != level && level != largest_level(unit)) continue;
-    add_level(texture, {level, own.memory.wrap(unit.level_address[level]), unit.shape.level_bytes(level)},
-              sampled_level(own.contents, unit, level), snapshot);
-  }
-  return texture;
-}
-
-std::vector<ResidentTexture> resident_textures(const Snapshot& snapshot) {
-  std::vector<ResidentTexture> textures;
-  for (int tmu = 0; tmu < snapshot.machine.board.tmu_count; ++tmu) list_textures(snapshot, tmu, textures);
+std::vector<StoredTexture> resident_textures(const Machine& machine) {
+  std::vector<StoredTexture> textures;
+  for (int tmu = 0; tmu < machine.board.tmu_count; ++tmu) list_textures(machine, tmu, textures);
   std::ranges::stable_sort(textures, {},
-                           [](const ResidentTexture& each) { return std::pair(each.tmu, each.levels[0].address); });
+                           [](const StoredTexture& each) { return std::pair(each.unit, each.levels[0].address); });
   return textures;
+}
+
+std::vector<StoredTexture> bound_textures(const Machine& machine) {
+  const Pipeline p = derive_pipeline(machine, machine.state);
+  std::vector<StoredTexture> textures;
+  for (int tmu = 0; tmu < p.tmu_count; ++tmu) {
+    const TextureUnit& unit = p.tmus[tmu];
+    if (!unit.samples) continue;
+    TextureBuilder builder(machine, tmu, unit.shape);
+    for (const int level : held_levels(unit))
+      builder.add_level(level, unit.level_address[level], sampled_level(machine.tmus[tmu].contents, unit, level));
+    textures.push_back(builder.take());
+  }
+  return textures;
+}
+
+SampledDownloads sampled_downloads(const Machine& machine) {
+  const Pipeline p = derive_pipeline(machine, machine.state);
+  SampledDownloads serials{};
+  for (int tmu = 0; tmu < p.tmu_count; ++tmu) {
+    const TextureContents& contents = machine.tmus[tmu].contents;
+    const uint64_t key = p.tmus[tmu].samples ? sampled_level(contents, p.tmus[tmu], largest_level(p.tmus[tmu])) : 0;
+    if (key != 0) serials[tmu] = contents.levels().at(key).last_serial;
+  }
+  return serials;
 }
 
 }  // namespace glidetrace

@@ -4,21 +4,22 @@
 
 namespace glidetrace {
 
-BufferImage color_image(const PixelBuffer& buffer, const std::array<GammaRamp, 3>& gamma) {
-  const Picture picture = to_picture(buffer, gamma);
+BufferImage color_image(const Surface& surface, const std::optional<GammaTable>& gamma) {
+  const Picture picture = to_picture(surface, gamma);
   const Bytes pixels = std::as_bytes(std::span(picture.pixels));
   return {picture.size, PngChannels::kRgb, {pixels.begin(), pixels.end()}};
 }
 
-BufferImage depth_image(const PixelBuffer& aux) {
-  BufferImage image{aux.size(), PngChannels::kGrey16};
-  for (int y = 0; y < aux.size().height; ++y) append(image.pixels, std::as_bytes(aux.row(y)));
-  return image;
-}
-
-BufferImage alpha_image(const PixelBuffer& aux) {
-  BufferImage image = depth_image(aux);
-  for (size_t i = 0; i < image.pixels.size(); i += 2) image.pixels[i + 1] = image.pixels[i];
+BufferImage grey_image(const Surface& surface) {
+  const BitField field = surface.format().value;
+  BufferImage image{surface.size(), PngChannels::kGrey16};
+  for (int y = 0; y < surface.size().height; ++y) {
+    for (int x = 0; x < surface.size().width; ++x) {
+      auto value = static_cast<uint32_t>(uint64_t{field.of(surface.at(x, y))} << (32 - field.bits));
+      for (int filled = field.bits; filled > 0 && filled < 16; filled *= 2) value |= value >> filled;
+      append_value(image.pixels, static_cast<uint16_t>(value >> 16));
+    }
+  }
   return image;
 }
 

@@ -11,11 +11,9 @@ struct BufferImage {
   Buffer pixels;
 };
 
-BufferImage color_image(const PixelBuffer& buffer, const std::array<GammaRamp, 3>& gamma);
-// The stored 16 bits.
-BufferImage depth_image(const PixelBuffer& aux);
-// The stored 8 bits, twice.
-BufferImage alpha_image(const PixelBuffer& aux);
+BufferImage color_image(const Surface& surface, const std::optional<GammaTable>& gamma);
+// Its value in 16 bits: the top ones of a longer one, or a shorter one repeated.
+BufferImage grey_image(const Surface& surface);
 
 // A PPM or a PGM. ffmpeg reads a stream of them.
 Buffer encode_netpbm(const BufferImage& image);

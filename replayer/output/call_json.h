@@ -1,5 +1,6 @@
 #pragma once
 
+#include "format/api/api.h"
 #include "format/call.h"
 #include "replayer/output/json.h"
 

@@ -17,8 +17,7 @@ struct PlaybackSource {
 class Playback : private Player {
  public:
   // Throws DriverUnavailable, or Error if the trace cannot be opened.
-  explicit Playback(const PlaybackSource& source)
-      : Player(source.trace, source.driver ? nullptr : make_rasterizer(source.raster)) {
+  explicit Playback(const PlaybackSource& source) : Player(source.trace, source.driver ? kNoDrawing : source.raster) {
     if (source.driver) driver_.emplace(source.trace, *source.driver);
   }
 
@@ -27,8 +26,8 @@ class Playback : private Player {
   using Player::step_frame;
 
   // Both throw DriverFailed. The buffer lasts until the next step or buffer.
-  const PixelBuffer& buffer(BufferName name) {
-    return driver_ ? driver_->play_and_read(reader().calls_read(), name) : voodoo().machine().buffers[name];
+  Surface buffer(SurfaceName name) {
+    return driver_ ? driver_->play_and_read(reader().calls_read(), name) : gpu().finished().surface(name);
   }
   void catch_up() {
     if (driver_) driver_->play(reader().calls_read());
@@ -37,7 +36,7 @@ class Playback : private Player {
   using Player::reader;
   // All but the pixels, which come from buffer().
   using Player::state;
-  void keep_warnings_out_of_log() { voodoo().diagnostics().keep_out_of_log(); }
+  void keep_warnings_out_of_log() { gpu().diagnostics().keep_out_of_log(); }
 
  private:
   std::optional<DriverPlayer> driver_;

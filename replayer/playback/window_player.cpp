@@ -14,18 +14,16 @@ class PlaybackWindow {
       : name_(printable(to_utf8(trace.filename()))), playback_(playback) {}
 
   // Returns once the next frame is due, or false if the user has had enough.
-  bool show(const Machine& machine, const Call& ending_call, uint64_t frame) {
-    if (machine.buffers.bounds().empty()) return true;
-    if (!display_) display_ = open(machine.buffers.size());
-    display_->show(
-        to_picture(machine.buffers[BufferName::kFront], playback_.gamma ? machine.gamma : std::array<GammaRamp, 3>()));
-    const int32_t interval =
-        ending_call.kind() == Kind::kSwap ? static_cast<int32_t>(ending_call.named("interval")) : 1;
+  bool show(const GpuState& state, const Call& ending_call, uint64_t frame) {
+    const Surface screen = state.surface(SurfaceName::kFront);
+    if (screen.bounds().empty()) return true;
+    if (!display_) display_ = open(screen.size());
+    display_->show(to_picture(screen, playback_.gamma ? std::optional(state.gamma_table()) : std::nullopt));
     for (bool title_is_stale = true;;) {
       if (std::exchange(title_is_stale, false)) {
         display_->set_title(fmt::format("{} - frame {}{}", name_, frame, playback_.paused ? " (paused)" : ""));
       }
-      pacer_.wait(machine.window.refresh, playback_.paused ? 1 : std::max(interval, 1));
+      pacer_.wait(state.refresh_rate(), playback_.paused ? 1 : std::max(swap_interval(ending_call), 1));
       for (const DisplayEvent event : display_->take_events()) {
         if (event == DisplayEvent::kLost) throw Error("the window has gone at frame {}, and was not closed", frame);
         if (event == DisplayEvent::kClose || event == DisplayEvent::kEscape) return false;
@@ -63,9 +61,9 @@ void play_in_window(const Path& trace, const RasterOptions& raster, WindowPlayba
   for (bool first = true; first || playback.loop; first = false) {
     Player player(trace, raster);
     if (!Display::is_available()) throw Error("there is no display to play on; --benchmark and dump-images need none");
-    if (!first) player.voodoo().diagnostics().keep_out_of_log();
+    if (!first) player.gpu().diagnostics().keep_out_of_log();
     while (const Call* call = player.step_frame()) {
-      if (!window.show(player.voodoo().machine(), *call, player.reader().frame())) return;
+      if (!window.show(player.gpu().finished(), *call, player.reader().frame())) return;
     }
     if (first) on_end(player.reader());
     if (player.reader().frames_read() == 0) return;

@@ -2,7 +2,7 @@
 
 #include <functional>
 
-#include "backend/voodoo/raster/choose.h"
+#include "backend/raster_options.h"
 #include "format/trace/trace_reader.h"
 
 namespace glidetrace {

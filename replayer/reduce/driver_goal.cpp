@@ -1,7 +1,7 @@
 #include "replayer/reduce/driver_goal.h"
 
+#include "format/call_set.h"
 #include "format/trace/trace_writer.h"
-#include "replayer/compare/image_diff.h"
 #include "replayer/output/output_file.h"
 
 namespace glidetrace {
@@ -29,7 +29,7 @@ ShrinkGoal driver_failure_goal(const DriverFailure& failure, const DriverOptions
           }};
 }
 
-ScreenPoint most_different_pixel(const PixelBuffer& ours, const PixelBuffer& theirs) {
+Pixel most_different_pixel(const Surface& ours, const Surface& theirs) {
   if (ours.size() != theirs.size()) return {};
   const Picture a = to_picture(ours);
   const Picture b = to_picture(theirs);
@@ -41,33 +41,30 @@ ScreenPoint most_different_pixel(const PixelBuffer& ours, const PixelBuffer& the
   return {worst % a.size.width, worst / a.size.width};
 }
 
-int goal_pixel_error(std::optional<uint16_t> a, std::optional<uint16_t> b) {
+int goal_pixel_error(std::optional<ScreenPixel> a, std::optional<ScreenPixel> b) {
   if (!a || !b) return a == b ? 0 : 255;
-  PixelBuffer both({2, 1});
-  std::ranges::copy(std::array{*a, *b}, both.row(0).begin());
-  const Picture widened = to_picture(both);
-  return channel_error(widened.pixels[0], widened.pixels[1]);
+  return channel_error(a->color, b->color);
 }
 
-std::string goal_pixel_text(std::optional<uint16_t> value) {
-  return value ? fmt::format("{:#06x}", *value) : "missing";
+std::string goal_pixel_text(std::optional<ScreenPixel> value) {
+  return value ? fmt::format("{:#06x}", value->stored) : "missing";
 }
 
 }  // namespace
 
 std::optional<ShrinkGoal> driver_goal(const Path& trace, const DriverOptions& driver, std::optional<uint64_t> frame,
-                                      std::optional<ScreenPoint> point, const RasterOptions& raster) try {
+                                      std::optional<Pixel> point, const RasterOptions& raster) try {
   Player software(trace, raster);
   const TraceReader& reader = software.reader();
   DriverPlayer other(trace, driver);
   while (software.step_frame() != nullptr) {
     if (frame && reader.frame() < *frame) continue;
-    const PixelBuffer& ours = software.voodoo().machine().buffers[BufferName::kFront];
-    const PixelBuffer& theirs = other.play_and_read(reader.calls_read(), BufferName::kFront);
+    const Surface ours = software.screen();
+    const Surface theirs = other.play_and_read(reader.calls_read(), SurfaceName::kFront);
     if (point) require_on_screen(ours, *point, reader.frame());
-    const ScreenPoint at = point ? *point : most_different_pixel(ours, theirs);
-    const std::optional<uint16_t> right = pixel_at(ours, at);
-    const std::optional<uint16_t> wrong = pixel_at(theirs, at);
+    const Pixel at = point ? *point : most_different_pixel(ours, theirs);
+    const std::optional<ScreenPixel> right = pixel_at(ours, at);
+    const std::optional<ScreenPixel> wrong = pixel_at(theirs, at);
     if (right == wrong && frame) return std::nullopt;
     if (right == wrong) continue;
     // Our value has to stay and theirs half as far off, or the search would drift to any slight difference.

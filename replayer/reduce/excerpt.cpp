@@ -1,55 +1,41 @@
 #include "replayer/reduce/excerpt.h"
 
-#include "backend/glide/texture_use.h"
 #include "format/base/error.h"
 #include "format/base/log.h"
 #include "replayer/playback/player.h"
 
 namespace glidetrace {
-namespace {
-
-uint64_t excerpt_screen_hash(Voodoo& voodoo) {
-  const PixelBuffer& screen = voodoo.machine().buffers[BufferName::kFront];
-  Buffer pixels;
-  for (int y = 0; y < screen.size().height; ++y) append(pixels, std::as_bytes(screen.row(y)));
-  return std::hash<std::string_view>()(as_text(pixels));
-}
-
-}  // namespace
 
 Excerpt::Excerpt(Path trace, NumberRange frames, const RasterOptions& raster)
     : trace_(std::move(trace)), frames_(frames), raster_(raster) {
   survey();
   // Most frames cover all that was there, and blank buffers take no room in a trace.
-  FrameBuffers& buffers = start_->buffers;
-  FrameBuffers drawn = std::exchange(buffers, FrameBuffers(buffers.size(), buffers.color_count()));
+  std::unique_ptr<GpuState> drawn = start_->copy();
+  start_->blank_surfaces();
   is_exact_ = replays_alike();
   if (is_exact_) return;
   needs_buffers_ = true;
-  buffers = std::move(drawn);
+  start_ = std::move(drawn);
   is_exact_ = replays_alike();
 }
 
 void Excerpt::survey() {
   Player player(trace_, raster_);
   const TraceReader& reader = player.reader();
-  Voodoo& voodoo = player.voodoo();
   header_ = reader.header();
   header_.first_frame += frames_.first;
-  while (reader.frames_read() < frames_.first && player.step_frame() != nullptr) continue;
+  player.play_to_frame(frames_.first);
   first_call_ = reader.calls_read();
-  start_ = voodoo.machine();
+  start_ = player.gpu().finished().copy();
+  DownloadUse& use = player.gpu().follow_downloads();
 
-  auto watcher = std::make_unique<TextureUse>(*start_, voodoo.exchange_rasterizer(nullptr));
-  TextureUse& use = *watcher;
-  voodoo.exchange_rasterizer(std::move(watcher));
   bool has_draws = false;
   while (reader.frames_read() <= frames_.last) {
     const Call* call = player.step();
     if (call == nullptr) break;
-    use.note(reader.number(), *call, voodoo.state());
+    use.note(reader.number(), *call);
     has_draws |= draws(*call);
-    if (call->ends_frame) pictures_.push_back(excerpt_screen_hash(voodoo));
+    if (call->ends_frame) pictures_.push_back(player.screen().hash());
   }
   end_call_ = reader.calls_read();
   if (reader.ending().loses_calls())
@@ -63,7 +49,7 @@ void Excerpt::survey() {
 }
 
 void Excerpt::for_each_call(const CallSink& sink) const {
-  recreate_machine(*start_, sink);
+  start_->recreate(sink);
   TraceReader reader(trace_);
   if (reader.stored_index()) reader.seek_before(reader.stored_index()->segments, first_call_);
   while (reader.calls_read() < end_call_) {
@@ -74,12 +60,12 @@ void Excerpt::for_each_call(const CallSink& sink) const {
 }
 
 bool Excerpt::replays_alike() const {
-  Voodoo voodoo(header_.api, Board::decode(header_.board), make_rasterizer(raster_));
-  voodoo.diagnostics().keep_out_of_log();
+  const std::unique_ptr<Gpu> gpu = make_gpu(header_, raster_);
+  gpu->diagnostics().keep_out_of_log();
   std::vector<uint64_t> pictures;
   for_each_call([&](const Call& call) {
-    voodoo.execute(call);
-    if (call.ends_frame) pictures.push_back(excerpt_screen_hash(voodoo));
+    gpu->execute(call);
+    if (call.ends_frame) pictures.push_back(gpu->finished().surface(SurfaceName::kFront).hash());
   });
   return pictures == pictures_;
 }

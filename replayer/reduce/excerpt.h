@@ -3,8 +3,7 @@
 
 #include <set>
 
-#include "backend/glide/recreate.h"
-#include "backend/voodoo/raster/choose.h"
+#include "backend/gpu.h"
 #include "format/call_set.h"
 #include "format/trace/trace_reader.h"
 
@@ -37,7 +36,7 @@ class Excerpt {
   Header header_;
   uint64_t first_call_ = 0;
   uint64_t end_call_ = 0;
-  std::optional<Machine> start_;
+  std::unique_ptr<GpuState> start_;
   std::set<uint64_t> idle_downloads_;
   size_t dropped_levels_ = 0;
   std::vector<uint64_t> pictures_;  // as hashes

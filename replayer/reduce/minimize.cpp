@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "backend/glide/recreate.h"
 #include "format/base/error.h"
 #include "format/call_set.h"
 #include "replayer/playback/player.h"
@@ -17,16 +16,15 @@ class Shrinker {
   // Takes the calls from `first_frame` on, and returns whether they are enough.
   bool load(const Path& trace, uint64_t first_frame, const RasterOptions& raster) {
     Player player(trace, raster);
-    player.voodoo().diagnostics().keep_out_of_log();
+    player.gpu().diagnostics().keep_out_of_log();
     const TraceReader& reader = player.reader();
-    while (reader.frames_read() < first_frame && player.step_frame() != nullptr) continue;
+    player.play_to_frame(first_frame);
     header_ = reader.header();
     header_.first_frame += first_frame;
     calls_.clear();
-    recreate_machine(player.voodoo().machine(), [&](const Call& call) { calls_.push_back({OwnedCall(call), {}}); });
-    player.voodoo().exchange_rasterizer(nullptr);
+    player.gpu().finished().recreate([&](const Call& call) { calls_.push_back({OwnedCall(call), {}}); });
     while (reader.frames_read() <= goal_.frame && reader.calls_read() <= goal_.last_call.value_or(kEndless)) {
-      const Call* call = player.step();
+      const Call* call = player.pass();
       if (call == nullptr) break;
       calls_.push_back({OwnedCall(*call), reader.number()});
     }

@@ -5,7 +5,7 @@
 #include <span>
 #include <vector>
 
-#include "backend/voodoo/raster/choose.h"
+#include "backend/raster_options.h"
 #include "format/base/text.h"
 #include "format/call.h"
 #include "format/trace/header.h"
@@ -34,7 +34,7 @@ struct Minimized {
   uint64_t trials = 0;
 };
 
-// No one call of the result can be left out, but for the last and those that start Glide and open its window.
+// No one call of the result can be left out, but for the last and those that start the library and open its window.
 // `progress` is told what share of the calls is gone. Throws Error if the goal does not hold to begin with.
 Minimized minimize(const Path& trace, const ShrinkGoal& goal, const RasterOptions& raster,
                    const std::function<void(double)>& progress);

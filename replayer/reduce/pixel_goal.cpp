@@ -10,36 +10,34 @@ Error missing_frame(const TraceReader& reader, uint64_t frame) {
                describe(reader.ending(), reader.path(), reader.calls_read(), reader.frames_read()));
 }
 
-void require_on_screen(const PixelBuffer& screen, ScreenPoint point, uint64_t frame) {
+void require_on_screen(const Surface& screen, Pixel point, uint64_t frame) {
   if (pixel_at(screen, point)) return;
   throw Error("there is no pixel {},{}: frame {} is {}x{}", point.x, point.y, frame, screen.size().width,
               screen.size().height);
 }
 
-std::optional<uint16_t> pixel_at(const PixelBuffer& screen, ScreenPoint point) {
+std::optional<ScreenPixel> pixel_at(const Surface& screen, Pixel point) {
   if (!screen.bounds().contains(point.x, point.y)) return std::nullopt;
-  return screen.row(point.y)[point.x];
+  return ScreenPixel{screen.at(point.x, point.y), to_rgb(screen.color_at(point.x, point.y))};
 }
 
-std::optional<uint16_t> replayed_pixel(const Header& header, CallSelection calls, ScreenPoint point,
-                                       const RasterOptions& raster) {
-  Voodoo voodoo(header.api, Board::decode(header.board), make_rasterizer(raster));
-  voodoo.diagnostics().keep_out_of_log();
-  for (const Call* call : calls) voodoo.execute(*call);
-  return pixel_at(voodoo.machine().buffers[BufferName::kFront], point);
+std::optional<ScreenPixel> replayed_pixel(const Header& header, CallSelection calls, Pixel point,
+                                          const RasterOptions& raster) {
+  const std::unique_ptr<Gpu> gpu = make_gpu(header, raster);
+  gpu->diagnostics().keep_out_of_log();
+  for (const Call* call : calls) gpu->execute(*call);
+  return pixel_at(gpu->finished().surface(SurfaceName::kFront), point);
 }
 
-ShrinkGoal pixel_goal(const Path& trace, uint64_t frame, ScreenPoint point, const RasterOptions& raster) {
+ShrinkGoal pixel_goal(const Path& trace, uint64_t frame, Pixel point, const RasterOptions& raster) {
   Player player(trace, raster);
   const TraceReader& reader = player.reader();
-  while (reader.frames_read() <= frame) {
-    if (player.step_frame() == nullptr) throw missing_frame(reader, frame);
-  }
-  const PixelBuffer& screen = player.voodoo().machine().buffers[BufferName::kFront];
+  if (!player.play_to_frame(frame + 1)) throw missing_frame(reader, frame);
+  const Surface screen = player.screen();
   require_on_screen(screen, point, frame);
-  const uint16_t value = screen.row(point.y)[point.x];
+  const ScreenPixel value = *pixel_at(screen, point);
   return {.frame = frame,
-          .description = fmt::format("pixel {},{} of frame {} is {:#06x}", point.x, point.y, frame, value),
+          .description = fmt::format("pixel {},{} of frame {} is {:#06x}", point.x, point.y, frame, value.stored),
           .holds = [=](const Header& header, CallSelection calls) {
             return replayed_pixel(header, calls, point, raster) == value;
           }};

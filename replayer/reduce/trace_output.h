@@ -1,7 +1,7 @@
 // A trace that is made from another, and appears whole or not at all.
 #pragma once
 
-#include "backend/glide/recreate.h"
+#include "format/call.h"
 #include "format/trace/header.h"
 #include "replayer/output/output_file.h"
 

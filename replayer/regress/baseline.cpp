@@ -1,8 +1,5 @@
 #include "replayer/regress/baseline.h"
 
-#include <xxhash.h>
-
-#include "backend/voodoo/pixel/packed_color.h"
 #include "format/base/error.h"
 #include "format/base/file.h"
 #include "format/limits.h"
@@ -18,27 +15,9 @@ constexpr size_t kFrameHashDigits = 16;
 Path baseline_picture(const Path& folder, uint64_t frame) { return folder / fmt::format("{:06}.png", frame); }
 Path pending_baseline_picture(const Path& folder, uint64_t frame) { return folder / fmt::format(".{:06}.new", frame); }
 
-PixelBuffer read_baseline_png(const Path& path) {
-  const Picture picture = read_png(path);
-  PixelBuffer buffer(picture.size);
-  auto from = picture.pixels.begin();
-  for (int y = 0; y < buffer.size().height; ++y) {
-    for (uint16_t& pixel : buffer.row(y)) {
-      const Rgb color = *from++;
-      pixel = truncate_to_565({color.r, color.g, color.b});
-    }
-  }
-  return buffer;
-}
-
 }  // namespace
 
-std::string frame_hash(const PixelBuffer& frame) {
-  uint64_t hash = 0;
-  for (int y = 0; y < frame.size().height; ++y)
-    hash = XXH3_64bits_withSeed(frame.row(y).data(), frame.row(y).size_bytes(), hash);
-  return fmt::format("{:0{}x}", hash, kFrameHashDigits);
-}
+std::string frame_hash(const Surface& frame) { return fmt::format("{:0{}x}", frame.hash(), kFrameHashDigits); }
 
 Baseline::Baseline(Path folder) : folder_(std::move(folder)) {
   const Path path = folder_ / kBaselineHashes;
@@ -55,11 +34,11 @@ Baseline::Baseline(Path folder) : folder_(std::move(folder)) {
   }
 }
 
-std::optional<PixelBuffer> Baseline::picture(uint64_t frame) const {
+std::optional<OwnedSurface> Baseline::picture(uint64_t frame, const PixelFormat& format) const {
   const Path path = baseline_picture(folder_, frame);
   std::error_code error;
   if (!std::filesystem::exists(path, error)) return std::nullopt;
-  return read_baseline_png(path);
+  return to_surface(read_png(path), format);
 }
 
 BaselineWriter::BaselineWriter(Path folder, bool with_pictures)
@@ -72,7 +51,7 @@ BaselineWriter::~BaselineWriter() {
     std::filesystem::remove(pending_baseline_picture(folder_, frame), error);
 }
 
-void BaselineWriter::add(const PixelBuffer& frame) {
+void BaselineWriter::add(const Surface& frame) {
   if (with_pictures_ && !frame.bounds().empty())
     write_file(pending_baseline_picture(folder_, frames_), encode_png(to_picture(frame)));
   hashes_ += fmt::format("{} {}\n", frames_++, frame_hash(frame));

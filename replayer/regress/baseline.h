@@ -5,13 +5,13 @@
 #include <string>
 #include <vector>
 
-#include "backend/voodoo/memory/frame_buffers.h"
+#include "backend/surface.h"
 #include "format/base/text.h"
 
 namespace glidetrace {
 
 // The same on every host.
-std::string frame_hash(const PixelBuffer& frame);
+std::string frame_hash(const Surface& frame);
 
 class Baseline {
  public:
@@ -20,7 +20,7 @@ class Baseline {
 
   const std::vector<std::string>& hashes() const { return hashes_; }
   // Nothing if it holds hashes alone. Throws Error.
-  std::optional<PixelBuffer> picture(uint64_t frame) const;
+  std::optional<OwnedSurface> picture(uint64_t frame, const PixelFormat& format) const;
 
  private:
   Path folder_;
@@ -36,7 +36,7 @@ class BaselineWriter {
   BaselineWriter& operator=(const BaselineWriter&) = delete;
   ~BaselineWriter();
 
-  void add(const PixelBuffer& frame);
+  void add(const Surface& frame);
   void commit();
 
  private:

@@ -4,7 +4,7 @@
 #include <array>
 #include <functional>
 
-#include "replayer/glide/state_values.h"
+#include "replayer/explainer.h"
 #include "replayer/playback/playback.h"
 #include "replayer/regress/pixel_mismatch.h"
 
@@ -15,16 +15,16 @@ struct BlamedDraw {
   std::string text;
   std::vector<StateValue> state;
   std::vector<StateValue> summary;  // the formulas, and the state that is not as the window opened with it
-  PixelBuffer before;
-  PixelBuffer after;
+  OwnedSurface before;
+  OwnedSurface after;
 };
 
 struct Bisection {
   enum class Verdict : uint8_t { kSame, kFrameMissing, kSizesDiffer, kPixelsDiffer };
 
   Verdict verdict = Verdict::kSame;
-  uint64_t frame = 0;                                // the first that differs, or how many there are
-  std::array<std::optional<PixelBuffer>, 2> frames;  // that frame, on each side that has it
+  uint64_t frame = 0;                                 // the first that differs, or how many there are
+  std::array<std::optional<OwnedSurface>, 2> frames;  // that frame, on each side that has it
   Mismatch mismatch;
 
   // A side may have no draw that matches the other's. Neither has if the difference is older than the frame.

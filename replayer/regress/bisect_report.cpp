@@ -38,7 +38,7 @@ std::string frame_mismatch_text(const Bisection& found) {
       "Frame {} is the first that differs: {} from {},{} to {},{}.\n"
       "The worst is {},{}, off by {}: {:#06x} in A and {:#06x} in B.\n",
       found.frame, counted(found.mismatch.size(), "pixel"), box.left, box.top, box.right - 1, box.bottom - 1, worst.x,
-      worst.y, worst.distance(), worst.a, worst.b);
+      worst.y, worst.distance, worst.a, worst.b);
 }
 
 std::string one_trace_draw_text(const BlamedDraw& draw) {
@@ -112,7 +112,7 @@ Json bisection_json(const Bisection& found, const std::array<PlaybackSource, 2>&
   const MismatchedPixel& worst = worst_of(found.mismatch);
   json["pixels"] = found.mismatch.size();
   json["bounds"] = {{"x", box.left}, {"y", box.top}, {"width", box.width()}, {"height", box.height()}};
-  json["worst"] = {{"x", worst.x}, {"y", worst.y}, {"distance", worst.distance()}, {"a", worst.a}, {"b", worst.b}};
+  json["worst"] = {{"x", worst.x}, {"y", worst.y}, {"distance", worst.distance}, {"a", worst.a}, {"b", worst.b}};
   json["differing_state"] = Json::array();
   for (const DifferingValue& value : differing_values(found))
     json["differing_state"].push_back({{"name", value.name}, {"a", value.texts[0]}, {"b", value.texts[1]}});
@@ -122,22 +122,22 @@ Json bisection_json(const Bisection& found, const std::array<PlaybackSource, 2>&
 
 std::vector<std::string> write_bisection_pictures(const Bisection& found, const std::string& prefix) {
   std::vector<std::string> names;
-  const auto write = [&](std::string_view name, const PixelBuffer& buffer) {
-    if (buffer.bounds().empty()) return;
-    write_file(path_from_utf8(names.emplace_back(fmt::format("{}{}.png", prefix, name))),
-               encode_png(to_picture(buffer)));
+  const auto write = [&](std::string_view name, const Picture& picture) {
+    if (picture.pixels.empty()) return;
+    write_file(path_from_utf8(names.emplace_back(fmt::format("{}{}.png", prefix, name))), encode_png(picture));
   };
   for (const size_t side : {0, 1}) {
     const std::string letter = side == 0 ? "a" : "b";
     if (const auto& draw = found.draws[side]) {
-      write(letter + "-before", draw->before);
-      write(letter + "-after", draw->after);
+      write(letter + "-before", to_picture(draw->before));
+      write(letter + "-after", to_picture(draw->after));
     }
-    if (const auto& frame = found.frames[side]) write(letter + "-frame", *frame);
+    if (const auto& frame = found.frames[side]) write(letter + "-frame", to_picture(*frame));
   }
   if (!found.mismatch.empty()) {
-    PixelBuffer marks(found.frames[0]->size());
-    for (const MismatchedPixel& pixel : found.mismatch) marks.row(pixel.y)[pixel.x] = 0xFFFF;
+    const Size size = found.frames[0]->size();
+    Picture marks{size, std::vector<Rgb>(size_t(size.width) * size_t(size.height))};
+    for (const MismatchedPixel& pixel : found.mismatch) marks.pixels[pixel.y * size.width + pixel.x] = {255, 255, 255};
     write("difference", marks);
   }
   return names;

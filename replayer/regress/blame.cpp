@@ -22,7 +22,7 @@ struct PixelEpoch {
 std::vector<PixelEpoch> walk_epochs(FrameWalk& walk, const Mismatch& pixels) {
   const std::hash<std::string_view> hash;
   const auto hash_pixels = [&] {
-    const std::vector<uint16_t> values = walk.sample(pixels);
+    const std::vector<uint32_t> values = walk.sample(pixels);
     return hash(as_text(std::as_bytes(std::span(values))));
   };
   CallText text(walk.playback().state().api, false);
@@ -49,7 +49,7 @@ std::array<size_t, 2> last_common_epochs(const std::array<std::vector<PixelEpoch
 
 }  // namespace
 
-FrameWalk::FrameWalk(const PlaybackSource& source, uint64_t frame, BufferName shown)
+FrameWalk::FrameWalk(const PlaybackSource& source, uint64_t frame, SurfaceName shown)
     : playback_(source), shown_(shown) {
   playback_.keep_warnings_out_of_log();
   while (!ended_ && playback_.reader().frames_read() < frame) ended_ = playback_.step_frame() == nullptr;
@@ -64,13 +64,14 @@ const Call* FrameWalk::next_draw() {
   return nullptr;
 }
 
-std::vector<uint16_t> FrameWalk::sample(const Mismatch& pixels) {
-  const PixelBuffer& buffer = picture();
-  std::vector<uint16_t> values;
+std::vector<uint32_t> FrameWalk::sample(const Mismatch& pixels) {
+  const Surface buffer = playback_.buffer(shown_);
+  format_ = buffer.format();
+  std::vector<uint32_t> values;
   values.reserve(pixels.size());
   for (const MismatchedPixel& pixel : pixels) {
     if (!buffer.bounds().contains(pixel.x, pixel.y)) return {};
-    values.push_back(buffer.row(pixel.y)[pixel.x]);
+    values.push_back(buffer.at(pixel.x, pixel.y));
   }
   return values;
 }
@@ -83,8 +84,9 @@ DrawPair blame_in_step(FrameWalk& a, FrameWalk& b, const Mismatch& pixels, int t
   const auto compare = [&](uint64_t cause) {
     const std::array values{a.sample(pixels), b.sample(pixels)};
     for (size_t i = 0; i < std::min(values[0].size(), values[1].size()); ++i) {
-      const MismatchedPixel now{.a = values[0][i], .b = values[1][i]};
-      if (now.a == now.b || now.distance() <= tolerance) {
+      const uint32_t one = values[0][i], other = values[1][i];
+      if ((one == other && a.format() == b.format()) ||
+          channel_error(to_rgb(a.format().color(one)), to_rgb(b.format().color(other))) <= tolerance) {
         since[i] = kAgrees;
       } else if (since[i] == kAgrees) {
         since[i] = cause;

@@ -12,19 +12,21 @@ namespace glidetrace {
 class FrameWalk {
  public:
   // `shown` is the buffer that the frame is made in.
-  FrameWalk(const PlaybackSource& source, uint64_t frame, BufferName shown);
+  FrameWalk(const PlaybackSource& source, uint64_t frame, SurfaceName shown);
 
   // Null at the end of the frame.
   const Call* next_draw();
   // The present values of these pixels. Empty while the window is too small for them.
-  std::vector<uint16_t> sample(const Mismatch& pixels);
+  std::vector<uint32_t> sample(const Mismatch& pixels);
 
-  const PixelBuffer& picture() { return playback_.buffer(shown_); }
+  // Of what sample() last gave.
+  const PixelFormat& format() const { return format_; }
   const Playback& playback() const { return playback_; }
 
  private:
   Playback playback_;
-  BufferName shown_;
+  SurfaceName shown_;
+  PixelFormat format_;
   bool ended_ = false;
 };
 

@@ -18,18 +18,18 @@ namespace {
 
 template <class Visit>
 void for_each_checked_frame(Playback& playback, CheckResult& result, Visit visit) {
-  for (; playback.step_frame() != nullptr; ++result.frames) visit(playback.buffer(BufferName::kFront));
+  for (; playback.step_frame() != nullptr; ++result.frames) visit(playback.buffer(SurfaceName::kFront));
   playback.catch_up();
   require_whole_trace(playback.reader());
   if (result.frames == 0) throw Error("{} has no frame to check", to_utf8(playback.reader().path()));
 }
 
 // Nothing if the frame is as it should be.
-std::optional<std::string> fault_of_frame(const Baseline& baseline, uint64_t number, const PixelBuffer& frame,
+std::optional<std::string> fault_of_frame(const Baseline& baseline, uint64_t number, const Surface& frame,
                                           int tolerance) {
   if (number >= baseline.hashes().size()) return "is not in the baseline";
   if (frame_hash(frame) == baseline.hashes()[number]) return std::nullopt;
-  const std::optional<PixelBuffer> expected = baseline.picture(number);
+  const std::optional<OwnedSurface> expected = baseline.picture(number, frame.format());
   if (!expected && tolerance > 0)
     throw Error("a tolerance needs a baseline with pictures; --update --pictures writes one");
   if (!expected) return "has another hash";
@@ -37,15 +37,15 @@ std::optional<std::string> fault_of_frame(const Baseline& baseline, uint64_t num
   const Mismatch mismatch = find_mismatch(*expected, frame, tolerance);
   if (mismatch.empty()) return std::nullopt;
   const MismatchedPixel& worst = worst_of(mismatch);
-  return fmt::format("differs in {}, by up to {} at {},{}", counted(mismatch.size(), "pixel"), worst.distance(),
-                     worst.x, worst.y);
+  return fmt::format("differs in {}, by up to {} at {},{}", counted(mismatch.size(), "pixel"), worst.distance, worst.x,
+                     worst.y);
 }
 
 void hold_against_baseline(const CheckCase& each, const CheckOptions& options, Playback& playback,
                            CheckResult& result) {
   const Baseline baseline(each.baseline);
   std::string first_fault;
-  for_each_checked_frame(playback, result, [&](const PixelBuffer& frame) {
+  for_each_checked_frame(playback, result, [&](const Surface& frame) {
     const std::optional<std::string> fault = fault_of_frame(baseline, result.frames, frame, options.tolerance);
     if (!fault) return;
     result.differing_frames.push_back(result.frames);
@@ -82,7 +82,7 @@ CheckResult run_one_check(const CheckCase& each, const CheckOptions& options, in
     playback.keep_warnings_out_of_log();
     if (options.update) {
       BaselineWriter writer(each.baseline, options.pictures);
-      for_each_checked_frame(playback, result, [&](const PixelBuffer& frame) { writer.add(frame); });
+      for_each_checked_frame(playback, result, [&](const Surface& frame) { writer.add(frame); });
       writer.commit();
       end_with(Outcome::kUpdated, counted(result.frames, "frame"));
     } else {

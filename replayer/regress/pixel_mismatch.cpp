@@ -3,24 +3,17 @@
 #include <algorithm>
 #include <cstdlib>
 
-#include "backend/voodoo/pixel/packed_color.h"
+#include "backend/picture.h"
 
 namespace glidetrace {
 
-int MismatchedPixel::distance() const {
-  const auto channel = [this](int shift, int bits) {
-    return std::abs(static_cast<int>(widen(a, shift, bits)) - static_cast<int>(widen(b, shift, bits)));
-  };
-  return std::max({channel(11, 5), channel(5, 6), channel(0, 5)});
-}
-
-Mismatch find_mismatch(const PixelBuffer& a, const PixelBuffer& b, int tolerance) {
+Mismatch find_mismatch(const Surface& a, const Surface& b, int tolerance) {
   Mismatch mismatch;
   for (int y = 0; y < a.size().height; ++y) {
-    if (std::ranges::equal(a.row(y), b.row(y))) continue;
+    if (a.format() == b.format() && same_bytes(a.row(y), b.row(y))) continue;
     for (int x = 0; x < a.size().width; ++x) {
-      const MismatchedPixel pixel{x, y, a.row(y)[x], b.row(y)[x]};
-      if (pixel.a != pixel.b && pixel.distance() > tolerance) mismatch.push_back(pixel);
+      const int distance = channel_error(to_rgb(a.color_at(x, y)), to_rgb(b.color_at(x, y)));
+      if (distance > tolerance) mismatch.push_back({x, y, a.at(x, y), b.at(x, y), distance});
     }
   }
   return mismatch;

@@ -3,24 +3,22 @@
 
 #include <vector>
 
-#include "backend/voodoo/memory/frame_buffers.h"
+#include "backend/surface.h"
 
 namespace glidetrace {
 
 struct MismatchedPixel {
   int x = 0;
   int y = 0;
-  uint16_t a = 0;
-  uint16_t b = 0;
-
-  // In the channel that differs most, out of 255.
-  int distance() const;
+  uint32_t a = 0;  // as stored
+  uint32_t b = 0;
+  int distance = 0;  // in the channel that differs most, out of 255
 };
 
 using Mismatch = std::vector<MismatchedPixel>;  // row by row, from the top
 
 // The pixels whose distance is more than `tolerance`.
-Mismatch find_mismatch(const PixelBuffer& a, const PixelBuffer& b, int tolerance);
+Mismatch find_mismatch(const Surface& a, const Surface& b, int tolerance);
 
 // Both need a pixel.
 Rect bounds_of(const Mismatch& mismatch);

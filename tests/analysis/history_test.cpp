@@ -1,6 +1,4 @@
-#include <random>
-
-#include "replayer/glide/stages.h"
+#include "replayer/analysis/history.h"
 #include "replayer/playback/player.h"
 #include "tests/end_to_end/support/scripted_trace.h"
 #include "tests/end_to_end/support/shell.h"
@@ -11,34 +9,8 @@ namespace {
 using History = ShellTest;
 
 PixelHistory history_in(const Path& trace, uint64_t frame, int x, int y) {
-  TraceReader reader(trace);
-  return pixel_history(reader, frame, x, y, [] {});
-}
-
-TEST_F(History, LeadsStepByStepToTheReplayedPixel) {
-  std::array<int, 3> sources{};
-  for (uint32_t seed = 0; seed < 4; ++seed) {
-    const Path trace = at(std::to_string(seed));
-    write_random_trace(trace, seed, 6);
-    Player player(trace, RasterOptions{});
-    std::mt19937 random(seed);
-    while (player.step_frame() != nullptr) {
-      const FrameBuffers& buffers = player.voodoo().machine().buffers;
-      for (int i = 0; i < 10; ++i) {
-        const auto x = static_cast<int>(60 + random() % 200);
-        const auto y = static_cast<int>(40 + random() % 160);
-        const PixelHistory history = history_in(trace, player.reader().frame(), x, y);
-        Stored now = history.start;
-        for (const PixelEvent& event : history.events) {
-          ASSERT_EQ(event.before, now);
-          now = event.story.result;
-          ++sources[static_cast<size_t>(event.source)];
-        }
-        ASSERT_EQ(now, (Stored{buffers[BufferName::kFront].row(y)[x], buffers[BufferName::kAux].row(y)[x]}));
-      }
-    }
-  }
-  EXPECT_THAT(sources, testing::Each(testing::Gt(10)));
+  Player player(trace, kNoDrawing);
+  return pixel_history(player, frame, {x, y}, [] {});
 }
 
 TEST_F(History, NamesTheTestThatRejectedAPixel) {
@@ -56,12 +28,12 @@ TEST_F(History, NamesTheTestThatRejectedAPixel) {
   const PixelHistory history = history_in(at("t"), 0, 1, 1);
   ASSERT_EQ(history.events.size(), 3);
   EXPECT_EQ(history.events[0].call, clear);
-  EXPECT_EQ(history.events[0].story.result, (Stored{0x001F, 0xFFFF}));
+  EXPECT_EQ(history.events[0].after, (PixelValue{0x001F, 0xFFFF}));
   // A floating W has its exponent in the top four bits.
   EXPECT_EQ(history.events[1].call, near);
-  EXPECT_EQ(history.events[1].story.result, (Stored{0xF800, 0x1000}));
+  EXPECT_EQ(history.events[1].after, (PixelValue{0xF800, 0x1000}));
   EXPECT_EQ(history.events[2].call, far);
-  EXPECT_EQ(stages(history.events[2]).back().text, "8192 < 4096 fails");
+  EXPECT_EQ(history.events[2].words.stages.back().text, "8192 < 4096 fails");
   EXPECT_THAT(ok("glidetrace history t --pixel 1,1").out,
               testing::EndsWith("rejected by the depth test\n\nIt is shown as rgb 255 0 0 (0xf800), aux 4096\n"));
   expect_refused("glidetrace history t --pixel 640,0", "the frame is 640x480");

@@ -1,7 +1,6 @@
-#include "replayer/analysis/timeline.h"
-
 #include <random>
 
+#include "replayer/analysis/timeline.h"
 #include "replayer/playback/player.h"
 #include "tests/end_to_end/support/scripted_trace.h"
 #include "tests/end_to_end/support/shell.h"
@@ -14,21 +13,21 @@ using Seeking = ShellTest;
 TEST_F(Seeking, GivesWhatPlayingFromTheStartGivesEvenWithoutAnIndex) {
   write_random_trace(at("whole"), 7, 40);
   ok("head -c -4 whole > cut");
-  std::vector<std::pair<uint64_t, Machine>> expected;
+  std::vector<std::pair<uint64_t, std::unique_ptr<GpuState>>> expected;
   Player player(at("whole"), RasterOptions{});
   while (player.step() != nullptr) {
     if (player.reader().calls_read() % 53 == 0)
-      expected.emplace_back(player.reader().calls_read(), player.voodoo().machine());
+      expected.emplace_back(player.reader().calls_read(), player.gpu().finished().copy());
   }
   ASSERT_GT(expected.size(), 15);
   std::mt19937 random(1);
-  for (const char* name : {"whole", "cut"}) {
-    Timeline timeline(at(name), {});
+  for (const char* file : {"whole", "cut"}) {
+    Timeline timeline(at(file), {});
     for (int i = 0; i < 40; ++i) {
-      const auto& [call, machine] = expected[random() % expected.size()];
+      const auto& [call, state] = expected[random() % expected.size()];
       ASSERT_TRUE(timeline.seek(call));
-      for (const BufferName buffer : {BufferName::kFront, BufferName::kBack, BufferName::kAux})
-        ASSERT_TRUE(timeline.voodoo().machine().buffers[buffer] == machine.buffers[buffer]) << name << " at " << call;
+      for (const SurfaceName name : {SurfaceName::kFront, SurfaceName::kBack, SurfaceName::kDepth})
+        ASSERT_TRUE(timeline.gpu().finished().surface(name) == state->surface(name)) << file << " at " << call;
     }
     EXPECT_FALSE(timeline.seek(player.reader().calls_read() + 1));
   }

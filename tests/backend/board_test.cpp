@@ -105,7 +105,7 @@ Rgb grey_under_identity_of_256(uint32_t entries_of_board) {
   load.data.fill(bytes_in(ramp));
   rig.call(load);
   rig.clear(0x808080);
-  return to_picture(rig.buffer(), rig.voodoo().machine().gamma).pixels[0];
+  return to_picture(rig.buffer().as_surface(), rig.gpu().finished().gamma_table()).pixels[0];
 }
 
 // In 565 the grey is (132, 130, 132), which a table of 32 looks up between its entries 16 and 17.
@@ -142,7 +142,7 @@ TEST(TightMipmaps, DoNotOverlapWhereTheDriverSaysThatTheyFit) {
 TEST(Probes, ForWhatTheBoardLacksGetOneLineInAll) {
   Rig rig({.resolution = k640x480});
   for (const uint32_t selector : {0x100, 0x101, 0x102}) EXPECT_EQ(rig.call(grGet, {selector, 4}), 0);
-  EXPECT_THAT(rig.voodoo().diagnostics().warnings(), testing::ElementsAre(testing::HasSubstr("grGet(0x100)")));
+  EXPECT_THAT(rig.gpu().diagnostics().warnings(), testing::ElementsAre(testing::HasSubstr("grGet(0x100)")));
 }
 
 }  // namespace

@@ -48,11 +48,11 @@ class DeviceTest : public testing::Test {
     info_.data = reinterpret_cast<std::byte*>(texels_.data());
     return call(gu3dfLoad, path_.c_str(), &info_) != 0;
   }
-  const std::set<std::string>& warnings() { return rig_.voodoo().diagnostics().warnings(); }
+  const std::set<std::string>& warnings() { return rig_.gpu().diagnostics().warnings(); }
 
   Rig rig_;
-  ArgumentCapture capture_{rig_.voodoo()};
-  SoftwareDevice device_{rig_.voodoo()};
+  ArgumentCapture capture_{rig_.gpu()};
+  SoftwareDevice device_{rig_.gpu()};
   const std::string path_ = fmt::format("{}glidetrace-{:x}.3df", testing::TempDir(), std::random_device()());
   Gu3dfInfo info_{};
   std::string texels_;

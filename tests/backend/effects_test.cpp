@@ -31,7 +31,7 @@ void fog_that_shows_its_index(Rig& rig, uint32_t mode) {
   rig.call(grFogMode, {mode});
 }
 
-Rgb on_screen(Rig& rig) { return to_picture(rig.buffer(), rig.voodoo().machine().gamma).pixels[0]; }
+Rgb on_screen(Rig& rig) { return to_picture(rig.buffer().as_surface(), rig.gpu().finished().gamma_table()).pixels[0]; }
 
 TEST(Gamma, IsLinearAtFirstAndThenFollowsTheFormulaForEachChannel) {
   Rig rig;

@@ -225,7 +225,7 @@ TEST_F(Glide2Test, MultipassCombinesTwoTexturesOnOneTmuAndFogsThemOnce) {
   EXPECT_THAT(drawn(MultipassCombine::kAdd, kFogOnQ), IsAbout(98, 98, 64));
   EXPECT_THAT(drawn(MultipassCombine::kMultiply, 0), IsAbout(33, 33, 0));
   EXPECT_THAT(drawn(MultipassCombine::kMultiply, kFogOnQ), IsAbout(16, 16, 64));
-  EXPECT_EQ(rig_.voodoo().state().state.grDepthBufferFunction.function, Compare::kLess);
+  EXPECT_EQ(rig_.gpu().state().state.grDepthBufferFunction.function, Compare::kLess);
 }
 
 TEST_F(Glide2Test, StateFitsAGrState) {
@@ -234,7 +234,7 @@ TEST_F(Glide2Test, StateFitsAGrState) {
   EXPECT_EQ(saved.size(), 312U);
   rig_.call(grTexNCCTable, {1, 0});
   rig_.call(grGlideSetState, {}, saved);
-  EXPECT_TRUE(rig_.voodoo().state().state.tmus[1].second_ncc);
+  EXPECT_TRUE(rig_.gpu().state().state.tmus[1].second_ncc);
 }
 
 TEST_F(Glide2Test, RleBitmapIsCroppedAndColoredOnItsWayToTheTmu) {
@@ -288,7 +288,7 @@ TEST_F(Glide2Test, HardwareIsDescribedInMegabytes) {
 TEST_F(Glide2Test, LogoIsNotDrawnAndSaysSoOnce) {
   for (int frame = 0; frame < 2; ++frame) rig_.call(grSplash, {0.0F, 0.0F, 320.0F, 200.0F, frame});
   EXPECT_EQ(rig_.lit_count(), 0);
-  EXPECT_THAT(rig_.voodoo().diagnostics().warnings(), ElementsAre("grSplash: the 3dfx logo is not drawn"));
+  EXPECT_THAT(rig_.gpu().diagnostics().warnings(), ElementsAre("grSplash: the 3dfx logo is not drawn"));
 }
 
 }  // namespace

@@ -40,8 +40,8 @@ TEST_P(Lifetime, TheHintsOfGlide2AreKept) {
   rig.call(grHints, {Hint::kStw, own_st_hint(1)});
   rig.call(grHints, {Hint::kAllowMipmapDither, true});
   start_again(rig);
-  EXPECT_EQ(rig.voodoo().state().state.stw_hints, own_st_hint(1));
-  EXPECT_FALSE(rig.voodoo().state().state.allow_mipmap_dither);
+  EXPECT_EQ(rig.gpu().state().state.stw_hints, own_st_hint(1));
+  EXPECT_FALSE(rig.gpu().state().state.allow_mipmap_dither);
 }
 
 TEST_P(Lifetime, TheChromaKeyIsKeptAndTurnedOff) {
@@ -100,8 +100,8 @@ TEST_P(Lifetime, Glide2ForgetsThatAlphaControlsLightingAndKeepsTheFlatColour) {
   rig.call(grAlphaControlsITRGBLighting, {true});
   rig.call(grConstantColorValue4, {1.0F, 2.0F, 3.0F, 4.0F});
   start_again(rig);
-  EXPECT_FALSE(rig.voodoo().state().state.grAlphaControlsITRGBLighting.enable);
-  EXPECT_EQ(rig.voodoo().state().state.grConstantColorValue4.fields(), std::tuple(1, 2, 3, 4));
+  EXPECT_FALSE(rig.gpu().state().state.grAlphaControlsITRGBLighting.enable);
+  EXPECT_EQ(rig.gpu().state().state.grConstantColorValue4.fields(), std::tuple(1, 2, 3, 4));
 }
 
 TEST_P(Lifetime, TheDriverCountsTrianglesUntilItStartsAgainAndTheChipPixelsUntilItOpens) {
@@ -135,17 +135,17 @@ TEST(ClosedWindow, CanStillBeLockedAndRead) {
 TEST(ClosedWindow, IsRecreatedWithWhatOutlivesIt) {
   Rig rig;
   rig.call(grSstWinClose);
-  Voodoo copy(Api::kGlide3, {}, nullptr);
-  recreate_machine(rig.voodoo().machine(), [&](const Call& call) { copy.execute(call); });
+  GlideGpu copy(Api::kGlide3, {}, kNoDrawing);
+  recreate_machine(rig.gpu().finished(), [&](const Call& call) { copy.execute(call); });
   EXPECT_FALSE(copy.state().open);
-  EXPECT_EQ(save_layout(copy.state().state.layout), save_layout(rig.voodoo().state().state.layout));
+  EXPECT_EQ(save_layout(copy.state().state.layout), save_layout(rig.gpu().state().state.layout));
 }
 
 TEST(ResettingTheLayout, OverlooksTheFogCoordinate) {
   Rig rig;
   rig.enable(VertexParameter::kFog);
   rig.call(grReset, {Selector::kVertexParameter});
-  EXPECT_EQ(rig.voodoo().vertex_fetch().layout().fields, (FieldSet{Field::kX, Field::kY, Field::kFog}));
+  EXPECT_EQ(rig.gpu().vertex_fetch().layout().fields, (FieldSet{Field::kX, Field::kY, Field::kFog}));
 }
 
 }  // namespace

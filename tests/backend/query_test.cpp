@@ -40,8 +40,8 @@ TEST(Get, GivesTheLimitsThatTheGuideNames) {
 }
 
 TEST(Get, CountsTheBoardsBeforeGlideHasStarted) {
-  Voodoo voodoo(Api::kGlide3, {}, nullptr);
-  EXPECT_TRUE(same_bytes(voodoo.execute(make_call(Api::kGlide3, grGet, {kBoards, 4})).output, bytes_of(uint32_t{1})));
+  GlideGpu gpu(Api::kGlide3, {}, kNoDrawing);
+  EXPECT_TRUE(same_bytes(gpu.execute(make_call(Api::kGlide3, grGet, {kBoards, 4})).output, bytes_of(uint32_t{1})));
 }
 
 TEST(Get, BeamReachesTheRetraceWithinAFrame) {
@@ -121,7 +121,7 @@ TEST(Resolutions, AreListedIfTheirBuffersFitTheBoard) {
   EXPECT_THAT(listed("voodoo2", k1600x1200), ElementsAre());
 }
 
-TEST(Resolutions, UnknownOneDoesNotOpen) { EXPECT_FALSE(Rig({.resolution = 99}).voodoo().state().open); }
+TEST(Resolutions, UnknownOneDoesNotOpen) { EXPECT_FALSE(Rig({.resolution = 99}).gpu().state().open); }
 
 // Tables 12.2 and 13.1.
 TEST(Boards, OnlyTheVoodoo2HasTheExtensions) {
@@ -157,7 +157,7 @@ TEST(Boards, WrapperWithSixteenMegabytesKeepsTexturesApartAt1600x1200) {
     rig.download(0, {megabytes << 20, LevelMask::kBoth, texel}, bytes_of(kBlue565));
   rig.fill({1590, 1190, 1600, 1200});
   EXPECT_EQ(rig.pixel(1599, 1199), kRed565);
-  EXPECT_THAT(rig.voodoo().diagnostics().warnings(), testing::IsEmpty());
+  EXPECT_THAT(rig.gpu().diagnostics().warnings(), testing::IsEmpty());
 }
 
 }  // namespace

@@ -73,7 +73,7 @@ Buffer RandomCalls::noise(size_t size) {
 
 Buffer RandomCalls::data(const Call& call, Type type) {
   if (wild()) return noise(below(600));
-  const Machine& machine = voodoo_.state();
+  const Machine& machine = gpu_.state();
   Buffer bytes;
   if (type == Type::kSavedState || type == Type::kSavedLayout) {
     bytes = type == Type::kSavedState ? save_state(api_, machine.state) : save_layout(machine.state.layout);
@@ -97,7 +97,7 @@ Buffer RandomCalls::data(const Call& call, Type type) {
 
 uint32_t RandomCalls::field(Field which) {
   if (wild()) return wild_word();
-  const bool clip_coordinates = voodoo_.state().state.grCoordinateSpace.space == CoordinateSpace::kClip;
+  const bool clip_coordinates = gpu_.state().state.grCoordinateSpace.space == CoordinateSpace::kClip;
   switch (which) {
     case Field::kPackedArgb: return static_cast<uint32_t>(random_());
     case Field::kW:

@@ -8,12 +8,21 @@
 
 namespace glidetrace {
 
+template <class Wanted>
+std::vector<const Signature*> entry_points(Api api, Wanted wanted) {
+  std::vector<const Signature*> result;
+  for (const Signature* signature : family(api).signatures) {
+    if (signature != nullptr && wanted(*signature)) result.push_back(signature);
+  }
+  return result;
+}
+
 class RandomCalls {
  public:
   // `wild_percent` of all values are such as no title should send: NaN, huge, or not in their enumeration.
-  // `voodoo` is where the calls are going to be made, and tells the sizes that depend on its state.
-  RandomCalls(Voodoo& voodoo, uint32_t seed, uint32_t wild_percent)
-      : voodoo_(voodoo), api_(voodoo.state().api), random_(seed), wild_percent_(wild_percent) {}
+  // `gpu` is where the calls are going to be made, and tells the sizes that depend on its state.
+  RandomCalls(GlideGpu& gpu, uint32_t seed, uint32_t wild_percent)
+      : gpu_(gpu), api_(gpu.state().api), random_(seed), wild_percent_(wild_percent) {}
 
   OwnedCall make(const Signature& signature);
   const Signature& pick(const std::vector<const Signature*>& from) { return *from[below(from.size())]; }
@@ -31,7 +40,7 @@ class RandomCalls {
   uint32_t field(Field which);
   Vertices vertices(const Signature& signature, Buffer& words);
 
-  Voodoo& voodoo_;
+  GlideGpu& gpu_;
   Api api_;
   std::mt19937 random_;
   uint32_t wild_percent_;

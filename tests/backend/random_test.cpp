@@ -3,7 +3,6 @@
 
 #include "backend/glide/calls/mipmap_manager.h"
 #include "backend/glide/recreate.h"
-#include "backend/voodoo/raster/choose.h"
 #include "tests/backend/random_calls.h"
 
 namespace glidetrace {
@@ -12,22 +11,6 @@ namespace {
 using enum Function;
 
 const Board kThreeTmus{.tmu_count = 3};
-
-template <class Wanted>
-std::vector<const Signature*> entry_points(Api api, Wanted wanted) {
-  std::vector<const Signature*> result;
-  for (const Signature* signature : family(api).signatures) {
-    if (signature != nullptr && wanted(*signature)) result.push_back(signature);
-  }
-  return result;
-}
-
-struct QuietVoodoo : Voodoo {
-  QuietVoodoo(Api api, const Board& board, const RasterOptions& options)
-      : Voodoo(api, board, make_rasterizer(options)) {
-    diagnostics().keep_out_of_log();
-  }
-};
 
 bool same_buffers(const Machine& a, const Machine& b) {
   if (a.buffers.color_count() != b.buffers.color_count()) return false;
@@ -71,8 +54,10 @@ class RandomTest : public testing::TestWithParam<std::tuple<Api, uint32_t>> {
 };
 
 TEST_P(RandomTest, WildCallsGiveTheSameAnswersAndPixelsOnBothRasterizers) {
-  QuietVoodoo reference(api(), board(), {.reference = true});
-  QuietVoodoo fast(api(), board(), {.threads = 2});
+  GlideGpu reference(api(), board(), {.reference = true});
+  reference.diagnostics().keep_out_of_log();
+  GlideGpu fast(api(), board(), {.threads = 2});
+  fast.diagnostics().keep_out_of_log();
   RandomCalls random(reference, seed(), 4 + 8 * (seed() % 4));
   const auto make_on_both = [&](Call call) {
     if (call.kind() == Kind::kDraw) reference.reach(call);
@@ -82,7 +67,7 @@ TEST_P(RandomTest, WildCallsGiveTheSameAnswersAndPixelsOnBothRasterizers) {
     call.answer = expected;
     ASSERT_TRUE(same_answer(call, other)) << call.signature->name;
     if (call.kind() == Kind::kDraw) {
-      ASSERT_TRUE(same_buffers(reference.machine(), fast.machine())) << call.signature->name;
+      ASSERT_TRUE(same_buffers(reference.finished(), fast.finished())) << call.signature->name;
     }
   };
   // Each entry point before there is a window, and again and again with one.
@@ -90,7 +75,7 @@ TEST_P(RandomTest, WildCallsGiveTheSameAnswersAndPixelsOnBothRasterizers) {
   for (const Signature* signature : all) {
     if (function_of(*signature) != grSstWinOpen) make_on_both(*random.make(*signature));
   }
-  EXPECT_EQ(reference.machine().counters, Counters());
+  EXPECT_EQ(reference.finished().counters, Counters());
   make_on_both(make_call(api(), grSstVidMode));
   uint64_t most_pixels = 0;
   for (size_t i = 0; i < 20 * all.size() && !HasFailure(); ++i) {
@@ -102,7 +87,8 @@ TEST_P(RandomTest, WildCallsGiveTheSameAnswersAndPixelsOnBothRasterizers) {
 }
 
 TEST_P(RandomTest, RecreatedMachineGoesOnDrawingTheSame) {
-  QuietVoodoo original(api(), board(), {.threads = 1});
+  GlideGpu original(api(), board(), {.threads = 1});
+  original.diagnostics().keep_out_of_log();
   RandomCalls random(original, seed(), 0);
   // Two things are not recreated: a strip in the middle, and what the colour iterators were last left with.
   const auto calls = entry_points(api(), [](const Signature& each) {
@@ -115,41 +101,43 @@ TEST_P(RandomTest, RecreatedMachineGoesOnDrawingTheSame) {
     for (int i = 0; i < 300; ++i) original.execute(*random.make(random.pick(calls)));
     if (api() == Api::kGlide3) original.execute(make_call(api(), grDrawVertexArray, {Primitive::kTriangleStrip, 0}));
 
-    QuietVoodoo copy(api(), board(), {.threads = 1});
-    recreate_machine(original.machine(), [&](const Call& call) { copy.execute(call); });
-    ASSERT_TRUE(same_buffers(original.machine(), copy.machine())) << "round " << round;
+    GlideGpu copy(api(), board(), {.threads = 1});
+    copy.diagnostics().keep_out_of_log();
+    recreate_machine(original.finished(), [&](const Call& call) { copy.execute(call); });
+    ASSERT_TRUE(same_buffers(original.finished(), copy.finished())) << "round " << round;
     expect_same_textures(original.state(), copy.state());
     EXPECT_EQ(copy.state().locks, original.state().locks);
     for (int i = 0; i < 200; ++i) {
       const OwnedCall call = random.make(random.pick(i % 4 == 0 ? draws_ : calls));
       original.execute(*call);
       copy.execute(*call);
-      ASSERT_TRUE(same_buffers(original.machine(), copy.machine()))
+      ASSERT_TRUE(same_buffers(original.finished(), copy.finished()))
           << "round " << round << ", call " << i << ": " << call->signature->name;
     }
   }
 }
 
 TEST_P(RandomTest, SavedStateBringsBackAllThatWasSet) {
-  QuietVoodoo voodoo(api(), kThreeTmus, {.threads = 1});
-  RandomCalls random(voodoo, seed(), 0);
+  GlideGpu gpu(api(), kThreeTmus, {.threads = 1});
+  gpu.diagnostics().keep_out_of_log();
+  RandomCalls random(gpu, seed(), 0);
   const auto setters = entry_points(api(), [](const Signature& each) { return each.kind == Kind::kState; });
   const auto change_state = [&] {
-    for (int i = 0; i < 300; ++i) voodoo.execute(*random.make(random.pick(setters)));
+    for (int i = 0; i < 300; ++i) gpu.execute(*random.make(random.pick(setters)));
   };
   const auto state_as_calls = [&] {
     std::vector<std::array<uint32_t, kMaxArguments>> calls;
-    recreate_state(voodoo.state(), voodoo.state().state, [&](const Call& call) { calls.push_back(call.arguments); });
+    recreate_state(gpu.state(), gpu.state().state, [&](const Call& call) { calls.push_back(call.arguments); });
     return calls;
   };
-  voodoo.execute(open_window());
+  gpu.execute(open_window());
   change_state();
   const auto before = state_as_calls();
-  const Bytes output = voodoo.execute(make_call(api(), grGlideGetState)).output;
+  const Bytes output = gpu.execute(make_call(api(), grGlideGetState)).output;
   const Buffer saved(output.begin(), output.end());
   change_state();
   ASSERT_NE(state_as_calls(), before);
-  voodoo.execute(make_call(api(), grGlideSetState, {}, saved));
+  gpu.execute(make_call(api(), grGlideSetState, {}, saved));
   EXPECT_EQ(state_as_calls(), before);
 }
 

@@ -16,8 +16,8 @@ uint32_t symbol_value(Api api, Type type, std::string_view name) {
   throw Error("there is no {}", name);
 }
 
-Rig::Rig(const RigOptions& options) : api_(options.api), voodoo_(api_, options.board, make_rasterizer({.threads = 1})) {
-  voodoo_.diagnostics().keep_out_of_log();
+Rig::Rig(const RigOptions& options) : api_(options.api), gpu_(api_, options.board, {.threads = 1}) {
+  gpu_.diagnostics().keep_out_of_log();
   call(grGlideInit);
   call(grSstWinOpen, {0, options.resolution, 0, options.color_format, options.origin, options.color_buffers, 1});
   call(grDitherMode, {DitherMode::kDisable});
@@ -26,10 +26,10 @@ Rig::Rig(const RigOptions& options) : api_(options.api), voodoo_(api_, options.b
   for (const VertexParameter parameter : {kXy, kZ, kW, kQ, kRgb, kA, kSt0}) enable(parameter);
 }
 
-uint32_t Rig::call(const Call& call) { return voodoo_.execute(call).result; }
+uint32_t Rig::call(const Call& call) { return gpu_.execute(call).result; }
 
 Buffer Rig::ask(Function function, std::initializer_list<Word> arguments, Bytes data) {
-  const Bytes output = voodoo_.execute(make_call(api_, function, arguments, data)).output;
+  const Bytes output = gpu_.execute(make_call(api_, function, arguments, data)).output;
   return {output.begin(), output.end()};
 }
 

@@ -51,7 +51,7 @@ class Rig {
  public:
   explicit Rig(const RigOptions& options = {});
 
-  Voodoo& voodoo() { return voodoo_; }
+  GlideGpu& gpu() { return gpu_; }
 
   uint32_t call(const Call& call);
   uint32_t call(Function function, std::initializer_list<Word> arguments = {}, Bytes data = {}) {
@@ -85,7 +85,7 @@ class Rig {
   // Both of these.
   void load(int tmu, const TextureSource& texture, Bytes texels);
 
-  const PixelBuffer& buffer(BufferName name = BufferName::kBack) { return voodoo_.machine().buffers[name]; }
+  const PixelBuffer& buffer(BufferName name = BufferName::kBack) { return gpu_.finished().buffers[name]; }
   uint16_t pixel(int x, int y, BufferName name = BufferName::kBack) { return buffer(name).row(y)[x]; }
   uint16_t aux(int x, int y) { return pixel(x, y, BufferName::kAux); }
   // Of the pixels in the back buffer that are not black: how many there are, and left, top, right, bottom.
@@ -94,7 +94,7 @@ class Rig {
 
  private:
   Api api_;
-  Voodoo voodoo_;
+  GlideGpu gpu_;
 };
 
 // A 16-bit mipmap, each of whose levels has the one colour that `color_of_level` gives.

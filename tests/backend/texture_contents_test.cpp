@@ -26,15 +26,15 @@ class Contents : public testing::Test {
     rig_.call(grTexDownloadMipMapLevelPartial, {0, address, lod, large, aspect, format, LevelMask::kBoth, first, last},
               texels);
   }
-  const Tmu& tmu() { return rig_.voodoo().state().tmus[0]; }
+  const Tmu& tmu() { return rig_.gpu().state().tmus[0]; }
   const TextureContents& contents() { return tmu().contents; }
 
   // Checks that memory comes back the same, and returns how many bytes were downloaded for that.
   size_t bytes_to_recreate() {
-    Voodoo copy(Api::kGlide3, rig_.voodoo().state().board, nullptr);
+    GlideGpu copy(Api::kGlide3, rig_.gpu().state().board, kNoDrawing);
     copy.diagnostics().keep_out_of_log();
     size_t bytes = 0;
-    recreate_texels(rig_.voodoo().state(), 0, contents(), [&](Call call) {
+    recreate_texels(rig_.gpu().state(), 0, contents(), [&](Call call) {
       call.synthetic = true;
       bytes += call.data[0].size();
       copy.execute(call);

@@ -50,7 +50,7 @@ TEST_F(TextureTest, OnlyTheSmallestTextureFitsAtTheHighestAddress) {
   EXPECT_EQ(last + size, rig_.get(Selector::kMemoryTmu));
   rig_.load(0, {last, LevelMask::kBoth, kOneTexel}, bytes_of(kRed565));
   EXPECT_EQ(rig_.shade(), kRed565);
-  EXPECT_THAT(rig_.voodoo().diagnostics().warnings(), testing::IsEmpty());
+  EXPECT_THAT(rig_.gpu().diagnostics().warnings(), testing::IsEmpty());
 }
 
 // Table 9.1, for each size of Table 9.2. Only at its very centre does a bilinear filter give a texel unmixed.
@@ -286,7 +286,7 @@ TEST_F(TextureTest, AddressBeyondTextureMemoryWrapsWithAWarning) {
   rig_.download(0, {4 * kMebibyte + 64, LevelMask::kBoth, kOneTexel}, bytes_of(kRed565));
   rig_.source(0, {64, LevelMask::kBoth, kOneTexel});
   EXPECT_EQ(rig_.shade(), kRed565);
-  EXPECT_THAT(rig_.voodoo().diagnostics().warnings(), testing::ElementsAre(testing::HasSubstr("wraps around")));
+  EXPECT_THAT(rig_.gpu().diagnostics().warnings(), testing::ElementsAre(testing::HasSubstr("wraps around")));
 }
 
 }  // namespace

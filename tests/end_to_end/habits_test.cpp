@@ -109,7 +109,7 @@ TEST_F(TitleTest, RandomLocksLoseNoStore) {
       if (function_of(*call) != grLfbReadRegion) continue;
       Call again = *call;
       again.answer.reset();
-      ASSERT_TRUE(same_bytes(player.voodoo().execute(again).output, call->answer.value().output));
+      ASSERT_TRUE(same_bytes(player.gpu().execute(again).output, call->answer.value().output));
       ++checked;
     }
     EXPECT_GT(checked, 36);

@@ -139,14 +139,15 @@ TEST_F(Xorg, ItsGlideDriverReplaysToTheDesktopThatItsClientsDrew) {
   const Job logo = start(on_display + "xlogo -geometry 200x200+100+100 -bw 0 -fg '#ff0000' -bg '#00ff00'");
 
   // The server's own copy of its screen, once the logo is on it.
-  PixelBuffer desktop({640, 480});
+  OwnedSurface desktop;
   ASSERT_TRUE(eventually([&] {
     const std::string dump = ok(on_display + "xwd -root -silent").out;
     const Bytes pixels = text_bytes(dump).last(std::min(dump.size(), size_t{640} * 480 * 2));
-    for (size_t y = 0; y < pixels.size() / 1280; ++y) std::memcpy(desktop.row(int(y)).data(), &pixels[y * 1280], 1280);
-    return desktop.row(105)[125] == kRed565 && desktop.row(295)[275] == kRed565 && desktop.row(200)[105] == kGreen565;
+    if (pixels.size() < size_t{640} * 480 * 2) return false;
+    desktop = OwnedSurface({640, 480}, kPixels565, Buffer(pixels.begin(), pixels.end()));
+    return desktop.at(125, 105) == kRed565 && desktop.at(275, 295) == kRed565 && desktop.at(105, 200) == kGreen565;
   }));
-  EXPECT_EQ(desktop.row(400)[500], kBlue565);
+  EXPECT_EQ(desktop.at(500, 400), kBlue565);
   server.send(SIGTERM);
   EXPECT_EQ(server.wait().status, 0);
 

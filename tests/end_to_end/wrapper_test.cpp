@@ -1,6 +1,7 @@
 // What a driver says is checked, and what it might need is recorded.
 #include <fmt/format.h>
 
+#include "backend/glide/machine.h"
 #include "backend/picture.h"
 #include "replayer/playback/player.h"
 #include "tests/end_to_end/support/recording.h"
@@ -19,7 +20,7 @@ class Wrapper : public ShellTest {
   Machine machine_at_end() const {
     Player player(at("t.gtrace"), RasterOptions{});
     while (player.step() != nullptr) continue;
-    return player.voodoo().machine();
+    return machine_of(player.gpu().finished());
   }
 };
 
@@ -44,7 +45,7 @@ TEST_F(Wrapper, AnIdentityRampOfItsLengthChangesNothing) {
   for (const char* options : {"", "--frames 1"}) {
     record_on_it("long_gamma_table", options);
     const Machine machine = machine_at_end();
-    EXPECT_EQ(to_picture(machine.buffers[BufferName::kFront], machine.gamma).pixels[0], (Rgb{132, 130, 132}));
+    EXPECT_EQ(to_picture(machine.surface(SurfaceName::kFront), machine.gamma_table()).pixels[0], (Rgb{132, 130, 132}));
   }
 }
 

@@ -24,10 +24,10 @@ uint64_t digest(const std::vector<OwnedCall>& calls) {
   return XXH3_64bits(all.data(), all.size());
 }
 
-uint64_t digest(const std::vector<PixelBuffer>& frames) {
+uint64_t digest(const std::vector<OwnedSurface>& frames) {
   Buffer all;
-  for (const PixelBuffer& frame : frames) {
-    for (int y = 0; y < frame.size().height; ++y) append(all, std::as_bytes(frame.row(y)));
+  for (const Surface& frame : frames) {
+    for (int y = 0; y < frame.size().height; ++y) append(all, frame.row(y));
   }
   return XXH3_64bits(all.data(), all.size());
 }

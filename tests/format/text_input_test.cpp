@@ -80,7 +80,7 @@ TEST(Ini, IsReadAsNotepadSavesIt) {
     EXPECT_EQ(settings.log, "/logs/a b.txt");
     EXPECT_EQ(std::pair(settings.frames.first, settings.frames.last), (std::pair<uint64_t, uint64_t>(3, 5)));
     EXPECT_FALSE(settings.window);
-    EXPECT_EQ(settings.board.to_string(), "voodoo1,tmus=2,tmu-mb=2,fb-mb=2");
+    EXPECT_EQ(settings.board, "voodoo1,tmus=2,tmu-mb=2,fb-mb=2");
   }
 }
 

@@ -1,11 +1,8 @@
 // Calls, through the decoder to both rasterisers, the analyses and the arguments of a driver.
 #include "backend/glide/library/call_slots.h"
-#include "backend/glide/recreate.h"
-#include "backend/voodoo/raster/choose.h"
 #include "interceptor/glide/argument_capture.h"
 #include "replayer/analysis/lint.h"
-#include "replayer/analysis/textures.h"
-#include "replayer/glide/state_values.h"
+#include "replayer/analysis/provenance.h"
 #include "tests/fuzz/call_maker.h"
 #include "tests/fuzz/targets.h"
 
@@ -15,21 +12,21 @@ namespace {
 Call decoded(Api api, Bytes message) {
   Call call;
   BlobNumbers blobs;
-  decode_call(api, message, call, blobs);
+  decode_call(family(api), message, call, blobs);
   return call;
 }
 
 Machine start_of(const CallMaker& maker) {
-  Voodoo voodoo(maker.api(), maker.board(), nullptr);
-  for (const Buffer& message : maker.opening()) voodoo.execute(decoded(maker.api(), message));
-  return voodoo.state();
+  GlideGpu gpu(maker.api(), maker.board(), kNoDrawing);
+  for (const Buffer& message : maker.opening()) gpu.execute(decoded(maker.api(), message));
+  return gpu.state();
 }
 
 // The interceptor reads of a call's arguments just what 3dfx's driver would, so AddressSanitizer sees a short buffer.
 class StandInDriver {
  public:
   explicit StandInDriver(const Machine& start)
-      : shadow_(start.api, start.board, nullptr), own_(start.api, start.board, nullptr) {
+      : shadow_(start.api, start.board, kNoDrawing), own_(start.api, start.board, kNoDrawing) {
     shadow_.restore(start);
     own_.restore(start);
   }
@@ -49,20 +46,21 @@ class StandInDriver {
   }
 
  private:
-  Voodoo shadow_;
+  GlideGpu shadow_;
   SlotBuilder builder_;
-  Voodoo own_;
+  GlideGpu own_;
   ArgumentCapture capture_{own_};
 };
 
-void analyse(const Snapshot& snapshot) {
-  state_values(snapshot.machine);
-  formulas(snapshot.machine);
-  for (const ResidentTexture& texture : resident_textures(snapshot)) {
-    if (texture.levels.back().level > 3)
-      decode_level(snapshot.machine.tmus[texture.tmu], texture.shape, false, texture.levels.back());
+void analyse(const GpuState& state, const Provenance& provenance) {
+  const Explainer& words = explainer(state.api);
+  words.values(state);
+  words.formulas(state);
+  for (const StoredTexture& texture : words.resident_textures(state)) {
+    provenance.download_call(texture.unit, texture.levels[0].serial);
+    if (texture.levels.back().size.width < 32) texture.levels.back().image();
   }
-  recreate_machine(snapshot.machine, [](const Call&) {});
+  state.recreate([](const Call&) {});
 }
 
 void play_calls(Bytes input) {
@@ -70,11 +68,11 @@ void play_calls(Bytes input) {
   const Api api = maker.api();
   const Board board = maker.board();
   const Machine start = start_of(maker);
-  Voodoo reference(api, board, make_rasterizer({.reference = true})), fast(api, board, make_rasterizer({.threads = 1}));
+  GlideGpu reference(api, board, {.reference = true}), fast(api, board, {.threads = 1});
   reference.restore(start);
   fast.restore(start);
   Provenance provenance(start);
-  Linter linter(start);
+  const std::unique_ptr<RuleChecker> linter = explainer(api).check_rules(start);
   StandInDriver driver(start);
 
   uint64_t number = 0;
@@ -84,13 +82,13 @@ void play_calls(Bytes input) {
     call_text_for(api).format(call);
     require(reference.execute(call).result == fast.execute(call).result, "both paths give the same result");
     provenance.follow(reference.state(), call, number);
-    linter.check(call, number, 0);
+    linter->check(call, number, 0);
     driver.take(call);
   }
   for (const BufferName name : {BufferName::kFront, BufferName::kBack, BufferName::kAux})
-    require(reference.machine().buffers[name] == fast.machine().buffers[name], "both paths draw the same pixels");
-  require(reference.machine().counters == fast.machine().counters, "both paths count the same");
-  analyse({reference.machine(), provenance});
+    require(reference.finished().buffers[name] == fast.finished().buffers[name], "both paths draw the same pixels");
+  require(reference.finished().counters == fast.finished().counters, "both paths count the same");
+  analyse(reference.finished(), provenance);
 }
 
 }  // namespace

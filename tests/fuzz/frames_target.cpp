@@ -7,8 +7,6 @@
 #include "replayer/frame/buffer_picture.h"
 #include "replayer/frame/explorer.h"
 #include "replayer/frame/free_camera.h"
-#include "replayer/glide/c_program.h"
-#include "replayer/glide/stages.h"
 #include "replayer/reduce/excerpt.h"
 #include "tests/end_to_end/support/forged_trace.h"
 #include "tests/fuzz/call_maker.h"
@@ -24,11 +22,8 @@ void look_at(const Header& header, const ViewRequest& request, ShownBuffer buffe
   buffer_picture(*view, {.buffer = buffer});
   inspector::state_sheet(*view);
   inspector::VertexTable(view).nearest({3, 3}, 10);
-  const Machine& machine = view->after.machine;
-  const Pipeline p = derive_pipeline(machine, machine.state);
-  for (int tmu = 0; tmu < p.tmu_count; ++tmu)
-    require(!p.tmus[tmu].samples || !bound_texture(view->after, tmu, p.tmus[tmu]).levels.empty(),
-            "a bound texture has a level");
+  for (const StoredTexture& texture : explainer(header.api).bound_textures(*view->after.state))
+    require(!texture.levels.empty(), "a bound texture has a level");
 }
 
 void inspect(const Path& path, uint32_t choice) {
@@ -41,18 +36,18 @@ void inspect(const Path& path, uint32_t choice) {
   FreeCamera(header, kOneThread).draw(request, {float(choice), 0.3F, 2}, nullptr);
   inspector::EventText words(header.api);
   for (size_t record = 0; record < frame->calls.size(); ++record) words.arguments(frame->calls[record]);
-  for (const PixelEvent& event : pixel_history(*frame, {}, 2, 2, nullptr).events) stages(event);
+  pixel_history(*frame, {}, {2, 2}, nullptr);
 }
 
 void write_out(const Path& path, uint32_t choice) {
   if (choice % 3 == 0) return Excerpt(path, {choice % 2, 2}, kOneThread).for_each_call([](const Call&) {});
-  Timeline timeline(path, kOneThread, 0);
   if (choice % 3 == 1) {
-    if (timeline.seek_frame(choice % 2)) frame_as_c_program(timeline);
+    Timeline timeline(path, kOneThread, 0);
+    if (timeline.seek_frame(choice % 2)) explainer(timeline.reader().header().api).frame_as_c_program(timeline);
     return;
   }
-  TraceReader reader(path);
-  frame_as_glb(reader, timeline.voodoo());
+  Player player(path, kNoDrawing);
+  frame_as_glb(player);
 }
 
 void use_frames(Bytes input) {
@@ -62,7 +57,7 @@ void use_frames(Bytes input) {
   for (const std::vector<Buffer>& messages : {maker.opening(), maker.calls()}) {
     for (const Buffer& message : messages) batch += ForgedTrace::field(wire::batch::kCall, as_text(message));
   }
-  ForgedTrace trace(Header{.api = maker.api(), .board = maker.board()}.encode());
+  ForgedTrace trace(Header{.api = maker.api(), .board = maker.board().encode()}.encode());
   trace.add_segment(batch);
   try {
     (choice < 160 ? inspect : write_out)(scratch_file(trace.bytes()), choice);

@@ -1,6 +1,7 @@
 // The files and texts that people write.
 #include "format/base/error.h"
 #include "format/call_set.h"
+#include "format/glide/board.h"
 #include "format/glide/texture_file.h"
 #include "interceptor/settings.h"
 #include "tests/fuzz/targets.h"
@@ -48,7 +49,7 @@ void read_ini(Bytes input) {
   } catch (const Error&) {
     // It is no text, and is ignored as a whole.
   }
-  settings.board.validate();
+  Board::parse(settings.board).validate();
   require(settings.frames.first <= settings.frames.last && settings.raster.threads <= kMaxThreads,
           "settings are in range");
 }

@@ -129,22 +129,22 @@ TEST_F(Frames, TexturesNameTheirDownloadsAndUsersAndTheOverlayTheirLevel) {
 
 TEST_F(Frames, AnyCallInAnyOrderGivesWhatPlayingFromTheStartGives) {
   write_random_trace(at("t"), 11, 30);
-  std::map<uint64_t, Machine> expected;
+  std::map<uint64_t, std::unique_ptr<GpuState>> expected;
   for (Player player(at("t"), RasterOptions{}); player.step() != nullptr;) {
-    if (player.reader().number() % 41 == 40) expected.emplace(player.reader().number(), player.voodoo().machine());
+    if (player.reader().number() % 41 == 40) expected.emplace(player.reader().number(), player.gpu().finished().copy());
   }
   Explorer explorer(at("t"), {}, Checkpoints::kDefaultBudget, [] {});
   FrameViewer viewer(explorer.reader().header(), {});
   std::mt19937 random(2);
   for (int i = 0; i < 40; ++i) {
-    const auto& [call, machine] = *std::next(expected.begin(), static_cast<ptrdiff_t>(random() % expected.size()));
+    const auto& [call, state] = *std::next(expected.begin(), static_cast<ptrdiff_t>(random() % expected.size()));
     const auto frame = explorer.frame_with_call(call);
     const size_t record = frame->calls.record_of(call);
     const FrameView view =
         viewer.view({frame, {record, record}, static_cast<Overlay>(i % kOverlayNames.size())}, nullptr);
-    for (const BufferName buffer : {BufferName::kFront, BufferName::kBack, BufferName::kAux})
-      ASSERT_TRUE(view.after.machine.buffers[buffer] == machine.buffers[buffer]) << "call " << call;
-    ASSERT_EQ(view.after.machine.counters, machine.counters) << "call " << call;
+    for (const SurfaceName name : {SurfaceName::kFront, SurfaceName::kBack, SurfaceName::kDepth})
+      ASSERT_TRUE(view.after.state->surface(name) == state->surface(name)) << "call " << call;
+    ASSERT_EQ(view.after.state->counters, state->counters) << "call " << call;
   }
 }
 

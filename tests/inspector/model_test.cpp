@@ -114,7 +114,7 @@ TEST_F(Inspecting, TheHistorySaysWhyAndFollowsEdits) {
   EXPECT_EQ(deciding_event(history), 1);
   EXPECT_EQ(outcome_of(history.events[2]), "rejected by the depth test");
   // w = 2 and 4 are the exponents 1 and 2, above 12 bits of mantissa.
-  EXPECT_EQ(reason_for(history.events[2]), "Its depth 8192 is not less than the stored 4096.");
+  EXPECT_EQ(history.events[2].words.reason, "Its depth 8192 is not less than the stored 4096.");
   EXPECT_EQ(neighbouring_event(history, one_.last_red, true), one_.green);
   EXPECT_EQ(neighbouring_event(history, one_.last_red, false), one_.clear);
 
@@ -135,7 +135,7 @@ TEST_F(Inspecting, TheSheetMarksChangesAndKnowsWhoSetEachValue) {
       if (entry.changed)
         changed.push_back(fmt::format("{}: {} {} after {}, by {}", section.title, entry.name, entry.values[0].text,
                                       *entry.values[0].earlier, entry.origin->call));
-      if (entry.setter == Function::grDepthBufferFunction) {
+      if (entry.name == "grDepthBufferFunction") {
         EXPECT_EQ(entry.origin->call, known_.depth_function);
       }
     }

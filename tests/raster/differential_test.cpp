@@ -5,7 +5,6 @@
 
 #include "backend/glide/glide_gpu.h"
 #include "backend/voodoo/raster/fast/fast_rasterizer.h"
-#include "backend/voodoo/raster/reference_rasterizer.h"
 #include "tests/raster/random_scene.h"
 
 namespace glidetrace {
@@ -16,11 +15,12 @@ constexpr int kStepsInRound = 5;
 
 struct Candidate {
   Candidate(const Board& board, Kernel kernel, int threads)
-      : name(fmt::format("{} on {} threads", kernel.name, threads)),
-        voodoo(Api::kGlide3, board, std::make_unique<FastRasterizer>(kernel, threads)) {}
+      : name(fmt::format("{} on {} threads", kernel.name, threads)), gpu(Api::kGlide3, board, kNoDrawing) {
+    gpu.exchange_rasterizer(std::make_unique<FastRasterizer>(kernel, threads));
+  }
 
   std::string name;
-  Voodoo voodoo;
+  GlideGpu gpu;
 };
 
 testing::AssertionResult same_pixels(const Machine& found, const Machine& expected) {
@@ -43,7 +43,7 @@ class Differential : public testing::TestWithParam<uint32_t> {};
 // --gtest_random_seed moves all the scenes on.
 TEST_P(Differential, FastPathDrawsWhatTheReferenceDraws) {
   RandomScene scene(GetParam() + 1000 * static_cast<uint32_t>(GTEST_FLAG_GET(random_seed)));
-  Voodoo reference(Api::kGlide3, scene.board(), std::make_unique<ReferenceRasterizer>());
+  GlideGpu reference(Api::kGlide3, scene.board(), {.reference = true});
   std::list<Candidate> candidates;
   for (const Kernel& kernel : available_kernels()) {
     for (const int threads : {1, 2, 5}) candidates.emplace_back(scene.board(), kernel, threads);
@@ -52,16 +52,16 @@ TEST_P(Differential, FastPathDrawsWhatTheReferenceDraws) {
 
   scene.open([&](const Call& call) {
     reference.execute(call);
-    for (Candidate& each : candidates) each.voodoo.execute(call);
+    for (Candidate& each : candidates) each.gpu.execute(call);
   });
   for (int round = 0; round < kRounds; ++round) {
     for (int step = 0; step < kStepsInRound; ++step) scene.step();
     for (Candidate& each : candidates) {
-      ASSERT_TRUE(same_pixels(each.voodoo.machine(), reference.machine())) << each.name << ", round " << round;
-      ASSERT_EQ(each.voodoo.machine().counters, reference.machine().counters) << each.name << ", round " << round;
+      ASSERT_TRUE(same_pixels(each.gpu.finished(), reference.finished())) << each.name << ", round " << round;
+      ASSERT_EQ(each.gpu.finished().counters, reference.finished().counters) << each.name << ", round " << round;
     }
   }
-  EXPECT_GT(reference.machine().counters.pixels.in, 100'000U);
+  EXPECT_GT(reference.finished().counters.pixels.in, 100'000U);
 }
 
 INSTANTIATE_TEST_SUITE_P(Seeds, Differential, testing::Range(0U, 24U));

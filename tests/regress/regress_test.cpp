@@ -78,8 +78,8 @@ TEST_F(Regress, AGlide2TracePlaysOnAGlide2DriverOnly) {
 TEST_F(Regress, TheLastPictureOfADriverOutlivesItsWindow) {
   const DriverRun played = play_on_driver(at("a.gtrace"), {at("planted.so")});
   ASSERT_EQ(played.picture.size(), (Size{320, 240}));
-  EXPECT_EQ(played.picture.row(2)[2], 0xFB00);  // Red, and green 96.
-  EXPECT_EQ(played.picture.row(200)[2], kBlue565);
+  EXPECT_EQ(played.picture.at(2, 2), 0xFB00);  // Red, and green 96.
+  EXPECT_EQ(played.picture.at(2, 200), kBlue565);
 }
 
 TEST_F(Regress, ASavedStateReachesADriverAsOrdinaryCalls) {

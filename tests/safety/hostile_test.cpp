@@ -197,7 +197,7 @@ TEST_F(Hostile, NoNameInATraceIsOpened) {
 TEST(HostileCalls, ADriverGetsNoCallWhoseDataIsShort) {
   const Buffer plenty(64 * kKibibyte);
   const auto is_sent = [&](Function function, std::initializer_list<Word> arguments, size_t bytes) {
-    Voodoo shadow(Api::kGlide3, {}, nullptr);
+    GlideGpu shadow(Api::kGlide3, {}, kNoDrawing);
     shadow.diagnostics().keep_out_of_log();
     shadow.execute(make_call(Api::kGlide3, Function::grSstWinOpen, {0, 7, 0, 0, 0, 2, 1}));
     const Call call = make_call(Api::kGlide3, function, arguments, Bytes(plenty).first(bytes));

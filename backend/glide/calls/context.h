@@ -7,7 +7,7 @@
 #include "backend/diagnostics.h"
 #include "backend/glide/machine.h"
 #include "backend/glide/renderer.h"
-#include "backend/voodoo/pixel/lfb_watch.h"
+#include "backend/voodoo/watch/pixel_watch.h"
 #include "format/glide/functions.h"
 
 namespace glidetrace {
@@ -17,7 +17,7 @@ struct Context {
   Renderer& renderer;
   Diagnostics& diagnostics;
   Buffer& output;
-  const LfbWatch* lfb_watch;
+  const PixelWatch* pixel_watch;
 
   // Warns unless a window is open.
   bool require_window(const Call& call) const;

@@ -18,7 +18,7 @@ Pipeline lfb_pipeline(const Machine& machine, const Lock& lock) {
 
 LfbWriter::LfbWriter(const Context& context, const Lock& lock)
     : machine_(context.machine),
-      watch_(context.lfb_watch),
+      watch_(context.pixel_watch),
       lock_(lock),
       format_(lock.mode, machine_.state.lfb_control()),
       pipeline_(lfb_pipeline(machine_, lock)) {
@@ -46,7 +46,7 @@ void LfbWriter::write(int x, int y, Bytes pixels) {
   const size_t count = std::min(pixels.size() / size, static_cast<size_t>(screen.width - x));
   PixelCounts& counts = machine_.counters.pixels;
   if (!lock_.pipeline) counts.out += count;
-  const bool watched = watch_ != nullptr && watch_->y == row;
+  const bool watched = watch_ != nullptr && watch_->pixel.y == row;
   if (!lock_.pipeline && !watched && format_.is_native() &&
       (pipeline_.dither == DitherMode::kDisable || !format_.has_color())) {
     std::memcpy(&color[x], pixels.data(), count * size);
@@ -57,17 +57,18 @@ void LfbWriter::write(int x, int y, Bytes pixels) {
     if (column >= screen.width || (lock_.pipeline && !pipeline_.clip.contains(column, row))) continue;
     const LfbPixel pixel = format_.decode(&pixels[i * size]);
     const Stored before{color[column], aux[column]};
-    const bool tells = watched && watch_->x == column;
+    const bool tells = watched && watch_->pixel.x == column;
     Stored stored;
     if (lock_.pipeline) {
       const PixelStory story = shade_lfb_pixel(pipeline_, pixel.color, pixel.depth, column, row, before);
       ++counts.in;
       count_verdict(story.verdict, counts);
       stored = story.result;
-      if (tells) watch_->tell(machine_.buffers[lock_.buffer], before, story, &pipeline_);
+      if (tells) watch_->tell(Fragment::Source::kLfb, &machine_.buffers[lock_.buffer], before, story, &pipeline_);
     } else {
       stored = bypass(pixel, column, y, before);
-      if (tells) watch_->tell(machine_.buffers[lock_.buffer], before, {.result = stored}, nullptr);
+      if (tells)
+        watch_->tell(Fragment::Source::kLfb, &machine_.buffers[lock_.buffer], before, {.result = stored}, nullptr);
     }
     color[column] = stored.color;
     aux[column] = stored.aux;

@@ -18,7 +18,7 @@ class LfbWriter {
   Stored bypass(const LfbPixel& pixel, int x, int y, Stored before) const;
 
   Machine& machine_;
-  const LfbWatch* watch_;
+  const PixelWatch* watch_;
   Lock lock_;
   LfbFormat format_;
   Pipeline pipeline_;

@@ -4,7 +4,6 @@
 #include "backend/glide/recreate.h"
 #include "backend/glide/state/saved_state.h"
 #include "format/base/error.h"
-#include "replayer/driver/host_side.h"
 
 namespace glidetrace {
 namespace {
@@ -21,8 +20,8 @@ bool is_for_driver(const Call& call) {
 
 }  // namespace
 
-DriverDevice::DriverDevice(Api api, const Board& board, const Path& library, bool paced)
-    : library_(api, library), paced_(paced), shadow_(api, board, nullptr) {
+DriverDevice::DriverDevice(Api api, const Board& board, const LibraryOptions& options)
+    : library_(api, options.library), options_(options), shadow_(api, board, kNoDrawing) {
   shadow_.diagnostics().keep_out_of_log();
 }
 
@@ -81,8 +80,8 @@ void DriverDevice::send(const Call& call, bool accepted) {
 }
 
 void DriverDevice::adapt_scalars(const Call& call, Slots& slots) const {
-  if (call.kind() == Kind::kSwap && !paced_) slots[0] = 0;
-  if (function_of(call) == Function::grSstWinOpen) slots[0] = window_for_driver(shadow_.state().buffers.size());
+  if (call.kind() == Kind::kSwap && !options_.paced) slots[0] = 0;
+  if (function_of(call) == Function::grSstWinOpen) slots[0] = options_.window(shadow_.state().buffers.size());
   for (size_t i = 0; i < call.signature->parameters.size(); ++i) {
     const Parameter& parameter = call.signature->parameters[i];
     if (type_of(parameter) == Type::kHandle && parameter.name == "context") slots[i] = context_;
@@ -107,8 +106,9 @@ void DriverDevice::note_result(const Call& call, Slot result) {
   }
 }
 
-void DriverDevice::keep_if_closed_by(const Call& call, BufferName name) {
-  if (function_of(call) != Function::grSstWinClose && function_of(call) != Function::grGlideShutdown) return;
+void DriverDevice::keep_if_closed_by(const Call& call, SurfaceName surface) {
+  if (call.role() != Role::kCloses && call.role() != Role::kStops) return;
+  const BufferName name = buffer_of(surface);
   refresh(name);
   if (name != BufferName::kAux) refresh(name == BufferName::kFront ? BufferName::kBack : BufferName::kFront);
 }
@@ -121,10 +121,11 @@ bool DriverDevice::refresh(BufferName name) {
   return readable_[index] = library_.read_buffer(name, buffers_[index].bounds(), buffers_[index]);
 }
 
-const PixelBuffer& DriverDevice::read(BufferName name) {
+Surface DriverDevice::read(SurfaceName surface) {
+  const BufferName name = buffer_of(surface);
   if (!refresh(name))
     throw Error("refused to let its {} buffer be read", name == BufferName::kAux ? "auxiliary" : "colour");
-  return buffers_[static_cast<size_t>(name)];
+  return buffers_[static_cast<size_t>(name)].as_surface(surface);
 }
 
 }  // namespace glidetrace

@@ -6,21 +6,17 @@
 #include "backend/glide/glide_gpu.h"
 #include "backend/glide/library/call_slots.h"
 #include "backend/glide/library/glide_library.h"
+#include "backend/library/library_device.h"
 
 namespace glidetrace {
 
-class DriverDevice {
+class DriverDevice final : public LibraryDevice {
  public:
-  // `paced` keeps the title's swap intervals. Throws Error if the library cannot be loaded.
-  DriverDevice(Api api, const Board& board, const Path& library, bool paced);
+  DriverDevice(Api api, const Board& board, const LibraryOptions& options);
 
-  // Queries, utilities and logos are left out, so no file name reaches the driver. Throws Error if the driver refuses
-  // a window that the title was given.
-  void execute(const Call& call);
-  // For one who will read after this call, which has yet to be executed and may close the window.
-  void keep_if_closed_by(const Call& call, BufferName name);
-  // Once the window is closed, this is what was kept. Throws Error if the driver gives no way to read it.
-  const PixelBuffer& read(BufferName name);
+  void execute(const Call& call) override;
+  void keep_if_closed_by(const Call& call, SurfaceName name) override;
+  Surface read(SurfaceName name) override;
 
  private:
   void restore_saved(const Call& call);
@@ -31,8 +27,8 @@ class DriverDevice {
   bool refresh(BufferName name);
 
   GlideLibrary library_;
-  bool paced_;
-  Voodoo shadow_;  // follows the state, and draws nothing
+  LibraryOptions options_;
+  GlideGpu shadow_;  // follows the state, and draws nothing
   Diagnostics diagnostics_;
   SlotBuilder builder_;
   Slot context_ = 0;

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "backend/glide/lock_answer.h"
+#include "backend/library/load_driver.h"
 #include "backend/voodoo/memory/lfb_format.h"
 #include "format/base/error.h"
 #include "format/glide/pixel_runs.h"
@@ -37,20 +38,6 @@ constexpr std::array<Invoker, kFunctionSlots> invokers_of(Api api) {
 
 constexpr auto kGlide2Invokers = invokers_of(Api::kGlide2);
 constexpr auto kGlide3Invokers = invokers_of(Api::kGlide3);
-
-bool is_this_library(const Path& path) {
-  std::error_code error;
-  return std::filesystem::equivalent(path, own_module_path(), error);
-}
-
-SharedLibrary load_driver(const Path& path) {
-  const SharedLibrary library(path);
-  if (is_this_library(library.path())) {
-    throw Error("the driver {} is glidetrace's own library; name the real one by its full path", to_utf8(path));
-  }
-  set_environment_variable(kServeVariable, to_utf8(library.path()));
-  return library;
-}
 
 uint32_t memory_size(uint64_t bytes) {
   return static_cast<uint32_t>(std::clamp<uint64_t>(round_up<uint64_t>(bytes, kMebibyte), kMebibyte, kMaxBoardMemory));

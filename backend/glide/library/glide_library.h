@@ -12,9 +12,6 @@
 
 namespace glidetrace {
 
-// Names the library that is being loaded as a driver. If that is one of glidetrace's, it draws and does not record.
-constexpr const char* kServeVariable = "GLIDETRACE_SERVE";
-
 class GlideLibrary {
  public:
   // Throws Error if it cannot be loaded, is no Glide library, or is the library that this code is in.

@@ -6,10 +6,18 @@
 #include <vector>
 
 #include "backend/rect.h"
+#include "backend/surface.h"
 #include "format/api/screen.h"
 #include "format/glide/constants.h"
 
 namespace glidetrace {
+
+// Depth and alpha are both in the auxiliary buffer.
+constexpr BufferName buffer_of(SurfaceName name) {
+  return name == SurfaceName::kFront  ? BufferName::kFront
+         : name == SurfaceName::kBack ? BufferName::kBack
+                                      : BufferName::kAux;
+}
 
 class PixelBuffer {
  public:
@@ -24,6 +32,12 @@ class PixelBuffer {
 
   std::span<uint16_t> row(int y) { return {&pixels_[offset(y)], static_cast<size_t>(size_.width)}; }
   std::span<const uint16_t> row(int y) const { return {&pixels_[offset(y)], static_cast<size_t>(size_.width)}; }
+
+  Surface as_surface(SurfaceName name = SurfaceName::kFront) const {
+    const PixelFormat aux{.bytes = 2, .value = {0, uint8_t(name == SurfaceName::kDepth ? 16 : 8)}};
+    return {size_, buffer_of(name) == BufferName::kAux ? aux : kPixels565, std::as_bytes(std::span(pixels_)),
+            2 * size_t(stride())};
+  }
 
   bool operator==(const PixelBuffer&) const = default;
 

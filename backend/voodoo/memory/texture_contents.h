@@ -6,17 +6,10 @@
 #include <optional>
 #include <vector>
 
+#include "backend/texture.h"
 #include "backend/voodoo/memory/texture_source.h"
 
 namespace glidetrace {
-
-struct ByteRange {
-  uint32_t address = 0;
-  uint32_t size = 0;
-
-  uint32_t end() const { return address + size; }
-  bool operator==(const ByteRange&) const = default;
-};
 
 // Downloads are counted from 1, a level at a time, and known by that serial number.
 struct ResidentLevel {

@@ -10,6 +10,7 @@ namespace glidetrace {
 
 std::unique_ptr<Rasterizer> make_rasterizer(const RasterOptions& options) {
   constexpr int kMostUsefulThreads = 15;  // the bands of 640x480
+  if (!options.draws) return nullptr;
   const std::vector<Kernel> kernels = available_kernels();
   if (options.reference || kernels.empty()) return std::make_unique<ReferenceRasterizer>();
   return std::make_unique<FastRasterizer>(

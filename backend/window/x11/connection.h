@@ -9,7 +9,7 @@
 #include <utility>
 #include <vector>
 
-#include "format/glide/video_modes.h"
+#include "format/api/screen.h"
 
 namespace glidetrace::x11 {
 

@@ -8,10 +8,10 @@ namespace glidetrace {
 
 Recording::Recording(const Path& path) {
   Player player(path, RasterOptions{});
-  player.voodoo().diagnostics().keep_out_of_log();
+  player.gpu().diagnostics().keep_out_of_log();
   while (const Call* call = player.step()) {
     calls.emplace_back(*call);
-    if (call->ends_frame) frames.push_back(player.voodoo().machine().buffers[BufferName::kFront]);
+    if (call->ends_frame) frames.emplace_back(player.gpu().finished().surface(SurfaceName::kFront));
   }
   header = player.reader().header();
   ending = player.reader().ending();

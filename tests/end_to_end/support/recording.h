@@ -3,7 +3,7 @@
 
 #include <vector>
 
-#include "backend/voodoo/memory/frame_buffers.h"
+#include "backend/surface.h"
 #include "format/glide/board.h"
 #include "format/glide/functions.h"
 #include "format/trace/trace_reader.h"
@@ -18,15 +18,15 @@ struct Recording {
   std::vector<Call> all(Function function) const;
   // Throws if there is none.
   Call first(Function function) const { return all(function).at(0); }
-  uint16_t pixel(size_t frame, int x, int y) const { return frames.at(frame).row(y)[x]; }
-  uint16_t last_pixel(int x, int y) const { return pixel(frames.size() - 1, x, y); }
+  uint32_t pixel(size_t frame, int x, int y) const { return frames.at(frame).at(x, y); }
+  uint32_t last_pixel(int x, int y) const { return pixel(frames.size() - 1, x, y); }
   // Whether its frames are those of `whole`, from the one that its header names on.
   bool is_part_of(const Recording& whole) const;
 
   Header header;
   Ending ending;
   std::vector<OwnedCall> calls;
-  std::vector<PixelBuffer> frames;
+  std::vector<OwnedSurface> frames;
 };
 
 }  // namespace glidetrace

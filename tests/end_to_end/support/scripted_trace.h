@@ -1,6 +1,8 @@
 // Writes a Glide 3 trace call by call.
 #pragma once
 
+#include "format/glide/board.h"
+#include "format/glide/functions.h"
 #include "format/glide/texture_shape.h"
 #include "format/trace/trace_writer.h"
 

@@ -1,0 +1,26 @@
+#include "backend/library/load_driver.h"
+
+#include <filesystem>
+
+#include "format/base/error.h"
+
+namespace glidetrace {
+namespace {
+
+bool is_this_library(const Path& path) {
+  std::error_code error;
+  return std::filesystem::equivalent(path, own_module_path(), error);
+}
+
+}  // namespace
+
+SharedLibrary load_driver(const Path& path) {
+  const SharedLibrary library(path);
+  if (is_this_library(library.path())) {
+    throw Error("the driver {} is glidetrace's own library; name the real one by its full path", to_utf8(path));
+  }
+  set_environment_variable(kServeVariable, to_utf8(library.path()));
+  return library;
+}
+
+}  // namespace glidetrace

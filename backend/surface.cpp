@@ -1,0 +1,57 @@
+#include "backend/surface.h"
+
+#include <xxhash.h>
+
+#include <utility>
+
+namespace glidetrace {
+namespace {
+
+Buffer joined_rows(const Surface& surface) {
+  Buffer rows;
+  for (int y = 0; y < surface.size().height; ++y) append(rows, surface.row(y));
+  return rows;
+}
+
+}  // namespace
+
+bool PixelFormat::is_valid() const {
+  const auto fits = [&](BitField field, int most_bits) {
+    return field.bits <= most_bits && field.shift < 8 * bytes && field.shift + field.bits <= 8 * bytes;
+  };
+  return (bytes == 1 || bytes == 2 || bytes == 4) && fits(red, 8) && fits(green, 8) && fits(blue, 8) && fits(value, 32);
+}
+
+Color PixelFormat::color(uint32_t pixel) const {
+  const auto channel = [&](BitField field) { return field.bits > 0 ? widen(pixel, field.shift, field.bits) : 0; };
+  return {channel(red), channel(green), channel(blue), 255};
+}
+
+uint32_t PixelFormat::pack(Color color) const {
+  const auto channel = [](BitField field, int level) { return uint32_t(level) >> (8 - field.bits) << field.shift; };
+  return channel(red, color.r) | channel(green, color.g) | channel(blue, color.b);
+}
+
+uint64_t Surface::hash() const {
+  uint64_t hash = 0;
+  for (int y = 0; y < size_.height; ++y) hash = XXH3_64bits_withSeed(row(y).data(), row(y).size(), hash);
+  return hash;
+}
+
+bool Surface::operator==(const Surface& other) const {
+  if (size_ != other.size_ || format_ != other.format_) return false;
+  for (int y = 0; y < size_.height; ++y) {
+    if (!same_bytes(row(y), other.row(y))) return false;
+  }
+  return true;
+}
+
+OwnedSurface::OwnedSurface(const Surface& surface)
+    : OwnedSurface(surface.size(), surface.format(), joined_rows(surface)) {}
+
+OwnedSurface::OwnedSurface(Size size, const PixelFormat& format, Buffer rows)
+    : rows_(std::make_shared<const Buffer>(std::move(rows))) {
+  Surface::operator=({size, format, *rows_, size_t(size.width) * format.bytes});
+}
+
+}  // namespace glidetrace

@@ -1,0 +1,170 @@
+// A Gpu's state, stages, textures and mistakes, in the words of its API. The command line and the panels show these.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "backend/gpu.h"
+
+namespace glidetrace {
+
+class RuleChecker;
+class Timeline;
+
+// A piece of state, as the arguments of the call that would set it: small enough to compare after any call.
+struct StateSlot {
+  const Signature* setter = nullptr;
+  uint8_t key_count = 0;       // so many arguments, such as a texture unit, tell the slots of one setter apart
+  bool is_changeable = false;  // the setter's arguments simply replace it
+  std::array<uint32_t, 8> arguments{};
+  uint64_t content = 0;  // a hash, where the setter takes a table
+
+  bool operator==(const StateSlot&) const = default;
+};
+
+struct StateValue {
+  std::string name;  // grTexFilterMode(GR_TMU0)
+  std::string text;  // minify = GR_TEXTUREFILTER_BILINEAR, ...
+};
+
+// A table that is best seen as a graph, from 0 to 255.
+struct Curve {
+  std::string caption;
+  std::vector<float> values;
+};
+
+// A part of the pipeline.
+struct StateSection {
+  struct Entry {
+    size_t slot;
+    std::string short_name;  // without what the section's title says
+    bool is_rarely_used = false;
+    std::optional<Curve> curve;
+  };
+
+  std::string title;
+  bool is_active = true;  // false if it has no effect on a draw
+  std::vector<StateValue> formulas;
+  std::vector<Entry> entries;
+};
+
+struct Stage {
+  std::string name;
+  std::string text;
+  std::optional<Color> color;  // what came out of it
+};
+
+// A pixel's way through the pipeline.
+struct FragmentWords {
+  std::vector<Stage> stages;     // those that ran and had a say, up to the one that rejected it
+  std::string_view rejected_by;  // "depth"; empty if it was written
+  std::string_view rejecter;     // "the depth test"
+  std::string reason;            // why it was rejected, or why it left the colour alone
+};
+
+// Takes vertices as one state does.
+class VertexReader {
+ public:
+  virtual ~VertexReader() = default;
+
+  virtual FieldSet fields_read() const = 0;
+  virtual ScreenPosition position(const Vertices& vertices, size_t index) = 0;
+};
+
+struct TextureUnitFacts {
+  std::string name;        // "TMU 0"
+  uint32_t bytes = 0;      // of memory
+  uint32_t addresses = 0;  // after so many they wrap
+};
+
+// Each unit counts its downloads from 1, a level at a time, and knows them by that serial number.
+struct DownloadCount {
+  uint64_t total = 0;
+  size_t resident = 0;
+};
+using SampledDownloads = std::array<uint64_t, kMaxTextureUnits>;
+
+// The levels of one mipmap. It refers to the state that it came from.
+struct StoredTexture {
+  struct Level : TextureLevel {
+    uint64_t serial = 0;  // of its last download, or 0 if there was none
+    uint64_t looks = 0;   // changes whenever its image may have
+    std::vector<ByteRange> intact;
+    bool partly_overwritten = false;
+  };
+  struct ColorTable {
+    std::string name;  // "The palette"
+    bool is_loaded = false;
+    std::span<const uint32_t> argb;
+  };
+
+  int unit = 0;
+  uint32_t format = 0;              // of Vocabulary::texture_format
+  std::vector<Level> levels;        // the largest first
+  bool partly_overwritten = false;  // other textures have taken some of its bytes, or of its levels
+  std::optional<ColorTable> table;
+
+  // How many bytes of memory are still its own.
+  uint32_t intact_bytes() const;
+  bool has_download(uint64_t serial) const;
+};
+
+struct Vocabulary {
+  const ValueType& texture_format;
+  std::string_view clip_setter;
+  // Each is an edit, as StateChange parses it.
+  std::string_view example_edit;
+  std::string_view no_culling;
+};
+
+class Explainer {
+ public:
+  virtual const Vocabulary& vocabulary() const = 0;
+
+  // States of one API and one board have the same slots, in the same order.
+  virtual void list_slots(const GpuState& state, std::vector<StateSlot>& slots) const = 0;
+  // Which slots of a state that has just opened its window hold what the title set before that.
+  virtual std::vector<bool> slots_from_before_opening(const GpuState& state) const = 0;
+  // One for each slot: as they are, and as they were when the window opened with the defaults.
+  virtual std::vector<StateValue> values(const GpuState& state) const = 0;
+  virtual std::vector<StateValue> default_values(const GpuState& state) const = 0;
+  // What the state makes of a pixel, step by step: {"rgb", "texture * iterated"}.
+  virtual std::vector<StateValue> formulas(const GpuState& state) const = 0;
+  // In the order of the pipeline. `last_call` is the one that led to the state.
+  virtual std::vector<StateSection> sections(const GpuState& state, const Signature& last_call) const = 0;
+  // Of "the fog table" and the like, those that differ. Colour buffers do not count.
+  virtual std::vector<std::string> differing_memory(const GpuState& a, const GpuState& b) const = 0;
+
+  virtual FragmentWords explain(const Fragment& fragment) const = 0;
+  virtual std::unique_ptr<VertexReader> read_vertices(const GpuState& state) const = 0;
+
+  virtual std::vector<TextureUnitFacts> texture_units(const GpuState& state) const = 0;
+  // Those of which at least a row is left, by unit and address.
+  virtual std::vector<StoredTexture> resident_textures(const GpuState& state) const = 0;
+  // What the units sample, whether or not it was downloaded in that shape.
+  virtual std::vector<StoredTexture> bound_textures(const GpuState& state) const = 0;
+  // The serial of the largest level of each of those, or 0.
+  virtual SampledDownloads sampled_downloads(const GpuState& state) const = 0;
+  // Zeros for a unit that the board lacks.
+  virtual DownloadCount count_downloads(const GpuState& state, int unit) const = 0;
+  virtual std::vector<uint64_t> resident_serials(const GpuState& state, int unit) const = 0;
+
+  virtual std::unique_ptr<RuleChecker> check_rules(const GpuState& start) const = 0;
+
+  // Plays on to the end of a frame, and gives a C99 program that draws it on any driver. It needs no header of the
+  // API's, and holds no text from the trace.
+  virtual std::string frame_as_c_program(Timeline& timeline) const = 0;
+
+ protected:
+  ~Explainer() = default;
+};
+
+// It is in replayer/apis.cpp.
+const Explainer& explainer(Api api);
+
+}  // namespace glidetrace

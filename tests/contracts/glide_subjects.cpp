@@ -1,0 +1,89 @@
+#include "tests/backend/random_calls.h"
+#include "tests/contracts/subjects.h"
+
+namespace glidetrace {
+namespace {
+
+using enum Function;
+
+// Runs each call as it is added, since the sizes of later ones depend on the state.
+class Author {
+ public:
+  Author(const Header& header, uint32_t seed, uint32_t wild_percent)
+      : api_(header.api),
+        seed_(seed),
+        gpu_(api_, Board::decode(header.board), kNoDrawing),
+        random_(gpu_, seed, wild_percent) {
+    gpu_.diagnostics().keep_out_of_log();
+  }
+
+  void add(Function function, std::initializer_list<Word> arguments = {}) { add(make_call(api_, function, arguments)); }
+  void add_random(Function function) { add(*random_.make(*find_signature(api_, function))); }
+  void add_random(const std::vector<const Signature*>& from) { add(*random_.make(random_.pick(from))); }
+  void open_window() { add(grSstWinOpen, {0, 0, 0, seed_ % 4, seed_ % 2, 2 + seed_ / 2 % 2, 1}); }
+  bool has_small_window() const { return gpu_.state().open && gpu_.state().screen().width <= 640; }
+  Program take() { return std::move(program_); }
+
+ private:
+  void add(Call call) {
+    call.changes_screen = gpu_.changes_screen(call);
+    gpu_.execute(call);
+    call.ends_frame = call.kind() == Kind::kSwap && gpu_.state().open;
+    program_.emplace_back(call);
+  }
+
+  Api api_;
+  uint32_t seed_;
+  GlideGpu gpu_;
+  RandomCalls random_;
+  Program program_;
+};
+
+Program tame_program(const Header& header, uint32_t seed, int frames) {
+  Author author(header, seed, 0);
+  // Two things are not recreated: a strip in the middle, and what the colour iterators were last left with.
+  const auto calls = entry_points(header.api, [](const Signature& each) {
+    return each.kind > Kind::kControl && each.kind < Kind::kSwap && function_of(each) != grAlphaControlsITRGBLighting;
+  });
+  const auto draws = entry_points(header.api, [](const Signature& each) { return each.kind == Kind::kDraw; });
+  author.add(grGlideInit);
+  author.open_window();
+  for (int frame = 0; frame < frames; ++frame) {
+    if (frame % 2 == 0) author.add_random(grBufferClear);  // The others show what was drawn before them.
+    for (int i = 0; i < 200; ++i) author.add_random(i % 4 == 0 ? draws : calls);
+    author.add_random(grLfbWriteRegion);
+    if (header.api == Api::kGlide3) author.add(grDrawVertexArray, {Primitive::kTriangleStrip, 0});
+    author.add(grBufferSwap, {0});
+  }
+  return author.take();
+}
+
+Program wild_program(const Header& header, uint32_t seed) {
+  Author author(header, seed, 4 + 8 * (seed % 4));
+  const auto all = entry_points(header.api, [](const Signature&) { return true; });
+  for (size_t i = 0; i < 12 * all.size(); ++i) {
+    if (i > all.size() && !author.has_small_window()) {
+      author.add(grSstVidMode);
+      author.open_window();
+    }
+    author.add_random(all);
+  }
+  return author.take();
+}
+
+}  // namespace
+
+std::vector<Subject> glide_subjects() {
+  std::vector<Subject> subjects;
+  for (const Api api : {Api::kGlide2, Api::kGlide3}) {
+    for (const Board& board : {Board::parse("voodoo1"), Board::parse("voodoo2,tmus=3")}) {
+      subjects.push_back({fmt::format("{}_{}", family(api).word, chip_name(board.chip)),
+                          {.api = api, .board = board.encode()},
+                          tame_program,
+                          wild_program});
+    }
+  }
+  return subjects;
+}
+
+}  // namespace glidetrace

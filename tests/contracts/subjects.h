@@ -1,0 +1,28 @@
+// What the contracts are tried on: an API and a board, with random programs for them.
+#pragma once
+
+#include <ostream>
+#include <string>
+#include <vector>
+
+#include "format/call.h"
+#include "format/trace/header.h"
+
+namespace glidetrace {
+
+using Program = std::vector<OwnedCall>;
+
+struct Subject {
+  std::string name;
+  Header header;
+  // From the library's start to the end of so many frames, which show clears, triangles and written pixels.
+  Program (*tame_program)(const Header& header, uint32_t seed, int frames);
+  // Every entry point, in any order, with some values such as no title should send.
+  Program (*wild_program)(const Header& header, uint32_t seed);
+};
+
+inline std::ostream& operator<<(std::ostream& out, const Subject& subject) { return out << subject.name; }
+
+std::vector<Subject> glide_subjects();
+
+}  // namespace glidetrace
