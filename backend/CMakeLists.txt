@@ -1,5 +1,6 @@
 add_library(backend STATIC
   apis.cpp
+  glide/calls/clear_calls.cpp
   glide/calls/context.cpp
   glide/calls/control_calls.cpp
   glide/calls/downloads.cpp
@@ -12,15 +13,21 @@ add_library(backend STATIC
   glide/calls/rle.cpp
   glide/calls/state_calls.cpp
   glide/calls/utilities.cpp
+  glide/canvas.cpp
+  glide/derive_formulas.cpp
   glide/derive_pipeline.cpp
   glide/geometry/clipper.cpp
   glide/geometry/primitives.cpp
   glide/geometry/vertex_fetch.cpp
   glide/glide_gpu.cpp
+  glide/identity.cpp
+  glide/library/ask_board.cpp
   glide/library/call_slots.cpp
   glide/library/driver_device.cpp
   glide/library/glide_library.cpp
+  glide/library/other_version.cpp
   glide/machine.cpp
+  glide/memory_map.cpp
   glide/recreate.cpp
   glide/recreate_texels.cpp
   glide/renderer.cpp
@@ -31,9 +38,11 @@ add_library(backend STATIC
   picture.cpp
   surface.cpp
   voodoo/memory/lfb_format.cpp
+  voodoo/memory/pixel_buffer.cpp
   voodoo/memory/texture_contents.cpp
   voodoo/memory/texture_memory.cpp
   voodoo/memory/tmu.cpp
+  voodoo/pixel/compressed_texel.cpp
   voodoo/pixel/pixel.cpp
   voodoo/pixel/texture_unit.cpp
   voodoo/raster/choose.cpp
@@ -44,6 +53,7 @@ add_library(backend STATIC
   voodoo/raster/fast/texture_cache.cpp
   voodoo/raster/rasterizer.cpp
   voodoo/raster/reference_rasterizer.cpp
+  voodoo/raster/rotating_stipple.cpp
   voodoo/set_up/color_iterators.cpp
   voodoo/set_up/triangle.cpp
   voodoo/watch/one_pixel_rasterizer.cpp

@@ -3,6 +3,7 @@
 
 #include <cstdint>
 #include <memory>
+#include <optional>
 #include <set>
 #include <vector>
 
@@ -32,18 +33,26 @@ class GpuState {
   // About how much memory a copy takes that one of `earlier` does not share.
   virtual size_t bytes_beyond(const GpuState& earlier) const = 0;
 
-  // Empty before the first window. They outlive it, and with them the last picture.
+  // Empty before the first window, and if there is no such buffer. They outlive the window, and with them the last
+  // picture. One that has several samples a pixel is worked out for each call of this.
   virtual Surface surface(SurfaceName name) const = 0;
-  Size screen() const { return surface(SurfaceName::kFront).size(); }
+  virtual Size size_of(SurfaceName name) const = 0;
+  Size screen() const { return size_of(SurfaceName::kFront); }
+  // As the colour buffers store a sample.
+  virtual PixelFormat color_format() const = 0;
   // The colour buffer that draws go to.
   virtual SurfaceName drawn_to() const = 0;
   // Which of depth and alpha PixelValue::aux is.
   virtual SurfaceName aux_holds() const = 0;
+  // If so, a Gpu that draws nothing does not know all texels.
+  virtual bool can_draw_to_textures() const = 0;
   // As a new window has them.
   virtual void blank_surfaces() = 0;
 
   virtual int refresh_rate() const = 0;  // in hertz
   virtual GammaTable gamma_table() const = 0;
+  // Goes up whenever texture memory is written to.
+  virtual uint64_t texture_clock() const = 0;
   // What the next draw would sample.
   virtual std::vector<SampledTexture> sampled_textures() const = 0;
 
@@ -66,6 +75,8 @@ class DownloadUse {
   virtual const std::set<uint64_t>& idle_downloads() const = 0;
   // Takes the downloads that were never sampled out of the state that it started at. Returns how many levels that ends.
   virtual size_t drop_idle_levels(GpuState& start) const = 0;
+  // Of the texels that were drawn before the start and have been sampled since, the earliest GpuState::texture_clock().
+  virtual std::optional<uint64_t> first_sampled_drawing() const = 0;
 
  protected:
   ~DownloadUse() = default;
@@ -102,7 +113,7 @@ class Gpu {
   virtual void watch(Watcher* watcher) = 0;
   // From now on it draws this pixel alone. For a Gpu that has drawn nothing, and has a watcher.
   virtual void focus(Pixel pixel) = 0;
-  // From the next restore() on, clears are dropped, and triangles reach only the watcher. That may draw them again on
+  // From the next restore() on, triangles for the screen reach only the watcher. That may draw them again on
   // a new sheet of this size and colour.
   virtual void divert(Size size, Color backdrop) = 0;
   virtual Surface sheet() = 0;

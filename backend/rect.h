@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "format/api/screen.h"
+
 namespace glidetrace {
 
 struct Pixel {
@@ -36,5 +38,8 @@ struct Rect {
 
   bool operator==(const Rect&) const = default;
 };
+
+// Holds every pixel of every buffer.
+constexpr Rect kAnywhere{0, 0, kMaxScreenSide, kMaxScreenSide};
 
 }  // namespace glidetrace

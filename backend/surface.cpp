@@ -19,7 +19,8 @@ bool PixelFormat::is_valid() const {
   const auto fits = [&](BitField field, int most_bits) {
     return field.bits <= most_bits && field.shift < 8 * bytes && field.shift + field.bits <= 8 * bytes;
   };
-  return (bytes == 1 || bytes == 2 || bytes == 4) && fits(red, 8) && fits(green, 8) && fits(blue, 8) && fits(value, 32);
+  return (bytes == 1 || bytes == 2 || bytes == 4) && fits(red, 8) && fits(green, 8) && fits(blue, 8) &&
+         fits(value, 32) && fits(alpha, 8);
 }
 
 Color PixelFormat::color(uint32_t pixel) const {
@@ -30,6 +31,12 @@ Color PixelFormat::color(uint32_t pixel) const {
 uint32_t PixelFormat::pack(Color color) const {
   const auto channel = [](BitField field, int level) { return uint32_t(level) >> (8 - field.bits) << field.shift; };
   return channel(red, color.r) | channel(green, color.g) | channel(blue, color.b);
+}
+
+Surface Surface::part(BitField value) const {
+  Surface surface = *this;
+  surface.format_ = {.bytes = format_.bytes, .value = value};
+  return surface;
 }
 
 uint64_t Surface::hash() const {
@@ -47,11 +54,12 @@ bool Surface::operator==(const Surface& other) const {
 }
 
 OwnedSurface::OwnedSurface(const Surface& surface)
-    : OwnedSurface(surface.size(), surface.format(), joined_rows(surface)) {}
+    : OwnedSurface(surface.size(), surface.format(), joined_rows(surface), surface.id()) {}
 
-OwnedSurface::OwnedSurface(Size size, const PixelFormat& format, Buffer rows)
-    : rows_(std::make_shared<const Buffer>(std::move(rows))) {
-  Surface::operator=({size, format, *rows_, size_t(size.width) * format.bytes});
+OwnedSurface::OwnedSurface(Size size, const PixelFormat& format, Buffer rows, SurfaceId id)
+    : Surface(size, format, {}, size_t(size.width) * format.bytes, id) {
+  own_rows_ = std::make_shared<const Buffer>(std::move(rows));
+  pixels_ = *own_rows_;
 }
 
 }  // namespace glidetrace

@@ -27,6 +27,7 @@ struct PixelFormat {
   uint8_t bytes = 2;
   BitField red, green, blue;  // of at most 8 bits
   BitField value;             // in place of those: a depth, an alpha or an index
+  BitField alpha;             // beside the colour
 
   bool is_valid() const;
   // Each channel is widened by repeating its bits, and cut again by dropping the low ones.
@@ -36,22 +37,29 @@ struct PixelFormat {
 };
 
 constexpr PixelFormat kPixels565{2, {11, 5}, {5, 6}, {0, 5}};
+constexpr PixelFormat kPixels1555{2, {10, 5}, {5, 5}, {0, 5}, {}, {15, 1}};
+constexpr PixelFormat kPixels8888{4, {16, 8}, {8, 8}, {0, 8}, {}, {24, 8}};
 
-// The front buffer is on the screen. A Gpu may keep several of these in the same memory.
-enum class SurfaceName : uint8_t { kFront, kBack, kDepth, kAlpha };
+// The front buffer is on the screen, and the texture is one that draws go to. A Gpu may keep several of these in the
+// same memory.
+enum class SurfaceName : uint8_t { kFront, kBack, kDepth, kAlpha, kStencil, kTexture };
 
-// A view: the bytes belong to whoever handed it out.
+// Tells one buffer from another, whatever their names are at the time.
+enum class SurfaceId : uint64_t { kNone };
+
+// As a rule a view: the bytes belong to whoever handed it out.
 class Surface {
  public:
   Surface() = default;
-  Surface(Size size, const PixelFormat& format, Bytes pixels, size_t stride)
-      : size_(size), format_(format), pixels_(pixels), stride_(stride) {}
+  Surface(Size size, const PixelFormat& format, Bytes pixels, size_t stride, SurfaceId id = SurfaceId::kNone)
+      : size_(size), format_(format), pixels_(pixels), stride_(stride), id_(id) {}
 
   Size size() const { return size_; }
   Rect bounds() const { return {0, 0, size_.width, size_.height}; }
   const PixelFormat& format() const { return format_; }
-  // Tells one buffer from another, whatever their names are at the time.
-  const std::byte* address() const { return pixels_.data(); }
+  SurfaceId id() const { return id_; }
+  // The same pixels, with only some of their bits as the value.
+  Surface part(BitField value) const;
 
   // Row 0 is the top one.
   Bytes row(int y) const { return pixels_.subspan(size_t(y) * stride_, size_t(size_.width) * format_.bytes); }
@@ -69,22 +77,23 @@ class Surface {
   bool operator==(const Surface& other) const;
 
  private:
+  friend class OwnedSurface;
+
   Size size_;
   PixelFormat format_;
   Bytes pixels_;
   size_t stride_ = 0;
+  SurfaceId id_ = SurfaceId::kNone;
+  std::shared_ptr<const Buffer> own_rows_;
 };
 
-// A surface that keeps its own bytes.
+// A surface that keeps its own bytes, as do its copies of either type.
 class OwnedSurface : public Surface {
  public:
   OwnedSurface() = default;
   explicit OwnedSurface(const Surface& surface);
   // The rows have no gaps between them.
-  OwnedSurface(Size size, const PixelFormat& format, Buffer rows);
-
- private:
-  std::shared_ptr<const Buffer> rows_;
+  OwnedSurface(Size size, const PixelFormat& format, Buffer rows, SurfaceId id = SurfaceId::kNone);
 };
 
 }  // namespace glidetrace

@@ -41,6 +41,8 @@ class WatchedTriangle {
     uint32_t texture_side = 0;  // the longer one of the level that a written pixel took, or 0
   };
 
+  // Or else to the screen. Positions are then on the texture.
+  virtual bool goes_to_texture() const = 0;
   virtual ScreenPosition position(size_t corner) const = 0;
   // From the title's camera, as far as the state tells.
   virtual float distance(size_t corner) const = 0;
@@ -76,7 +78,8 @@ struct Fragment {
   enum class Source : uint8_t { kClear, kLfb, kTriangle };
 
   Source source = Source::kTriangle;
-  const std::byte* surface = nullptr;  // the address of its colour buffer, or null if it went to none
+  SurfaceId surface = SurfaceId::kNone;  // of its colour
+  SurfaceId aux_surface = SurfaceId::kNone;
   PixelValue before;
   PixelValue after;
 };

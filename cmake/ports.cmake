@@ -33,7 +33,7 @@ add_port(linux32 -DGLIDETRACE_LIBRARY_FOLDER:PATH=${GLIDETRACE_LIBRARY_FOLDER}/i
 
 set(zip_name glidetrace-${PROJECT_VERSION}-windows)
 set(zip_folder ${PROJECT_BINARY_DIR}/packages/${zip_name})
-set(windows_files glide2x.dll glide3x.dll glidetrace.exe driver-host.exe)
+set(windows_files glide.dll glide2x.dll glide3x.dll glidetrace.exe driver-host.exe)
 list(TRANSFORM windows_files PREPEND win32/ OUTPUT_VARIABLE win32_files)
 list(TRANSFORM windows_files PREPEND win64/ OUTPUT_VARIABLE win64_files)
 add_custom_target(windows VERBATIM WORKING_DIRECTORY ${PROJECT_BINARY_DIR}

@@ -38,15 +38,15 @@ function(add_unix_library target api name)
   endforeach()
 endfunction()
 
-function(add_windows_library target api)
+function(add_windows_library target api name)
   write_def_file(${api} ${CMAKE_CURRENT_BINARY_DIR}/${target}.def)
   add_library(${target} SHARED glide/exports.cpp process_windows.cpp glide/side_exports.cpp glide/wrapper_exports_windows.cpp
               ${CMAKE_CURRENT_BINARY_DIR}/${target}.def)
-  set_target_properties(${target} PROPERTIES PREFIX "" RUNTIME_OUTPUT_DIRECTORY ${GLIDETRACE_LIBRARY_FOLDER})
+  set_target_properties(${target} PROPERTIES PREFIX "" OUTPUT_NAME ${name} RUNTIME_OUTPUT_DIRECTORY ${GLIDETRACE_LIBRARY_FOLDER})
   target_link_options(${target} PRIVATE -s LINKER:--no-insert-timestamp)
 
   # A copy that Wine takes for one of its own, by the words that follow the DOS header.
-  set(copy ${GLIDETRACE_WINE_FOLDER}/${target}.dll)
+  set(copy ${GLIDETRACE_WINE_FOLDER}/${name}.dll)
   file(WRITE ${CMAKE_CURRENT_BINARY_DIR}/wine_mark "Wine builtin DLL")
   add_custom_command(OUTPUT ${copy} DEPENDS ${target} VERBATIM
     COMMAND ${CMAKE_COMMAND} -E copy $<TARGET_FILE:${target}> ${copy}
@@ -55,14 +55,16 @@ function(add_windows_library target api)
 endfunction()
 
 if(WIN32)
-  add_windows_library(glide2x 2)
-  add_windows_library(glide3x 3)
+  add_windows_library(glide211x 211 glide)
+  add_windows_library(glide2x 2 glide2x)
+  add_windows_library(glide3x 3 glide3x)
 else()
+  add_unix_library(glide211x 211 libglide.so.1)
   add_unix_library(glide2x 2 libglide.so.2 libglide2x.so libglide2x.so.2 libglide.so)
   add_unix_library(glide3x 3 libglide3.so.3 libglide3.so libglide3x.so libglide3x.so.3 libglide.so.3)
   add_subdirectory(hooks)
 endif()
-foreach(api 2 3)
+foreach(api 2 3 211)
   target_compile_definitions(glide${api}x PRIVATE GLIDETRACE_API=${api})
   target_link_libraries(glide${api}x PRIVATE interceptor)
 endforeach()

@@ -43,6 +43,7 @@ add_library(replayer STATIC
   glide/formulas.cpp
   glide/glide_explainer.cpp
   glide/lint.cpp
+  glide/lint_extensions.cpp
   glide/stages.cpp
   glide/state_sections.cpp
   glide/state_slots.cpp
@@ -107,4 +108,4 @@ set_source_files_properties(cli/command.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSIO
 add_executable(driver-host driver/driver_host.cpp driver/host_side_posix.cpp)
 target_link_libraries(driver-host PRIVATE backend)
 set_target_properties(driver-host PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${GLIDETRACE_LIBRARY_FOLDER})
-add_dependencies(glidetrace driver-host glide2x glide3x hooks)
+add_dependencies(glidetrace driver-host glide211x glide2x glide3x hooks)

@@ -21,7 +21,7 @@ struct StateSlot {
   const Signature* setter = nullptr;
   uint8_t key_count = 0;       // so many arguments, such as a texture unit, tell the slots of one setter apart
   bool is_changeable = false;  // the setter's arguments simply replace it
-  std::array<uint32_t, 8> arguments{};
+  std::array<uint32_t, 12> arguments{};
   uint64_t content = 0;  // a hash, where the setter takes a table
 
   bool operator==(const StateSlot&) const = default;
@@ -78,7 +78,7 @@ class VertexReader {
 
 struct TextureUnitFacts {
   std::string name;        // "TMU 0"
-  uint32_t bytes = 0;      // of memory
+  uint32_t bytes = 0;      // of memory; 0 if it has that of unit 0
   uint32_t addresses = 0;  // after so many they wrap
 };
 
@@ -108,7 +108,9 @@ struct StoredTexture {
   std::vector<Level> levels;        // the largest first
   bool partly_overwritten = false;  // other textures have taken some of its bytes, or of its levels
   std::optional<ColorTable> table;
+  bool is_in_pool = false;  // which is the memory of unit 0, and serves all
 
+  int memory() const { return is_in_pool ? 0 : unit; }
   // How many bytes of memory are still its own.
   uint32_t intact_bytes() const;
   bool has_download(uint64_t serial) const;

@@ -2,6 +2,7 @@
 
 #include "backend/glide/calls/context.h"
 #include "backend/glide/calls/multipass.h"
+#include "backend/glide/lock_answer.h"
 #include "backend/glide/texture_use.h"
 #include "backend/voodoo/raster/choose.h"
 #include "backend/voodoo/set_up/triangle.h"
@@ -24,12 +25,7 @@ void note_ignored_call(const Context& context, const Call& call) {
 }
 
 Rect lfb_reach(const Call& call, const Rect& screen) {
-  if (function_of(call) != Function::lfbWrite) {
-    const auto bounded = [&](std::string_view name) {
-      return static_cast<int>(std::min<uint32_t>(call.named(name), kMaxScreenSide));
-    };
-    return Rect{bounded("x"), bounded("y"), bounded("x") + bounded("width"), bounded("y") + bounded("height")} & screen;
-  }
+  if (function_of(call) != Function::lfbWrite) return region_named_by(call) & screen;
   Rect box;
   for_each_run(call.data[0], pixel_size(static_cast<LfbMode>(call.named("mode"))), [&](PixelRun run, Bytes) {
     box = box | Rect{run.x, run.y, run.x + run.count, run.y + 1};
@@ -40,13 +36,20 @@ Rect lfb_reach(const Call& call, const Rect& screen) {
 }  // namespace
 
 GlideGpu::GlideGpu(Api api, const Board& board, const RasterOptions& options)
-    : machine_(api, board), renderer_(machine_, make_rasterizer(options)) {}
+    : machine_(api, board),
+      renderer_(machine_,
+                make_rasterizer(options.only_for_textures && !machine_.can_draw_to_textures() ? kNoDrawing : options)) {
+}
 
 Answer GlideGpu::execute(const Call& call) {
   const Context context{machine_, renderer_, diagnostics(), output_, has_focus_ ? &pixel_watch_ : nullptr};
   output_.clear();
   diagnostics().errors().clear();
   uint32_t result = 0;
+  if (const std::optional<Extension> needed =
+          call.kind() != Kind::kDraw ? extension_for(machine_.api, function_of(call)) : std::nullopt;
+      needed && !context.require(*needed))
+    return {};
   switch (call.kind()) {
     case Kind::kDraw: run_draw_call(context, call); break;
     case Kind::kState: run_state_call(context, call); break;
@@ -59,6 +62,7 @@ Answer GlideGpu::execute(const Call& call) {
     case Kind::kIgnored: note_ignored_call(context, call); break;
     case Kind::kSwap:
       if (context.require_window(call)) machine_.buffers.swap();
+      machine_.canvases_are_listed = false;
       renderer_.invalidate();
       break;
   }
@@ -84,7 +88,8 @@ void GlideGpu::restore(const GpuState& state) {
 }
 
 void GlideGpu::return_to_kept_settings() {
-  machine_.state = *kept_settings_;
+  machine_.state = kept_settings_->first;
+  machine_.screen_clip = kept_settings_->second;
   renderer_.invalidate();
 }
 
@@ -105,7 +110,8 @@ void GlideGpu::watch(Watcher* watcher) {
 void GlideGpu::focus(Pixel pixel) {
   pixel_watch_.pixel = pixel;
   has_focus_ = true;
-  tap().pass_to(std::make_unique<OnePixelRasterizer>(pixel_watch_, machine_.buffers));
+  tap().pass_to(std::make_unique<OnePixelRasterizer>(pixel_watch_,
+                                                     machine_.can_draw_to_textures() ? make_rasterizer({}) : nullptr));
   renderer_.invalidate();
 }
 
@@ -129,7 +135,10 @@ FieldSet GlideGpu::fields_read(Function function) {
 }
 
 Rect GlideGpu::reach(const Call& call) {
-  if (call.kind() == Kind::kLfb) return lfb_reach(call, machine_.buffers.bounds());
+  if (call.kind() == Kind::kLfb) {
+    const Size size = buffer_size(machine_, static_cast<BufferName>(call.named("buffer")));
+    return lfb_reach(call, {0, 0, size.width, size.height});
+  }
   const Pipeline& p = pipeline();
   VertexFetch& fetch = renderer_.vertex_fetch();
   fetch.expect(call.vertices.fields);
@@ -153,7 +162,8 @@ Rect GlideGpu::area_changed_by(const Call& call) {
   switch (function_of(call)) {
     case Function::lfbWrite:
     case Function::grLfbWriteRegion: return reach(call);
-    case Function::grBufferClear: return pipeline().clip;
+    case Function::grBufferClear:
+    case Function::grBufferClearExt: return pipeline().clip;
     case Function::grBufferSwap:
     case Function::grSplash: return machine_.buffers.bounds();
     default: return {};
@@ -161,7 +171,7 @@ Rect GlideGpu::area_changed_by(const Call& call) {
 }
 
 bool GlideGpu::changes_screen(const Call& call) const {
-  BufferName target = buffer_of(machine_.drawn_to());
+  BufferName target = machine_.buffer_of(machine_.drawn_to());
   if (call.role() == Role::kWritesPixels) {
     target = static_cast<BufferName>(std::min(call.arguments[0], uint32_t(BufferName::kAux)));
   } else if ((call.kind() != Kind::kDraw && call.kind() != Kind::kClear) || !machine_.state.grColorMask.rgb) {

@@ -19,7 +19,7 @@ class GlideGpu final : public Gpu {
   const Machine& state() const override { return machine_; }
   const Machine& finished() override;
   void restore(const GpuState& state) override;
-  void keep_settings() override { kept_settings_ = std::make_unique<GlideState>(machine_.state); }
+  void keep_settings() override { kept_settings_ = std::make_unique<Settings>(machine_.state, machine_.screen_clip); }
   void return_to_kept_settings() override;
 
   Rect area_changed_by(const Call& call) override;
@@ -39,6 +39,9 @@ class GlideGpu final : public Gpu {
   // For a driver that tells its sizes only once it has started. Texture memory starts empty again.
   void change_board(const Board& board);
 
+  // See Renderer.
+  const PixelBuffer& read(BufferName name, const Rect& area) { return renderer_.read(name, area); }
+
   const Pipeline& pipeline() { return renderer_.pipeline(); }
   const VertexFetch& vertex_fetch() { return renderer_.vertex_fetch(); }
   FieldSet fields_read(Function function);
@@ -48,12 +51,14 @@ class GlideGpu final : public Gpu {
   bool changes_screen(const Call& call) const;
 
  private:
+  using Settings = std::pair<GlideState, std::optional<arguments::grClipWindow>>;
+
   Tap& tap();
 
   Machine machine_;
   Renderer renderer_;
   Buffer output_;
-  std::unique_ptr<GlideState> kept_settings_;
+  std::unique_ptr<Settings> kept_settings_;
   Tap* tap_ = nullptr;  // the renderer has it
   PixelWatch pixel_watch_;
   bool has_focus_ = false;

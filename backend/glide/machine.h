@@ -29,6 +29,12 @@ struct Window {
   Origin origin = Origin::kUpperLeft;
   uint32_t color_buffers = 2;
   uint32_t aux_buffers = 0;
+  ScreenFormat format = ScreenFormat::k565;
+
+  BufferFormat buffer_format() const {
+    const int number = static_cast<int>(format) - static_cast<int>(ScreenFormat::k565);
+    return {static_cast<ColorBits>(number % 3), 1 << number / 3};
+  }
 };
 
 // What a continued strip or fan goes on from.
@@ -74,18 +80,27 @@ struct Lock {
   bool operator==(const Lock&) const = default;
 };
 
+// Glide 2.11's LFB: the buffers that pointers were last asked for, and whether grLfbBegin is in force.
+struct LfbAccess {
+  std::array<std::optional<BufferName>, 2> buffers;  // by LockType
+  bool begun = false;
+};
+
 struct Machine final : GpuState {
-  Machine(Api its_api, const Board& its_board)
-      : GpuState(its_api), board(its_board), tmus(static_cast<size_t>(board.tmu_count), Tmu(board.tmu_bytes)) {}
+  Machine(Api its_api, const Board& its_board);
 
   std::unique_ptr<GpuState> copy() const override { return std::make_unique<Machine>(*this); }
   std::unique_ptr<Gpu> resume(const RasterOptions& options) const override;
   void recreate(const CallSink& sink) const override;
   size_t bytes_beyond(const GpuState& earlier) const override;
-  Surface surface(SurfaceName name) const override { return buffers[buffer_of(name)].as_surface(name); }
+  Surface surface(SurfaceName name) const override;
+  Size size_of(SurfaceName name) const override;
+  PixelFormat color_format() const override { return buffers.format().pixel_format(); }
   SurfaceName drawn_to() const override;
   SurfaceName aux_holds() const override { return buffers_alpha() ? SurfaceName::kAlpha : SurfaceName::kDepth; }
-  void blank_surfaces() override { buffers = FrameBuffers(buffers.size(), buffers.color_count()); }
+  void blank_surfaces() override { buffers = FrameBuffers(buffers.size(), buffers.color_count(), buffers.format()); }
+  bool can_draw_to_textures() const override { return board.has(Extension::kTextureBuffer); }
+  uint64_t texture_clock() const override { return tmus[0].contents.downloads(); }
   int refresh_rate() const override {
     return kRefreshRates[window.refresh < kRefreshRates.size() ? window.refresh : 0];
   }
@@ -93,7 +108,12 @@ struct Machine final : GpuState {
   std::vector<SampledTexture> sampled_textures() const override;
 
   // The auxiliary buffer serves alpha if depth does not claim it.
-  bool buffers_alpha() const { return state.grColorMask.alpha && state.grDepthBufferMode.mode == DepthMode::kDisable; }
+  bool buffers_alpha() const {
+    return state.grColorMask.alpha && state.grDepthBufferMode.mode == DepthMode::kDisable &&
+           !buffers.format().is_wide();
+  }
+  // Depth, alpha and stencil are in the auxiliary buffer that draws use.
+  BufferName buffer_of(SurfaceName name) const;
 
   Board board;
   bool initialised = false;
@@ -108,6 +128,10 @@ struct Machine final : GpuState {
   MipmapManager manager;
   Multipass multipass;
   std::array<std::optional<Lock>, 2> locks;  // by LockType
+  LfbAccess lfb_access;
+  uint8_t stipple_turns = 0;
+  std::optional<arguments::grClipWindow> screen_clip;  // while draws go to a texture
+  bool canvases_are_listed = false;                    // among the TMU's contents, since draws last turned to them
 
   std::vector<Tmu> tmus;
   FrameBuffers buffers;

@@ -4,6 +4,7 @@
 #include <tuple>
 
 #include "backend/glide/calls/shortcuts.h"
+#include "backend/glide/memory_map.h"
 #include "backend/glide/recreate_texels.h"
 #include "backend/glide/screen_modes.h"
 
@@ -12,10 +13,11 @@ namespace {
 
 class Script {
  public:
-  Script(Api api, const CallSink& sink) : api_(api), sink_(sink) {}
+  Script(Api api, const Board& board, const CallSink& sink) : api_(api), board_(board), sink_(sink) {}
 
   Api api() const { return api_; }
-  bool has(Function function) const { return find_signature(api_, function) != nullptr; }
+  bool has(Function function) const { return board_.offers(api_, function); }
+  bool has(Extension extension) const { return board_.has(extension); }
 
   void operator()(Call call) const {
     call.synthetic = true;
@@ -32,8 +34,18 @@ class Script {
 
  private:
   Api api_;
+  Board board_;
   const CallSink& sink_;
 };
+
+template <class Arguments, class... Keys>
+Call call_for(Api api, const Arguments& own, Keys... keys) {
+  return std::apply(
+      [&](const auto&... fields) {
+        return make_call(api, own.kFunction, {keys..., fields...});
+      },
+      own.fields());
+}
 
 // Drivers may lack extensions and stippling, so those are called only where they make a difference.
 template <class State, class... Keys>
@@ -42,15 +54,9 @@ void emit_setters(const Script& emit, const State& current, const State& wanted,
   State::for_each([&](auto member) {
     const Function setter = (wanted.*member).kFunction;
     if (!emit.has(setter)) return;
-    const auto make = [&](const State& from) {
-      return std::apply(
-          [&](const auto&... fields) {
-            return make_call(emit.api(), setter, {keys..., fields...});
-          },
-          (from.*member).fields());
-    };
+    const auto make = [&](const State& from) { return call_for(emit.api(), from.*member, keys...); };
     const Call call = make(wanted);
-    const bool optional = where_is(setter) == Where::kExtension || call.signature->name.starts_with("grStipple");
+    const bool optional = is_extension(where_is(emit.api(), setter)) || call.signature->name.starts_with("grStipple");
     if (!optional || !same_request(call, make(current)) || !same_request(call, make(defaults))) emit(call);
   });
 }
@@ -62,12 +68,18 @@ void emit_tmu_state(const Script& emit, TexturePacking packing, int index, const
   emit(Function::grTexSource, {index, source.address, source.levels, small, large, aspect, format});
   for (int range = 1; range <= 3; ++range) {
     if (tmu.lower_bases == TmuState().lower_bases && current.lower_bases == tmu.lower_bases) break;
-    const uint32_t address = tmu.lower_bases[range - 1] + source.shape.memory_offset(range, source.levels, packing);
-    emit(Function::grTexMultibaseAddress,
-         {index, convert_base_range(emit.api(), range), address, source.levels, small, large, aspect, format});
+    const uint32_t address = tmu.lower_bases[range - 1] +
+                             source.shape.memory_offset(source.shape.first_of_base(range), source.levels, packing);
+    emit(Function::grTexMultibaseAddress, {index, base_range(emit.api(), source.shape.top, range), address,
+                                           source.levels, small, large, aspect, format});
   }
   emit_setters(emit, current, tmu, index);
   if (emit.api() == Api::kGlide2) emit(Function::grTexNCCTable, {index, tmu.second_ncc});
+  if (!emit.has(Function::grTexColorCombineExt)) return;
+  // Of the two ways to set a unit, the last counts.
+  emit(call_for(emit.api(), tmu.grTexCombine, index));
+  if (tmu.extends_rgb) emit(call_for(emit.api(), tmu.grTexColorCombineExt, index));
+  if (tmu.extends_alpha) emit(call_for(emit.api(), tmu.grTexAlphaCombineExt, index));
 }
 
 void emit_layout(const Script& emit, const VertexLayout& layout) {
@@ -96,22 +108,39 @@ void emit_state(const Script& emit, const Machine& machine, const GlideState& cu
     emit(state.antialiasing ? Function::grEnable : Function::grDisable, {Capability::kAntialiasing});
     emit(state.allow_mipmap_dither ? Function::grEnable : Function::grDisable, {Capability::kMipmapDither});
     emit(Function::grTexNCCTable, {state.tmus[0].second_ncc});
+    for (int tmu = 1; tmu < machine.board.tmu_count; ++tmu) {
+      if (state.tmus[tmu].second_ncc != state.tmus[0].second_ncc)
+        emit(Function::grTexNCCTableExt, {tmu, state.tmus[tmu].second_ncc});
+    }
+    if (emit.has(Extension::kTexUma))
+      emit(state.texture_uma ? Function::grEnable : Function::grDisable, {Capability::kTextureUma});
+    if (emit.has(Extension::kPixExt))
+      emit(state.stencil ? Function::grEnable : Function::grDisable, {Capability::kStencil});
   }
   emit_setters(emit, current, state);
+  if (emit.has(Function::grColorCombineExt))
+    emit(state.extends_combine ? call_for(emit.api(), state.grColorCombineExt)
+                               : call_for(emit.api(), state.grColorCombine));
   for (int tmu = 0; tmu < machine.board.tmu_count; ++tmu)
     emit_tmu_state(emit, machine.board.packing, tmu, current.tmus[tmu], state.tmus[tmu]);
 }
 
 void emit_buffer(const Script& emit, BufferName name, const PixelBuffer& buffer) {
   const auto [width, height] = buffer.size();
-  Buffer pixels;
-  for (int y = 0; y < height; ++y) append(pixels, std::as_bytes(buffer.row(y)));
-  const LfbMode format = name == BufferName::kAux ? LfbMode::kAux : LfbMode::k565;
-  if (emit.api() == Api::kGlide2) {
-    emit(Function::grLfbWriteRegion, {name, 0, 0, format, width, height, 2 * width}, pixels);
-  } else {
-    emit(Function::grLfbWriteRegion, {name, 0, 0, format, width, height, false, 2 * width}, pixels);
+  const auto [bits, samples] = buffer.format();
+  const LfbMode format = own_mode(bits, name);
+  const size_t stride = buffer.format().pixel_size() * width;
+  for (int sample = 0; sample < samples; ++sample) {
+    Buffer pixels;
+    for (int y = 0; y < height; ++y) append(pixels, buffer.bytes(y, sample));
+    if (samples > 1) emit(Function::grTBufferWriteMaskExt, {1 << sample});
+    if (emit.api() == Api::kGlide2) {
+      emit(Function::grLfbWriteRegion, {name, 0, 0, format, width, height, stride}, pixels);
+    } else {
+      emit(Function::grLfbWriteRegion, {name, 0, 0, format, width, height, false, stride}, pixels);
+    }
   }
+  if (samples > 1) emit(call_for(emit.api(), arguments::grTBufferWriteMaskExt()));
 }
 
 void emit_window(const Script& emit, const Machine& machine) {
@@ -126,9 +155,9 @@ void emit_window(const Script& emit, const Machine& machine) {
                              uint32_t(size.height)};
     emit(Function::grSstVidMode, {0}, bytes_of(timing));
   }
-  emit.answered(1, Function::grSstWinOpen,
-                {0, window.resolution, window.refresh, window.color_format, window.origin, window.color_buffers,
-                 window.aux_buffers});
+  Call opening = opening_call(machine.api, window, window.format != ScreenFormat::k565);
+  opening.answer = Answer{1};
+  emit(opening);
   if (machine.video_timing || has_own_size)
     emit(Function::grSstVidMode, {0}, machine.video_timing ? bytes_of(*machine.video_timing) : Bytes());
   emit(Function::grDitherMode, {DitherMode::kDisable});
@@ -143,7 +172,7 @@ void emit_window(const Script& emit, const Machine& machine) {
       emit(Function::grBufferSwap, {0});
     }
   }
-  if (buffers[BufferName::kAux] != PixelBuffer(buffers.size()) || window.aux_buffers > 0) {
+  if (buffers[BufferName::kAux] != PixelBuffer(buffers.size(), buffers.format()) || window.aux_buffers > 0) {
     emit_buffer(emit, BufferName::kAux, buffers[BufferName::kAux]);
   }
 }
@@ -164,10 +193,13 @@ void emit_mipmaps(const Script& emit, const Machine& machine, std::span<TextureC
     // Only a download hands over a mipmap's NCC table.
     Buffer texels;
     for (int level = m.texture.shape.large; level <= m.texture.shape.small; ++level) {
-      const ByteRange place{m.texture.level_address(level, machine.board.packing), m.texture.shape.level_bytes(level)};
+      const int bank = bank_of(machine.board, m.tmu);
+      const ByteRange place{
+          texture_origin(machine, machine.state, m.tmu) + m.texture.level_address(level, machine.board.packing),
+          m.texture.shape.level_bytes(level)};
       texels.resize(texels.size() + place.size);
-      machine.tmus[m.tmu].memory.read(place.address, std::span(texels).last(place.size));
-      if (holds_level(m.texture.levels, level)) unsent[m.tmu].forget(place);
+      machine.tmus[bank].memory.read(place.address, std::span(texels).last(place.size));
+      if (holds_level(m.texture.levels, level)) unsent[bank].forget(place);
     }
     Call download = make_call(Api::kGlide2, Function::guTexDownloadMipMap, {id},
                               Bytes(texels).first(m.texture.shape.host_bytes(m.texture.levels)));
@@ -213,10 +245,31 @@ void emit_gamma(const Script& emit, const Machine& machine) {
   emit(call);
 }
 
+void emit_locks(const Script& emit, const Machine& machine) {
+  const auto& [buffers, begun] = machine.lfb_access;
+  if (begun) emit(Function::grLfbBegin);
+  for (const LockType type : {LockType::kRead, LockType::kWrite}) {
+    const std::optional<Lock>& lock = machine.locks[static_cast<size_t>(type)];
+    if (const std::optional<BufferName> buffer = buffers[static_cast<size_t>(type)]) {
+      emit.answered(1, type == LockType::kRead ? Function::grLfbGetReadPtr : Function::grLfbGetWritePtr, {*buffer});
+    } else if (lock) {
+      emit.answered(1, Function::grLfbLock, {type, lock->buffer, lock->mode, lock->origin, lock->pipeline});
+    }
+  }
+}
+
 }  // namespace
 
+Call opening_call(Api api, const Window& window, bool with_format) {
+  const auto& [resolution, refresh, colors, origin, color_buffers, aux_buffers, format] = window;
+  return with_format ? make_call(api, Function::grSstWinOpenExt,
+                                 {0, resolution, refresh, colors, origin, format, color_buffers, aux_buffers})
+                     : make_call(api, Function::grSstWinOpen,
+                                 {0, resolution, refresh, colors, origin, color_buffers, aux_buffers});
+}
+
 void recreate_machine(const Machine& machine, const CallSink& sink) {
-  const Script emit(machine.api, sink);
+  const Script emit(machine.api, machine.board, sink);
   const bool was_opened = machine.buffers.size() != Size();
   if (!machine.initialised && !was_opened) return;
   emit(Function::grGlideInit);
@@ -227,18 +280,19 @@ void recreate_machine(const Machine& machine, const CallSink& sink) {
   unsent.reserve(machine.tmus.size());
   for (const Tmu& tmu : machine.tmus) unsent.push_back(tmu.contents);
   if (machine.api == Api::kGlide2) emit_mipmaps(emit, machine, unsent);
+  if (machine.state.texture_uma) emit(Function::grEnable, {Capability::kTextureUma});
   for (int tmu = 0; tmu < machine.board.tmu_count; ++tmu) {
     recreate_texels(machine, tmu, std::move(unsent[tmu]), emit);
     emit_tables(emit, machine, tmu);
   }
   emit(Function::grFogTable, {}, bytes_of(machine.fog_table));
   emit_gamma(emit, machine);
-  emit_state(emit, machine, GlideState(), machine.state);
-  for (const LockType type : {LockType::kRead, LockType::kWrite}) {
-    if (const std::optional<Lock>& lock = machine.locks[static_cast<size_t>(type)]) {
-      emit.answered(1, Function::grLfbLock, {type, lock->buffer, lock->mode, lock->origin, lock->pipeline});
-    }
-  }
+  // Turning to a texture puts the clip window aside.
+  if (machine.screen_clip) emit(call_for(machine.api, *machine.screen_clip));
+  GlideState state = machine.state;
+  state.grStipplePattern.pattern = std::rotl(state.grStipplePattern.pattern, machine.stipple_turns);
+  emit_state(emit, machine, GlideState(), state);
+  emit_locks(emit, machine);
   // Textures, tables and some of the state outlive the window.
   if (!machine.open)
     emit(emit.api() == Api::kGlide2 ? make_call(Api::kGlide2, Function::grSstWinClose)
@@ -247,11 +301,11 @@ void recreate_machine(const Machine& machine, const CallSink& sink) {
 }
 
 void recreate_state(const Machine& machine, const GlideState& wanted, const CallSink& sink) {
-  emit_state(Script(machine.api, sink), machine, machine.state, wanted);
+  emit_state(Script(machine.api, machine.board, sink), machine, machine.state, wanted);
 }
 
 void recreate_layout(const VertexLayout& layout, const CallSink& sink) {
-  emit_layout(Script(Api::kGlide3, sink), layout);
+  emit_layout(Script(Api::kGlide3, Board(), sink), layout);
 }
 
 }  // namespace glidetrace

@@ -9,6 +9,9 @@ namespace glidetrace {
 // All of it: the window, its buffers, texture memory and the state. The calls are marked as synthetic.
 void recreate_machine(const Machine& machine, const CallSink& sink);
 
+// grSstWinOpenExt, or grSstWinOpen.
+Call opening_call(Api api, const Window& window, bool with_format);
+
 // What grGlideSetState and grGlideSetVertexLayout would do to `machine`.
 void recreate_state(const Machine& machine, const GlideState& wanted, const CallSink& sink);
 void recreate_layout(const VertexLayout& layout, const CallSink& sink);

@@ -1,5 +1,7 @@
 #include "backend/glide/recreate_texels.h"
 
+#include "backend/glide/memory_map.h"
+
 namespace glidetrace {
 namespace {
 
@@ -55,14 +57,16 @@ void recreate_texels(const Machine& machine, int tmu, TextureContents contents, 
     const uint32_t row_bytes = texture.shape.row_bytes(level);
     Buffer texels(size_t{rows.count} * row_bytes);
     machine.tmus[tmu].memory.read(texture.level_address(level, machine.board.packing) + rows.first * row_bytes, texels);
+    const int owner = owner_of(machine, tmu, texture.address);
+    const uint32_t address = texture.address - texture_origin(machine, machine.state, owner);
     const auto [lod, large, aspect, format] = texture.shape.to_api(machine.api);
-    if (listing == Listing::kAsLevel && rows.count == texture.shape.height(level)) {
+    if (listing == Listing::kAsLevel && rows.count == texture.shape.rows(level)) {
       sink(make_call(machine.api, Function::grTexDownloadMipMapLevel,
-                     {tmu, texture.address, lod, large, aspect, format, texture.levels}, texels));
+                     {owner, address, lod, large, aspect, format, texture.levels}, texels));
     } else {
       sink(make_call(
           machine.api, Function::grTexDownloadMipMapLevelPartial,
-          {tmu, texture.address, lod, large, aspect, format, texture.levels, rows.first, rows.first + rows.count - 1},
+          {owner, address, lod, large, aspect, format, texture.levels, rows.first, rows.first + rows.count - 1},
           texels));
     }
   };

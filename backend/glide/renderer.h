@@ -4,9 +4,10 @@
 #include <memory>
 #include <optional>
 
+#include "backend/glide/canvas.h"
 #include "backend/glide/geometry/primitives.h"
 #include "backend/glide/geometry/vertex_fetch.h"
-#include "backend/voodoo/raster/rasterizer.h"
+#include "backend/voodoo/raster/rotating_stipple.h"
 
 namespace glidetrace {
 
@@ -23,6 +24,8 @@ class Renderer {
     fetch_.reset();
     bound_ = false;
   }
+  // Call the first before texture memory is changed, and the second after.
+  void settle_canvases();
   void forget_texels(int tmu, uint32_t address, uint32_t size);
 
   const Pipeline& pipeline() {
@@ -42,24 +45,42 @@ class Renderer {
   // These two need a rasteriser.
   Primitives primitives() {
     if (!bound_) bind();
-    return {machine_, *rasterizer_};
+    return {machine_, stipple_ ? *stipple_ : *rasterizer_, sends_rgb_};
   }
   void clear(const Clear& clear) { rasterizer_->clear(clear); }
 
-  // Brings the machine's buffers and counters up to date.
-  void finish() {
-    if (rasterizer_) machine_.counters.pixels += rasterizer_->finish();
-  }
+  // To be written to, by the rasteriser or after finish(). It lasts until the state changes.
+  PixelBuffer& buffer(BufferName name);
+  // With all drawing complete, and colours as the mean of their samples. Only `area` need be right, until the next
+  // read.
+  const PixelBuffer& read(BufferName name, const Rect& area);
+
+  // Brings the machine's buffers, texture memory and counters up to date.
+  void finish();
 
  private:
+  // Rasterisers draw to a copy of a canvas.
+  struct Easel {
+    std::optional<Canvas> canvas;
+    PixelBuffer pixels;
+    bool is_ahead = false;  // of texture memory
+  };
+
   void derive();
   void bind();
+  void put_away_old_canvases();
+  Easel& easel_for(BufferName name, const Canvas& canvas);
+  bool is_fed_back(const Pipeline& p) const;
 
   Machine& machine_;
   std::unique_ptr<Rasterizer> rasterizer_;
+  std::optional<RotatingStipple> stipple_;
   Pipeline pipeline_;
   std::optional<VertexFetch> fetch_;
+  bool sends_rgb_ = false;
   bool bound_ = false;
+  std::array<Easel, 2> easels_;  // for colour, and for the auxiliary buffer
+  PixelBuffer resolved_;
 };
 
 }  // namespace glidetrace

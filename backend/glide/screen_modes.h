@@ -3,6 +3,7 @@
 
 #include <vector>
 
+#include "backend/voodoo/memory/pixel_buffer.h"
 #include "format/glide/board.h"
 #include "format/glide/structs.h"
 #include "format/glide/video_modes.h"
@@ -13,9 +14,9 @@ namespace glidetrace {
 constexpr Size kUnknownScreen{640, 480};
 
 // Whether a real board has the memory for this screen with so many colour and auxiliary buffers.
-bool fits_board(const Board& board, Size size, uint64_t buffers);
+bool fits_board(const Board& board, Size size, uint64_t buffers, BufferFormat format);
 
-// What grQueryResolutions answers. A number in `pattern` that is out of range stands for any.
+// What grQueryResolutions answers. Up to the Voodoo2, a number in `pattern` that is out of range stands for any.
 std::vector<GrResolution> matching_modes(const Board& board, const GrResolution& pattern);
 
 }  // namespace glidetrace

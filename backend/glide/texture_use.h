@@ -18,6 +18,9 @@ class TextureUse final : public Rasterizer, public DownloadUse {
   void note(uint64_t number, const Call& call) override;
   const std::set<uint64_t>& idle_downloads() const override { return idle_calls_; }
   size_t drop_idle_levels(GpuState& start) const override;
+  std::optional<uint64_t> first_sampled_drawing() const override {
+    return first_drawing_ != UINT64_MAX ? std::optional(first_drawing_) : std::nullopt;
+  }
 
   void bind(const Pipeline& pipeline, std::span<const Tmu> tmus, Target target) override;
   void draw(const Corner& a, const Corner& b, const Corner& c) override;
@@ -33,14 +36,15 @@ class TextureUse final : public Rasterizer, public DownloadUse {
     std::set<uint64_t> sampled_at_start;
   };
 
-  void sample(int tmu, ByteRange range);
+  void keep_what_canvases_start_from();
+  void sample(int tmu, ByteRange range, bool as_texels);
 
   const Machine& machine_;
   std::unique_ptr<Rasterizer> next_;
   std::vector<Unit> units_;
   std::set<uint64_t> idle_calls_;
   const Pipeline* pipeline_ = nullptr;
-  std::span<const Tmu> tmus_;
+  uint64_t first_drawing_ = UINT64_MAX;  // of those before the start that have been sampled
   bool textures_are_noted_ = false;
 };
 

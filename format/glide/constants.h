@@ -24,18 +24,41 @@ enum class BlendFactor : uint8_t {
   kOneMinusSourceAlpha,
   kOneMinusOtherColor,
   kOneMinusDestinationAlpha,
+  kSameColor,
+  kOneMinusSameColor,
   kSaturateOrPrefog = 15,  // alpha saturate for the source, the colour before fog for the destination
 };
 
+// A subtraction takes the destination from the source.
+enum class BlendOperation : uint8_t { kAdd, kSubtract, kReverseSubtract };
+
 // How a driver lays out the levels of a mipmap, and so how close together a title may put its textures.
 enum class TexturePacking : uint8_t {
-  kPadded,  // a Voodoo's: a level takes at least 2x2 texels
-  kTight,   // a level takes its own bytes
-  kShort,   // OpenGLide's: tight, but with no room for the last two levels of a 16-bit mipmap of 8 to 1
+  kPadded,   // a Voodoo's: a level takes at least 2x2 texels
+  kTight,    // a level takes its own bytes
+  kShort,    // OpenGLide's: tight, but with no room for the last two levels of a 16-bit mipmap of 8 to 1
+  kAligned,  // a Banshee's and later: padded, in units of 16 bytes, and a level of DXT1 takes at least 8x4 texels
 };
 
-enum class BufferName : uint8_t { kFront, kBack, kAux, kDepth, kAlpha, kTriple };
-enum class Capability : uint8_t { kAntialiasing = 1, kMipmapDither, kPassthrough, kLogo, kVideoSmoothing };
+enum class BufferName : uint8_t { kFront, kBack, kAux, kDepth, kAlpha, kTriple, kTexture, kTextureAux };
+constexpr size_t kBufferNames = 8;
+
+constexpr bool is_aux(BufferName name) { return name == BufferName::kAux || name == BufferName::kTextureAux; }
+constexpr bool is_in_texture(BufferName name) {
+  return name == BufferName::kTexture || name == BufferName::kTextureAux;
+}
+constexpr bool can_be_locked(BufferName name) { return name <= BufferName::kAux || is_in_texture(name); }
+
+enum class Capability : uint8_t {
+  kAntialiasing = 1,
+  kMipmapDither,
+  kPassthrough,
+  kLogo,
+  kVideoSmoothing,
+  kTextureUma,
+  kStencil,
+};
+
 enum class ClampMode : uint8_t { kWrap, kClamp, kMirror };
 enum class ColorFormat : uint8_t { kArgb, kAbgr, kRgba, kBgra };
 
@@ -74,6 +97,28 @@ enum class CombineFunction : uint8_t {
 enum class CombineLocal : uint8_t { kIterated, kConstant, kDepth };
 enum class CombineOther : uint8_t { kIterated, kTexture, kConstant };
 
+// What a term of the COMBINE extension takes.
+enum class CombineSource : uint8_t {
+  kZero,
+  kTextureAlpha,
+  kAlphaOfB,
+  kAlphaOfA,
+  kB,
+  kConstantAlpha,
+  kConstant,
+  kDetail,
+  kIteratedAlpha,
+  kIterated,
+  kTexelAlpha,
+  kTexel,
+  kLodFraction,
+  kUpstreamAlpha,
+  kUpstream,
+  kTexture,
+  kTmuConstantAlpha,
+  kTmuConstant,
+};
+
 // Bit 0 passes on less, bit 1 on equal, bit 2 on greater.
 enum class Compare : uint8_t { kNever, kLess, kEqual, kLessEqual, kGreater, kNotEqual, kGreaterEqual, kAlways };
 
@@ -101,6 +146,7 @@ enum class LfbMode : uint8_t {
   k1555,
   k888 = 4,
   k8888,
+  kWideAux = 8,  // stencil above 24 bits of depth
   k565Depth = 12,
   k555Depth,
   k1555Depth,
@@ -129,6 +175,9 @@ enum class Primitive : uint8_t {
   kTriangleStripContinue,
   kTriangleFanContinue,
 };
+
+// What grSstWinOpenExt takes. The three come again with 2, 4 and 8 samples a pixel.
+enum class ScreenFormat : uint8_t { k565 = 3, k1555, k8888, kLast = 14 };
 
 enum class Selector : uint8_t {
   kBitsDepth = 1,
@@ -175,9 +224,12 @@ enum class Selector : uint8_t {
   kBitsGamma,
 };
 
+enum class StencilOperation : uint8_t { kKeep, kZero, kReplace, kRaise, kLower, kInvert, kRaiseAndWrap, kLowerAndWrap };
 enum class StippleMode : uint8_t { kDisable, kPattern, kRotate };
 enum class StringName : uint8_t { kExtension = 0xA0, kHardware, kRenderer, kVendor, kVersion };
 enum class TableType : uint8_t { kNcc0, kNcc1, kPalette, kPalette6666 };
+
+enum class TermMode : uint8_t { kZero, kAsItIs, kOneMinus, kNegative, kMinusHalf };
 
 enum class TexFormat : uint8_t {
   kRgb332,
@@ -193,9 +245,24 @@ enum class TexFormat : uint8_t {
   kArgb4444,
   kAlphaIntensity88,
   kAlphaPalette88,
+  kFxt1 = 0x11,
+  kArgb8888,
+  kYuyv422,
+  kUyvy422,
+  kAyuv444,
+  kDxt1,
+  kDxt2,
+  kDxt3,
+  kDxt4,
+  kDxt5,
 };
 
-constexpr uint32_t texel_size(TexFormat format) { return format >= TexFormat::kArgb8332 ? 2 : 1; }
+constexpr bool is_compressed(TexFormat format) { return format == TexFormat::kFxt1 || format >= TexFormat::kDxt1; }
+constexpr uint32_t texel_bits(TexFormat format) {
+  if (is_compressed(format)) return format <= TexFormat::kDxt1 ? 4 : 8;
+  if (format == TexFormat::kArgb8888 || format == TexFormat::kAyuv444) return 32;
+  return format >= TexFormat::kArgb8332 ? 16 : 8;
+}
 constexpr bool uses_ncc(TexFormat format) { return format == TexFormat::kYiq422 || format == TexFormat::kAyiq8422; }
 constexpr bool uses_palette(TexFormat format) {
   return format == TexFormat::kPalette8 || format == TexFormat::kAlphaPalette88;

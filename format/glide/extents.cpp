@@ -26,15 +26,16 @@ Extent level_texels(Api api, const Call& call) {
   return {size_t{download->shape.row_bytes(download->shape.small)} * download->rows};
 }
 
-Extent mipmap_level(Api api, const Call& call, const std::optional<MipmapFacts>& mipmap) {
-  const uint32_t level = convert_lod(api, call.named("lod"));
-  if (!mipmap || level >= kLevels || !holds_level(mipmap->levels, static_cast<int>(level))) return {};
+Extent mipmap_level(const Call& call, const std::optional<MipmapFacts>& mipmap) {
+  const uint32_t level = call.named("lod");
+  if (!mipmap || level > kUsualTop || !holds_level(mipmap->levels, static_cast<int>(level))) return {};
   return {mipmap->shape.level_bytes(static_cast<int>(level))};
 }
 
 }  // namespace
 
-Extent extent_of(Api api, const Call& call, Type type, const std::optional<MipmapFacts>& mipmap) {
+Extent extent_of(Api api, const Call& call, Type type, const SizeFacts& facts) {
+  const std::optional<MipmapFacts>& mipmap = facts.mipmap;
   switch (type) {
     case Type::kTexInfoAndTexels: {
       const auto shape = tex_info_shape(api, call);
@@ -44,7 +45,7 @@ Extent extent_of(Api api, const Call& call, Type type, const std::optional<Mipma
     case Type::kLevelTexels:
     case Type::kRowTexels: return level_texels(api, call);
     case Type::kMipmapTexels: return {mipmap ? mipmap->shape.host_bytes(mipmap->levels) : 0};
-    case Type::kMipmapCursor: return mipmap_level(api, call, mipmap);
+    case Type::kMipmapCursor: return mipmap_level(call, mipmap);
     case Type::kMipmapNcc: return {mipmap && uses_ncc(mipmap->shape.format) ? sizeof(GuNccTable) : 0};
     case Type::kTable:
     case Type::kTableEntries:
@@ -52,11 +53,12 @@ Extent extent_of(Api api, const Call& call, Type type, const std::optional<Mipma
       return {.row_bytes = size_t{4} * palette_range(call).count, .offset = size_t{4} * palette_range(call).first};
     case Type::kFogTable:
     case Type::kFogTableOut: return {kFogTableSize};
-    case Type::kGammaTable: return {4 * std::min<size_t>(call.named("entries"), kMaxGammaEntries)};
+    case Type::kGammaTable:
+    case Type::kGammaTableOut: return {4 * std::min<size_t>(call.named("entries"), kMaxGammaEntries)};
     case Type::kRegionPixels:
       if (symbol_name(api, Type::kLfbSourceFormat, call.named("format")).empty()) return {};
       return region(call, pixel_size(static_cast<LfbMode>(call.named("format"))), int32_t(call.named("stride")));
-    case Type::kRegionOut: return region(call, 2, static_cast<int32_t>(call.named("stride")));
+    case Type::kRegionOut: return region(call, facts.pixel_size, static_cast<int32_t>(call.named("stride")));
     case Type::kImage: return {static_cast<size_t>(region(call, 2, 0).size())};
     case Type::kRleColors: return {2 * kPaletteSize};
     case Type::kResolutionPattern: return {sizeof(GrResolution)};
@@ -94,10 +96,12 @@ std::optional<LevelDownload> level_download(Api api, const Call& call) {
   const auto shape = TextureShape::from_api(api, info);
   const auto levels = level_mask(call.named("levels"));
   if (!shape || !levels) return std::nullopt;
-  const uint32_t height = shape->height(shape->small);
-  if (function_of(call) != Function::grTexDownloadMipMapLevelPartial) return LevelDownload{*shape, *levels, 0, height};
-  const uint32_t first = call.named("first_row");
-  const uint32_t last = call.named("last_row");
+  const uint32_t height = shape->rows(shape->small);
+  const bool is_one_row = function_of(call) == Function::grTexDownloadMipMapLevelPartialRowExt;
+  if (!is_one_row && function_of(call) != Function::grTexDownloadMipMapLevelPartial)
+    return LevelDownload{*shape, *levels, 0, height};
+  const uint32_t first = call.named(is_one_row ? "row" : "first_row");
+  const uint32_t last = call.named(is_one_row ? "row" : "last_row");
   if (first >= height || static_cast<int32_t>(last) < static_cast<int32_t>(first)) return std::nullopt;
   return LevelDownload{*shape, *levels, first, std::min(last, height - 1) + 1 - first};
 }
@@ -112,7 +116,7 @@ std::optional<LevelMask> level_mask(uint32_t value) {
 }
 
 PaletteRange palette_range(const Call& call) {
-  if (function_of(call) != Function::grTexDownloadTablePartial) return {0, kPaletteSize};
+  if (!call.signature->argument("first")) return {0, kPaletteSize};
   const uint32_t first = call.named("first");
   const auto last = std::min<int32_t>(static_cast<int32_t>(call.named("last")), kPaletteSize - 1);
   if (first >= kPaletteSize || last < static_cast<int32_t>(first)) return {};

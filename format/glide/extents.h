@@ -25,8 +25,14 @@ struct MipmapFacts {
   LevelMask levels;
 };
 
+// What sizes depend on, beside a call's arguments.
+struct SizeFacts {
+  std::optional<MipmapFacts> mipmap;  // that it names
+  size_t pixel_size = 2;              // of the buffers
+};
+
 // For the types whose extent follows from a call's arguments. Empty if the arguments make no sense.
-Extent extent_of(Api api, const Call& call, Type type, const std::optional<MipmapFacts>& mipmap = std::nullopt);
+Extent extent_of(Api api, const Call& call, Type type, const SizeFacts& facts = {});
 
 // For those whose extent follows from their content. `bytes` may be longer than that; it is read no further.
 // Each returns nothing if `bytes` ends too soon.

@@ -17,7 +17,9 @@ constexpr Role role_of(Function function) {
     case Function::grGlideInit:
     case Function::grSstSelect: return Role::kStarts;
     case Function::grGlideShutdown: return Role::kStops;
-    case Function::grSstWinOpen: return Role::kOpens;
+    case Function::grSstOpen:
+    case Function::grSstWinOpen:
+    case Function::grSstWinOpenExt: return Role::kOpens;
     case Function::grSstWinClose: return Role::kCloses;
     case Function::grFinish:
     case Function::grFlush:
@@ -25,6 +27,7 @@ constexpr Role role_of(Function function) {
     case Function::grCheckForRoom: return Role::kWaits;
     case Function::lfbWrite:
     case Function::grLfbWriteRegion: return Role::kWritesPixels;
+    case Function::grLfbEnd:
     case Function::grLfbUnlock: return Role::kEndsPixelAccess;
     case Function::grDrawTriangle: return Role::kDrawsOneTriangle;
     case Function::guMPInit:
@@ -89,12 +92,23 @@ constexpr std::array kEntries = {
 #include "format/glide/entry_points.def"
 };
 
+constexpr bool is_in(Api api, Where where) {
+  if (where == Where::kBoth || where == Where::kInternal) return true;
+  return (where == Where::kGlide2 || where == Where::kGlide211) == (api == Api::kGlide2);
+}
+
 constexpr std::array<const Signature*, kFunctionSlots> table_of(Api api) {
   std::array<const Signature*, kFunctionSlots> table{};
   for (const DescribedEntry& each : kEntries) {
-    const bool shared = each.where == Where::kBoth || each.where == Where::kInternal;
-    if (shared || (each.where == Where::kGlide2) == (api == Api::kGlide2))
-      table[each.signature.number] = &each.signature;
+    if (is_in(api, each.where)) table[each.signature.number] = &each.signature;
+  }
+  return table;
+}
+
+constexpr std::array<Where, kFunctionSlots> places_in(Api api) {
+  std::array<Where, kFunctionSlots> table{};
+  for (const DescribedEntry& each : kEntries) {
+    if (is_in(api, each.where)) table[each.signature.number] = each.where;
   }
   return table;
 }
@@ -119,8 +133,7 @@ BoardFacts board_facts(std::string_view message) {
   return {std::string(chip_name(board.chip)),
           {{"tmus", board.tmu_count}, {"tmu_bytes", board.tmu_bytes}, {"fb_bytes", board.fb_bytes}},
           board.to_string(),
-          fmt::format("a Voodoo{} with {} of {}", int(board.chip), counted(uint64_t(board.tmu_count), "TMU"),
-                      byte_size(board.tmu_bytes))};
+          board.phrase()};
 }
 
 uint64_t triangle_count(const Call& call) {
@@ -142,7 +155,8 @@ PixelTraffic pixel_traffic(const Call& call) {
   } else if (function_of(call) == Function::grLfbWriteRegion) {
     traffic.written = call.data[0].size();
   } else if (function_of(call) == Function::grLfbReadRegion && !call.refused()) {
-    traffic.read = uint64_t{2} * call.named("width") * call.named("height");
+    traffic.read = std::max<uint64_t>(uint64_t{2} * call.named("width") * call.named("height"),
+                                      call.answer ? call.answer->output.size() : 0);
   }
   return traffic;
 }
@@ -159,7 +173,7 @@ constexpr Family describe_family() {
           .vertex_fields = kTwo ? kGlide2Fields : kGlide3Fields,
           .vertices_have_stale_fields = kTwo,
           .screen_modes = kResolutions,
-          .screen_mode = [](const Call& call) { return call.named("resolution"); },
+          .screen_mode = [](const Call& call) { return call.named("resolution") & ~kInWindowFlag; },
           .board_facts = board_facts,
           .triangle_count = triangle_count,
           .pixel_traffic = pixel_traffic};
@@ -170,9 +184,9 @@ constexpr Family describe_family() {
 constinit const Family kGlide2Family = describe_family<Api::kGlide2>();
 constinit const Family kGlide3Family = describe_family<Api::kGlide3>();
 
-Where where_is(Function function) {
-  const auto is_its_line = [&](const DescribedEntry& each) { return function_of(each.signature) == function; };
-  return std::ranges::find_if(kEntries, is_its_line)->where;
+Where where_is(Api api, Function function) {
+  static constexpr std::array kPlaces{places_in(Api::kGlide2), places_in(Api::kGlide3)};
+  return kPlaces[api == Api::kGlide2 ? 0 : 1][static_cast<size_t>(function)];
 }
 
 }  // namespace glidetrace

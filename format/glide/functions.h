@@ -24,10 +24,26 @@ constexpr size_t kFunctionSlots = 1 + std::max({
 #include "format/glide/entry_points.def"
                                       });
 
-enum class Where : uint8_t { kBoth, kGlide2, kGlide3, kExtension, kInternal };
+enum class Where : uint8_t {
+  kBoth,
+  kGlide2,
+  kGlide3,
+  kInternal,
+  kGlide211,
+  kExtension,
+  kPixExt,
+  kCombine,
+  kTextureBuffer,
+  kGetGamma,
+  kPointcast,
+  kQuery,
+  kPartialRows,
+};
 
-// Of its line in the description.
-Where where_is(Function function);
+constexpr bool is_extension(Where where) { return where >= Where::kExtension; }
+
+// Of its line in the description for this version of Glide, which has to have it.
+Where where_is(Api api, Function function);
 
 inline Function function_of(const Signature& signature) { return static_cast<Function>(signature.number); }
 inline Function function_of(const Call& call) { return function_of(*call.signature); }

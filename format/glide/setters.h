@@ -25,7 +25,7 @@ using Uint = uint32_t;
 using Hex = uint32_t;
 using Color = uint32_t;  // as the title gave it
 using Float = float;
-using Depth = uint16_t;
+using Depth = uint32_t;
 using DepthBias = int16_t;
 using Buffer = BufferName;
 using ChromakeyMode = bool;
@@ -35,6 +35,11 @@ using FogMode = uint16_t;
 using SourceBlend = BlendFactor;
 using DestinationBlend = BlendFactor;
 using TexCombineFactor = CombineFactor;
+using Tmu = uint8_t;
+using Lod = uint8_t;
+using Aspect = int8_t;
+using LfbWriteMode = LfbMode;
+using LfbBypass = bool;
 
 #define GLIDETRACE_FIELD(type, name, ...) type name{__VA_ARGS__};
 #define GLIDETRACE_NAME(type, name, ...) name

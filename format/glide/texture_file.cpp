@@ -13,9 +13,9 @@ namespace {
 constexpr size_t kNccWords = 16 + 8 * 3;
 
 // By TexFormat.
-constexpr std::array<std::string_view, 15> kFormatNames = {"rgb332", "yiq",      "a8",       "i8",       "ai44",
-                                                           "p8",     "",         "",         "argb8332", "ayiq8422",
-                                                           "rgb565", "argb1555", "argb4444", "ai88",     "ap88"};
+constexpr std::array<std::string_view, 22> kFormatNames = {
+    "rgb332",   "yiq",      "a8",   "i8",   "ai44", "p8", "",     "",         "argb8332", "ayiq8422", "rgb565",
+    "argb1555", "argb4444", "ai88", "ap88", "",     "",   "fxt1", "argb8888", "yuyv422",  "uyvy422",  "ayuv444"};
 
 // Takes the next line that is more than a comment, in lower case.
 std::string take_line(Bytes& content) {
@@ -37,8 +37,8 @@ std::array<int, 2> take_pair(Bytes& content, std::string_view first, std::string
   std::array<int, 2> logs{};
   for (size_t i = 0; i < logs.size(); ++i) {
     const uint64_t value = parse_number(words[2 + i]).value_or(0);
-    if (!std::has_single_bit(value) || value > 256)
-      throw Error("in '{}', {} is not a power of two up to 256", line, words[2 + i]);
+    if (!std::has_single_bit(value) || value > 2048)
+      throw Error("in '{}', {} is not a power of two up to 2048", line, words[2 + i]);
     logs[i] = std::countr_zero(value);
   }
   return logs;
@@ -63,13 +63,16 @@ GuNccTable read_ncc(Bytes words) {
 TextureFile::TextureFile(Bytes content) : body_(content) {
   if (as_text(body_).starts_with("\xEF\xBB\xBF")) body_ = body_.subspan(3);
   if (!take_line(body_).starts_with("3df")) throw Error("it is not a .3df file");
-  const std::string format = take_line(body_);
+  std::string format = take_line(body_);
+  if (format.starts_with("fxt1_")) format = "fxt1";  // The rest names the kind of block that the encoder kept to.
+  if (format == "uyvy22") format = "uyvy422";        // As 3dfx's loader spells it.
   const auto* name = std::find(kFormatNames.begin(), kFormatNames.end(), format);
   if (name == kFormatNames.end()) throw Error("a Voodoo has no texture format '{}'", format);
   const auto [small, large] = take_pair(body_, "lod", "range");
   const auto [width, height] = take_pair(body_, "aspect", "ratio");
-  shape_ = {uint8_t(8 - large), uint8_t(8 - small), int8_t(width - height),
-            static_cast<TexFormat>(name - kFormatNames.begin())};
+  const uint8_t top = large > kUsualTop ? kLargeTop : kUsualTop;
+  shape_ = {uint8_t(top - large), uint8_t(top - small), int8_t(width - height),
+            static_cast<TexFormat>(name - kFormatNames.begin()), top};
   if (!shape_.valid()) throw Error("its LOD range is backwards, or its aspect ratio is beyond 8 to 1");
 }
 
@@ -94,7 +97,9 @@ Buffer TextureFile::table() const {
   return table;
 }
 
-Buffer TextureFile::texels() const { return body(texel_offset(), shape_.host_bytes(), texel_size(shape_.format)); }
+Buffer TextureFile::texels() const {
+  return body(texel_offset(), shape_.host_bytes(), is_compressed(shape_.format) ? 1 : texel_bits(shape_.format) / 8);
+}
 
 size_t table_size(TexFormat format) {
   return uses_ncc(format) ? sizeof(GuNccTable) : uses_palette(format) ? 4 * kPaletteSize : 0;

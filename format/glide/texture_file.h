@@ -7,7 +7,7 @@
 namespace glidetrace {
 
 // No .3df file has more that counts.
-constexpr size_t kMaxTextureFileBytes = 256 * kKibibyte;
+constexpr size_t kMaxTextureFileBytes = 22 * kMebibyte;
 
 class TextureFile {
  public:

@@ -72,6 +72,7 @@ constexpr ValueType::Look look_of(Type type) {
     case kFogTable:
     case kFogTableOut: return Look::kByteList;
     case kGammaTable:
+    case kGammaTableOut:
     case kValuesOut: return Look::kIntList;
     case kWordOut: return Look::kWord;
     default: return is_scalar(type) ? Look::kUnsigned : Look::kBytes;
@@ -88,7 +89,7 @@ constexpr std::array<ValueType, kTypeCount> describe_types() {
     if (type == kMipmapId) own.aliases = kMipmapAliases;
     if (own.look == ValueType::Look::kSigned) own.least = INT32_MIN;
     if (type == kByte) own.most = UINT8_MAX;
-    if (type == kDepth) own.most = UINT16_MAX;
+    if (type == kDepth) own.most = 0xFFFFFF;
   }
   return all;
 }

@@ -163,11 +163,14 @@ void Inspection::update() {
 
 void Inspection::ask_for_history() {
   if (!wishes.pixel) history_.reset();
-  if (!changes(asked_history_, {frame_, wishes.edits, wishes.pixel}) || !wishes.pixel) return;
+  const bool is_in_texture =
+      wishes.pixel_is_in_texture && view_ && view_->request.frame == frame_ && view_->drawn == SurfaceName::kTexture;
+  const std::optional<size_t> record = is_in_texture ? std::optional(view_->request.records.last) : std::nullopt;
+  if (!changes(asked_history_, {frame_, wishes.edits, wishes.pixel, record}) || !wishes.pixel) return;
   worker_.post(Lane::kHistory, "Following the pixel",
-               [this, frame = frame_, edits = wishes.edits, pixel = *wishes.pixel] {
+               [this, frame = frame_, edits = wishes.edits, pixel = *wishes.pixel, record] {
                  auto answer = std::make_shared<const HistoryAnswer>(
-                     HistoryAnswer{pixel, frame->number, pixel_history(*frame, edits, pixel, interrupt_)});
+                     HistoryAnswer{pixel, frame->number, pixel_history(*frame, edits, pixel, record, interrupt_)});
                  return [this, answer] { history_ = answer; };
                });
 }

@@ -22,6 +22,7 @@ class Inspection {
     Edits edits;
     bool finishes = false;
     std::optional<Pixel> pixel;
+    bool pixel_is_in_texture = false;  // that the selected draw goes to
     std::string search;
     std::optional<Camera> camera;
     bool camera_wireframe = false;
@@ -111,7 +112,7 @@ class Inspection {
   RecordRange selection_;
 
   ViewRequest asked_view_;
-  std::tuple<std::shared_ptr<const RecordedFrame>, Edits, std::optional<Pixel>> asked_history_;
+  std::tuple<std::shared_ptr<const RecordedFrame>, Edits, std::optional<Pixel>, std::optional<size_t>> asked_history_;
   std::pair<std::shared_ptr<const RecordedFrame>, std::string> asked_search_;
   std::pair<ViewRequest, std::optional<Camera>> asked_camera_;
   std::shared_ptr<const FrameView> view_;

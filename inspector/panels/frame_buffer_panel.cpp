@@ -7,7 +7,7 @@
 namespace glidetrace::inspector {
 namespace {
 
-constexpr std::array kBufferTitles{"Drawn to", "Finished", "Front", "Back", "Depth", "Alpha"};
+constexpr std::array kBufferTitles{"Drawn to", "Finished", "Front", "Back", "Depth", "Alpha", "Stencil"};
 
 void draw_outlines(const PanelContext& context, const PictureView& picture) {
   if (!context.vertices || !context.shows_outline) return;
@@ -31,14 +31,22 @@ void draw_outlines(const PanelContext& context, const PictureView& picture) {
 void draw_value(const FrameView& view, const Look& look, Pixel pixel) {
   const GpuState& state = *view.after.state;
   const Surface shown = color_buffer(view, look.buffer);
-  const Color color = shown.color_at(pixel.x, pixel.y);
-  const SurfaceName aux = look.buffer == ShownBuffer::kAlpha ? SurfaceName::kAlpha : state.aux_holds();
+  const auto value_in = [&](const Surface& surface, std::string_view name) {
+    return surface.bounds().contains(pixel.x, pixel.y)
+               ? fmt::format("  {} {}", name, surface.format().value.of(surface.at(pixel.x, pixel.y)))
+               : "";
+  };
+  const bool shows_alpha = look.buffer == ShownBuffer::kAlpha || state.aux_holds() == SurfaceName::kAlpha;
+  const bool has_color = shown.bounds().contains(pixel.x, pixel.y);
+  const Color color = has_color ? shown.color_at(pixel.x, pixel.y) : Color();
   swatch(color);
   ImGui::SameLine();
   const FixedFont font;
-  text(fmt::format("{:4},{:<4} rgb {:3} {:3} {:3} ({:0{}x})  {} {}", pixel.x, pixel.y, color.r, color.g, color.b,
-                   shown.at(pixel.x, pixel.y), 2 * shown.format().bytes, aux == SurfaceName::kAlpha ? "alpha" : "depth",
-                   state.surface(aux).at(pixel.x, pixel.y)));
+  text(fmt::format("{:4},{:<4} rgb {:3} {:3} {:3} ({:0{}x}){}{}", pixel.x, pixel.y, color.r, color.g, color.b,
+                   has_color ? shown.at(pixel.x, pixel.y) : 0, 2 * shown.format().bytes,
+                   shows_alpha ? value_in(grey_buffer(view, ShownBuffer::kAlpha), "alpha")
+                               : value_in(grey_buffer(view, ShownBuffer::kDepth), "depth"),
+                   value_in(grey_buffer(view, ShownBuffer::kStencil), "stencil")));
 }
 
 void draw_legend(Overlay overlay, Api api) {
@@ -57,7 +65,7 @@ void draw_legend(Overlay overlay, Api api) {
 
 bool FrameBufferPanel::handle(PanelContext& context, Action action) {
   Inspection::Wishes& wishes = context.trace.wishes;
-  if (is_among(action, Action::kShowDrawn, Action::kShowAlpha)) {
+  if (is_among(action, Action::kShowDrawn, Action::kShowStencil)) {
     look_.buffer = static_cast<ShownBuffer>(action - Action::kShowDrawn);
   } else if (action == Action::kNextOverlay) {
     wishes.overlay = static_cast<Overlay>((size_t(wishes.overlay) + 1) % kOverlayNames.size());
@@ -67,7 +75,7 @@ bool FrameBufferPanel::handle(PanelContext& context, Action action) {
     if (wishes.pixel) viewport_.centre_on({float(wishes.pixel->x) + 0.5F, float(wishes.pixel->y) + 0.5F});
     viewport_.zoom_by(action == Action::kZoomIn ? 1 : -1);
   } else if (is_among(action, Action::kPixelLeft, Action::kPixelDown)) {
-    const Size size = context.trace.view()->after.state->screen();
+    const Size size = image_.size();
     Pixel pixel = wishes.pixel.value_or(Pixel{size.width / 2, size.height / 2});
     (action <= Action::kPixelRight ? pixel.x : pixel.y) += (action - Action::kPixelLeft) % 2 == 0 ? -1 : 1;
     if (Rect{0, 0, size.width, size.height}.contains(pixel.x, pixel.y)) wishes.pixel = pixel;
@@ -84,6 +92,9 @@ void FrameBufferPanel::draw(PanelContext& context) {
   trace.wishes.finishes = look_.buffer == ShownBuffer::kFinished;
   if (const std::pair now{trace.view(), look_}; std::exchange(shown_, now) != now)
     image_.load(buffer_picture(view, look_));
+  trace.wishes.pixel_is_in_texture = view.drawn == SurfaceName::kTexture && look_.buffer == ShownBuffer::kDrawn;
+  if (image_.size().width == 0 && view.after.state->screen() != Size())
+    return placeholder("The window has no such buffer.");
   if (image_.size().width == 0) return placeholder("The title has not opened its window yet.");
 
   const bool has_legend = view.overlay.overlay() != Overlay::kNone;
@@ -102,7 +113,7 @@ void FrameBufferPanel::draw(PanelContext& context) {
     pointed = picture.hovered() ? picture.hovered() : trace.wishes.pixel;
   }
   if (has_legend) draw_legend(view.overlay.overlay(), trace.header().api);
-  if (pointed && view.after.state->surface(SurfaceName::kFront).bounds().contains(pointed->x, pointed->y))
+  if (pointed && Rect{0, 0, image_.size().width, image_.size().height}.contains(pointed->x, pointed->y))
     return draw_value(view, look_, *pointed);
   text("Click a pixel for its history. The wheel zooms, a drag pans.", colors::kDim);
 }
@@ -110,10 +121,15 @@ void FrameBufferPanel::draw(PanelContext& context) {
 void FrameBufferPanel::draw_tools(PanelContext& context) {
   const FrameView& view = *context.trace.view();
   combo("##buffer", kBufferTitles, look_.buffer);
-  tooltip(
-      fmt::format("The buffer as of the selected call, or the finished frame (1 to 6). The frame's picture is now in "
-                  "the {} buffer.",
-                  view.drawn == SurfaceName::kFront ? "front" : "back"));
+  tooltip(fmt::format("The buffer as of the selected call, or the finished frame (1 to 7). Draws now go to {}.",
+                      view.drawn == SurfaceName::kFront  ? "the front buffer"
+                      : view.drawn == SurfaceName::kBack ? "the back buffer"
+                                                         : "a texture"));
+  if (view.drawn == SurfaceName::kTexture && look_.buffer == ShownBuffer::kDrawn) {
+    const Size size = view.after.state->size_of(view.drawn);
+    ImGui::SameLine();
+    text(fmt::format("Texture, {}x{}", size.width, size.height), colors::kLink);
+  }
   if (look_.buffer == ShownBuffer::kDepth) draw_depth_range(view);
   if (look_.buffer < ShownBuffer::kDepth) {
     constexpr std::array kChannels{"R", "G", "B"};

@@ -9,13 +9,16 @@ namespace glidetrace::inspector {
 namespace {
 
 void draw_stored(const Inspection& trace, std::string_view label, PixelValue stored) {
-  const Color color = trace.history()->history.format.color(stored.color);
+  const PixelHistory& history = trace.history()->history;
+  const Color color = history.format.color(stored.color);
   text(label, colors::kDim);
   ImGui::SameLine(em(6.8F));
   swatch(color);
   ImGui::SameLine();
-  wrapped(fmt::format("{} {} {}, {} {}", color.r, color.g, color.b,
-                      trace.view()->after.state->aux_holds() == SurfaceName::kAlpha ? "alpha" : "depth", stored.aux));
+  wrapped(fmt::format("{} {} {}, {} {}{}", color.r, color.g, color.b,
+                      trace.view()->after.state->aux_holds() == SurfaceName::kAlpha ? "alpha" : "depth",
+                      history.aux_of(stored),
+                      history.stencil.bits > 0 ? fmt::format(", stencil {}", history.stencil.of(stored.aux)) : ""));
 }
 
 void draw_stages(const PanelContext& context, const PixelEvent& event) {

@@ -83,7 +83,8 @@ void TexturesPanel::draw(PanelContext& context) {
 
 void TexturesPanel::draw_map(int unit) {
   const TextureUnitFacts& facts = units_[unit];
-  text(facts.name, colors::kDim);
+  if (facts.bytes == 0) return;
+  text(units_.back().bytes == 0 ? "Pool" : facts.name, colors::kDim);
   ImGui::SameLine();
   ImDrawList& list = *ImGui::GetWindowDrawList();
   const ImVec2 corner = ImGui::GetCursorScreenPos(),
@@ -106,7 +107,7 @@ void TexturesPanel::draw_map(int unit) {
   uint64_t used = 0;
   const StoredTexture* pointed = nullptr;
   for (const StoredTexture& texture : resident_) {
-    if (texture.unit != unit) continue;
+    if (texture.memory() != unit) continue;
     if (draw_texture(texture, (&texture - resident_.data()) % 2 == 0 ? colors::kSelected : colors::kAccent))
       pointed = &texture;
     used += texture.intact_bytes();
@@ -187,7 +188,7 @@ void TexturesPanel::draw_details(PanelContext& context, const StoredTexture& tex
        level.serial == 0 ? colors::kWarning : colors::kDim);
   if (level.serial != 0) {
     ImGui::SameLine();
-    context.call_link(view_->after.provenance.download_call(texture.unit, level.serial), "Go to the download");
+    context.call_link(view_->after.provenance.download_call(texture.memory(), level.serial), "Go to the download");
   }
   if (level.partly_overwritten) text("A later download has overwritten a part of it", colors::kWarning);
   const std::vector<const Draw*> users = frame.draws_using(texture);

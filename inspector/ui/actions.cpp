@@ -52,6 +52,7 @@ constexpr auto kPictureMenu = std::to_array<Shortcut>({
     {Action::kShowBack, "Back buffer", "4", {GLFW_KEY_4}},
     {Action::kShowDepth, "Depth buffer", "5", {GLFW_KEY_5}},
     {Action::kShowAlpha, "Alpha buffer", "6", {GLFW_KEY_6}},
+    {Action::kShowStencil, "Stencil buffer", "7", {GLFW_KEY_7}},
     {Action::kNextOverlay, "Next overlay", "O", {GLFW_KEY_O}},
     {Action::kFit, "Fit", "F", {GLFW_KEY_F}},
     {Action::kZoomIn, "Zoom in", "+", {GLFW_KEY_EQUAL}},

@@ -43,6 +43,7 @@ enum class Action : uint8_t {
   kShowBack,
   kShowDepth,
   kShowAlpha,
+  kShowStencil,
   kNextOverlay,
   kFit,
   kZoomIn,

@@ -57,8 +57,7 @@ void ArgumentCapture::capture(const Signature& signature, const Slots& slots, Ca
 
 Bytes ArgumentCapture::capture_data(const Call& call, Type type, const std::byte* pointer, Buffer& scratch) {
   const Machine& machine = gpu_.state();
-  const auto mipmap = call.signature->argument("id") ? mipmap_facts(machine, call.named("id")) : std::nullopt;
-  const Extent extent = extent_of(machine.api, call, type, mipmap);
+  const Extent extent = extent_of(machine.api, call, type, size_facts(machine, call));
   switch (type) {
     case Type::kText: return {pointer, strnlen(reinterpret_cast<const char*>(pointer), kMaxTextBytes)};
     case Type::kGammaTable: {
@@ -66,7 +65,7 @@ Bytes ArgumentCapture::capture_data(const Call& call, Type type, const std::byte
       const auto size = static_cast<size_t>(extent.size());
       return {pointer, size <= read_by_driver || is_readable(pointer + size - 1) ? size : read_by_driver};
     }
-    case Type::kSavedState: return {pointer, saved_state_size(machine.api)};
+    case Type::kSavedState: return {pointer, saved_state_size(machine.api, machine.board)};
     case Type::kSavedLayout: return {pointer, kSavedLayoutSize};
     case Type::kRleBitmap: return {pointer, rle_bitmap_size(call, open_ended(pointer)).value_or(0)};
     case Type::kTexInfoAndTexels:

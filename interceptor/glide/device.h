@@ -1,7 +1,7 @@
 // What runs the title's calls: the software Voodoo, or a real driver.
 #pragma once
 
-#include "backend/voodoo/memory/frame_buffers.h"
+#include "backend/voodoo/memory/pixel_buffer.h"
 #include "format/base/host.h"
 #include "format/glide/abi.h"
 #include "format/glide/functions.h"
@@ -20,7 +20,8 @@ class Device {
   // Also writes the call's outputs to the title's memory, except for a GrLfbInfo.
   virtual Outcome run(const Call& call, const Slots& slots) = 0;
 
-  virtual const PixelBuffer& read(BufferName name) = 0;
+  // Only `area` need be right, and only in the first sample.
+  virtual const PixelBuffer& read(BufferName name, const Rect& area) = 0;
 };
 
 // The export, or the function behind grGetProcAddress, that the title calls. It is in exports.cpp.

@@ -1,4 +1,4 @@
-// The functions that a title calls, made from entry_points.def. This file is compiled once for each API.
+// The functions that a title calls, made from entry_points.def. This file is compiled once for each library.
 #include "format/glide/abi.h"
 #include "interceptor/glide/device.h"
 #include "interceptor/glide/glide_session.h"
@@ -7,7 +7,19 @@
 // What becomes of an entry point in this library, by where it is found: `exported`, `hidden`, or nothing.
 #define IN_Both(exported, hidden, ...) exported(__VA_ARGS__)
 #define IN_Internal(...)
-#if GLIDETRACE_API == 2
+#if GLIDETRACE_API == 211
+#define IN_Glide211 IN_Both
+#else
+#define IN_Glide211(...)
+#endif
+#define IN_PixExt IN_Extension
+#define IN_Combine IN_Extension
+#define IN_TextureBuffer IN_Extension
+#define IN_GetGamma IN_Extension
+#define IN_Pointcast IN_Extension
+#define IN_Query IN_Extension
+#define IN_PartialRows IN_Extension
+#if GLIDETRACE_API != 3
 #define IN_Glide2 IN_Both
 #define IN_Glide3(...)
 #define IN_Extension(...)
@@ -58,6 +70,15 @@ SharedLibrary::Proc entry_point(Function function) {
   }
 }
 
-Session* new_session() { return new GlideSession(static_cast<Api>(GLIDETRACE_API)); }
+Session* new_session() {
+  return new GlideSession(GLIDETRACE_API == 3 ? Api::kGlide3 : Api::kGlide2, GLIDETRACE_API == 211);
+}
+
+#if GLIDETRACE_API == 211 && defined(_WIN32)
+// There it takes no arguments. The .def file gives it its name.
+extern "C" void GLIDE_CALL grSplash_other_form() {
+  static_cast<GlideSession&>(session()).intercept(Function::grSplash, {});
+}
+#endif
 
 }  // namespace glidetrace

@@ -4,7 +4,8 @@
 
 #include <algorithm>
 
-#include "backend/glide/calls/queries.h"
+#include "backend/glide/canvas.h"
+#include "backend/glide/library/ask_board.h"
 #include "backend/glide/lock_answer.h"
 #include "backend/voodoo/memory/lfb_format.h"
 #include "format/base/float_mode.h"
@@ -16,7 +17,9 @@ namespace {
 
 constexpr size_t kSavedStatesKept = 16384;
 constexpr uint32_t kMaxSavedStateBytes = 64 * kKibibyte;
-constexpr uint32_t kMaxTextureSize = 256;
+// They hand the title surfaces of the system's, or the chip's own FIFO.
+constexpr std::array<std::string_view, 2> kHiddenExtensions{"SURFACE", "COMMAND_TRANSPORT"};
+constexpr std::array<std::string_view, 3> kHiddenPrefixes{"grSurface", "grDeviceQueryExt", "grCommandTransport"};
 
 class Raised {
  public:
@@ -51,6 +54,7 @@ Outcome ForwardingDevice::run(const Call& call, const Slots& slots) {
     const DefaultFloatMode float_mode;
     outdate_mirrors(gpu_.area_changed_by(call));
   }
+  if (library_.is_kept_from_it(*call.signature)) return fallback_.run(call, slots);
   if (!library_.has(function)) {
     gpu_.diagnostics().warn("the driver lacks {}; it is recorded, and answered as a Voodoo2 would",
                             call.signature->name);
@@ -62,8 +66,8 @@ Outcome ForwardingDevice::run(const Call& call, const Slots& slots) {
                                                                    : library_.invoke(function, slots)};
   if (call.kind() == Kind::kDraw && function != Function::guMPDrawTriangle) return outcome;
   if (call.signature->answers) {
-    outcome.returned = hide_what_cannot_replay(call, slots, outcome.returned);
-    collect_output(api, call, slots, outcome.returned, output_);
+    outcome.returned = hide_what_cannot_be_recorded(call, outcome.returned);
+    collect_output(gpu_.state(), call, slots, outcome.returned, output_);
     outcome.answer = {recorded_word(api, result_type(*call.signature), outcome.returned), output_};
   }
   follow(call, slots, outcome);
@@ -74,7 +78,7 @@ Outcome ForwardingDevice::run(const Call& call, const Slots& slots) {
 Slot ForwardingDevice::lock(const Call& call, const Slots& slots) {
   const Lock asked = lock_named_by(call);
   // Some wrappers cannot be read while they are locked.
-  if (asked.buffer <= BufferName::kAux && gpu_.state().open) read(asked.buffer);
+  if (can_be_locked(asked.buffer) && gpu_.state().open) read(asked.buffer, kAnywhere);
   std::optional<GrLfbInfo> granted = library_.lock(call.named("type"), asked);
   if (!granted) return 0;
   auto& info = *from_slot<GrLfbInfo*>(slots[5]);
@@ -88,14 +92,16 @@ void ForwardingDevice::write_runs(const Call& call) {
   library_.write_runs(lock, call.data[0]);
   PixelBuffer& mirror = mirrors_[static_cast<size_t>(lock.buffer)].pixels;
   const FrameBuffers& buffers = gpu_.state().buffers;
-  if (lock.pipeline || !LfbFormat(lock.mode, gpu_.state().state.lfb_control()).is_native() ||
-      mirror.size() != buffers.size() || buffers.color_count() == 1) {
+  if (lock.pipeline || is_in_texture(lock.buffer) ||
+      !LfbFormat(lock.mode, buffers.format().bits, gpu_.state().state.lfb_control()).is_native() ||
+      mirror.size() != buffers.size() || mirror.format().bits != buffers.format().bits || buffers.color_count() == 1) {
     return outdate_mirrors(gpu_.area_changed_by(call));
   }
   // To read even one pixel back may cost a wrapper a whole screen.
-  for_each_run(call.data[0], 2, [&](PixelRun run, Bytes pixels) {
+  const size_t size = pixel_size(lock.mode);
+  for_each_run(call.data[0], size, [&](PixelRun run, Bytes pixels) {
     const int y = lock.origin == Origin::kLowerLeft ? mirror.size().height - 1 - run.y : run.y;
-    std::memcpy(&mirror.row(y)[run.x], pixels.data(), pixels.size());
+    std::memcpy(&mirror.bytes(y)[run.x * size], pixels.data(), pixels.size());
   });
 }
 
@@ -103,43 +109,41 @@ void ForwardingDevice::outdate_mirrors(const Rect& area) {
   for (Mirror& mirror : mirrors_) mirror.outdated = mirror.outdated | area;
 }
 
-Slot ForwardingDevice::hide_what_cannot_replay(const Call& call, const Slots& slots, Slot returned) {
+Slot ForwardingDevice::hide_what_cannot_be_recorded(const Call& call, Slot returned) {
   Diagnostics& diagnostics = gpu_.diagnostics();
   if (returned == 0) return 0;
   if (function_of(call) == Function::grGetProcAddress) {
-    const Signature* signature = family(library_.api()).find(as_text(call.data[0]));
-    if (signature != nullptr) return to_slot(entry_point(function_of(*signature)));
-    diagnostics.note_probe(fmt::format("{} (the driver has it, but it cannot be replayed)", as_text(call.data[0])));
+    const std::string_view name = as_text(call.data[0]);
+    if (const Signature* signature = family(library_.api()).find(name))
+      return to_slot(entry_point(function_of(*signature)));
+    if (std::ranges::none_of(kHiddenPrefixes, [&](std::string_view prefix) { return name.starts_with(prefix); })) {
+      if (!name.starts_with("tx"))
+        diagnostics.warn("{} is the driver's own: calls to it are passed through, and not recorded", name);
+      return returned;
+    }
+    diagnostics.note_probe(fmt::format("{} (the driver has it, but it cannot be recorded)", name));
     return 0;
   }
   if (function_of(call) == Function::grGetString && call.arguments[0] == uint32_t(StringName::kExtension)) {
-    const std::vector<std::string_view> known = split(kExtensions, " ");
     std::string kept = " ";  // Titles look for a name with a space on either side.
     std::string hidden;
-    for (const std::string_view name : split(from_slot<const char*>(returned), " ")) {
-      (std::find(known.begin(), known.end(), name) != known.end() ? kept : hidden) += fmt::format("{} ", name);
-    }
+    for (const std::string_view name : split(from_slot<const char*>(returned), " "))
+      (std::ranges::count(kHiddenExtensions, name) == 0 ? kept : hidden) += fmt::format("{} ", name);
     if (hidden.empty()) return returned;
-    diagnostics.warn("these extensions of the driver are hidden from the title, since they cannot be replayed: {}",
+    diagnostics.warn("these extensions of the driver are hidden from the title, since they cannot be recorded: {}",
                      trimmed(hidden));
     return to_slot(fallback_.lasting_text(kept));
-  }
-  if (function_of(call) == Function::grGet && call.arguments[0] == uint32_t(Selector::kMaxTextureSize) &&
-      slots[2] != 0 && call.named("size") >= 4 &&
-      load<uint32_t>(from_slot<const std::byte*>(slots[2])) > kMaxTextureSize) {
-    diagnostics.warn("the driver's textures above {0}x{0} are hidden from the title, since they cannot be replayed",
-                     kMaxTextureSize);
-    store(from_slot<std::byte*>(slots[2]), kMaxTextureSize);
   }
   return returned;
 }
 
 void ForwardingDevice::follow(const Call& call, const Slots& slots, Outcome& outcome) {
   const Function function = function_of(call);
-  if (function == Function::grSstWinOpen && outcome.answer.result != 0) {
-    const Board board = library_.ask_board();
+  if (call.role() == Role::kOpens && outcome.answer.result != 0) {
+    Board board = ask_board(library_);
+    if (gpu_.state().board.has(Extension::kGlide211)) board.add({Extension::kGlide211});
     if (board != gpu_.state().board) gpu_.change_board(board);
-    on_board_(board, library_.ask_identity());
+    on_board_(board, ask_identity(library_));
     drew_unseen_ = true;
   }
   const DefaultFloatMode float_mode;
@@ -191,17 +195,21 @@ void ForwardingDevice::translate_saved_state(Call& call, const Slots& slots) {
   call.data[0] = saved != saved_states_.end() ? saved->second : Bytes();
 }
 
-const PixelBuffer& ForwardingDevice::read(BufferName name) {
+const PixelBuffer& ForwardingDevice::read(BufferName name, const Rect& /*area*/) {
   const Raised inside(inside_driver_);
   const FrameBuffers& buffers = gpu_.state().buffers;
-  if (std::exchange(drew_unseen_, false)) outdate_mirrors(buffers.bounds());
+  if (std::exchange(drew_unseen_, false)) outdate_mirrors(kAnywhere);
+  name = buffer_in_effect(gpu_.state(), name);
   Mirror& mirror = mirrors_[static_cast<size_t>(name)];
-  if (mirror.pixels.size() != buffers.size()) mirror = {PixelBuffer(buffers.size()), buffers.bounds()};
-  const Rect area = mirror.outdated & buffers.bounds();
+  const Size size = buffer_size(gpu_.state(), name);
+  const BufferFormat format{buffers.format().bits};
+  if (mirror.pixels.size() != size || mirror.pixels.format() != format) mirror = {PixelBuffer(size, format), kAnywhere};
+  // The same name may be another texture by now.
+  const Rect area = (is_in_texture(name) ? kAnywhere : mirror.outdated) & mirror.pixels.bounds();
   const bool is_fresh = area.empty() || library_.read_buffer(name, area, mirror.pixels);
   // A closed window can be read only under a lock of the title's, which may be yet to come.
   if (!is_fresh && !gpu_.state().open) return mirror.pixels;
-  if (!is_fresh && name != BufferName::kAux) {
+  if (!is_fresh && !is_aux(name)) {
     gpu_.diagnostics().warn("the driver's frame buffer cannot be read, so LFB pointers do not show what it has drawn");
   }
   mirror.outdated = {};

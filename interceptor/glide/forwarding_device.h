@@ -19,7 +19,7 @@ class ForwardingDevice final : public Device {
   ForwardingDevice(const Path& driver, GlideGpu& gpu, SoftwareDevice& fallback, BoardListener on_board);
 
   Outcome run(const Call& call, const Slots& slots) override;
-  const PixelBuffer& read(BufferName name) override;
+  const PixelBuffer& read(BufferName name, const Rect& area) override;
 
   // A driver's saved state means nothing to any other, so the call is given ours of the same moment in its place.
   void translate_saved_state(Call& call, const Slots& slots);
@@ -40,7 +40,7 @@ class ForwardingDevice final : public Device {
   Slot lock(const Call& call, const Slots& slots);
   void write_runs(const Call& call);
   void outdate_mirrors(const Rect& area);
-  Slot hide_what_cannot_replay(const Call& call, const Slots& slots, Slot returned);
+  Slot hide_what_cannot_be_recorded(const Call& call, Slot returned);
   void follow(const Call& call, const Slots& slots, Outcome& outcome);
   void remember_saved_state(const Call& call, const Slots& slots);
   uint64_t saved_state_key(bool layout, Slot pointer);
@@ -57,7 +57,7 @@ class ForwardingDevice final : public Device {
     PixelBuffer pixels;
     Rect outdated;
   };
-  std::array<Mirror, 3> mirrors_;
+  std::array<Mirror, kBufferNames> mirrors_;
   bool drew_unseen_ = false;  // so that all of them are outdated
 
   std::map<uint64_t, Buffer> saved_states_;  // by a hash of the driver's bytes

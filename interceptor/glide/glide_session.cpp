@@ -16,15 +16,25 @@ Monitor switches_monitor(const Call& call) {
   const auto is = [&](Function function, uint32_t value) {
     return function_of(call) == function && call.arguments[0] == value;
   };
-  if (is(Function::grSstControl, kControlActivate) || is(Function::grEnable, kPassthru)) return Monitor::kToTitle;
-  if (is(Function::grSstControl, kControlDeactivate) || is(Function::grDisable, kPassthru)) return Monitor::kToDesktop;
+  if (is(Function::grSstControl, kControlActivate) || is(Function::grEnable, kPassthru) ||
+      is(Function::grSstPassthruMode, 1))
+    return Monitor::kToTitle;
+  if (is(Function::grSstControl, kControlDeactivate) || is(Function::grDisable, kPassthru) ||
+      is(Function::grSstPassthruMode, 0))
+    return Monitor::kToDesktop;
   return Monitor::kStays;
+}
+
+Board board_for(const Settings& settings, bool is_211) {
+  Board board = Board::parse(settings.board);
+  if (is_211) board.add({Extension::kGlide211});
+  return board;
 }
 
 }  // namespace
 
-GlideSession::GlideSession(Api api)
-    : gpu_(api, Board::parse(settings().board), kNoDrawing), capture_(gpu_), software_(gpu_) {
+GlideSession::GlideSession(Api api, bool is_211)
+    : gpu_(api, board_for(settings(), is_211), kNoDrawing), capture_(gpu_), software_(gpu_) {
   if (settings().driver) load_driver();
   if (!forwarding_) {
     gpu_.exchange_rasterizer(make_rasterizer(settings().raster));
@@ -87,16 +97,19 @@ Slot GlideSession::capture_and_perform(Function function, const Slots& slots) {
   }
   Call call;
   capture_.capture(signature, slots, call);
+  if (function == Function::grSplash && gpu_.state().board.has(Extension::kGlide211))
+    call.arguments = {};  // It has none there.
   if (lfb_->in_use()) {
     const DefaultFloatMode float_mode;
     lfb_->before(call);
   }
   if (forwarding_ && call.kind() == Kind::kState) forwarding_->translate_saved_state(call, slots);
   capture_.follow(call);
-  const Outcome outcome = perform(call, slots);
-  if (lfb_->in_use() || function == Function::grLfbLock) {
+  Outcome outcome = perform(call, slots);
+  if (lfb_->in_use() || function == Function::grLfbLock || function == Function::grLfbGetReadPtr ||
+      function == Function::grLfbGetWritePtr) {
     const DefaultFloatMode float_mode;
-    lfb_->after(call, slots, outcome.answer);
+    lfb_->after(call, slots, outcome);
   }
   finish_if_last(signature);
   return outcome.returned;
@@ -116,9 +129,11 @@ inline Slot GlideSession::forward_draw(const Signature& signature, const Slots& 
 Outcome GlideSession::perform(Call& call, const Slots& slots) {
   call.changes_screen = gpu_.changes_screen(call);
   const Rect written = call.changes_screen && call.kind() == Kind::kLfb ? gpu_.reach(call) : Rect();
-  begin_call(call, written, call.signature->answers ? output_size_bound(gpu_.state().api, call) : 0);
+  begin_call(call, written, call.signature->answers ? output_size_bound(gpu_.state(), call) : 0);
   const Outcome outcome = device().run(call, slots);
-  end_call(call, written, outcome.answer, {.title_window = slots[0], .monitor = switches_monitor(call)});
+  end_call(
+      call, written, outcome.answer,
+      {.title_window = function_of(call) == Function::grSstOpen ? 0 : slots[0], .monitor = switches_monitor(call)});
   return outcome;
 }
 
@@ -128,7 +143,10 @@ void GlideSession::set_scene(const CallSink& sink) {
     if (machine.buffers.color_count() > 2)
       gpu_.diagnostics().warn("a driver's third colour buffer cannot be read, so it starts black in this trace");
     for (const BufferName name : {BufferName::kFront, BufferName::kBack, BufferName::kAux})
-      machine.buffers[name] = forwarding_->read(name);
+      machine.buffers[name].copy_to_all_samples(forwarding_->read(name, kAnywhere));
+    const auto& levels = machine.tmus[0].contents.levels();
+    if (std::ranges::any_of(levels, [](const auto& each) { return each.second.was_drawn; }))
+      gpu_.diagnostics().warn("what a driver has drawn to textures cannot be read, so this trace starts without it");
   }
   machine.recreate(sink);
 }

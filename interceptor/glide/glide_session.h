@@ -14,7 +14,7 @@ namespace glidetrace {
 
 class GlideSession final : public Session {
  public:
-  explicit GlideSession(Api api);
+  GlideSession(Api api, bool is_211);
 
   // From any thread. The title's error callback may leave it by longjmp, an exception or pthread_exit; it throws
   // nothing of its own.

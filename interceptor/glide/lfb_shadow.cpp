@@ -4,6 +4,7 @@
 #include <new>
 #include <utility>
 
+#include "backend/glide/memory_map.h"
 #include "format/glide/pixel_runs.h"
 #include "interceptor/glide/lfb_marks.h"
 
@@ -11,7 +12,7 @@ namespace glidetrace {
 namespace {
 
 // All that a title can address in the widest mode. Pages cost nothing until they are touched.
-constexpr size_t kShadowBytes = size_t{lfb_stride(kMaxScreenSide, 4)} * kMaxScreenSide;
+constexpr size_t kShadowBytes = size_t{kWidestLfbStride} * kMaxScreenSide;
 
 template <class Pixel>
 void append_runs(int left, int y, Bytes now, MutableBytes known, bool may_hold_marks, Buffer& runs) {
@@ -47,51 +48,56 @@ Rect in_whole_pairs(const Rect& area, Size screen) {
 
 }  // namespace
 
-void LfbShadow::show(const LfbView& view, Size screen, Device& device) {
+void LfbShadow::show(const LfbView& view, Device& device) {
   if (!memory_) memory_.reset(static_cast<std::byte*>(std::calloc(kShadowBytes, 1)));
   if (!memory_) throw std::bad_alloc();
   view_ = view;
-  screen_ = screen;
-  know(view.format.pixel_size());
-  outdated_ = {0, 0, screen.width, screen.height};
+  know(view.layout);
+  outdated_ = kAnywhere;
   fill(device, Changes::kDiscard);
 }
 
-void LfbShadow::know(size_t pixel_size) {
-  const size_t size = size_t{lfb_stride(screen_.width, pixel_size)} * screen_.height;
+void LfbShadow::know(const LfbLayout& layout) {
+  const size_t size = size_t{layout.stride} * layout.size.height;
   if (size > known_.size()) append(known_, Bytes(pointer(), size).subspan(known_.size()));
 }
 
 void LfbShadow::fill(Device& device, Changes changes) {
-  const Rect area = in_whole_pairs(std::exchange(outdated_, {}), screen_);
-  if (area.empty()) return;
   const LfbView& view = *view_;
-  const PixelBuffer* color = view.only_marks ? nullptr : &device.read(view.buffer);
-  const bool needs_aux = color != nullptr && (view.format.has_depth() || view.aux_is_alpha);
-  const PixelBuffer* aux = needs_aux ? &device.read(BufferName::kAux) : color;
-  for (int y = area.top; y < area.bottom; ++y) {
-    const size_t row = view.origin == Origin::kLowerLeft ? screen_.height - 1 - y : y;
-    put_row(row * stride() + area.left * view.format.pixel_size(), wanted_row(y, area, color, aux), changes);
+  Rect area = in_whole_pairs(std::exchange(outdated_, {}), view.layout.size);
+  if (area.empty()) return;
+  const bool needs_aux = !view.only_marks && !is_aux(view.buffer) && (view.format.has_depth() || view.aux_is_alpha);
+  const PixelBuffer* aux = needs_aux ? &device.read(BufferName::kTextureAux, area) : nullptr;
+  const PixelBuffer* own = view.only_marks ? nullptr : &device.read(view.buffer, area);
+  if (own != nullptr) area = area & own->bounds();  // A texture may have given way to a smaller one.
+  for (int y = area.top; !area.empty() && y < area.bottom; ++y) {
+    const size_t row = view.origin == Origin::kLowerLeft ? view.layout.size.height - 1 - y : y;
+    put_row(row * view.layout.stride + area.left * view.format.pixel_size(), wanted_row(y, area, own, aux), changes);
   }
 }
 
-Bytes LfbShadow::wanted_row(int y, const Rect& area, const PixelBuffer* color, const PixelBuffer* aux) {
+Bytes LfbShadow::wanted_row(int y, const Rect& area, const PixelBuffer* own, const PixelBuffer* aux) {
   const LfbView& view = *view_;
   const LfbFormat& format = view.format;
-  const auto part = [&](const PixelBuffer& buffer) { return buffer.row(y).subspan(area.left, area.width()); };
-  if (color != nullptr && format.is_native()) return std::as_bytes(part(*color));
   const size_t size = format.pixel_size();
+  if (own != nullptr && format.is_native() && !view.aux_is_alpha && own->format().pixel_size() == size)
+    return own->bytes(y).subspan(size * area.left, size * area.width());
   row_.resize(size * area.width());
-  if (color != nullptr) format.encode_row(part(*color), part(*aux), view.aux_is_alpha, row_);
-  if (color != nullptr && !format.has_five_bits_of_green()) return row_;
-  const int row = view.origin == Origin::kLowerLeft ? screen_.height - 1 - y : y;
+  const bool expresses_all = format.can_express_all() && !view.aux_is_alpha;
+  const int row = view.origin == Origin::kLowerLeft ? view.layout.size.height - 1 - y : y;
   for (int x = area.left; x < area.right; ++x) {
-    const int column = std::min(format.column(x), screen_.width - 1);
-    if (color != nullptr && format.can_express(color->row(y)[column],
-                                               view.aux_is_alpha ? std::optional(aux->row(y)[column]) : std::nullopt))
-      continue;
-    const uint32_t mark = lfb_mark(x, row);
     std::byte* to = &row_[size * (x - area.left)];
+    if (own != nullptr) {
+      const int column = std::min(format.column(x), own->size().width - 1);
+      const uint32_t pixel = own->at(column, y);
+      const Stored stored =
+          is_aux(view.buffer)
+              ? Stored{0, pixel}
+              : Stored{pixel, aux != nullptr && aux->bounds().contains(column, y) ? aux->at(column, y) : 0};
+      format.encode(stored, view.aux_is_alpha, to);
+      if (expresses_all || format.can_express(stored, view.aux_is_alpha)) continue;
+    }
+    const uint32_t mark = lfb_mark(x, row);
     size == 2 ? store(to, static_cast<uint16_t>(mark)) : store(to, mark);
   }
   return row_;
@@ -112,14 +118,14 @@ void LfbShadow::put_row(size_t offset, Bytes wanted, Changes changes) {
   std::memcpy(known.data(), wanted.data(), wanted.size());
 }
 
-void LfbShadow::take_changes(const Rect& area, const Lock& lock, Buffer& runs) {
+void LfbShadow::take_changes(const Rect& area, const Lock& lock, const LfbLayout& layout, Buffer& runs) {
   const size_t size = pixel_size(lock.mode);
-  const size_t row_bytes = lfb_stride(screen_.width, size);
-  know(size);
-  Rect rows = in_whole_pairs(area, screen_);
+  const size_t row_bytes = layout.stride;
+  know(layout);
+  Rect rows = in_whole_pairs(area, layout.size);
   if (rows.empty()) return;
-  if (lock.origin == Origin::kLowerLeft) rows = rows.upside_down(screen_.height);
-  const bool may_hold_marks = view_->only_marks || view_->format.has_five_bits_of_green();
+  if (lock.origin == Origin::kLowerLeft) rows = rows.upside_down(layout.size.height);
+  const bool may_hold_marks = view_->only_marks || !view_->format.can_express_all();
   const auto append_row = size == 2 ? append_runs<uint16_t> : append_runs<uint32_t>;
   for (int y = rows.top; y < rows.bottom; ++y) {
     const size_t offset = y * row_bytes + rows.left * size;

@@ -12,11 +12,20 @@
 
 namespace glidetrace {
 
+// How a lock lays pixels out behind its pointer.
+struct LfbLayout {
+  Size size;
+  uint32_t stride = 0;
+
+  bool operator==(const LfbLayout&) const = default;
+};
+
 // What a shadow holds. A read lock and a plain write lock on the same buffer have the same view.
 struct LfbView {
   BufferName buffer;
   Origin origin;
   LfbFormat format;
+  LfbLayout layout;
   bool aux_is_alpha = false;
   bool only_marks = false;  // since writing even a pixel's own colour would change something
 
@@ -27,10 +36,9 @@ class LfbShadow {
  public:
   const std::optional<LfbView>& view() const { return view_; }
   std::byte* pointer() const { return memory_.get(); }
-  uint32_t stride() const { return lfb_stride(screen_.width, view_->format.pixel_size()); }
 
   // Changes that have not been taken are lost.
-  void show(const LfbView& view, Size screen, Device& device);
+  void show(const LfbView& view, Device& device);
   // Areas are of the screen. A refresh keeps the changes that have not been taken.
   void outdate(const Rect& area) { outdated_ = outdated_ | area; }
   void refresh(Device& device) {
@@ -38,7 +46,7 @@ class LfbShadow {
   }
 
   // Appends the pixels that have changed, as the data of an lfbWrite under `lock`, whatever the view is.
-  void take_changes(const Rect& area, const Lock& lock, Buffer& runs);
+  void take_changes(const Rect& area, const Lock& lock, const LfbLayout& layout, Buffer& runs);
 
  private:
   enum class Changes : uint8_t { kKeep, kDiscard };
@@ -47,15 +55,14 @@ class LfbShadow {
   };
 
   void fill(Device& device, Changes changes);
-  Bytes wanted_row(int y, const Rect& area, const PixelBuffer* color, const PixelBuffer* aux);
+  Bytes wanted_row(int y, const Rect& area, const PixelBuffer* own, const PixelBuffer* aux);
   void put_row(size_t offset, Bytes wanted, Changes changes);
-  void know(size_t pixel_size);
+  void know(const LfbLayout& layout);
 
   std::unique_ptr<std::byte, Free> memory_;
   Buffer known_;  // what the memory held when we last looked
   Buffer row_;
   std::optional<LfbView> view_;
-  Size screen_;
   Rect outdated_;
 };
 

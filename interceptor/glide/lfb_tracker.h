@@ -2,7 +2,7 @@
 //
 // On the chip every lock gives the same address: reads there follow the last read lock, and writes the last write lock.
 // So does the first window here, which shows what the latest lock needs. The second goes only to a lock that cannot
-// share it.
+// share it. Glide 2.11's titles keep their pointers, so there the first is for writes and the second for reads.
 #pragma once
 
 #include <array>
@@ -25,8 +25,8 @@ class LfbTracker {
   bool in_use() const { return last_given_ != nullptr; }
   // Passes on the stores that have to come before this call.
   void before(const Call& call);
-  // Brings the shadows up to date with what the call did, and answers a lock with one.
-  void after(const Call& call, const Slots& slots, const Answer& answer);
+  // Brings the shadows up to date with what the call did, and answers a call for a pointer with one.
+  void after(const Call& call, const Slots& slots, Outcome& outcome);
 
   // Passes all stores to `write` in place of the usual sink.
   void flush_to(const CallSink& write);
@@ -34,6 +34,8 @@ class LfbTracker {
  private:
   struct LfbWindow {
     LfbShadow shadow;
+    std::pair<LockType, Lock> shown_for;
+    LfbLayout target_layout;
     Lock target;             // of stores: the last write lock or, until there is one, the last read lock
     bool unscanned = false;  // a write lock on it has ended, and we have not looked since
   };
@@ -61,7 +63,10 @@ class LfbTracker {
   LfbView view_for(LockType type, const Lock& lock);
   LfbWindow& window_for(LockType type, const LfbView& view);
   void grant_lock(const Call& call, GrLfbInfo& info);
-  void aim_stores(LfbWindow& window, const Lock& lock);
+  void follow_lfb_state(const Call& call, Outcome& outcome);
+  void grant(LockType type, const Grant& given);
+  void show(LfbWindow& window, LockType type, const Lock& lock, const LfbView& view);
+  void aim_stores(LfbWindow& window, const Lock& lock, const LfbLayout& layout);
   void follow_write_state();
   void follow_new_screen();
 

@@ -17,9 +17,14 @@ namespace {
 Buffer read_title_file(const std::string& name) {
   std::ifstream file(name, std::ios::binary);
   if (!file) throw Error("it cannot be opened");
-  Buffer content(kMaxTextureFileBytes);
-  file.read(reinterpret_cast<char*>(content.data()), static_cast<std::streamsize>(content.size()));
-  content.resize(static_cast<size_t>(file.gcount()));
+  constexpr size_t kPart = 256 * kKibibyte;
+  Buffer content;
+  while (file && content.size() < kMaxTextureFileBytes) {
+    const size_t had = content.size();
+    content.resize(had + kPart);
+    file.read(reinterpret_cast<char*>(&content[had]), kPart);
+    content.resize(had + static_cast<size_t>(file.gcount()));
+  }
   return content;
 }
 
@@ -36,7 +41,7 @@ Outcome SoftwareDevice::run(const Call& call, const Slots& slots) {
   if (call.kind() == Kind::kTexture) follow_mipmap_pointers(call, slots);
   if (!gpu_.diagnostics().errors().empty()) errors_ = gpu_.diagnostics().errors();
   if (is_pointer_result(result_type(*call.signature))) return {pointer_result(call, answer), answer};
-  answer.output = deliver_output(gpu_.state().api, call, slots, answer.output);
+  answer.output = deliver_output(gpu_.state(), call, slots, answer.output);
   if (function_of(call) == Function::grGet && answer.output.empty()) answer.result = 0;
   return {answer.result, answer};
 }
@@ -47,14 +52,15 @@ Outcome SoftwareDevice::run_on_host(const Call& call, const Slots& slots) {
   Slot returned = 0;
   if (function_of(call) == Function::grGetProcAddress) {
     const Signature* signature = family(api).find(name);
-    if (signature != nullptr) returned = to_slot(entry_point(function_of(*signature)));
+    if (signature != nullptr && gpu_.state().board.offers(api, function_of(*signature)))
+      returned = to_slot(entry_point(function_of(*signature)));
     if (returned == 0) gpu_.diagnostics().note_probe(name);
   } else if (function_of(call) == Function::grGetRegistryOrEnvironmentStringExt) {
     returned = to_slot(std::getenv(name.c_str()));
   } else {
     returned = read_texture_file(call, slots) ? 1 : 0;
   }
-  collect_output(api, call, slots, returned, output_);
+  collect_output(gpu_.state(), call, slots, returned, output_);
   return {returned, {returned != 0 ? 1U : 0U, output_}};
 }
 
@@ -66,6 +72,8 @@ bool SoftwareDevice::read_texture_file(const Call& call, const Slots& slots) {
     const Buffer content = read_title_file(name);
     const TextureFile file(content);
     const TextureShape& shape = file.shape();
+    if (shape.needs_texfmt() && gpu_.state().api == Api::kGlide2)
+      throw Error("Glide 2 has no texture of its size or format");
     if (function_of(call) == Function::gu3dfLoad) {
       if (info->data == nullptr) throw Error("the Gu3dfInfo has no memory for the texels");
       if (file.missing_bytes() > 0) {
@@ -106,7 +114,7 @@ void SoftwareDevice::follow_mipmap_pointers(const Call& call, const Slots& slots
   if (!whole && function_of(call) != Function::guTexDownloadMipMapLevel) return;
   const std::optional<MipmapFacts> mipmap = mipmap_facts(gpu_.state(), call.named("id"));
   if (mipmap && whole) mipmaps_[call.named("id")].data = from_slot<const std::byte*>(slots[1]);
-  if (mipmap && !whole && slots[2] != 0 && call.named("lod") < kLevels) {
+  if (mipmap && !whole && slots[2] != 0 && call.named("lod") <= kUsualTop) {
     *from_slot<const std::byte**>(slots[2]) += mipmap->shape.level_bytes(static_cast<int>(call.named("lod")));
   }
 }

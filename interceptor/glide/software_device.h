@@ -15,7 +15,7 @@ class SoftwareDevice final : public Device {
   explicit SoftwareDevice(GlideGpu& gpu) : gpu_(gpu) {}
 
   Outcome run(const Call& call, const Slots& slots) override;
-  const PixelBuffer& read(BufferName name) override { return gpu_.finished().buffers[name]; }
+  const PixelBuffer& read(BufferName name, const Rect& area) override { return gpu_.read(name, area); }
 
   using ErrorCallback = void (*)(const char*, int32_t);
   // What the title's callback is to be told. It has no destructor, since the callback need not return.

@@ -25,7 +25,8 @@ struct Replacement {
   PathText library{};
   PathText front{};
 };
-std::array<Replacement, 2> replacements{{{"glidetrace-glide2.so"}, {"glidetrace-glide3.so"}}};  // by Glide
+std::array<Replacement, 3> replacements{
+    {{"glidetrace-glide2.so"}, {"glidetrace-glide3.so"}, {"glidetrace-glide211.so"}}};  // by Glide
 
 constexpr std::string_view kDriverNameInFront = "glidetrace-driver.so";
 struct Driver {
@@ -53,9 +54,11 @@ bool find_replacements() {
   if (dladdr(&driver, &self) == 0 || realpath(self.dli_fname, own_file.data()) == nullptr) return false;
   const PathText hooks = parent_of(own_file);
   const PathText libraries = parent_of(parent_of(hooks));
-  auto& [glide2, glide3] = replacements;
+  auto& [glide2, glide3, glide211] = replacements;
   return print_path(glide2.library, "%s/libglide.so.2", libraries.data()) &&
          print_path(glide3.library, "%s/libglide3.so.3", libraries.data()) &&
+         print_path(glide211.library, "%s/libglide.so.1", libraries.data()) &&
+         print_path(glide211.front, "%s/front211.so", hooks.data()) &&
          print_path(glide2.front, "%s/front2.so", hooks.data()) &&
          print_path(glide3.front, "%s/front3.so", hooks.data());
 }
@@ -79,6 +82,7 @@ bool is_the_drivers_file(const char* path) {
 // Nothing if it has none of the functions that tell.
 std::optional<Glide> glide_by_exports(const ElfFile& file) {
   if (file.exports("grVertexLayout")) return Glide::k3;
+  if (file.exports("grSstOpen") && !file.exports("grSstWinOpen")) return Glide::k211;
   if (file.exports("grHints")) return Glide::k2;
   return std::nullopt;
 }
@@ -92,7 +96,8 @@ std::optional<Glide> glide_asked_for(const char* path) {
 const char* replacement_for(Glide glide) {
   const Replacement& replacement = replacements[static_cast<size_t>(glide)];
   const ElfFile file(driver.path.data());
-  const bool driver_fits = file.is_loadable() && glide_by_exports(file).value_or(glide) == glide;
+  const bool driver_fits =
+      file.is_loadable() && (glide_by_exports(file).value_or(glide) == Glide::k3) == (glide == Glide::k3);
   return driver_fits ? replacement.front.data() : replacement.library.data();
 }
 

@@ -8,7 +8,7 @@
 
 namespace glidetrace::hooks {
 
-enum class Glide { k2, k3 };
+enum class Glide { k2, k3, k211 };
 
 // Takes `prefix` off `text`, if it is there in any letter case.
 constexpr bool take(std::string_view& text, std::string_view prefix) {
@@ -37,7 +37,7 @@ constexpr std::optional<Glide> glide_by_name(std::string_view path) {
     return std::nullopt;
   if (!take(rest, ".so") || rest.find_first_not_of(".0123456789") != std::string_view::npos) return std::nullopt;
   if (says_2 || says_3) return says_2 ? Glide::k2 : Glide::k3;
-  if (rest.starts_with(".1")) return std::nullopt;  // Glide 2.1, which has other calls
+  if (rest.starts_with(".1")) return Glide::k211;
   return rest.starts_with(".3") ? Glide::k3 : Glide::k2;
 }
 

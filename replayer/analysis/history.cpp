@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "format/base/error.h"
+#include "replayer/playback/buffer_after.h"
 
 namespace glidetrace {
 
@@ -27,18 +28,26 @@ void PixelRecorder::see_fragment(const Fragment& fragment) {
 
 // Which buffer a frame shows is known only at its end. Of what went to another, only a change of depth or alpha counts.
 PixelHistory PixelRecorder::history(SurfaceName shown) const {
-  const Surface color = gpu_.state().surface(shown);
+  const Surface color = gpu_.finished().surface(shown);
   const auto [x, y] = pixel_;
   if (!color.bounds().contains(x, y))
-    throw Error("the frame is {}x{}, so it has no pixel {},{}", color.size().width, color.size().height, x, y);
-  const PixelValue end{color.at(x, y), gpu_.state().surface(gpu_.state().aux_holds()).at(x, y)};
-  PixelHistory history{.format = color.format(), .start = end, .end = end};
+    throw Error("the {} is {}x{}, so it has no pixel {},{}", shown == SurfaceName::kTexture ? "texture" : "frame",
+                color.size().width, color.size().height, x, y);
+  const Surface aux = gpu_.state().surface(gpu_.state().aux_holds());
+  const bool has_aux = aux.bounds().contains(x, y);
+  const PixelValue end{color.at(x, y), has_aux ? aux.at(x, y) : 0};
+  PixelHistory history{.format = color.format(),
+                       .stencil = gpu_.state().surface(SurfaceName::kStencil).format().value,
+                       .start = end,
+                       .end = end};
   for (size_t left = events_.size(); left > 0; --left) {
     const PixelEvent& each = events_[left - 1];
-    const bool is_shown = each.surface == color.address();
-    if (!is_shown && each.before.aux == each.after.aux) continue;
+    const bool is_shown = each.surface == color.id();
+    const bool is_its_aux = has_aux && each.aux_surface == aux.id();
+    if (!is_shown && (!is_its_aux || each.before.aux == each.after.aux)) continue;
     PixelEvent& event = history.events.emplace_back(each);
     if (!is_shown) event.before.color = event.after.color = history.start.color;
+    if (!is_its_aux) event.before.aux = event.after.aux = history.start.aux;
     history.start = event.before;
   }
   std::ranges::reverse(history.events);
@@ -62,6 +71,20 @@ PixelHistory pixel_history(Player& player, uint64_t frame, Pixel pixel, const st
     if (call->ends_frame) on_frame();
   }
   return recorder.history(SurfaceName::kFront);
+}
+
+PixelHistory pixel_history_at_call(Player& player, uint64_t call, Pixel pixel, const std::function<void()>& on_frame) {
+  const TraceReader& reader = player.reader();
+  PixelRecorder recorder(player.gpu(), pixel);
+  while (true) {
+    const Call* played = player.step([&](const Call& next) { recorder.start_call(next, reader.number()); });
+    if (played == nullptr)
+      throw Error("{} has no call {}: it has {}", to_utf8(reader.path()), call, counted(reader.calls_read(), "call"));
+    if (reader.calls_read() > call) return recorder.history(buffer_after(player.state(), *played));
+    if (!played->ends_frame) continue;
+    recorder.forget_events();
+    on_frame();
+  }
 }
 
 }  // namespace glidetrace

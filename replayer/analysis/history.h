@@ -22,9 +22,12 @@ struct PixelEvent : Fragment {
 
 struct PixelHistory {
   PixelFormat format;  // of the colours
+  BitField stencil;    // within PixelValue::aux; it has no bits if there is none
   PixelValue start;
   std::vector<PixelEvent> events;  // on the buffer that the frame shows, and on the auxiliary one
   PixelValue end;
+
+  uint32_t aux_of(PixelValue value) const { return value.aux & ~(stencil.most() << stencil.shift); }
 };
 
 // Has a Gpu draw one pixel alone, for as long as it lives. Executing a call throws Error if that makes too many events.
@@ -36,8 +39,9 @@ class PixelRecorder final : Watcher {
 
   // Comes before each call of the frame is played, and from the first time on events are kept.
   void start_call(const Call& call, uint64_t number);
+  void forget_events() { events_.clear(); }
 
-  // Throws Error if the screen has no such pixel.
+  // Throws Error if the surface has no such pixel.
   PixelHistory history(SurfaceName shown) const;
 
  private:
@@ -56,5 +60,7 @@ class PixelRecorder final : Watcher {
 // `player` has played nothing yet, and need not draw. Throws Error if there is no such frame or pixel. `on_frame` is
 // called as each frame is passed.
 PixelHistory pixel_history(Player& player, uint64_t frame, Pixel pixel, const std::function<void()>& on_frame);
+// The same from the start of a call's frame up to that call, in the buffer or the texture that it draws to.
+PixelHistory pixel_history_at_call(Player& player, uint64_t call, Pixel pixel, const std::function<void()>& on_frame);
 
 }  // namespace glidetrace

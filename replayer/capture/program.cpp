@@ -119,7 +119,8 @@ Launch Program::launch() const {
   launch.command.insert(launch.command.begin(), environment_variable("WINE").value_or("wine"));
   launch.put_first("WINEDLLPATH", to_utf8(library_folder(kind_).parent_path()), ':');
   launch.put_first("WINEPATH", its_name_for(library_folder(kind_)), ';');
-  launch.environment["WINEDLLOVERRIDES"] = environment_variable("WINEDLLOVERRIDES").value_or("") + ";glide2x,glide3x=b";
+  launch.environment["WINEDLLOVERRIDES"] =
+      environment_variable("WINEDLLOVERRIDES").value_or("") + ";glide,glide2x,glide3x=b";
   return launch;
 }
 
@@ -134,7 +135,8 @@ std::string Program::its_name_for(const Path& path) const {
 // So the driver is copied under a new name, among links to its neighbours, where it finds its settings and its DLLs.
 std::string Program::its_name_for_driver(const Path& driver) {
   const std::string name = lower_case(to_utf8(driver.filename()));
-  if (!is_windows(kind_) || (name != "glide2x.dll" && name != "glide3x.dll")) return its_name_for(driver);
+  if (!is_windows(kind_) || (name != "glide.dll" && name != "glide2x.dll" && name != "glide3x.dll"))
+    return its_name_for(driver);
   std::string folder = fs::absolute(fs::temp_directory_path()) / "glidetrace-XXXXXX";
   if (mkdtemp(folder.data()) == nullptr)
     throw Error("cannot create {}: {}", folder, std::generic_category().message(errno));

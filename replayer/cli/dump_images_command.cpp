@@ -26,7 +26,7 @@ class DumpImagesCommand final : public Command {
                      "What names start with (default: the trace's name and a dot); - for a PPM stream");
     selection_.declare(options, "Only these frames",
                        "A picture after each of these calls, of the buffer being drawn to");
-    options.choice("--buffer", buffer_, {"color", "depth", "alpha"}, "Depth and alpha come as 16-bit grey");
+    options.choice("--buffer", buffer_, {"color", "depth", "alpha", "stencil"}, "All but colour come as 16-bit grey");
     options.flag("--gamma", gamma_, "Apply the title's gamma table");
     raster_.declare(options);
     driver_.declare(options, "Play on this Glide library, and not on the software Voodoo");
@@ -71,8 +71,16 @@ class DumpImagesCommand final : public Command {
   bool streams() const { return prefix_ == "-"; }
 
   BufferImage image_after(Playback& player, const Call& call) const {
-    if (buffer_ != "color")
-      return grey_image(player.buffer(buffer_ == "depth" ? SurfaceName::kDepth : SurfaceName::kAlpha));
+    if (buffer_ == "depth") return grey_image(player.buffer(SurfaceName::kDepth));
+    if (buffer_ == "stencil") {
+      const Surface stencil = player.buffer(SurfaceName::kStencil);
+      if (stencil.size() == Size()) throw Error("frame {} of {} has no stencil buffer", player.reader().frame(), file_);
+      return grey_image(stencil);
+    }
+    if (buffer_ == "alpha") {
+      return grey_image(alphas_of(player.state(), buffer_after(player.state(), call),
+                                  [&](SurfaceName name) { return player.buffer(name); }));
+    }
     return color_image(player.buffer(buffer_after(player.state(), call)),
                        gamma_ ? std::optional(player.state().gamma_table()) : std::nullopt);
   }

@@ -61,7 +61,7 @@ class ExportCommand final : public Command {
   }
 
   void export_gltf() {
-    Player player(path_from_utf8(file_), kNoDrawing);
+    Player player(path_from_utf8(file_), kDrawingForTextures);
     const TraceReader& reader = player.reader();
     player.play_to_frame(frame_.value_or(0));
     const std::optional<Buffer> scene = frame_as_glb(player);
@@ -71,7 +71,7 @@ class ExportCommand final : public Command {
   }
 
   void export_textures() {
-    Player player(path_from_utf8(file_), kNoDrawing);
+    Player player(path_from_utf8(file_), kDrawingForTextures);
     const TraceReader& reader = player.reader();
     SampledTextures textures;
     PngWriter writer;
@@ -82,7 +82,7 @@ class ExportCommand final : public Command {
       if (call->ends_frame) progress.update(reader.progress(), reader.frame());
       if (!std::exchange(state_is_new, call->kind() != Kind::kDraw) || call->kind() != Kind::kDraw) continue;
       if (reader.frame() < frame_.value_or(0)) continue;
-      for (const SampledTexture& texture : player.state().sampled_textures()) {
+      for (const SampledTexture& texture : player.gpu().finished().sampled_textures()) {
         if (const auto [number, is_new] = textures.number(texture); is_new)
           write_texture(reader, writer, texture, number);
       }

@@ -7,17 +7,22 @@
 namespace glidetrace {
 namespace {
 
-Json stored_json(const PixelFormat& format, PixelValue stored) {
+Json stored_json(const PixelHistory& history, PixelValue stored) {
+  const PixelFormat& format = history.format;
   const Color color = format.color(stored.color);
-  return {{"rgb", {color.r, color.g, color.b}},
-          {fmt::format("rgb{}{}{}", format.red.bits, format.green.bits, format.blue.bits), stored.color},
-          {"aux", stored.aux}};
+  const std::string name = format.alpha.bits > 0 ? fmt::format("argb{}", format.alpha.bits) : "rgb";
+  Json json{{"rgb", {color.r, color.g, color.b}},
+            {fmt::format("{}{}{}{}", name, format.red.bits, format.green.bits, format.blue.bits), stored.color},
+            {"aux", history.aux_of(stored)}};
+  if (history.stencil.bits > 0) json["stencil"] = history.stencil.of(stored.aux);
+  return json;
 }
 
-std::string stored_text(const PixelFormat& format, PixelValue stored) {
-  const Color color = format.color(stored.color);
-  return fmt::format("rgb {} {} {} ({:#0{}x}), aux {}", color.r, color.g, color.b, stored.color, 2 + 2 * format.bytes,
-                     stored.aux);
+std::string stored_text(const PixelHistory& history, PixelValue stored) {
+  const Color color = history.format.color(stored.color);
+  return fmt::format("rgb {} {} {} ({:#0{}x}), aux {}{}", color.r, color.g, color.b, stored.color,
+                     2 + 2 * history.format.bytes, history.aux_of(stored),
+                     history.stencil.bits > 0 ? fmt::format(", stencil {}", history.stencil.of(stored.aux)) : "");
 }
 
 std::string stage_color_text(Color color) {
@@ -26,7 +31,7 @@ std::string stage_color_text(Color color) {
 
 constexpr std::array kEventSources{"clear", "lfb", "triangle"};
 
-Json event_json(const PixelFormat& format, const PixelEvent& event) {
+Json event_json(const PixelHistory& history, const PixelEvent& event) {
   Json json{{"call", event.call}, {"function", event.signature->name}, {"source", kEventSources[size_t(event.source)]}};
   if (event.source == Fragment::Source::kTriangle) json["triangle"] = event.triangle;
   json["rejected_by"] = !event.is_rejected() ? Json() : Json(event.words.rejected_by);
@@ -34,17 +39,17 @@ Json event_json(const PixelFormat& format, const PixelEvent& event) {
   for (const auto& [name, text, color] : event.words.stages)
     json["stages"].push_back(
         {{"stage", name}, {"rgba", color ? Json{color->r, color->g, color->b, color->a} : Json()}, {"detail", text}});
-  json["after"] = stored_json(format, event.after);
+  json["after"] = stored_json(history, event.after);
   return json;
 }
 
-void print_event(const PixelFormat& format, const PixelEvent& event) {
+void print_event(const PixelHistory& history, const PixelEvent& event) {
   print(fmt::format("\ncall {} {}{}\n", event.call, event.signature->name,
                     event.is_one_of_many() ? fmt::format(", triangle {}", event.triangle) : ""));
   for (const auto& [name, text, color] : event.words.stages)
     print(fmt::format("  {:<14}{}{}{}\n", name, color ? stage_color_text(*color) : "",
                       color && !text.empty() ? "  " : "", text));
-  print(!event.is_rejected() ? fmt::format("  written: {}\n", stored_text(format, event.after))
+  print(!event.is_rejected() ? fmt::format("  written: {}\n", stored_text(history, event.after))
                              : fmt::format("  rejected by the {} test\n", event.words.rejected_by));
 }
 
@@ -54,42 +59,49 @@ class HistoryCommand final : public Command {
     options.describe(
         "Show all that touched a pixel in a frame, stage by stage",
         "Pixels count from the top left of the screen. Colours are red, green, blue and alpha, from 0 to 255.",
-        {"glidetrace history game.gtrace --frame 120 --pixel 320,240"});
+        {"glidetrace history game.gtrace --frame 120 --pixel 320,240",
+         "glidetrace history game.gtrace --call 5510 --pixel 12,30"});
     options.required("FILE", "", file_, "The trace");
     options.number("--frame", frame_, 0, kEndless - 1, "The frame (default: 0)");
+    options.number("--call", call_, 0, kEndless - 1,
+                   "Instead: up to this call of its frame, in the buffer or the texture that it draws to");
     options.required("--pixel", "X,Y", pixel_, "The pixel");
     options.flag("--json", json_, "Print JSON");
   }
 
   int run() override {
     const auto [x, y] = parse_pixel(pixel_);
-    const uint64_t frame = frame_.value_or(0);
+    if (frame_ && call_) throw Error("name a frame or a call, not both");
     Player player(path_from_utf8(file_), kNoDrawing);
     const TraceReader& reader = player.reader();
     ProgressBar progress("reading");
-    const PixelHistory history =
-        pixel_history(player, frame, {x, y}, [&] { progress.update(reader.progress(), reader.frame()); });
+    const auto on_frame = [&] { progress.update(reader.progress(), reader.frame()); };
+    const PixelHistory history = call_ ? pixel_history_at_call(player, *call_, {x, y}, on_frame)
+                                       : pixel_history(player, frame_.value_or(0), {x, y}, on_frame);
+    const uint64_t frame = reader.frame();
     progress.erase();
     if (json_) {
       Json events = Json::array();
-      for (const PixelEvent& event : history.events) events.push_back(event_json(history.format, event));
+      for (const PixelEvent& event : history.events) events.push_back(event_json(history, event));
       print_json({{"frame", frame},
                   {"x", x},
                   {"y", y},
-                  {"start", stored_json(history.format, history.start)},
+                  {"start", stored_json(history, history.start)},
                   {"events", events},
-                  {"end", stored_json(history.format, history.end)}});
+                  {"end", stored_json(history, history.end)}});
       return kExitFine;
     }
-    print(fmt::format("Pixel {},{} starts frame {} as {}\n", x, y, frame, stored_text(history.format, history.start)));
-    for (const PixelEvent& event : history.events) print_event(history.format, event);
-    print(fmt::format("\nIt is shown as {}\n", stored_text(history.format, history.end)));
+    print(fmt::format("Pixel {},{} starts frame {} as {}\n", x, y, frame, stored_text(history, history.start)));
+    for (const PixelEvent& event : history.events) print_event(history, event);
+    print(fmt::format("\n{} as {}\n", call_ ? fmt::format("Call {} leaves it", *call_) : "It is shown",
+                      stored_text(history, history.end)));
     return kExitFine;
   }
 
  private:
   std::string file_;
   std::optional<uint64_t> frame_;
+  std::optional<uint64_t> call_;
   std::string pixel_;
   bool json_ = false;
 };

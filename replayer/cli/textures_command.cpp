@@ -30,7 +30,7 @@ class TexturesCommand final : public Command {
     for (const StoredTexture& texture : words.resident_textures(*view.after.state)) {
       const StoredTexture::Level& top = texture.levels[0];
       const auto [width, height] = top.size;
-      const uint64_t download = view.after.provenance.download_call(texture.unit, top.serial);
+      const uint64_t download = view.after.provenance.download_call(texture.memory(), top.serial);
       const std::string_view format = symbol_name(frame.api(), words.vocabulary().texture_format, texture.format);
       std::vector<uint64_t> users;
       for (const Draw* draw : frame.draws_using(texture)) users.push_back(frame.calls.number(draw->records.first));

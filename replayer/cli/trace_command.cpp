@@ -55,11 +55,16 @@ class TraceCommand final : public Command {
     options.optional("--driver", "LIB", driver_, "Forward every call to this Glide library");
     options.optional("--frames", "A-B", frames_, "Record only these frames, with all that they need to play alone");
     options.number("--trigger", trigger_, 1, 1000000000, "Record the next N frames at each press of Pause, or SIGUSR1");
-    options.optional("--board", "NAME", board_, "voodoo1 or voodoo2 (default), for the software Voodoo");
-    options.number("--tmus", tmus_, 1, kMaxTextureUnits, "How many TMUs it has (default: 1 on voodoo1, 2 on voodoo2)");
-    options.number("--tmu-memory", tmu_memory_, 1, 128, "Megabytes on each TMU (default: 2 on voodoo1, 4 on voodoo2)");
-    options.number("--fb-memory", fb_memory_, 1, 128,
-                   "Megabytes of frame buffer (default: 2 on voodoo1, 4 on voodoo2)");
+    options.optional("--board", "NAME", board_,
+                     "voodoo1, voodoo2 (default), banshee, voodoo3, voodoo4 or voodoo5, for the software Voodoo. Add "
+                     ",dither=4x4 for the dither of 3dfx's released drivers");
+    options.number("--tmus", tmus_, 1, kMaxTextureUnits,
+                   "How many TMUs it has (default: 1 on voodoo1 and banshee, otherwise 2)");
+    options.number("--tmu-memory", tmu_memory_, 1, 128,
+                   "Megabytes on each TMU (default: 2 on voodoo1, 4 on voodoo2, later what the buffers leave)");
+    options.number(
+        "--fb-memory", fb_memory_, 1, 128,
+        "Megabytes of frame buffer (default: 2 on voodoo1, 4 on voodoo2) or, on later boards, of all memory");
     options.flag("--no-window", no_window_, "Show no window");
     raster_.declare(options);
     options.rest("PROGRAM", command_, "The program and its arguments");

@@ -12,6 +12,7 @@ class TrimCommand final : public Command {
   void declare(Options& options) override {
     options.describe("Cut frames out of a trace, as a small trace that replays alone",
                      "Synthetic calls set the scene, and textures that the frames never sample are left out.\n"
+                     "Earlier draws to the textures that they do sample are kept.\n"
                      "The result is replayed, and the status is 1 if its pixels are not those of the original.",
                      {"glidetrace trim game.gtrace --frames 1200 -o bug.gtrace",
                       "glidetrace trim game.gtrace --frames 100-199 -o level1.gtrace --force"});
@@ -42,6 +43,7 @@ class TrimCommand final : public Command {
                   {"calls", calls},
                   {"dropped_downloads", excerpt.dropped_downloads()},
                   {"includes_buffers", excerpt.needs_buffers()},
+                  {"includes_earlier_draws", excerpt.keeps_earlier_draws()},
                   {"same_pixels", excerpt.is_exact()}});
     } else {
       log::info("wrote {}: {}, {}, {}; left out {}", output_, counted(excerpt.frame_count(), "frame"),

@@ -12,7 +12,7 @@
 namespace glidetrace {
 namespace {
 
-const std::vector<std::string> kShownBuffers{"drawn", "finished", "front", "back", "depth", "alpha"};
+const std::vector<std::string> kShownBuffers{"drawn", "finished", "front", "back", "depth", "alpha", "stencil"};
 
 std::vector<std::string> overlay_words() {
   std::vector<std::string> words;
@@ -47,7 +47,7 @@ class ViewCommand final : public Command {
     options.required("-o,--output", "PNG", output_, "The picture");
     choice_.declare(options);
     options.choice("--buffer", buffer_, kShownBuffers,
-                   "finished is the end of the frame; depth is stretched over its values");
+                   "finished is the end of the frame; depth and stencil are stretched over their values");
     options.choice("--overlay", overlay_, overlay_words(), "What to lay over it");
     options.flag("--gamma", gamma_, "Apply the title's gamma table");
     options.repeated("--without", "A-B", without_, "Switch the draws among these calls off");
@@ -73,7 +73,8 @@ class ViewCommand final : public Command {
                : buffer_picture(FrameViewer(header, raster_.options()).view(request, nullptr),
                                 {.buffer = chosen<ShownBuffer>(kShownBuffers, buffer_), .gamma = gamma_});
     const uint64_t call = request.frame->calls.number(request.records.last);
-    if (picture.pixels.empty()) throw Error("no window has been opened by call {}", call);
+    if (picture.pixels.empty())
+      throw Error("no window{} has been opened by call {}", buffer_ == "stencil" ? " with a stencil buffer" : "", call);
     write_file(path_from_utf8(output_), encode_png(picture));
 
     Json colors = Json::array();

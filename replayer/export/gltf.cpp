@@ -63,6 +63,7 @@ class MeshCollector final : public Watcher {
   void start_batch() override { first_call_ = player_.reader().number(); }
 
   void see(const WatchedTriangle& seen) override {
+    if (seen.goes_to_texture()) return;
     if (vertices_.empty()) choose_material(seen);
     const std::array triangle{vertex(seen, 0), vertex(seen, 1), vertex(seen, 2)};
     const auto numbers = std::bit_cast<std::array<float, sizeof triangle / sizeof(float)>>(triangle);

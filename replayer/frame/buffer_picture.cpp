@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "replayer/playback/buffer_after.h"
+
 namespace glidetrace {
 namespace {
 
@@ -16,6 +18,15 @@ Picture grey_picture(const Surface& surface, DepthRange range) {
     }
   }
   return picture;
+}
+
+int greatest_value(const Surface& surface) {
+  uint32_t greatest = 0;
+  for (int y = 0; y < surface.size().height; ++y) {
+    for (int x = 0; x < surface.size().width; ++x)
+      greatest = std::max(greatest, surface.format().value.of(surface.at(x, y)));
+  }
+  return static_cast<int>(greatest);
 }
 
 void mask_channels(Picture& picture, std::array<bool, 3> kept) {
@@ -48,6 +59,13 @@ Surface color_buffer(const FrameView& view, ShownBuffer buffer) {
                                                       : view.drawn);
 }
 
+Surface grey_buffer(const FrameView& view, ShownBuffer buffer) {
+  const GpuState& state = *view.after.state;
+  if (buffer == ShownBuffer::kAlpha)
+    return alphas_of(state, view.drawn, [&](SurfaceName name) { return state.surface(name); });
+  return state.surface(buffer == ShownBuffer::kStencil ? SurfaceName::kStencil : SurfaceName::kDepth);
+}
+
 Picture buffer_picture(const FrameView& view, const Look& look, WithOverlay with_overlay) {
   const GpuState& state = *view.after.state;
   Picture picture;
@@ -55,14 +73,18 @@ Picture buffer_picture(const FrameView& view, const Look& look, WithOverlay with
     const Surface depths = state.surface(SurfaceName::kDepth);
     picture = grey_picture(depths, look.depth_range ? *look.depth_range : automatic_depth_range(depths));
   } else if (look.buffer == ShownBuffer::kAlpha) {
-    const Surface alphas = state.surface(SurfaceName::kAlpha);
+    const Surface alphas = grey_buffer(view, look.buffer);
     picture = grey_picture(alphas, whole_depth_range(alphas));
+  } else if (look.buffer == ShownBuffer::kStencil) {
+    // Most stencils hold only the first few numbers.
+    const Surface stencil = grey_buffer(view, look.buffer);
+    picture = grey_picture(stencil, {0, greatest_value(stencil)});
   } else {
     picture =
         to_picture(color_buffer(view, look.buffer), look.gamma ? std::optional(state.gamma_table()) : std::nullopt);
     mask_channels(picture, look.channels);
   }
-  if (with_overlay == WithOverlay::kYes) view.overlay.paint(picture);
+  if (with_overlay == WithOverlay::kYes && view.overlay.size() == picture.size) view.overlay.paint(picture);
   return picture;
 }
 

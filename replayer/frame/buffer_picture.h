@@ -5,7 +5,7 @@
 
 namespace glidetrace {
 
-enum class ShownBuffer : uint8_t { kDrawn, kFinished, kFront, kBack, kDepth, kAlpha };
+enum class ShownBuffer : uint8_t { kDrawn, kFinished, kFront, kBack, kDepth, kAlpha, kStencil };
 
 struct DepthRange {
   int black = 0;
@@ -32,6 +32,9 @@ DepthRange automatic_depth_range(const Surface& depths);
 
 // The colour buffer that goes with a choice. A view that lacks the finished frame gives the one drawn to.
 Surface color_buffer(const FrameView& view, ShownBuffer buffer);
+
+// For a choice from kDepth on. It is empty if there is no such buffer.
+Surface grey_buffer(const FrameView& view, ShownBuffer buffer);
 
 enum class WithOverlay : bool { kNo, kYes };
 

@@ -45,7 +45,8 @@ SurfaceName frame_buffer_after(const RecordedFrame& frame, size_t record, const 
   return buffer_after(state, call);
 }
 
-PixelHistory pixel_history(const RecordedFrame& frame, const Edits& edits, Pixel pixel, const Interrupt& interrupt) {
+PixelHistory pixel_history(const RecordedFrame& frame, const Edits& edits, Pixel pixel,
+                           std::optional<size_t> in_texture_of, const Interrupt& interrupt) {
   const std::unique_ptr<Gpu> gpu = frame.start.state->resume(kNoDrawing);
   PixelRecorder recorder(*gpu, pixel);
   FramePlay play(*gpu, frame, edits, interrupt);
@@ -53,6 +54,7 @@ PixelHistory pixel_history(const RecordedFrame& frame, const Edits& edits, Pixel
     const Call call = frame.calls[record];
     recorder.start_call(call, frame.calls.number(record));
     play.play(record, call);
+    if (record == in_texture_of) return recorder.history(SurfaceName::kTexture);
   }
   return recorder.history(frame_buffer_after(frame, frame.last_record(), gpu->state()));
 }

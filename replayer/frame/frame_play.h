@@ -31,6 +31,8 @@ class FramePlay {
 SurfaceName frame_buffer_after(const RecordedFrame& frame, size_t record, const GpuState& state);
 
 // Throws Error if the frame has no such pixel.
-PixelHistory pixel_history(const RecordedFrame& frame, const Edits& edits, Pixel pixel, const Interrupt& interrupt);
+// With `in_texture_of`, it is up to that record, and of the texture that draws go to then.
+PixelHistory pixel_history(const RecordedFrame& frame, const Edits& edits, Pixel pixel,
+                           std::optional<size_t> in_texture_of, const Interrupt& interrupt);
 
 }  // namespace glidetrace

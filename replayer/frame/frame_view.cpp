@@ -7,15 +7,16 @@ namespace {
 class OverlayWatcher final : public Watcher {
  public:
   OverlayWatcher(const ViewRequest& request, Size screen)
-      : overlay(request.overlay, screen), first_(request.records.first) {}
+      : on_screen(request.overlay, screen), on_texture(request.overlay, {}), first_(request.records.first) {}
 
   void see(const WatchedTriangle& triangle) override {
-    overlay.add_triangle(triangle);
+    (triangle.goes_to_texture() ? on_texture : on_screen).add_triangle(triangle);
     if (record >= first_ && outlines.size() < FrameView::kMaxOutlines)
       outlines.push_back({record, {triangle.position(0), triangle.position(1), triangle.position(2)}});
   }
 
-  OverlayMap overlay;
+  OverlayMap on_screen;
+  OverlayMap on_texture;  // that draws last went to
   std::vector<Outline> outlines;
   size_t record = 0;  // that is being played
 
@@ -43,7 +44,9 @@ FrameView FrameViewer::view(const ViewRequest& request, const Interrupt& interru
   words.list_slots(state, earlier_state);
   OverlayWatcher watcher(request, state.screen());
   std::unique_ptr<Watching> watching;
-  OverlayMap& overlay = watcher.overlay;
+  const auto overlay_of = [&](SurfaceName name) -> OverlayMap& {
+    return name == SurfaceName::kTexture ? watcher.on_texture : watcher.on_screen;
+  };
   Counters before;
 
   for (size_t record = 0; record <= records.last; ++record) {
@@ -56,16 +59,21 @@ FrameView FrameViewer::view(const ViewRequest& request, const Interrupt& interru
     provenance.follow(state, call, frame.calls.number(record));
     if (earlier_draws > 0 && record == frame.draws[earlier_draws - 1].records.last)
       words.list_slots(state, earlier_state);
-    if (state.screen() != overlay.size()) overlay = {request.overlay, state.screen()};
-    if (record >= records.first && draws(call) && call.kind() != Kind::kDraw)
-      overlay.add_area(gpu_->area_changed_by(call));
+    if (call.kind() == Kind::kDraw) continue;
+    const SurfaceName drawn = state.drawn_to();
+    if (drawn != SurfaceName::kTexture) watcher.on_texture = {request.overlay, {}};
+    OverlayMap& overlay = overlay_of(drawn);
+    if (state.size_of(drawn) != overlay.size()) overlay = {request.overlay, state.size_of(drawn)};
+    if (record >= records.first && draws(call)) overlay.add_area(gpu_->area_changed_by(call));
   }
   watching.reset();
+  const SurfaceName shown = frame_buffer_after(frame, records.last, state);
+  OverlayMap& overlay = overlay_of(shown);
   overlay.set_clip_window(gpu_->clip_window());
 
   FrameView view{request,
                  {gpu_->finished().copy(), std::move(provenance)},
-                 frame_buffer_after(frame, records.last, state),
+                 shown,
                  std::move(earlier_state),
                  std::move(overlay),
                  std::move(watcher.outlines),

@@ -59,6 +59,7 @@ bool is_in_sight(float distance) { return distance > 1e-6F && distance < 1e9F; }
 class RangeFinder final : public Watcher {
  public:
   void see(const WatchedTriangle& triangle) override {
+    if (triangle.goes_to_texture()) return;
     for (size_t corner = 0; corner < 3 && is_in_sight(triangle.distance(corner)); ++corner) {
       log_sum_ += std::log(triangle.distance(corner));
       ++corners_;

@@ -64,7 +64,9 @@ const Draw* RecordedFrame::draw_at(size_t record) const {
 std::vector<const Draw*> RecordedFrame::draws_using(const StoredTexture& texture) const {
   std::vector<const Draw*> users;
   for (const Draw& draw : draws) {
-    if (texture.has_download(draw.textures[texture.unit])) users.push_back(&draw);
+    const auto is_its_own = [&](uint64_t serial) { return texture.has_download(serial); };
+    if (texture.is_in_pool ? std::ranges::any_of(draw.textures, is_its_own) : is_its_own(draw.textures[texture.unit]))
+      users.push_back(&draw);
   }
   return users;
 }

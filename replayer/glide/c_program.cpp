@@ -6,6 +6,7 @@
 #include <set>
 
 #include "backend/glide/calls/mipmap_manager.h"
+#include "backend/glide/canvas.h"
 #include "backend/glide/recreate.h"
 #include "format/glide/extents.h"
 #include "format/glide/pixel_runs.h"
@@ -83,6 +84,9 @@ class CProgram {
     if (call.kind() == Kind::kQuery || call.kind() == Kind::kUtility || call.kind() == Kind::kIgnored) return;
     if (function == Function::grGlideSetState) return recreate_state(machine, machine.state, expand);
     if (function == Function::grGlideSetVertexLayout) return recreate_layout(machine.state.layout, expand);
+    // The program is for a later release than 2.11.
+    if (function == Function::grSstOpen) return add_call(opening_call(api_, machine.window, false), machine);
+    if (where_is(api_, function) == Where::kGlide211) return;
     // Each write takes a lock of its own, and the window stays open to be looked at.
     for (const Function skipped : {Function::grLfbLock, Function::grLfbUnlock, Function::grLfbReadRegion,
                                    Function::grSstWinClose, Function::grGlideShutdown, Function::grSelectContext}) {
@@ -119,7 +123,7 @@ class CProgram {
  private:
   // Declares the function, and returns what to call it by.
   std::string use(const Signature& signature) {
-    if (where_is(function_of(signature)) != Where::kExtension &&
+    if (!is_extension(where_is(api_, function_of(signature))) &&
         function_of(signature) != Function::grTexDownloadTableExt) {
       declarations_.insert(
           fmt::format("{} FX_CALL {}({});", c_type(result_type(signature)), signature.name, c_parameters(signature)));
@@ -183,8 +187,7 @@ class CProgram {
   }
 
   std::string data_argument(const Call& call, const Machine& machine, Type type, Bytes bytes) {
-    const auto mipmap = call.signature->argument("id") ? mipmap_facts(machine, call.named("id")) : std::nullopt;
-    const Extent extent = extent_of(api_, call, type, mipmap);
+    const Extent extent = extent_of(api_, call, type, size_facts(machine, call));
     if (bytes.empty() && (type == Type::kVideoTiming || type == Type::kMipmapNcc)) return "NULL";
     const std::string name = array(
         bytes, extent.offset, static_cast<size_t>(std::min<uint64_t>(extent.offset + extent.size(), kMaxDataBytes)));
@@ -235,8 +238,9 @@ class CProgram {
     const size_t pixel = pixel_size(static_cast<LfbMode>(call.named("mode")));
     Buffer runs;
     for_each_run(call.data[0], pixel, [&](PixelRun run, Bytes pixels) {
-      if (!machine.buffers.bounds().contains(run.x, run.y)) return;
-      run.count = std::min(run.count, static_cast<uint16_t>(machine.buffers.size().width - run.x));
+      const Size size = buffer_size(machine, static_cast<BufferName>(call.named("buffer")));
+      if (run.x >= size.width || run.y >= size.height) return;
+      run.count = std::min(run.count, static_cast<uint16_t>(size.width - run.x));
       append_value(runs, run);
       append(runs, pixels.first(run.count * pixel));
     });

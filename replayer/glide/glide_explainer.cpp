@@ -4,6 +4,8 @@
 
 #include "backend/glide/derive_pipeline.h"
 #include "backend/glide/glide_gpu.h"
+#include "backend/glide/memory_map.h"
+#include "backend/glide/recreate.h"
 #include "backend/voodoo/watch/tapped_triangle.h"
 #include "replayer/glide/c_program.h"
 #include "replayer/glide/lint.h"
@@ -33,17 +35,14 @@ std::vector<std::string> differing_memory_of(const Machine& a, const Machine& b)
   }
   if (a.fog_table != b.fog_table) names.emplace_back("the fog table");
   if (a.screen() == b.screen() && a.surface(SurfaceName::kDepth) != b.surface(SurfaceName::kDepth))
-    names.emplace_back("the depth or alpha buffer");
+    names.emplace_back(a.buffers.format().is_wide() ? "the depth or stencil buffer" : "the depth or alpha buffer");
   return names;
 }
 
 std::vector<StateValue> values_as_opened(const Machine& machine) {
-  const Window& window = machine.window;
   GlideGpu fresh(machine.api, machine.board, kNoDrawing);
   fresh.diagnostics().keep_out_of_log();
-  fresh.execute(make_call(machine.api, Function::grSstWinOpen,
-                          {0, window.resolution, window.refresh, window.color_format, window.origin,
-                           window.color_buffers, window.aux_buffers}));
+  fresh.execute(opening_call(machine.api, machine.window, machine.window.format != ScreenFormat::k565));
   return state_values(fresh.state());
 }
 
@@ -105,8 +104,12 @@ class GlideExplainer final : public Explainer {
     const Machine& machine = machine_of(state);
     std::vector<TextureUnitFacts> units;
     units.reserve(machine.tmus.size());
-    for (const Tmu& tmu : machine.tmus)
-      units.push_back({fmt::format("TMU {}", units.size()), machine.board.tmu_bytes, tmu.memory.size()});
+    for (const Tmu& tmu : machine.tmus) {
+      const uint32_t pool =
+          units.empty() ? own_texture_bytes(machine) * static_cast<uint32_t>(machine.board.tmu_count) : 0;
+      units.push_back({fmt::format("TMU {}", units.size()),
+                       machine.board.has_one_pool() ? pool : machine.board.tmu_bytes, tmu.memory.size()});
+    }
     return units;
   }
   std::vector<StoredTexture> resident_textures(const GpuState& state) const override {

@@ -6,6 +6,7 @@
 
 #include "backend/glide/glide_gpu.h"
 #include "replayer/analysis/state_origins.h"
+#include "replayer/glide/lint_extensions.h"
 
 namespace glidetrace {
 namespace {
@@ -24,8 +25,9 @@ constexpr LintRule kBufferConflict{
     "buffer-conflict", "There is one auxiliary buffer: open it, and use it for depth or for alpha, not both."};
 constexpr LintRule kCoordinateRange{"coordinate-range", "Clip triangles so that x and y stay within -2048 to 2047."};
 constexpr LintRule kColorRange{"color-range", "Clamp colours and alpha to 0 to 255: beyond that they wrap."};
-constexpr LintRule kDepthRange{"depth-range",
-                               "Clip to the near and far planes: w runs from 1 to 65528, and z from 0 to 65535."};
+constexpr LintRule kDepthRange{
+    "depth-range",
+    "Clip to the near and far planes: w runs from 1 to 65528, and z from 0 to 65535, or to 16777215 with 32 bits."};
 constexpr LintRule kUnderLock{"draw-under-lock", "Call grLfbUnlock before drawing."};
 constexpr LintRule kStateInStrip{"state-in-strip", "Start a new strip or fan after changing the state."};
 constexpr LintRule kFogStep{"fog-step", "Keep each entry of the fog table 0 to 63 above the one before."};
@@ -37,14 +39,15 @@ struct StandingFault {
 };
 
 // The bytes of a level have to come from one download, or from downloads that were meant to lie side by side.
-std::optional<StandingFault> check_level(const Tmu& tmu, int index, const TextureUnit& unit, int level) {
+std::optional<StandingFault> check_level(const Tmu& tmu, bool has_two_banks, int index, const TextureUnit& unit,
+                                         int level) {
   const uint32_t start = tmu.memory.wrap(unit.level_address[level]);
   const uint32_t size = unit.shape.level_bytes(level);
   const auto fault = [&](const LintRule& rule, std::string_view what) {
     return StandingFault{&rule, fmt::format("TMU {} can sample the {}x{} level at {:#x}, {}", index,
                                             unit.shape.width(level), unit.shape.height(level), start, what)};
   };
-  if (tmu.memory.size() == 2 * kBankSize && start < kBankSize && start + size > kBankSize)
+  if (has_two_banks && start < kBankSize && start + size > kBankSize)
     return fault(kBoundary, "which crosses the 2 MB boundary");
   if (const uint64_t own = tmu.contents.level_at({start, size}); own != 0) {
     const std::optional<TextureContents::Piece> intruder = tmu.contents.intruder(own);
@@ -62,13 +65,13 @@ std::optional<StandingFault> check_level(const Tmu& tmu, int index, const Textur
 // Takes the place of a rasteriser, to see triangles as the chip would get them.
 class DrawChecker final : public Rasterizer {
  public:
-  explicit DrawChecker(FindingList& findings) : findings_(findings) {}
+  DrawChecker(FindingList& findings, const Board& board) : findings_(findings), has_one_pool_(board.has_one_pool()) {}
 
   void bind(const Pipeline& pipeline, std::span<const Tmu> tmus, Target /*target*/) override {
     pipeline_ = &pipeline;
     faults_.clear();
     for (int index = 0; index < pipeline.tmu_count; ++index) {
-      if (pipeline.tmus[index].samples) check_texture(tmus[index], index, pipeline.tmus[index]);
+      if (pipeline.tmus[index].samples) check_texture(tmus, index, pipeline.tmus[index]);
     }
   }
 
@@ -82,14 +85,17 @@ class DrawChecker final : public Rasterizer {
   PixelCounts finish() override { return {}; }
 
  private:
-  void check_texture(const Tmu& tmu, int index, const TextureUnit& unit) {
+  void check_texture(std::span<const Tmu> tmus, int index, const TextureUnit& unit) {
+    const Tmu& tmu = tmus[index];
+    const bool has_two_banks = !has_one_pool_ && tmu.memory.size() == 2 * kBankSize;
     if (uses_palette(unit.shape.format) && !tmu.has_palette)
       faults_.push_back({&kNoTable, fmt::format("TMU {} samples a palette format and has no palette", index)});
     if (uses_ncc(unit.shape.format) && !tmu.has_ncc[unit.second_ncc ? 1 : 0])
       faults_.push_back(
           {&kNoTable, fmt::format("TMU {} samples a YIQ format and has no NCC table {:d}", index, unit.second_ncc)});
     for (int lod = unit.lod_min / kLodOne; lod <= unit.lod_max / kLodOne; ++lod) {
-      if (auto fault = check_level(tmu, index, unit, unit.level_for_lod[lod])) faults_.push_back(std::move(*fault));
+      if (auto fault = check_level(tmus[unit.bank], has_two_banks, index, unit, unit.level_for_lod[lod]))
+        faults_.push_back(std::move(*fault));
     }
   }
 
@@ -109,11 +115,12 @@ class DrawChecker final : public Rasterizer {
     const float q = corner.values[kW];
     if (pipeline_->depth == DepthSource::kW ? !(q > 0 && q <= 1) : pipeline_->iterates_w && !within(q, 0, 4096))
       findings_.add(kDepthRange, "a corner has 1/w = {}", q);
-    if (pipeline_->iterates_z && !within(corner.values[kZ], -1, 65537))
+    if (pipeline_->iterates_z && !within(corner.values[kZ], -1, float(pipeline_->farthest()) + 2))
       findings_.add(kDepthRange, "a corner has z = {}", corner.values[kZ]);
   }
 
   FindingList& findings_;
+  bool has_one_pool_;
   const Pipeline* pipeline_ = nullptr;
   std::vector<StandingFault> faults_;
 };
@@ -123,13 +130,14 @@ void check_buffers(const Machine& machine, const Pipeline& p, FindingList& findi
     return factor == BlendFactor::kDestinationAlpha || factor == BlendFactor::kOneMinusDestinationAlpha;
   };
   const bool has_depth = p.depth != DepthSource::kNone;
-  if (machine.window.aux_buffers == 0 && (has_depth || p.has_destination_alpha)) {
+  const bool lacks_alpha = has_depth && p.bits == ColorBits::k565;
+  if (machine.window.aux_buffers == 0 && p.aux_target == BufferName::kAux && (has_depth || p.has_alpha_buffer())) {
     findings.add(kBufferConflict, "{} buffering is on, and the window has {} colour buffers and no auxiliary one",
                  has_depth ? "depth" : "alpha", machine.window.color_buffers);
-  } else if (has_depth && (reads_alpha(p.source_factor) || reads_alpha(p.destination_factor) ||
-                           p.source_factor == BlendFactor::kSaturateOrPrefog)) {
+  } else if (lacks_alpha && (reads_alpha(p.blend.source) || reads_alpha(p.blend.destination) ||
+                             p.blend.source == BlendFactor::kSaturateOrPrefog)) {
     findings.add(kBufferConflict, "blending reads destination alpha while the auxiliary buffer holds depth");
-  } else if (has_depth && machine.api == Api::kGlide3 && machine.state.grColorMask.alpha) {
+  } else if (lacks_alpha && machine.api == Api::kGlide3 && machine.state.grColorMask.alpha) {
     findings.add(kBufferConflict, "grColorMask enables the alpha buffer while depth buffering is on");
   }
 }
@@ -140,6 +148,7 @@ void check_draw_call(GlideGpu& gpu, const Call& call, FindingList& findings) {
     findings.add(kUnderLock, "the LFB is locked for {}", machine.locks[1] ? "writing" : "reading");
   if (call.kind() != Kind::kDraw) return;
   check_buffers(machine, gpu.pipeline(), findings);
+  check_extensions(machine, gpu.pipeline(), findings);
   gpu.vertex_fetch().fields_missing().for_each([&](Field field) {
     findings.add(kNoParameter, "the state needs {}, which the vertex layout lacks",
                  family(machine.api).field(field).name);
@@ -162,7 +171,7 @@ void check_fog_table(Bytes table, FindingList& findings) {
 class GlideRules final : public RuleChecker {
  public:
   explicit GlideRules(const Machine& start) : gpu_(start.api, start.board, kNoDrawing), origins_(start) {
-    gpu_.exchange_rasterizer(std::make_unique<DrawChecker>(findings));
+    gpu_.exchange_rasterizer(std::make_unique<DrawChecker>(findings, start.board));
     gpu_.restore(start);
   }
 
@@ -172,6 +181,7 @@ class GlideRules final : public RuleChecker {
   void check_call(const Call& call, uint64_t number) override {
     if (gpu_.state().open && (call.kind() == Kind::kDraw || call.kind() == Kind::kClear))
       check_draw_call(gpu_, call, findings);
+    check_board_has(gpu_.state(), call, findings);
     if (function_of(call) == Function::grFogTable) check_fog_table(call.data[0], findings);
     if (call.kind() == Kind::kDraw) {
       if (state_change_ != 0 && call.signature->argument("mode") &&

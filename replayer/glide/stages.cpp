@@ -4,6 +4,9 @@
 
 #include <algorithm>
 
+#include "backend/voodoo/pixel/pixel_tests.h"
+#include "format/glide/symbols.h"
+
 namespace glidetrace {
 namespace {
 
@@ -15,32 +18,54 @@ std::string comparison_text(Compare function, int incoming, int reference, bool 
 
 void add_texture_stages(int tmu, const TextureUnit& unit, const TextureStory& story, std::vector<Stage>& list) {
   if (unit.samples) {
+    const double one = 1 << unit.shape.top;
     for (const TexelTap& tap : std::span(story.taps).first(static_cast<size_t>(story.tap_count)))
       list.push_back({fmt::format("tmu{} texel", tmu), fmt::format("at {},{}", tap.s, tap.t), tap.color});
     list.push_back(
         {fmt::format("tmu{} filter", tmu),
-         fmt::format("s = {:.2f}, t = {:.2f}, LOD {:.2f}: the {}x{} level at {:#x}{}", story.s / 256.0, story.t / 256.0,
-                     double(story.lod) / kLodOne, unit.shape.width(story.level), unit.shape.height(story.level),
-                     unit.level_address[story.level], story.keyed_out ? ", in the texture's chroma range" : ""),
+         fmt::format("s = {:.2f}, t = {:.2f}, LOD {:.2f}: the {}x{} level at {:#x}{}", story.s / one, story.t / one,
+                     double(story.lod) / kLodOne - unit.shape.coordinate_level(), unit.shape.width(story.level),
+                     unit.shape.height(story.level), unit.level_address[story.level],
+                     story.keyed_out ? ", in the texture's chroma range" : ""),
          story.filtered});
   }
   list.push_back({fmt::format("tmu{} combine", tmu), "", story.output});
 }
 
+Stage depth_stage(const VoodooFragment& event) {
+  const Pipeline& p = *event.pipeline;
+  return {"depth test",
+          comparison_text(p.depth_test, compared_depth(p, event.story.depth), int(event.found.aux) & p.farthest(),
+                          event.story.verdict != Verdict::kDepthFailed)};
+}
+
+void add_stencil_stages(const VoodooFragment& event, const Stencil& stencil, std::vector<Stage>& list) {
+  const Verdict verdict = event.story.verdict;
+  const auto stored = static_cast<int>(event.found.aux >> kStencilShift);
+  list.push_back({"stencil test", comparison_text(stencil.test, stencil.reference & stencil.mask, stored & stencil.mask,
+                                                  verdict != Verdict::kStencilFailed)});
+  if (verdict != Verdict::kStencilFailed && event.pipeline->depth != DepthSource::kNone)
+    list.push_back(depth_stage(event));
+  const StencilOperation operation = verdict == Verdict::kWritten       ? stencil.on_pass
+                                     : verdict == Verdict::kDepthFailed ? stencil.on_depth_fail
+                                                                        : stencil.on_fail;
+  list.push_back({"stencil write", fmt::format("{} under the mask {:#04x}: {} becomes {}",
+                                               symbol_name(Api::kGlide3, Type::kStencilOperation, uint32_t(operation)),
+                                               stencil.write_mask, stored, event.story.result.aux >> kStencilShift)});
+}
+
 std::vector<Stage> stages(const VoodooFragment& event) {
   std::vector<Stage> list;
+  if (event.samples > 1)
+    list.push_back({"sample", fmt::format("{} of {}; the pixel is the mean of all", event.sample + 1, event.samples)});
   if (event.pipeline == nullptr) return list;
   const Pipeline& p = *event.pipeline;
   const PixelStory& story = event.story;
   const Verdict verdict = story.verdict;
   if (p.stipple) list.push_back({"stipple", verdict == Verdict::kStippled ? "fails" : "passes"});
   if (verdict == Verdict::kStippled) return list;
-  if (p.depth != DepthSource::kNone) {
-    const int compared = p.compare_to_bias ? static_cast<uint16_t>(p.depth_bias) : story.depth;
-    list.push_back({"depth test",
-                    comparison_text(p.depth_test, compared, int(event.before.aux), verdict != Verdict::kDepthFailed)});
-  }
-  if (verdict == Verdict::kDepthFailed) return list;
+  if (!p.stencil && p.depth != DepthSource::kNone) list.push_back(depth_stage(event));
+  if (!p.stencil && verdict == Verdict::kDepthFailed) return list;
 
   if (event.source == Fragment::Source::kTriangle) {
     for (int tmu = p.tmu_count - 1; tmu >= 0; --tmu) add_texture_stages(tmu, p.tmus[tmu], story.tmus[tmu], list);
@@ -51,14 +76,19 @@ std::vector<Stage> stages(const VoodooFragment& event) {
   if (p.chroma) list.push_back({"chroma key", verdict == Verdict::kChromaFailed ? "matches, so it fails" : "passes"});
   if (verdict == Verdict::kChromaFailed) return list;
   if (p.alpha_test != Compare::kAlways) {
-    list.push_back({"alpha test",
-                    comparison_text(p.alpha_test, story.combined.a, p.alpha_reference, verdict == Verdict::kWritten)});
+    list.push_back({"alpha test", comparison_text(p.alpha_test, story.combined.a, p.alpha_reference,
+                                                  verdict != Verdict::kAlphaFailed)});
   }
   if (verdict == Verdict::kAlphaFailed) return list;
+  if (p.stencil) add_stencil_stages(event, *p.stencil, list);
+  if (verdict != Verdict::kWritten) return list;
   if (p.fog != FogSource::kNone) list.push_back({"fog", fmt::format("density {}", story.fog_density), story.fogged});
-  if (p.source_factor != BlendFactor::kOne || p.destination_factor != BlendFactor::kZero)
-    list.push_back({"blend", "", story.blended});
+  constexpr std::array kOperations{"", "source less destination", "destination less source"};
+  if (p.blend != Blend() || (p.alpha_blend != Blend() && p.bits != ColorBits::k565))
+    list.push_back({"blend", kOperations[size_t(p.blend.operation)], story.blended});
   if (!p.writes_color) list.push_back({"color mask", "is off"});
+  if (p.writes_color && p.color_mask != 0xFFFFFFFF)
+    list.push_back({"color mask", "lets through", Color::from_argb(p.color_mask)});
   return list;
 }
 
@@ -78,9 +108,14 @@ std::string reason_for(const VoodooFragment& event) {
     case Verdict::kStippled: return fmt::format("The pattern {:#010x} has no bit here.", p.stipple_pattern);
     case Verdict::kDepthFailed:
       return failed_comparison(p.depth_test,
-                               p.compare_to_bias ? fmt::format("The bias {}", uint16_t(p.depth_bias))
+                               p.compare_to_bias ? fmt::format("The bias {}", compared_depth(p, 0))
                                                  : fmt::format("Its depth {}", story.depth),
-                               fmt::format("the stored {}", event.before.aux));
+                               fmt::format("the stored {}", int(event.found.aux) & p.farthest()));
+    case Verdict::kStencilFailed: {
+      const Stencil stencil = p.stencil.value_or(Stencil());
+      return failed_comparison(stencil.test, fmt::format("The reference {}", stencil.reference & stencil.mask),
+                               fmt::format("the stored {}", int(event.found.aux >> kStencilShift) & stencil.mask));
+    }
     case Verdict::kChromaFailed:
       return std::ranges::any_of(story.tmus, &TextureStory::keyed_out)
                  ? "Its texels are in the TMU's chroma range."
@@ -95,9 +130,9 @@ std::string reason_for(const VoodooFragment& event) {
 }  // namespace
 
 FragmentWords explain_fragment(const VoodooFragment& event) {
-  constexpr std::array<std::string_view, 5> kTests{"", "stipple", "depth", "chroma", "alpha"};
-  constexpr std::array<std::string_view, 5> kRejecters{"", "the stipple", "the depth test", "the chroma key",
-                                                       "the alpha test"};
+  constexpr std::array<std::string_view, 6> kTests{"", "stipple", "depth", "chroma", "alpha", "stencil"};
+  constexpr std::array<std::string_view, 6> kRejecters{
+      "", "the stipple", "the depth test", "the chroma key", "the alpha test", "the stencil test"};
   const auto verdict = static_cast<size_t>(event.story.verdict);
   return {stages(event), kTests[verdict], kRejecters[verdict], reason_for(event)};
 }

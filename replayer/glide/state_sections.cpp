@@ -23,6 +23,7 @@ StateUnit unit_of(Function setter) {
     case Function::grEnable: return StateUnit::kVertices;
     case Function::grFogTable: return StateUnit::kFog;
     case Function::grSstWinOpen:
+    case Function::grSstWinOpenExt:
     case Function::grLoadGammaTable:
     case Function::grGammaCorrectionValue: return StateUnit::kOutput;
     default: return StateUnit::kTmu;
@@ -59,9 +60,9 @@ std::vector<StateSection> state_sections(const Machine& machine, const Signature
     const std::string& name = formula.name;
     StateSection& own = name.starts_with("texture") ? section(StateUnit::kTmu)
                         : name.starts_with("tmu")   ? section(StateUnit::kTmu, static_cast<uint32_t>(name[3] - '0'))
-                                                    : section(name == "fogged"  ? StateUnit::kFog
-                                                              : name == "pixel" ? StateUnit::kBlend
-                                                                                : StateUnit::kCombine);
+                                                    : section(name == "fogged"            ? StateUnit::kFog
+                                                              : name.starts_with("pixel") ? StateUnit::kBlend
+                                                                                          : StateUnit::kCombine);
     own.formulas.push_back(formula);
   }
 
@@ -75,7 +76,9 @@ std::vector<StateSection> state_sections(const Machine& machine, const Signature
                               setter == Function::grVertexLayout || setter == Function::grTexMultibaseAddress};
     if (setter == Function::grFogTable)
       entry.curve = {"density by entry", {machine.fog_table.begin(), machine.fog_table.end()}};
-    section(unit_of(setter), slot.key_count > 0 ? slot.arguments[0] : 0).entries.push_back(std::move(entry));
+    const bool is_of_stencil = setter == Function::grEnable && slot.arguments[0] == uint32_t(Capability::kStencil);
+    section(is_of_stencil ? StateUnit::kTests : unit_of(setter), slot.key_count > 0 ? slot.arguments[0] : 0)
+        .entries.push_back(std::move(entry));
   }
   return sections;
 }

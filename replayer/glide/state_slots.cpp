@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "backend/glide/recreate.h"
 #include "backend/glide/state/lifetime.h"
 
 namespace glidetrace {
@@ -11,11 +12,14 @@ namespace {
 
 class SlotList {
  public:
-  SlotList(Api api, std::vector<StateSlot>& slots) : api_(api), slots_(slots) { slots.clear(); }
+  SlotList(const Machine& machine, std::vector<StateSlot>& slots)
+      : api_(machine.api), board_(machine.board), slots_(slots) {
+    slots.clear();
+  }
 
   void add(Function setter, uint8_t key_count, std::initializer_list<Word> arguments, Bytes content = {}) const {
     const Signature* signature = find_signature(api_, setter);
-    if (signature == nullptr) return;
+    if (!board_.offers(api_, setter)) return;
     StateSlot& slot = slots_.emplace_back(StateSlot{signature, key_count, setter == Function::grTexSource});
     std::ranges::transform(arguments, slot.arguments.begin(), &Word::bits);
     if (!content.empty()) slot.content = XXH3_64bits(content.data(), content.size());
@@ -23,13 +27,14 @@ class SlotList {
 
   template <class Arguments, class... Keys>
   void add_setter(const Arguments& own, Keys... keys) const {
-    if (find_signature(api_, own.kFunction) == nullptr) return;
+    if (!board_.offers(api_, own.kFunction)) return;
     std::apply([&](const auto&... fields) { add(own.kFunction, sizeof...(keys), {keys..., fields...}); }, own.fields());
     slots_.back().is_changeable = true;
   }
 
  private:
   Api api_;
+  const Board& board_;
   std::vector<StateSlot>& slots_;
 };
 
@@ -41,9 +46,9 @@ void list_tmu_slots(const SlotList& list, const Machine& machine, int index) {
   for_each_setter(tmu, [&](const auto& own) { list.add_setter(own, index); });
   for (int range = 1; range <= 3; ++range) {
     list.add(Function::grTexMultibaseAddress, 2,
-             {index, convert_base_range(machine.api, range), tmu.lower_bases[range - 1]});
+             {index, base_range(machine.api, kUsualTop, range), tmu.lower_bases[range - 1]});
   }
-  if (is_glide2) list.add(Function::grTexNCCTable, 1, {index, tmu.second_ncc});
+  list.add(is_glide2 ? Function::grTexNCCTable : Function::grTexNCCTableExt, 1, {index, tmu.second_ncc});
 
   const Tmu& unit = machine.tmus[index];
   const Function download = is_glide2 ? Function::grTexDownloadTable : Function::grTexDownloadTableExt;
@@ -55,12 +60,12 @@ void list_tmu_slots(const SlotList& list, const Machine& machine, int index) {
 }  // namespace
 
 void list_state_slots(const Machine& machine, std::vector<StateSlot>& slots) {
-  const SlotList list(machine.api, slots);
+  const SlotList list(machine, slots);
   const GlideState& state = machine.state;
-  const Window& window = machine.window;
-  list.add(Function::grSstWinOpen, 0,
-           {0, window.resolution, window.refresh, window.color_format, window.origin, window.color_buffers,
-            window.aux_buffers});
+  const Call opening =
+      opening_call(machine.api, machine.window, machine.board.offers(machine.api, Function::grSstWinOpenExt));
+  std::copy_n(opening.arguments.begin(), opening.signature->argument_count,
+              slots.emplace_back(StateSlot{opening.signature}).arguments.begin());
   for (size_t i = 0; i < kVertexParameters.size(); ++i) {
     const VertexLayout::Entry& entry = state.layout.entries[i];
     list.add(Function::grVertexLayout, 1, {kVertexParameters[i].parameter, entry.offset, entry.enabled});
@@ -69,6 +74,9 @@ void list_state_slots(const Machine& machine, std::vector<StateSlot>& slots) {
   list.add(Function::grHints, 1, {Hint::kAllowMipmapDither, state.allow_mipmap_dither});
   list.add(Function::grEnable, 1, {Capability::kAntialiasing, state.antialiasing});
   list.add(Function::grEnable, 1, {Capability::kMipmapDither, state.allow_mipmap_dither});
+  if (machine.board.has(Extension::kTexUma))
+    list.add(Function::grEnable, 1, {Capability::kTextureUma, state.texture_uma});
+  if (machine.board.has(Extension::kPixExt)) list.add(Function::grEnable, 1, {Capability::kStencil, state.stencil});
   for (int tmu = machine.board.tmu_count - 1; tmu >= 0; --tmu) list_tmu_slots(list, machine, tmu);
   if (machine.api == Api::kGlide3) list.add(Function::grTexNCCTable, 0, {state.tmus[0].second_ncc});
   for_each_setter(state, [&](const auto& own) {

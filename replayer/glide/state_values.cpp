@@ -23,7 +23,7 @@ std::string slot_arguments(const Signature& signature, const StateSlot& slot, Ca
   std::ranges::copy(slot.arguments, call.arguments.begin());
   std::string_view text = writer.format(call).substr(signature.name.size() + 1);
   text.remove_suffix(1);
-  const size_t skipped = function_of(signature) == Function::grSstWinOpen ? 1 : slot.key_count;
+  const size_t skipped = signature.role == Role::kOpens ? 1 : slot.key_count;
   for (size_t key = 0; key < skipped; ++key) text.remove_prefix(text.find(", ") + 2);
   if (signature.parameters.size() == skipped + 1) text.remove_prefix(text.find(" = ") + 3);
   return std::string(text);

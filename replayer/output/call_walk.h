@@ -28,7 +28,11 @@ class CallWalk {
       } else if (type->passing == Passing::kInput) {
         content(name, *type, call_.data[datum_++]);
       } else if (type->passing == Passing::kOutput) {
-        const Bytes own = type->look == Look::kWord ? output_.first(std::min<size_t>(4, output_.size())) : output_;
+        // Outputs of one type share the bytes equally.
+        const auto sharers = size_t(
+            std::ranges::count(&parameter, std::to_address(call_.signature->parameters.end()), type, &Parameter::type));
+        const Bytes own =
+            output_.first(type->look == Look::kWord ? std::min<size_t>(4, output_.size()) : output_.size() / sharers);
         output_ = output_.subspan(own.size());
         content(name, *type, own);
       } else {

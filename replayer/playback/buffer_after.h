@@ -10,4 +10,14 @@ inline SurfaceName buffer_after(const GpuState& state, const Call& call) {
   return call.kind() == Kind::kLfb ? SurfaceName::kBack : state.drawn_to();
 }
 
+// The alphas that go with a colour buffer: its own, unless it has none or an alpha buffer is in use. `get` gives a
+// surface.
+template <class Get>
+Surface alphas_of(const GpuState& state, SurfaceName color, Get get) {
+  const BitField own = state.aux_holds() == SurfaceName::kAlpha ? BitField() : state.color_format().alpha;
+  if (own.bits == 0) return get(SurfaceName::kAlpha);
+  const Surface surface = get(color);
+  return surface.part(surface.format().alpha);
+}
+
 }  // namespace glidetrace

@@ -1,8 +1,10 @@
 #include "replayer/reduce/driver_goal.h"
 
+#include "format/base/log.h"
 #include "format/call_set.h"
 #include "format/trace/trace_writer.h"
 #include "replayer/output/output_file.h"
+#include "replayer/playback/player.h"
 
 namespace glidetrace {
 namespace {

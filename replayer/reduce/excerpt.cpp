@@ -1,34 +1,73 @@
 #include "replayer/reduce/excerpt.h"
 
+#include <algorithm>
+
 #include "format/base/error.h"
 #include "format/base/log.h"
 #include "replayer/playback/player.h"
 
 namespace glidetrace {
 
+namespace {
+
+constexpr uint64_t kMostEarlierCalls = 1000000;
+
+// Whether a call of an earlier frame has a bearing on later ones, other than by what it draws.
+bool sets_the_scene(const Call& call) {
+  return call.kind() == Kind::kState || call.kind() == Kind::kTexture ||
+         (call.kind() == Kind::kControl && call.role() != Role::kWaits);
+}
+
+}  // namespace
+
 Excerpt::Excerpt(Path trace, NumberRange frames, const RasterOptions& raster)
     : trace_(std::move(trace)), frames_(frames), raster_(raster) {
-  survey();
-  // Most frames cover all that was there, and blank buffers take no room in a trace.
+  if (const std::optional<uint64_t> drawn_in = survey(frames_.first)) {
+    survey(*drawn_in);
+    if (earlier_calls_ <= kMostEarlierCalls) choose_buffers();
+    if (is_exact_) return;
+    survey(frames_.first);
+  }
+  choose_buffers();
+}
+
+// Most frames cover all that was there, and blank buffers take no room in a trace.
+void Excerpt::choose_buffers() {
   std::unique_ptr<GpuState> drawn = start_->copy();
   start_->blank_surfaces();
   is_exact_ = replays_alike();
+  needs_buffers_ = !is_exact_;
   if (is_exact_) return;
-  needs_buffers_ = true;
   start_ = std::move(drawn);
   is_exact_ = replays_alike();
 }
 
-void Excerpt::survey() {
+// Takes the scene from the start of `first_frame`. Returns the first frame before that whose draws to textures show.
+std::optional<uint64_t> Excerpt::survey(uint64_t first_frame) {
   Player player(trace_, raster_);
   const TraceReader& reader = player.reader();
+  const bool is_first_look = start_ == nullptr;
+  if (!is_first_look) player.gpu().diagnostics().keep_out_of_log();
   header_ = reader.header();
   header_.first_frame += frames_.first;
-  player.play_to_frame(frames_.first);
+  std::vector<uint64_t> clocks;  // at the end of each frame
+  while (reader.frames_read() < first_frame && player.step_frame() != nullptr)
+    clocks.push_back(player.state().texture_clock());
   first_call_ = reader.calls_read();
   start_ = player.gpu().finished().copy();
   DownloadUse& use = player.gpu().follow_downloads();
 
+  texture_draws_.clear();
+  earlier_calls_ = 0;
+  for (const Call* call = nullptr; reader.frames_read() < frames_.first && (call = player.step()) != nullptr;) {
+    use.note(reader.number(), *call);
+    const bool draws_to_texture = draws(*call) && player.state().drawn_to() == SurfaceName::kTexture;
+    if (draws_to_texture && earlier_calls_ <= kMostEarlierCalls) texture_draws_.insert(reader.number());
+    earlier_calls_ += draws_to_texture || sets_the_scene(*call) ? 1 : 0;
+  }
+  own_first_call_ = reader.calls_read();
+
+  pictures_.clear();
   bool has_draws = false;
   while (reader.frames_read() <= frames_.last) {
     const Call* call = player.step();
@@ -38,7 +77,7 @@ void Excerpt::survey() {
     if (call->ends_frame) pictures_.push_back(player.screen().hash());
   }
   end_call_ = reader.calls_read();
-  if (reader.ending().loses_calls())
+  if (is_first_look && reader.ending().loses_calls())
     log::warn("{}", describe(reader.ending(), trace_, end_call_, reader.frames_read()));
   if (pictures_.empty() && !has_draws && (frames_.first > 0 || end_call_ == 0)) {
     throw Error("{} has no frame {}: it has {}, which count from 0", to_utf8(trace_), frames_.first,
@@ -46,6 +85,8 @@ void Excerpt::survey() {
   }
   idle_downloads_ = use.idle_downloads();
   dropped_levels_ = use.drop_idle_levels(*start_);
+  const std::optional<uint64_t> drawing = use.first_sampled_drawing();
+  return drawing ? std::optional<uint64_t>(std::ranges::lower_bound(clocks, *drawing) - clocks.begin()) : std::nullopt;
 }
 
 void Excerpt::for_each_call(const CallSink& sink) const {
@@ -55,7 +96,16 @@ void Excerpt::for_each_call(const CallSink& sink) const {
   while (reader.calls_read() < end_call_) {
     const Call* call = reader.next();
     if (call == nullptr) throw Error("{} changed while it was being read", to_utf8(trace_));
-    if (reader.number() >= first_call_ && !idle_downloads_.contains(reader.number())) sink(*call);
+    const uint64_t number = reader.number();
+    if (number < first_call_ || idle_downloads_.contains(number)) continue;
+    if (number >= own_first_call_) {
+      sink(*call);
+    } else if (sets_the_scene(*call) || texture_draws_.contains(number)) {
+      Call earlier = *call;
+      earlier.synthetic = true;
+      earlier.ends_frame = earlier.changes_screen = false;
+      sink(earlier);
+    }
   }
 }
 

@@ -10,6 +10,8 @@ constexpr TextureShape kTexture64{2, 2, 0, TexFormat::kRgb565};  // 8192 bytes
 
 class Lint : public ShellTest {
  protected:
+  explicit Lint(const Board& board = {}) : trace(at("t"), board) {}
+
   void expect_only(std::string_view rule, uint64_t call, uint64_t count = 1) {
     trace.finish();
     TraceReader reader(at("t"));
@@ -29,7 +31,7 @@ class Lint : public ShellTest {
     trace.draw_triangle();
   }
 
-  ScriptedTrace trace{at("t")};
+  ScriptedTrace trace;
 };
 
 TEST_F(Lint, FindsATextureThatWasNeverLoadedAndCountsItsCalls) {
@@ -129,6 +131,60 @@ TEST_F(Lint, FindsAFogStepOf64) {
   trace.add(Function::grFogTable, {}, table);
   table.back() = std::byte{64};
   expect_only("fog-step", trace.add(Function::grFogTable, {}, table));
+}
+
+TEST_F(Lint, FindsAnExtensionThatTheBoardLacks) {
+  start();
+  expect_only("missing-extension", trace.add(Function::grStencilMaskExt, {1}));
+}
+
+class LintOnVoodoo5 : public Lint {
+ protected:
+  LintOnVoodoo5() : Lint(Board::with(Chip::kVoodoo5)) { start(); }
+
+  void pass_on(Function unit, CombineSource source) {
+    trace.add(unit, {source, TermMode::kAsItIs, 0, 0, CombineSource::kZero, true, 0, false, 0, false});
+  }
+};
+
+TEST_F(LintOnVoodoo5, FindsAStencilTestInSixteenBits) {
+  trace.add(Function::grEnable, {Capability::kStencil});
+  expect_only("needs-32-bits", trace.draw_triangle());
+}
+
+TEST_F(LintOnVoodoo5, FindsAMaskWithNoneOfTheSamples) {
+  constexpr int kTwoSamplesOf565 = 6;
+  trace.add(Function::grSstWinOpenExt, {0, 0, 0, 0, 0, kTwoSamplesOf565, 2, 1});
+  trace.draw_triangle();
+  trace.add(Function::grTBufferWriteMaskExt, {0b1100});
+  expect_only("no-samples", trace.draw_triangle());
+}
+
+TEST_F(LintOnVoodoo5, FindsCombineCallsOfBothKinds) {
+  pass_on(Function::grColorCombineExt, CombineSource::kTexture);
+  expect_only("mixed-combine", trace.draw_triangle());
+}
+
+TEST_F(LintOnVoodoo5, FindsASourceThatAUnitLacks) {
+  pass_on(Function::grColorCombineExt, CombineSource::kTmuConstant);
+  expect_only("combine-source", trace.draw_triangle());
+}
+
+TEST_F(LintOnVoodoo5, FindsATextureThatIsSampledWhileItIsDrawnTo) {
+  const auto draw_to = [&](uint32_t address) {
+    trace.add(Function::grTextureBufferExt, {0, address, 6, 6, 0, TexFormat::kRgb565, LevelMask::kBoth});
+    trace.add(Function::grRenderBuffer, {BufferName::kTexture});
+    return trace.draw_triangle();
+  };
+  draw_to(8192);
+  expect_only("texture-buffer", draw_to(0));
+}
+
+TEST_F(LintOnVoodoo5, FindsATextureAtAnOddAddressAndNoneAcrossTwoMegabytes) {
+  trace.download(0x200000 - 8, kTexture64);
+  const uint64_t source = trace.source(0x200000 - 8, kTexture64);
+  trace.draw_triangle();
+  expect_only("texture-alignment", source);
 }
 
 }  // namespace

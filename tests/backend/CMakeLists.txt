@@ -7,6 +7,7 @@ add_test_program(backend_tests
   drawing_test.cpp
   effects_test.cpp
   glide2_test.cpp
+  later_boards_test.cpp
   lfb_test.cpp
   lifetime_test.cpp
   query_test.cpp

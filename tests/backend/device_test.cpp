@@ -128,9 +128,9 @@ TEST_F(DeviceTest, BadFilesFailWithTheirCause) {
   EXPECT_THAT(warnings(), ElementsAre(HasSubstr("cannot be opened")));
   for (const auto& [content, cause] : {std::pair("", "incomplete"),
                                        {"GIF89a\n", "not a .3df"},
-                                       {"3df v1.1\nargb8888\n", "no texture format"},
+                                       {"3df v1.1\nargb9999\n", "no texture format"},
                                        {"3df v1.1\ni8\naspect ratio: 1 1\n", "expected 'lod range:'"},
-                                       {"3df v1.1\ni8\nlod range: 1 512\n", "512 is not a power of two up to 256"},
+                                       {"3df v1.1\ni8\nlod range: 1 4096\n", "4096 is not a power of two up to 2048"},
                                        {"3df v1.1\ni8\nlod range: 4 2\naspect ratio: 1 1\n", "backwards"}}) {
     EXPECT_FALSE(load_file(content)) << content;
     EXPECT_THAT(warnings(), testing::Contains(HasSubstr(cause)));

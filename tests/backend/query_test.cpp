@@ -141,8 +141,8 @@ TEST(Boards, DefaultIsAVoodoo2WithTwoTmus) {
 }
 
 TEST(Boards, BadDescriptionsAreRefused) {
-  for (const char* text :
-       {"", "banshee", "voodoo2,tmus=0", "voodoo2,tmus=4", "voodoo2,tmu-mb=4096", "voodoo2,fb-mb=x", "voodoo2,sli=1"})
+  for (const char* text : {"", "rush", "voodoo3,dither=8x8", "voodoo2,tmus=0", "voodoo2,tmus=4", "voodoo2,tmu-mb=4096",
+                           "voodoo2,fb-mb=x", "voodoo2,sli=1"})
     EXPECT_THROW(Board::parse(text), Error) << text;
 }
 

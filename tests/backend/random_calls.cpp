@@ -47,6 +47,10 @@ uint32_t RandomCalls::word(Type type, std::string_view name) {
   if (wild()) return wild_word();
   // Small screens, so that thousands of calls take little time.
   if (type == Type::kResolution) return below(2);
+  // What needs an extension comes only now and then, so that most calls work on any board, and few textures are large.
+  if (type == Type::kLod && below(16) != 0) return below(kUsualTop + 1);
+  if (type == Type::kTexFormat && !gpu_.state().board.has(Extension::kTexFmt))
+    return symbols(api_, type)[below(13)].value;
   if (is_enumeration(type)) return symbols(api_, type)[below(symbols(api_, type).size())].value;
   if (name == "address") return 8 * below(8192);
   if (name == "color_buffers") return 2 + below(2);
@@ -76,7 +80,8 @@ Buffer RandomCalls::data(const Call& call, Type type) {
   const Machine& machine = gpu_.state();
   Buffer bytes;
   if (type == Type::kSavedState || type == Type::kSavedLayout) {
-    bytes = type == Type::kSavedState ? save_state(api_, machine.state) : save_layout(machine.state.layout);
+    bytes =
+        type == Type::kSavedState ? save_state(api_, machine.board, machine.state) : save_layout(machine.state.layout);
     for (int i = 0; i < 100; ++i) {
       if (wild()) bytes[below(bytes.size())] = static_cast<std::byte>(random_());
     }
@@ -89,8 +94,7 @@ Buffer RandomCalls::data(const Call& call, Type type) {
   } else if (type == Type::kRleBitmap) {
     bytes = noise(32 * kKibibyte);
   } else {
-    const auto mipmap = call.signature->argument("id") ? mipmap_facts(machine, call.named("id")) : std::nullopt;
-    bytes = noise(std::min<uint64_t>(extent_of(api_, call, type, mipmap).size(), 256 * kKibibyte));
+    bytes = noise(std::min<uint64_t>(extent_of(api_, call, type, size_facts(machine, call)).size(), 256 * kKibibyte));
   }
   return bytes;
 }

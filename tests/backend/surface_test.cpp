@@ -6,8 +6,6 @@ namespace glidetrace {
 namespace {
 
 constexpr PixelFormat kPixels332{1, {5, 3}, {2, 3}, {0, 2}};
-constexpr PixelFormat kPixels1555{2, {10, 5}, {5, 5}, {0, 5}};
-constexpr PixelFormat kPixels8888{4, {16, 8}, {8, 8}, {0, 8}};
 
 template <class Word>
 Rgb color_of(Word pixel, const PixelFormat& format) {

@@ -25,7 +25,8 @@ Hashes play(Gpu& gpu, std::span<const OwnedCall> calls) {
   for (const OwnedCall& call : calls) {
     gpu.execute(*call);
     if (!call->ends_frame) continue;
-    for (const SurfaceName name : {SurfaceName::kFront, SurfaceName::kBack, SurfaceName::kDepth, SurfaceName::kAlpha})
+    for (const SurfaceName name :
+         {SurfaceName::kFront, SurfaceName::kBack, SurfaceName::kDepth, SurfaceName::kAlpha, SurfaceName::kTexture})
       hashes.push_back(gpu.finished().surface(name).hash());
   }
   return hashes;
@@ -130,7 +131,7 @@ TEST_P(Contract, AHistoryLeadsStepByStepToThePixelsValue) {
           now = event.after;
           ++sources[static_cast<size_t>(event.source)];
         }
-        ASSERT_EQ(now, (PixelValue{screen.at(x, y), aux.at(x, y)}));
+        ASSERT_EQ(now, (PixelValue{screen.at(x, y), aux.bounds().contains(x, y) ? aux.at(x, y) : 0}));
       }
     }
   }

@@ -20,7 +20,14 @@ class Author {
   void add(Function function, std::initializer_list<Word> arguments = {}) { add(make_call(api_, function, arguments)); }
   void add_random(Function function) { add(*random_.make(*find_signature(api_, function))); }
   void add_random(const std::vector<const Signature*>& from) { add(*random_.make(random_.pick(from))); }
-  void open_window() { add(grSstWinOpen, {0, 0, 0, seed_ % 4, seed_ % 2, 2 + seed_ / 2 % 2, 1}); }
+  void open_window() {
+    constexpr std::array kFormats{5, 4, 8, 9};  // 8888, 1555, 8888 with two samples, and 565 with four
+    if (gpu_.state().board.offers(api_, grSstWinOpenExt)) {
+      add(grSstWinOpenExt, {0, 0, 0, seed_ % 4, seed_ % 2, kFormats[seed_ % 4], 2 + seed_ / 2 % 2, 1});
+    } else {
+      add(grSstWinOpen, {0, 0, 0, seed_ % 4, seed_ % 2, 2 + seed_ / 2 % 2, 1});
+    }
+  }
   bool has_small_window() const { return gpu_.state().open && gpu_.state().screen().width <= 640; }
   Program take() { return std::move(program_); }
 
@@ -42,13 +49,16 @@ class Author {
 Program tame_program(const Header& header, uint32_t seed, int frames) {
   Author author(header, seed, 0);
   // Two things are not recreated: a strip in the middle, and what the colour iterators were last left with.
-  const auto calls = entry_points(header.api, [](const Signature& each) {
-    return each.kind > Kind::kControl && each.kind < Kind::kSwap && function_of(each) != grAlphaControlsITRGBLighting;
+  const Board board = Board::decode(header.board);
+  const auto calls = entry_points(header.api, [&](const Signature& each) {
+    return board.offers(header.api, function_of(each)) && each.kind > Kind::kControl && each.kind < Kind::kSwap &&
+           function_of(each) != grAlphaControlsITRGBLighting;
   });
   const auto draws = entry_points(header.api, [](const Signature& each) { return each.kind == Kind::kDraw; });
   author.add(grGlideInit);
   author.open_window();
   for (int frame = 0; frame < frames; ++frame) {
+    if (board.offers(header.api, grAuxBufferExt) && frame % 2 == 0) author.add(grRenderBuffer, {BufferName::kBack});
     if (frame % 2 == 0) author.add_random(grBufferClear);  // The others show what was drawn before them.
     for (int i = 0; i < 200; ++i) author.add_random(i % 4 == 0 ? draws : calls);
     author.add_random(grLfbWriteRegion);
@@ -76,7 +86,9 @@ Program wild_program(const Header& header, uint32_t seed) {
 std::vector<Subject> glide_subjects() {
   std::vector<Subject> subjects;
   for (const Api api : {Api::kGlide2, Api::kGlide3}) {
-    for (const Board& board : {Board::parse("voodoo1"), Board::parse("voodoo2,tmus=3")}) {
+    Board later = Board::parse(api == Api::kGlide2 ? "banshee" : "voodoo5,dither=4x4");
+    if (api == Api::kGlide2) later.add({Extension::kGlide211});
+    for (const Board& board : {Board::parse("voodoo1"), Board::parse("voodoo2,tmus=3"), later}) {
       subjects.push_back({fmt::format("{}_{}", family(api).word, chip_name(board.chip)),
                           {.api = api, .board = board.encode()},
                           tame_program,

@@ -254,14 +254,17 @@ TEST_F(Capture, ForwardingRecordsTheSameCallsAnswersAndPixels) {
 TEST_F(Capture, ADriverThatLacksEntryPointsAndOffersTooMuchStillWorks) {
   const Result result = ok("glidetrace trace -o t.gtrace --driver \"$TITLES/libodd_driver.so\" -- title3 asks");
   EXPECT_EQ(result.out,
-            "driver: grSstWinOpen\nextensions: CHROMARANGE TEXMIRROR \n256\n3\n16777216\nno stencil\n"
-            "driver: grChromaRangeModeExt\ndriver: grDrawTriangle\ndriver: grFlush\ndriver: grBufferSwap\n");
+            "driver: grSstWinOpen\nextensions: CHROMARANGE PIXEXT \n2048\n3\n16777216\ndriver: grChromaRangeModeExt\n"
+            "driver: another extension\ndriver: another extension\nno grSurfaceSetAuxSurfaceExt\n"
+            "driver: grDrawTriangle\ndriver: grFlush\ndriver: grBufferSwap\n");
   EXPECT_THAT(result.err, HasSubstr("the driver lacks grBufferClear"));
-  EXPECT_THAT(result.err, HasSubstr("cannot be replayed: PIXEXT COMBINE"));
-  EXPECT_THAT(result.err, HasSubstr("there is no grStencilOpExt (the driver has it"));
+  EXPECT_THAT(result.err, HasSubstr("cannot be recorded: SURFACE COMMAND_TRANSPORT"));
+  EXPECT_THAT(result.err, HasSubstr("grKeyPressedExt is the driver's own"));
+  EXPECT_THAT(result.err, HasSubstr("there is no grSurfaceSetAuxSurfaceExt (the driver has it"));
   const Recording trace(at("t.gtrace"));
-  EXPECT_EQ(trace.header.board_facts().setting, "voodoo2,tmus=3,tmu-mb=16,fb-mb=16");
+  EXPECT_EQ(trace.header.board_facts().setting, "voodoo5,tmus=3,tmu-mb=16,fb-mb=16");
   EXPECT_EQ(trace.all(grChromaRangeModeExt).size(), 1);
+  EXPECT_EQ(trace.all(grStencilMaskExt).size(), 1);
   EXPECT_EQ(trace.all(grFlush).size(), 0);
   EXPECT_THAT(numbers_shown(trace), testing::ElementsAre(0));
 }

@@ -75,7 +75,7 @@ TEST_F(Commands, BadUsageIsOneLineThatNamesTheCause) {
                                          {"trace -o . -- true", "folder"},
                                          {"trace --frames x -- true", "'x' is not a number"},
                                          {"trace --frames 1 --trigger 1 -- true", "give one of them"},
-                                         {"trace --board banshee -- true", "banshee"},
+                                         {"trace --board rush -- true", "rush"},
                                          {"trace --driver missing.so -- true", "missing.so: No such file"},
                                          {"trace --driver notes.txt -- true", "not a library"}}) {
     expect_refused(fmt::format("glidetrace {}", arguments), cause);

@@ -13,11 +13,12 @@ TEST(GlideNames, TheVersionIsTheDigitAfterGlideOrElseThatOfTheSoname) {
   for (const char* name :
        {"libglide.so.3", "libglide3.so", "libglide3x.so.0", "libglide3_h5.so.3.10.0", "libglide3-v5.so"})
     EXPECT_EQ(glide_by_name(name), Glide::k3) << name;
+  EXPECT_EQ(glide_by_name("libglide.so.1"), Glide::k211);
 }
 
 TEST(GlideNames, RenderersAndOtherSoftwareAreLeftAlone) {
   for (const char* name : {"", "libglider.so", "libglide_ffi.so", "GlideDrv.so", "glide2x.dll.so", "libglide64.so",
-                           "libglide3.so.3/libm.so", "libglide3.so.orig", "libglide.so.1", "ref_glide.so"})
+                           "libglide3.so.3/libm.so", "libglide3.so.orig", "ref_glide.so"})
     EXPECT_EQ(glide_by_name(name), std::nullopt) << name;
 }
 

@@ -26,15 +26,20 @@ struct Candidate {
 testing::AssertionResult same_pixels(const Machine& found, const Machine& expected) {
   for (const BufferName name : {BufferName::kFront, BufferName::kBack, BufferName::kAux}) {
     if (found.buffers[name] == expected.buffers[name]) continue;
-    for (int y = 0; y < expected.buffers.size().height; ++y) {
-      const auto row = found.buffers[name].row(y);
-      const auto [is, should_be] = std::ranges::mismatch(row, expected.buffers[name].row(y));
-      if (is == row.end()) continue;
-      return testing::AssertionFailure() << fmt::format("buffer {} has {:#x} for {:#x} at {},{}", int(name), *is,
-                                                        *should_be, is - row.begin(), y);
+    const PixelBuffer& is = found.buffers[name];
+    const PixelBuffer& should_be = expected.buffers[name];
+    for (int y = 0; y < is.size().height; ++y) {
+      for (int column = 0; column < is.stride(); ++column) {
+        if (is.at(column, y) == should_be.at(column, y)) continue;
+        return testing::AssertionFailure() << fmt::format("buffer {} has {:#x} for {:#x} at {},{}", int(name),
+                                                          is.at(column, y), should_be.at(column, y), column, y);
+      }
     }
     return testing::AssertionFailure() << "pixels beside the screen were changed";
   }
+  if (found.drawn_to() == SurfaceName::kTexture &&
+      found.surface(SurfaceName::kTexture) != expected.surface(SurfaceName::kTexture))
+    return testing::AssertionFailure() << "the texture that is drawn to differs";
   return testing::AssertionSuccess();
 }
 
@@ -42,7 +47,8 @@ class Differential : public testing::TestWithParam<uint32_t> {};
 
 // --gtest_random_seed moves all the scenes on.
 TEST_P(Differential, FastPathDrawsWhatTheReferenceDraws) {
-  RandomScene scene(GetParam() + 1000 * static_cast<uint32_t>(GTEST_FLAG_GET(random_seed)));
+  RandomScene scene(GetParam() / 2 + 1000 * static_cast<uint32_t>(GTEST_FLAG_GET(random_seed)),
+                    GetParam() % 2 == 0 ? RandomScene::Generation::kEarly : RandomScene::Generation::kLater);
   GlideGpu reference(Api::kGlide3, scene.board(), {.reference = true});
   std::list<Candidate> candidates;
   for (const Kernel& kernel : available_kernels()) {
@@ -64,7 +70,7 @@ TEST_P(Differential, FastPathDrawsWhatTheReferenceDraws) {
   EXPECT_GT(reference.finished().counters.pixels.in, 100'000U);
 }
 
-INSTANTIATE_TEST_SUITE_P(Seeds, Differential, testing::Range(0U, 24U));
+INSTANTIATE_TEST_SUITE_P(Seeds, Differential, testing::Range(0U, 40U));
 
 }  // namespace
 }  // namespace glidetrace

@@ -1,5 +1,6 @@
 #include "tests/raster/random_scene.h"
 
+#include <algorithm>
 #include <cmath>
 #include <limits>
 
@@ -15,7 +16,14 @@ constexpr FieldSet kFields = FieldSet(FieldSet::kAll).without({Field::kW, Field:
 
 }  // namespace
 
-RandomScene::RandomScene(uint32_t seed) : random_(seed) {
+RandomScene::RandomScene(uint32_t seed, Generation generation) : random_(seed) {
+  if (generation == Generation::kLater) {
+    constexpr std::array kFormats{5, 4, 5, 3, 8, 5, 9, 7};
+    board_ = Board::with(Chip::kVoodoo5);
+    board_.subtracts_dither = one_in(2);
+    format_ = static_cast<ScreenFormat>(kFormats[seed % kFormats.size()]);
+    return;
+  }
   board_.chip = one_in(4) ? Chip::kVoodoo1 : Chip::kVoodoo2;
   board_.tmu_count = 1 + static_cast<int>(below(kMaxTmus));
 }
@@ -34,7 +42,11 @@ void RandomScene::open(Sink sink) {
   sink_ = std::move(sink);
   send(Function::grGlideInit, {});
   send(Function::grSstSelect, {0});
-  send(Function::grSstWinOpen, {0, kResolution320x240, 0, ColorFormat::kArgb, below(2), 2, 1});
+  if (board_.has_one_pool()) {
+    send(Function::grSstWinOpenExt, {0, kResolution320x240, 0, ColorFormat::kArgb, below(2), format_, 2, 1});
+  } else {
+    send(Function::grSstWinOpen, {0, kResolution320x240, 0, ColorFormat::kArgb, below(2), 2, 1});
+  }
   for (const ParameterFields& each : kVertexParameters) {
     if (kFields.has(each.first)) send(Function::grVertexLayout, {each.parameter, 4 * kFields.slot(each.first), 1});
   }
@@ -111,12 +123,62 @@ void RandomScene::change_tmu(uint32_t tmu) {
   }
 }
 
+void RandomScene::change_formula(Function function, std::optional<uint32_t> tmu) {
+  const auto source = [&] {
+    return tmu ? any_of({0, 4, 7, 8, 9, 10, 11, 11, 11, 12, 13, 14, 16, 17})
+               : any_of({0, 1, 2, 3, 4, 5, 6, 8, 9, 15, 15, 15});
+  };
+  Call call = make_call(Api::kGlide3, function,
+                        {source(), below(5), source(), below(5), source(), below(2), source(), one_in(4),
+                         any_of({0, 0, 1, 2}), one_in(5)});
+  if (tmu) {
+    std::shift_right(call.arguments.begin(), call.arguments.end(), 1);
+    call.arguments[0] = *tmu;
+  }
+  sink_(call);
+}
+
+void RandomScene::change_extension() {
+  using enum Function;
+  const uint32_t tmu = below(2);
+  const auto factor = [&] { return any_of({0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 15}); };
+  const uint32_t lod = 5 + below(5);
+  switch (below(12)) {
+    case 0: change_formula(grColorCombineExt, {}); return change_formula(grAlphaCombineExt, {});
+    case 1: return change_formula(grTexColorCombineExt, tmu);
+    case 2: send(grConstantColorValueExt, {tmu, bits()}); return change_formula(grTexAlphaCombineExt, tmu);
+    case 3: return send(one_in(3) ? grDisable : grEnable, {Capability::kStencil});
+    case 4:
+      send(grStencilFuncExt,
+           {one_in(2) ? 7 : 1 + below(7), any_of({0, 1, 255, below(256)}), one_in(2) ? 255 : below(256)});
+      send(grStencilMaskExt, {one_in(2) ? 255 : below(256)});
+      return send(grStencilOpExt, {below(8), below(8), below(8)});
+    case 5: return send(grColorMaskExt, {!one_in(5), !one_in(5), !one_in(5), !one_in(3)});
+    case 6:
+      return one_in(3) ? send(grAlphaBlendFunctionExt, {1, 5, 0, 1, 5, 0})
+                       : send(grAlphaBlendFunctionExt, {factor(), factor(), below(3), factor(), factor(), below(3)});
+    case 7: send(grTBufferWriteMaskExt, {one_in(2) ? 255 : bits()}); return send(grStippleMode, {any_of({0, 0, 0, 2})});
+    case 8: return send(grBufferClearExt, {bits(), below(256), bits(), below(256)});
+    case 9:
+      send(one_in(3) ? grTextureAuxBufferExt : grTextureBufferExt,
+           {0, 0x40000 + 16 * below(0x2000), lod, lod, int(below(3)) - 1, TexFormat::kRgb565, LevelMask::kBoth});
+      send(grAuxBufferExt, {one_in(4) ? BufferName::kTextureAux : BufferName::kAux});
+      return send(grRenderBuffer, {one_in(2) ? BufferName::kTexture : BufferName::kBack});
+    case 10: return send(one_in(2) ? grDisable : grEnable, {Capability::kTextureUma});
+    default: send(grAuxBufferExt, {BufferName::kAux}); return send(grRenderBuffer, {BufferName::kBack});
+  }
+}
+
 // Textures overlap, so a download or a palette often changes one that is in the cache.
 void RandomScene::load_texture(uint32_t tmu) {
   const auto large = static_cast<uint8_t>(below(6));
-  const TextureShape shape{large, static_cast<uint8_t>(one_in(2) ? 8 : large + below(3)),
-                           static_cast<int8_t>(int(below(7)) - 3),
-                           static_cast<TexFormat>(any_of({0, 1, 2, 3, 4, 5, 8, 9, 10, 11, 12, 13, 14}))};
+  TextureShape shape{large, static_cast<uint8_t>(one_in(2) ? 8 : large + below(3)),
+                     static_cast<int8_t>(int(below(7)) - 3),
+                     static_cast<TexFormat>(any_of({0, 1, 2, 3, 4, 5, 8, 9, 10, 11, 12, 13, 14}))};
+  if (board_.has_one_pool() && one_in(2)) shape.format = static_cast<TexFormat>(uint32_t(TexFormat::kFxt1) + below(10));
+  if (board_.has_one_pool() && one_in(5))
+    shape = {uint8_t(1 + below(3)), uint8_t(one_in(2) ? kLargeTop : 3), int8_t(one_in(2) ? 3 : -3), shape.format,
+             kLargeTop};
   const auto levels = one_in(6) ? static_cast<LevelMask>(1 + below(2)) : LevelMask::kBoth;
   const uint32_t address = 0x40000 + 8 * below(0x2000);
   const auto [small, big, aspect, format] = shape.to_api(Api::kGlide3);
@@ -149,7 +211,7 @@ void RandomScene::draw_triangles(uint32_t count, float size) {
         const bool is_q = field == Field::kQ || field == Field::kFog || field == Field::kQ0 || field == Field::kQ1 ||
                           field == Field::kQ2;
         float value = is_q ? q : field >= Field::kS0 ? between(-texels, texels) * q : between(-2, 257);
-        if (field == Field::kZ) value = between(-2, 65537);
+        if (field == Field::kZ) value = between(-2, 65537) * (int(format_) % 3 == 2 ? 256 : 1);
         if (field <= Field::kY) value = (field == Field::kX ? x : y) + between(-size, size);
         words.push_back(wild && one_in(25) ? kWild[below(kWild.size())] : value);
       });
@@ -171,6 +233,7 @@ void RandomScene::step() {
       default: change_tmu(below(static_cast<uint32_t>(board_.tmu_count)));
     }
   }
+  for (uint32_t changes = board_.has_one_pool() ? below(3) : 0; changes > 0; --changes) change_extension();
   if (one_in(20)) send(Function::grBufferClear, {bits(), below(256), bits() & 0xFFFF});
   if (one_in(30)) send(Function::grBufferSwap, {0});
   if (one_in(40)) return draw_triangles(5000, 2);  // more than a batch

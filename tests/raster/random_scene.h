@@ -14,7 +14,10 @@ class RandomScene {
  public:
   using Sink = std::function<void(const Call&)>;
 
-  explicit RandomScene(uint32_t seed);
+  // A later board is a Voodoo5, in any of its pixel formats.
+  enum class Generation : uint8_t { kEarly, kLater };
+
+  explicit RandomScene(uint32_t seed, Generation generation = Generation::kEarly);
 
   const Board& board() const { return board_; }
   void open(Sink sink);
@@ -34,11 +37,14 @@ class RandomScene {
   void change_tests();
   void change_output();
   void change_tmu(uint32_t tmu);
+  void change_extension();
+  void change_formula(Function function, std::optional<uint32_t> tmu);
   void load_texture(uint32_t tmu);
   void draw_triangles(uint32_t count, float size);
 
   std::mt19937 random_;
   Board board_;
+  ScreenFormat format_ = ScreenFormat::k565;
   Sink sink_;
 };
 

@@ -42,9 +42,9 @@ class PortLibraries : public Playground {
     return names;
   }
 
-  Names exports(Api api) const {
-    return is_dll() ? listed("objdump -p", library(api), R"(sed -n '/Name Pointer. Table$/,/^$/p' | grep '^\s')")
-                    : listed("nm -D --defined-only", library(api), "cat");
+  Names exports(const Path& file) const {
+    return is_dll() ? listed("objdump -p", file, R"(sed -n '/Name Pointer. Table$/,/^$/p' | grep '^\s')")
+                    : listed("nm -D --defined-only", file, "cat");
   }
 };
 
@@ -52,7 +52,8 @@ TEST_P(PortLibraries, ExportTheApiAndNothingElse) {
   for (const Api api : {Api::kGlide2, Api::kGlide3}) {
     Names expected;
     for (const Signature* each : family(api).signatures) {
-      if (each == nullptr || each->where == Where::kInternal || each->where == Where::kExtension) continue;
+      const Where where = each != nullptr ? where_is(api, function_of(*each)) : Where::kInternal;
+      if (where == Where::kInternal || where == Where::kGlide211 || is_extension(where)) continue;
       if (is_dll()) expected.insert(fmt::format("_{}@{}", each->name, 4 * each->parameters.size()));
       if (GetParam() != Port::kWin32) expected.emplace(each->name);
     }
@@ -62,8 +63,29 @@ TEST_P(PortLibraries, ExportTheApiAndNothingElse) {
       if (is_dll()) expected.insert(fmt::format("_{}", name));
       if (GetParam() != Port::kWin32) expected.emplace(name.substr(0, name.find('@')));
     }
-    EXPECT_EQ(exports(api), expected) << family(api).name;
+    EXPECT_EQ(exports(library(api)), expected) << family(api).name;
   }
+}
+
+// By the differences that nGlide's and qemu-3dfx's libraries agree on.
+TEST_P(PortLibraries, ThatOfGlide211HasItsOwnCallsAndLacksTheLaterOnes) {
+  const Path later = library(Api::kGlide2);
+  Names expected = exports(later);
+  const auto for_each_name = [](std::string_view names, const auto& use) {
+    for (const std::string_view name : split(names, " ")) {
+      if (is_dll()) use(fmt::format("_{}", name));
+      if (GetParam() != Port::kWin32) use(std::string(name.substr(0, name.find('@'))));
+    }
+  };
+  for_each_name(
+      "grSplash@20 grSstWinOpen@28 grSstWinClose@0 grSstControl@4 grLfbLock@24 grLfbUnlock@8 grLfbReadRegion@28 "
+      "grLfbWriteRegion@32 grCheckForRoom@4 guEncodeRLE16@16 ConvertAndDownloadRle@64 grQueryResolutions@8",
+      [&](const std::string& name) { EXPECT_EQ(expected.erase(name), 1) << name; });
+  for_each_name(
+      "grSplash@0 grSstOpen@24 grSstPassthruMode@4 grLfbBegin@0 grLfbEnd@0 grLfbGetReadPtr@4 grLfbGetWritePtr@4 "
+      "grLfbBypassMode@4 grLfbWriteMode@4 grLfbOrigin@4",
+      [&](const std::string& name) { expected.insert(name); });
+  EXPECT_EQ(exports(later.parent_path() / (is_dll() ? "glide.dll" : "libglide.so.1")), expected);
 }
 
 TEST_P(PortLibraries, NeedOnlyWhatComesWithTheSystem) {
@@ -83,10 +105,11 @@ INSTANTIATE_TEST_SUITE_P(Ports, PortLibraries, testing::Values(Port::kWin32, Por
 using Dlls = PortLibraries;
 
 TEST_P(Dlls, DecorateNamesByTheArgumentsOfTheirOwnVersion) {
-  EXPECT_THAT(exports(Api::kGlide2), IsSupersetOf({"_grDrawTriangle@12", "_grLfbWriteRegion@32", "_grSstWinClose@0",
-                                                   "_grTexDownloadTable@12", "_ConvertAndDownloadRle@64"}));
-  EXPECT_THAT(exports(Api::kGlide3), IsSupersetOf({"_grDrawTriangle@12", "_grLfbWriteRegion@36", "_grSstWinClose@4",
-                                                   "_grTexDownloadTable@8"}));
+  EXPECT_THAT(exports(library(Api::kGlide2)),
+              IsSupersetOf({"_grDrawTriangle@12", "_grLfbWriteRegion@32", "_grSstWinClose@0", "_grTexDownloadTable@12",
+                            "_ConvertAndDownloadRle@64"}));
+  EXPECT_THAT(exports(library(Api::kGlide3)), IsSupersetOf({"_grDrawTriangle@12", "_grLfbWriteRegion@36",
+                                                            "_grSstWinClose@4", "_grTexDownloadTable@8"}));
 }
 
 TEST_P(Dlls, AreStripped) {
@@ -98,7 +121,7 @@ TEST_P(Dlls, HaveWhatALinkedProgramImports) {
   const Names imported = listed("objdump -p", install("examples/temple"),
                                 R"(sed -n '/DLL Name: glide3x.dll/,/^$/p' | grep -oE '\b_?g[ru][A-Z]\S*')");
   EXPECT_GT(imported.size(), 10U);
-  EXPECT_THAT(imported, IsSubsetOf(exports(Api::kGlide3)));
+  EXPECT_THAT(imported, IsSubsetOf(exports(library(Api::kGlide3))));
 }
 
 TEST_P(Dlls, ShowAWrappersOwnExportsOnlyIfTheDriverHasThem) {

@@ -4,6 +4,35 @@
 #include "format/glide/symbols.h"
 
 namespace glidetrace {
+namespace {
+
+std::optional<Extension> extension_with(Type type, uint32_t value) {
+  const auto is = [&](auto... values) { return ((value == uint32_t(values)) || ...); };
+  constexpr uint32_t kLastUsualRange = 3;
+  switch (type) {
+    case Type::kBuffer:
+      return is(BufferName::kTexture, BufferName::kTextureAux) ? std::optional(Extension::kTextureBuffer)
+                                                               : std::nullopt;
+    case Type::kCapability:
+      if (is(Capability::kTextureUma)) return Extension::kTexUma;
+      return is(Capability::kStencil) ? std::optional(Extension::kPixExt) : std::nullopt;
+    case Type::kSourceBlend:
+    case Type::kDestinationBlend:
+      return is(BlendFactor::kSameColor, BlendFactor::kOneMinusSameColor) ? std::optional(Extension::kPixExt)
+                                                                          : std::nullopt;
+    case Type::kBaseRange: return value > kLastUsualRange ? std::optional(Extension::kTexFmt) : std::nullopt;
+    default: return std::nullopt;
+  }
+}
+
+}  // namespace
+
+bool Context::require(Extension extension) const {
+  if (machine.board.has(extension)) return true;
+  diagnostics.warn("the title uses {}, which this {} lacks, so those calls and modes are ignored",
+                   kExtensionNames[size_t(extension)], chip_name(machine.board.chip));
+  return false;
+}
 
 bool Context::require_window(const Call& call) const {
   if (!machine.open) diagnostics.warn("{} does nothing without a window from grSstWinOpen", call.signature->name);
@@ -20,7 +49,8 @@ std::optional<uint32_t> Arguments::next_word() {
                               word);
     return std::nullopt;
   }
-  return word;
+  const std::optional<Extension> needed = extension_with(type_of(parameter), word);
+  return !needed || context_.require(*needed) ? std::optional(word) : std::nullopt;
 }
 
 std::optional<int> Arguments::tmu() {
@@ -38,6 +68,7 @@ std::optional<TextureSource> Arguments::texture() {
                               call_.signature->name);
     return std::nullopt;
   }
+  if (!context_.accepts(*shape)) return std::nullopt;
   source.shape = *shape;
   return source;
 }

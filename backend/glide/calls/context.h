@@ -21,9 +21,12 @@ struct Context {
 
   // Warns unless a window is open.
   bool require_window(const Call& call) const;
+  // Each warns unless the board has it.
+  bool require(Extension extension) const;
+  bool accepts(const TextureShape& shape) const { return !shape.needs_texfmt() || require(Extension::kTexFmt); }
 };
 
-// Reads a call's arguments in order. A value that its enumeration lacks is warned of and not taken.
+// Reads a call's arguments in order. A value that its enumeration or the board lacks is warned of and not taken.
 class Arguments {
  public:
   Arguments(const Context& context, const Call& call) : context_(context), call_(call) {}

@@ -17,12 +17,21 @@ bool open_window(const Context& context, const Call& call) {
   if (call.refused()) return false;
   Machine& machine = context.machine;
   Window window{
-      .resolution = call.named("resolution"),
+      .resolution = call.named("resolution") & ~kInWindowFlag,
       .refresh = call.named("refresh"),
       .color_format = static_cast<ColorFormat>(call.named("color_format") % 4),
       .origin = call.named("origin") == uint32_t(Origin::kLowerLeft) ? Origin::kLowerLeft : Origin::kUpperLeft,
       .color_buffers = call.named("color_buffers"),
-      .aux_buffers = call.named("aux_buffers")};
+      .aux_buffers = function_of(call) == Function::grSstOpen ? 1 : call.named("aux_buffers")};
+  if (function_of(call) == Function::grSstWinOpenExt) {
+    const uint32_t format = call.named("pixel_format");
+    if (format >= uint32_t(ScreenFormat::k565) && format <= uint32_t(ScreenFormat::kLast)) {
+      window.format = static_cast<ScreenFormat>(format);
+    } else {
+      context.diagnostics.warn("grSstWinOpenExt: no board draws in pixel format {}", format);
+      if (!call.answer) return false;
+    }
+  }
   std::optional<Size> size = screen_size(machine, window.resolution);
   if (!size && call.answer) {
     size = kUnknownScreen;
@@ -33,7 +42,7 @@ bool open_window(const Context& context, const Call& call) {
                              window.resolution, window.color_buffers);
     return false;
   }
-  if (!fits_board(machine.board, *size, window.color_buffers + window.aux_buffers)) {
+  if (!fits_board(machine.board, *size, window.color_buffers + window.aux_buffers, window.buffer_format())) {
     context.diagnostics.warn("grSstWinOpen: a real {} has no room for {}x{} with these buffers; it opens all the same",
                              machine.board.to_string(), size->width, size->height);
   }
@@ -41,7 +50,7 @@ bool open_window(const Context& context, const Call& call) {
   context.renderer.finish();
   machine.open = true;
   machine.window = window;
-  machine.buffers = FrameBuffers(*size, window.color_buffers);
+  machine.buffers = FrameBuffers(*size, window.color_buffers, window.buffer_format());
   machine.state = state_that_outlives_opening(machine.api, machine.state);
   machine.state.grSstOrigin.origin = window.origin;
   machine.state.grViewport = {0, 0, size->width, size->height};
@@ -51,6 +60,8 @@ bool open_window(const Context& context, const Call& call) {
   machine.color_iterators = {};
   machine.manager = {};
   machine.locks = {};
+  machine.lfb_access = {};
+  machine.screen_clip.reset();
   // The chip's counters start again, and the driver's own go on.
   machine.counters.pixels = {};
   if (machine.api == Api::kGlide3) machine.counters.triangles_out = 0;
@@ -103,7 +114,9 @@ uint32_t run_control_call(const Context& context, const Call& call) {
     case Function::grSstSelect:
       if (call.arguments[0] != 0) context.diagnostics.report({"grSstSelect: there is only board 0", true});
       return 0;
-    case Function::grSstWinOpen: return open_window(context, call) ? 1 : 0;
+    case Function::grSstOpen:
+    case Function::grSstWinOpen:
+    case Function::grSstWinOpenExt: return open_window(context, call) ? 1 : 0;
     case Function::grSstWinClose: return std::exchange(machine.open, false) ? 1 : 0;
     case Function::grSstVidMode: set_video_timing(context, call.data[0]); return 0;
     case Function::grReset: return reset(context, Arguments(context, call).take<Selector>()) ? 1 : 0;

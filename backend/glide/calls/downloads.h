@@ -6,7 +6,7 @@
 namespace glidetrace {
 
 // Whole rows of level `texture.shape.small`.
-void download_rows(const Context& context, int tmu, const TextureSource& texture, uint32_t first_row, Bytes rows,
+void download_rows(const Context& context, int tmu, TextureSource texture, uint32_t first_row, Bytes rows,
                    Listing listing = Listing::kAsLevel);
 
 // Every level of `texture` that its mask holds.

@@ -1,8 +1,7 @@
-// The calls that draw points, lines, triangles and polygons, and the one that clears.
+// The calls that draw points, lines, triangles and polygons.
 #include "backend/glide/calls/context.h"
 #include "backend/glide/calls/multipass.h"
 #include "backend/glide/geometry/clipper.h"
-#include "backend/voodoo/pixel/dither.h"
 
 namespace glidetrace {
 namespace {
@@ -101,6 +100,8 @@ void Drawing::polygon(bool clipped, bool smooth) const {
 
 void run_draw_call(const Context& context, const Call& call) {
   if (!context.require_window(call)) return;
+  if (may_have_canvas(context.machine.state)) [[unlikely]]
+    list_canvases(context.machine);
   if (function_of(call) == Function::guMPDrawTriangle) return draw_multipass_triangle(context, call);
   if (!context.renderer.draws()) return;
   const Drawing drawing(context, call.vertices);
@@ -125,40 +126,6 @@ void run_draw_call(const Context& context, const Call& call) {
     case Function::guAADrawTriangleWithClip: return drawing.polygon(true, true);
     default: return drawing.array(Primitive::kPolygon, false);
   }
-}
-
-void run_clear(const Context& context, const Call& call) {
-  if (!context.require_window(call) || !context.renderer.draws()) return;
-  Machine& machine = context.machine;
-  const Pipeline& p = context.renderer.pipeline();
-  if (p.clip.empty() || (!p.writes_color && p.aux_write == AuxWrite::kNone)) return;
-  Clear clear{.area = p.clip};
-  if (p.writes_color) clear.target.color = &machine.buffers[p.target];
-  if (p.aux_write != AuxWrite::kNone) clear.target.aux = &machine.buffers[BufferName::kAux];
-  clear.aux = static_cast<uint16_t>(p.aux_write == AuxWrite::kAlpha ? call.named("alpha") & 255 : call.named("depth"));
-
-  const Color color = unpack_color(call.named("color"), machine.window.color_format);
-  const auto fill_rows = [&](int top, int bottom, DitherMode mode, bool follows_origin) {
-    clear.area.top = top;
-    clear.area.bottom = bottom;
-    for (int row = 0; row < 4; ++row) {
-      for (int x = 0; x < 4; ++x)
-        clear.pattern[row][x] = dither(mode, color, x, follows_origin ? p.window_y(row) : row);
-    }
-    if (top < bottom) context.renderer.clear(clear);
-  };
-  if (machine.board.chip == Chip::kVoodoo2 && p.clip.width() == machine.buffers.size().width) {
-    // Whole rows of tiles go to the blitter, which does not dither. The driver fills the rest with the origin on top.
-    constexpr int kTileRows = 32;
-    const int top = std::min(round_up(p.clip.top, kTileRows), p.clip.bottom);
-    const int bottom = std::max(p.clip.bottom / kTileRows * kTileRows, top);
-    fill_rows(p.clip.top, top, p.dither, false);
-    fill_rows(top, bottom, DitherMode::kDisable, false);
-    fill_rows(bottom, p.clip.bottom, p.dither, false);
-  } else {
-    fill_rows(p.clip.top, p.clip.bottom, p.dither, true);
-  }
-  machine.counters.pixels.out += static_cast<uint64_t>(p.clip.width()) * p.clip.height();
 }
 
 }  // namespace glidetrace

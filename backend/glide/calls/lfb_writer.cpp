@@ -1,7 +1,6 @@
 #include "backend/glide/calls/lfb_writer.h"
 
 #include "backend/glide/derive_pipeline.h"
-#include "backend/voodoo/pixel/dither.h"
 
 namespace glidetrace {
 namespace {
@@ -9,9 +8,14 @@ namespace {
 Pipeline lfb_pipeline(const Machine& machine, const Lock& lock) {
   GlideState state = machine.state;
   state.grSstOrigin.origin = lock.origin;
+  if (lock.buffer != BufferName::kTexture) {
+    state.grRenderBuffer.buffer = BufferName::kBack;
+    state.grClipWindow = machine.screen_clip.value_or(state.grClipWindow);
+  }
+  Pipeline p = derive_pipeline(machine, state);
   // The register of the depth bias holds the constant depth during a lock.
-  state.grDepthBiasLevel.level = static_cast<int16_t>(state.grLfbConstantDepth.depth);
-  return derive_pipeline(machine, state);
+  p.depth_bias = static_cast<int>(state.grLfbConstantDepth.depth) & p.farthest();
+  return p;
 }
 
 }  // namespace
@@ -20,58 +24,57 @@ LfbWriter::LfbWriter(const Context& context, const Lock& lock)
     : machine_(context.machine),
       watch_(context.pixel_watch),
       lock_(lock),
-      format_(lock.mode, machine_.state.lfb_control()),
+      format_(lock.mode, machine_.buffers.format().bits, machine_.state.lfb_control()),
       pipeline_(lfb_pipeline(machine_, lock)) {
-  context.renderer.finish();
+  Renderer& renderer = context.renderer;
+  renderer.finish();
+  own_ = &renderer.buffer(lock.buffer);
+  // Depth that goes round the pipeline with a colour is for the buffer that draws use.
+  target_ = is_aux(lock.buffer) ? Target{nullptr, own_} : Target{own_, &renderer.buffer(pipeline_.aux_target)};
+  if (is_in_texture(lock.buffer) || pipeline_.aux_target != BufferName::kAux) renderer.invalidate();
+  pipeline_.screen_height = own_->size().height;
+  if (!lock.pipeline) pipeline_.samples = own_->format().samples;
+  pipeline_.sample_mask = pipeline_.samples > 1 ? machine_.state.grTBufferWriteMaskExt.samples : 1;
+  if (target_.aux->format().samples < pipeline_.samples) target_.aux = nullptr;
+  // Later boards let such pixels straight into memory.
+  if (!lock.pipeline && format_.is_native() && (machine_.board.has_one_pool() || !format_.has_color()))
+    pipeline_.dither = DitherMode::kDisable;
 }
 
-// Of all the pipeline, only dithering applies. The masks and the clip window do not.
-Stored LfbWriter::bypass(const LfbPixel& pixel, int x, int y, Stored before) const {
-  if (format_.has_color()) before.color = dither(pipeline_.dither, pixel.color, x, y);
-  if (format_.has_color() && pipeline_.has_destination_alpha) {
-    if (format_.has_alpha()) before.aux = static_cast<uint16_t>(pixel.color.a);
-  } else if (format_.has_depth()) {
-    before.aux = static_cast<uint16_t>(pixel.depth);
+void LfbWriter::write_sample(const LfbPixel& pixel, int x, int row, int sample) {
+  const Stored before = target_.at(x, row, sample);
+  const bool is_watched = watch_ != nullptr && watch_->pixel == Pixel{x, row};
+  if (!lock_.pipeline) {
+    const Stored stored =
+        format_.bypass(pixel, before, pipeline_.has_alpha_buffer(), pipeline_.dither, x, pipeline_.window_y(row));
+    return is_watched ? watch_->write(Fragment::Source::kLfb, target_, sample, {.result = stored}, nullptr)
+                      : target_.set(x, row, sample, stored);
   }
-  return before;
+  const PixelStory story = shade_lfb_pixel(pipeline_, pixel.color, pixel.depth, x, row, before);
+  ++machine_.counters.pixels.in;
+  count_verdict(story.verdict, machine_.counters.pixels);
+  is_watched ? watch_->write(Fragment::Source::kLfb, target_, sample, story, &pipeline_)
+             : target_.set(x, row, sample, story.result);
 }
 
 void LfbWriter::write(int x, int y, Bytes pixels) {
-  const Size screen = machine_.buffers.size();
+  const Size screen = own_->size();
   if (y >= screen.height || x >= screen.width || pixels.empty()) return;
   const int row = pipeline_.window_y(y);
-  const std::span<uint16_t> color = machine_.buffers[lock_.buffer].row(row);
-  const std::span<uint16_t> aux = machine_.buffers[BufferName::kAux].row(row);
   const size_t size = format_.pixel_size();
   const size_t count = std::min(pixels.size() / size, static_cast<size_t>(screen.width - x));
-  PixelCounts& counts = machine_.counters.pixels;
-  if (!lock_.pipeline) counts.out += count;
-  const bool watched = watch_ != nullptr && watch_->pixel.y == row;
-  if (!lock_.pipeline && !watched && format_.is_native() &&
-      (pipeline_.dither == DitherMode::kDisable || !format_.has_color())) {
-    std::memcpy(&color[x], pixels.data(), count * size);
-    return;
-  }
-  for (size_t i = 0; i < count; ++i) {
-    const int column = format_.column(x + static_cast<int>(i));
-    if (column >= screen.width || (lock_.pipeline && !pipeline_.clip.contains(column, row))) continue;
-    const LfbPixel pixel = format_.decode(&pixels[i * size]);
-    const Stored before{color[column], aux[column]};
-    const bool tells = watched && watch_->pixel.x == column;
-    Stored stored;
-    if (lock_.pipeline) {
-      const PixelStory story = shade_lfb_pixel(pipeline_, pixel.color, pixel.depth, column, row, before);
-      ++counts.in;
-      count_verdict(story.verdict, counts);
-      stored = story.result;
-      if (tells) watch_->tell(Fragment::Source::kLfb, &machine_.buffers[lock_.buffer], before, story, &pipeline_);
-    } else {
-      stored = bypass(pixel, column, y, before);
-      if (tells)
-        watch_->tell(Fragment::Source::kLfb, &machine_.buffers[lock_.buffer], before, {.result = stored}, nullptr);
+  if (!lock_.pipeline) machine_.counters.pixels.out += count;
+  const bool is_copied = !lock_.pipeline && format_.is_native() && pipeline_.dither == DitherMode::kDisable &&
+                         !(format_.has_alpha() && pipeline_.has_alpha_buffer()) &&
+                         (watch_ == nullptr || watch_->pixel.y != row);
+  for (int sample = 0; sample < pipeline_.samples; ++sample) {
+    if ((pipeline_.sample_mask >> sample & 1) == 0) continue;
+    if (is_copied) std::memcpy(&own_->bytes(row, sample)[x * size], pixels.data(), count * size);
+    for (size_t i = 0; !is_copied && i < count; ++i) {
+      const int column = format_.column(x + static_cast<int>(i));
+      if (column < screen.width && (!lock_.pipeline || pipeline_.clip.contains(column, row)))
+        write_sample(format_.decode(&pixels[i * size]), column, row, sample);
     }
-    color[column] = stored.color;
-    aux[column] = stored.aux;
   }
 }
 

@@ -15,13 +15,15 @@ class LfbWriter {
   void write(int x, int y, Bytes pixels);
 
  private:
-  Stored bypass(const LfbPixel& pixel, int x, int y, Stored before) const;
+  void write_sample(const LfbPixel& pixel, int x, int row, int sample);
 
   Machine& machine_;
   const PixelWatch* watch_;
   Lock lock_;
   LfbFormat format_;
   Pipeline pipeline_;
+  Target target_;
+  PixelBuffer* own_ = nullptr;  // the one that is locked
 };
 
 }  // namespace glidetrace

@@ -2,6 +2,7 @@
 
 #include "backend/glide/calls/downloads.h"
 #include "backend/glide/derive_pipeline.h"
+#include "backend/glide/memory_map.h"
 
 namespace glidetrace {
 namespace {
@@ -54,10 +55,10 @@ uint32_t allocate(const Context& context, const Call& call) {
   }
   const uint32_t size = mipmap.texture.shape.memory_required(*levels, context.machine.board.packing);
   uint32_t address = manager.first_free[*tmu];
-  if (address < kBankSize && address + size > kBankSize) address = kBankSize;
+  if (!context.machine.board.has_one_pool() && address < kBankSize && address + size > kBankSize) address = kBankSize;
 
   // A trace goes by the ids that its driver gave.
-  const bool has_room = address + size <= context.machine.board.tmu_bytes && manager.mipmaps.size() < kMaxMipmaps;
+  const bool has_room = address + size <= texture_bytes(context.machine) && manager.mipmaps.size() < kMaxMipmaps;
   const uint32_t id = call.answer ? call.answer->result : has_room ? uint32_t(manager.mipmaps.size()) : kNoMipmap;
   if (id == kNoMipmap || manager.mipmaps.size() >= kMaxRecordedMipmaps) return kNoMipmap;
   manager.first_free[*tmu] = address + size;
@@ -79,7 +80,8 @@ bool change_attributes(const Call& call, Mipmap& mipmap, TexturePacking packing)
 void download(const Context& context, const Call& call, Mipmap& mipmap) {
   const MipmapFacts facts{mipmap.texture.shape, mipmap.texture.levels};
   const bool whole = function_of(call) == Function::guTexDownloadMipMap;
-  const uint64_t size = extent_of(Api::kGlide2, call, whole ? Type::kMipmapTexels : Type::kMipmapCursor, facts).size();
+  const uint64_t size =
+      extent_of(Api::kGlide2, call, whole ? Type::kMipmapTexels : Type::kMipmapCursor, {facts}).size();
   if (size == 0 || !has_size(context, call, call.data[0], size)) return;
   if (whole) {
     if (call.data[1].size() == sizeof(GuNccTable)) mipmap.ncc = load<GuNccTable>(call.data[1].data());
@@ -154,6 +156,11 @@ bool describe_mipmap(const Machine& machine, uint32_t id, Buffer& output) {
                                           .lod_blend = mipmap.lod_blend ? 1U : 0U,
                                           .ncc = mipmap.ncc});
   return true;
+}
+
+SizeFacts size_facts(const Machine& machine, const Call& call) {
+  return {call.signature->argument("id") ? mipmap_facts(machine, call.named("id")) : std::nullopt,
+          machine.buffers.format().pixel_size()};
 }
 
 std::optional<MipmapFacts> mipmap_facts(const Machine& machine, uint32_t id) {

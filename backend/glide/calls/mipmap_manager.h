@@ -15,5 +15,6 @@ void select_mipmap(const Context& context, uint32_t id);
 bool describe_mipmap(const Machine& machine, uint32_t id, Buffer& output);
 
 std::optional<MipmapFacts> mipmap_facts(const Machine& machine, uint32_t id);
+SizeFacts size_facts(const Machine& machine, const Call& call);
 
 }  // namespace glidetrace

@@ -49,7 +49,7 @@ Buffer decode_rle16(Bytes runs, size_t pixel_count) {
 std::optional<Buffer> expand_rle_bitmap(const Call& call, const TextureShape& shape) {
   const Bytes bitmap = call.data[0];
   const Bytes colors = call.data[1];
-  if (texel_size(shape.format) != 2 || colors.size() != 2 * kPaletteSize || !rle_bitmap_size(call, bitmap))
+  if (texel_bits(shape.format) != 16 || colors.size() != 2 * kPaletteSize || !rle_bitmap_size(call, bitmap))
     return std::nullopt;
 
   const size_t row_bytes = shape.row_bytes(shape.small);

@@ -4,6 +4,7 @@
 #include "backend/glide/calls/context.h"
 #include "backend/glide/calls/mipmap_manager.h"
 #include "backend/glide/calls/shortcuts.h"
+#include "backend/glide/lock_answer.h"
 #include "backend/glide/state/saved_state.h"
 
 namespace glidetrace {
@@ -12,6 +13,8 @@ namespace {
 void set_capability(const Context& context, std::optional<Capability> capability, bool enabled) {
   if (capability == Capability::kAntialiasing) context.machine.state.antialiasing = enabled;
   if (capability == Capability::kMipmapDither) context.machine.state.allow_mipmap_dither = enabled;
+  if (capability == Capability::kTextureUma) context.machine.state.texture_uma = enabled;
+  if (capability == Capability::kStencil) context.machine.state.stencil = enabled;
   if (capability == Capability::kLogo && enabled)
     context.diagnostics.warn("GR_SHAMELESS_PLUG: the 3dfx logo is not drawn");
   if (capability == Capability::kVideoSmoothing && enabled) {
@@ -21,6 +24,7 @@ void set_capability(const Context& context, std::optional<Capability> capability
 
 void disable_all_effects(GlideState& state) {
   state.grAlphaBlendFunction = {};
+  state.grAlphaBlendFunctionExt = {};
   state.grAlphaTestFunction = {};
   state.grChromakeyMode = {};
   state.grChromaRangeModeExt = {};
@@ -41,14 +45,59 @@ bool store_arguments(const Call& call, Arguments& in, State& state) {
   return is_setter;
 }
 
+// Draws to a texture are clipped to it, and the screen gets its own window back.
+void follow_render_buffer(Machine& machine, Function function) {
+  GlideState& state = machine.state;
+  const bool is_to_texture = state.grRenderBuffer.buffer == BufferName::kTexture;
+  if (is_to_texture && (!machine.screen_clip || function == Function::grTextureBufferExt)) {
+    if (!machine.screen_clip) machine.screen_clip = state.grClipWindow;
+    const Size size = buffer_size(machine, BufferName::kTexture);
+    state.grClipWindow = {0, 0, uint32_t(size.width), uint32_t(size.height)};
+  } else if (!is_to_texture && machine.screen_clip) {
+    state.grClipWindow = *std::exchange(machine.screen_clip, std::nullopt);
+  }
+}
+
+// The two calls set the same factors, and the older one adds.
+void follow_blend_function(Machine& machine, Function function) {
+  auto& plain = machine.state.grAlphaBlendFunction;
+  auto& extended = machine.state.grAlphaBlendFunctionExt;
+  if (function == Function::grAlphaBlendFunctionExt) {
+    plain = {extended.rgb_source, extended.rgb_destination, extended.alpha_source, extended.alpha_destination};
+  } else if (machine.board.has(Extension::kPixExt)) {
+    extended = {plain.rgb_source,   plain.rgb_destination,   BlendOperation::kAdd,
+                plain.alpha_source, plain.alpha_destination, BlendOperation::kAdd};
+  }
+}
+
 void follow_setter(const Context& context, Function function) {
-  GlideState& state = context.machine.state;
-  // The key and the first colour of the range are one register.
-  if (function == Function::grChromakeyValue) state.grChromaRangeExt.color0 = state.grChromakeyValue.color;
-  if (function == Function::grChromaRangeExt) state.grChromakeyValue.color = state.grChromaRangeExt.color0;
-  if (function == Function::grChromakeyMode && !state.grChromakeyMode.mode) state.grChromaRangeModeExt.mode = false;
-  if (function == Function::grStippleMode && state.grStippleMode.mode == StippleMode::kRotate)
-    context.diagnostics.warn("GR_STIPPLE_ROTATE is not modelled; the pattern is applied as GR_STIPPLE_PATTERN would");
+  using enum Function;
+  Machine& machine = context.machine;
+  GlideState& state = machine.state;
+  switch (function) {
+    // The key and the first colour of the range are one register.
+    case grChromakeyValue: state.grChromaRangeExt.color0 = state.grChromakeyValue.color; break;
+    case grChromaRangeExt: state.grChromakeyValue.color = state.grChromaRangeExt.color0; break;
+    case grChromakeyMode: state.grChromaRangeModeExt.mode &= state.grChromakeyMode.mode; break;
+    case grStipplePattern: machine.stipple_turns = 0; break;
+    case grLfbConstantDepth:
+      state.grLfbConstantDepth.depth &= machine.board.has(Extension::kPixExt) ? kWideDepthMask : 0xFFFF;
+      break;
+    case grColorCombine:
+    case grAlphaCombine: state.extends_combine = false; break;
+    case grColorCombineExt:
+    case grAlphaCombineExt: state.extends_combine = true; break;
+    case grAlphaBlendFunction:
+    case grAlphaBlendFunctionExt: follow_blend_function(machine, function); break;
+    case grRenderBuffer:
+    case grTextureBufferExt: follow_render_buffer(machine, function); [[fallthrough]];
+    case grTextureAuxBufferExt:
+    case grAuxBufferExt: machine.canvases_are_listed = false; break;
+    case grLfbBypassMode:
+    case grLfbWriteMode:
+    case grLfbOrigin: follow_lfb_state(machine); break;
+    default: break;
+  }
 }
 
 // In Glide 2 the depth mask and the alpha mask are one bit of the chip, which grColorMask sets only while the depth
@@ -61,10 +110,14 @@ void set_glide2_color_mask(Machine& machine, const Call& call) {
   }
 }
 
-void set_base(TmuState& tmu, uint32_t range, TextureSource texture, TexturePacking packing) {
-  texture.shape.large = static_cast<uint8_t>(range);
-  if (range > 0) {
-    tmu.lower_bases[range - 1] = texture.base(packing);
+void set_base(const Machine& machine, TmuState& tmu, uint32_t range, TextureSource texture) {
+  constexpr uint32_t kBases = 4;
+  const TexturePacking packing = machine.board.packing;
+  const int base = static_cast<int>(machine.api == Api::kGlide2 ? range : kBases - 1 - range % kBases);
+  texture.shape.top = range >= kBases ? kLargeTop : kUsualTop;
+  texture.shape.large = static_cast<uint8_t>(texture.shape.first_of_base(base));
+  if (base > 0) {
+    tmu.lower_bases[base - 1] = texture.base(packing);
   } else {
     tmu.source.address = texture.base(packing) + tmu.source.offset(tmu.source.shape.large, packing);
   }
@@ -97,15 +150,18 @@ void run_tmu_call(const Context& context, const Call& call) {
   const std::optional<int> index = in.tmu();
   if (!index) return;
   TmuState& tmu = context.machine.state.tmus[*index];
+  if (function_of(call) == Function::grTexCombine) tmu.extends_rgb = tmu.extends_alpha = false;
+  tmu.extends_rgb |= function_of(call) == Function::grTexColorCombineExt;
+  tmu.extends_alpha |= function_of(call) == Function::grTexAlphaCombineExt;
   if (store_arguments(call, in, tmu)) return;
   switch (function_of(call)) {
     case Function::grTexSource: tmu.source = in.texture().value_or(tmu.source); break;
-    case Function::grTexNCCTable: in.read(tmu.second_ncc); break;
+    case Function::grTexNCCTable:
+    case Function::grTexNCCTableExt: in.read(tmu.second_ncc); break;
     case Function::grTexMultibaseAddress: {
       const auto range = in.take<uint32_t>();
       const auto texture = in.texture();
-      if (range && texture)
-        set_base(tmu, convert_base_range(context.machine.api, *range), *texture, context.machine.board.packing);
+      if (range && texture) set_base(context.machine, tmu, *range, *texture);
       break;
     }
     default:
@@ -158,7 +214,10 @@ void run_other_call(const Context& context, const Call& call) {
     case Function::grEnable: set_capability(context, in.take<Capability>(), true); break;
     case Function::grDisable: set_capability(context, in.take<Capability>(), false); break;
     case Function::grDisableAllEffects: disable_all_effects(state); break;
-    case Function::grGlideSetState: restore(context, call, load_state(machine.api, call.data[0]), state); break;
+    case Function::grGlideSetState:
+      restore(context, call, load_state(machine.api, call.data[0]), state);
+      machine.canvases_are_listed = false;
+      break;
     case Function::grGlideSetVertexLayout: restore(context, call, load_layout(call.data[0]), state.layout); break;
     case Function::grFogTable:
       if (call.data[0].size() == kFogTableSize)

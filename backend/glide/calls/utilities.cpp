@@ -32,7 +32,7 @@ void make_exponential_fog(Buffer& output, float density, bool squared) {
 // A 256x256 RGB 565 mipmap with a plain colour on each level, for seeing which levels are used.
 void make_color_mipmap(Buffer& output) {
   constexpr std::array<uint16_t, 5> kColors = {0xF800, 0x07E0, 0x001F, 0xFFFF, 0x0000};
-  for (size_t level = 0; level < kLevels; ++level) {
+  for (size_t level = 0; level <= kUsualTop; ++level) {
     for (size_t texel = 0; texel < size_t{0x10000} >> (2 * level); ++texel)
       append_value(output, kColors[level % kColors.size()]);
   }

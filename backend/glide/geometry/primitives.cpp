@@ -23,9 +23,9 @@ bool is_finite(const Corner& corner) { return std::isfinite(corner.x) && std::is
 void Primitives::draw(const Corner& a, const Corner& b, const Corner& c) {
   const GlideState& state = machine_.state;
   ColorIterators& iterators = machine_.color_iterators;
-  if (state.sends_rgb()) {
+  if (sends_rgb_) {
     iterators.load(a, b, c);
-  } else if (state.grAlphaControlsITRGBLighting.enable && !state.flat_iterated_color) {
+  } else if (state.grAlphaControlsITRGBLighting.enable && !state.flat_iterated_color && !state.extends_combine) {
     const std::array<Corner, 3> colored = iterators.reuse({a, b, c});
     return rasterizer_.draw(colored[0], colored[1], colored[2]);
   } else {

@@ -12,7 +12,8 @@ namespace glidetrace {
 
 class Primitives {
  public:
-  Primitives(Machine& machine, Rasterizer& rasterizer) : machine_(machine), rasterizer_(rasterizer) {}
+  Primitives(Machine& machine, Rasterizer& rasterizer, bool sends_rgb)
+      : machine_(machine), rasterizer_(rasterizer), sends_rgb_(sends_rgb) {}
 
   // Returns false if it was culled or has no area. Every other triangle of a strip is `reversed`.
   bool triangle(const Corner& a, const Corner& b, const Corner& c, bool reversed = false);
@@ -41,6 +42,7 @@ class Primitives {
 
   Machine& machine_;
   Rasterizer& rasterizer_;
+  bool sends_rgb_;  // as GlideState says
 };
 
 }  // namespace glidetrace

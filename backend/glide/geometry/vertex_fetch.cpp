@@ -74,7 +74,8 @@ void VertexFetch::feed_tmus(const Machine& machine, const GlideState& state, con
     feed(t_iterator(tmu), {on_tmu(Field::kT0, st_owner.value_or(tmu))});
     feed(w_iterator(tmu), {w_source});
     defaults_.values[w_iterator(tmu)] = 1;
-    texture_scale_[tmu] = {static_cast<float>(unit.shape.width(0)), static_cast<float>(unit.shape.height(0))};
+    texture_scale_[tmu] = {static_cast<float>(unit.shape.width(unit.shape.coordinate_level())),
+                           static_cast<float>(unit.shape.height(unit.shape.coordinate_level()))};
   }
 }
 

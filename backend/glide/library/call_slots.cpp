@@ -10,7 +10,8 @@ namespace {
 
 constexpr int32_t kFarthestKeptOffset = 256;
 constexpr int32_t kFirstMovedOffset = kFarthestKeptOffset + 16;
-// A trace holds only the bytes that 3dfx's driver reads. Others read whole mipmaps, and the largest fits in this.
+// A trace holds only the bytes that 3dfx's driver reads. Others read whole mipmaps, and the largest of 256 texels fits
+// in this.
 constexpr size_t kDriverSlack = 256 * kKibibyte;
 
 std::byte* stage_for_driver(Buffer& buffer, Bytes data, size_t offset = 0) {
@@ -28,7 +29,8 @@ FieldOffsets driver_layout(const Machine& machine) {
 }
 
 // Makes the arguments say what the record holds: rows without gaps, and no more entries than there are.
-void fit_arguments_to_data(Api api, Call& call) {
+void fit_arguments_to_data(const Machine& machine, Call& call) {
+  const Api api = machine.api;
   const auto set = [&](std::string_view name, Word value) {
     call.arguments[call.signature->argument(name).value()] = value.bits();
   };
@@ -36,13 +38,19 @@ void fit_arguments_to_data(Api api, Call& call) {
     case Function::grVertexLayout:
       return set("offset", driver_offset(VertexParameter(call.named("parameter")), int32_t(call.named("offset"))));
     case Function::grLoadGammaTable: return set("entries", std::ranges::min(call.data, {}, &Bytes::size).size() / 4);
-    case Function::grLfbReadRegion: return set("stride", extent_of(api, call, Type::kRegionOut).row_bytes);
+    case Function::grLfbReadRegion:
+      return set("stride", extent_of(api, call, Type::kRegionOut, size_facts(machine, call)).row_bytes);
     case Function::grLfbWriteRegion: return set("stride", extent_of(api, call, Type::kRegionPixels).row_bytes);
     case Function::grTexDownloadTablePartial:
+    case Function::grTexDownloadTablePartialExt:
       if (const PaletteRange range = palette_range(call); range.count > 0) set("last", range.first + range.count - 1);
       return;
     case Function::grTexDownloadMipMapLevelPartial:
       if (const auto level = level_download(api, call)) set("last_row", level->first_row + level->rows - 1);
+      return;
+    case Function::grTexDownloadMipMapLevelPartialRowExt:
+      if (const auto level = level_download(api, call))
+        set("last_column", std::min(call.named("last_column"), level->shape.width(level->shape.small) - 1));
       return;
     default: return;
   }
@@ -59,7 +67,7 @@ int32_t driver_offset(VertexParameter parameter, int32_t offset) {
 }
 
 std::optional<Slots> SlotBuilder::build(const Machine& machine, Call call, bool accepted) {
-  fit_arguments_to_data(machine.api, call);
+  fit_arguments_to_data(machine, call);
   if (call.kind() == Kind::kDraw && !place_vertices(machine, call)) return std::nullopt;
   Slots slots{};
   size_t word = 0;
@@ -128,8 +136,7 @@ Slot SlotBuilder::vertex_slot(Type type, size_t parameter, uint32_t count) {
 
 std::optional<Slot> SlotBuilder::data_slot(const Machine& machine, const Call& call, Type type, size_t datum,
                                            bool accepted) {
-  const auto mipmap = call.signature->argument("id") ? mipmap_facts(machine, call.named("id")) : std::nullopt;
-  const Extent extent = extent_of(machine.api, call, type, mipmap);
+  const Extent extent = extent_of(machine.api, call, type, size_facts(machine, call));
   const Bytes data = call.data[datum];
   bool is_whole = extent.size() > 0 && data.size() == extent.size();
   switch (type) {

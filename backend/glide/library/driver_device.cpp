@@ -1,5 +1,6 @@
 #include "backend/glide/library/driver_device.h"
 
+#include "backend/glide/canvas.h"
 #include "backend/glide/lock_answer.h"
 #include "backend/glide/recreate.h"
 #include "backend/glide/state/saved_state.h"
@@ -14,7 +15,7 @@ bool is_for_driver(const Call& call) {
     case Kind::kUtility:
     case Kind::kIgnored: return false;
     case Kind::kLfb: return !call.refused() || function_of(call) == Function::grLfbUnlock;
-    default: return function_of(call) != Function::grSstWinOpen || !call.refused();
+    default: return call.role() != Role::kOpens || !call.refused();
   }
 }
 
@@ -37,7 +38,7 @@ void DriverDevice::execute(const Call& call) {
     if (accepted) lock(call);
   } else if (function == Function::lfbWrite) {
     library_.write_runs(lock_named_by(call), call.data[0]);
-  } else if (function != Function::grSstWinOpen || accepted) {
+  } else if (call.role() != Role::kOpens || accepted) {
     send(call, accepted);
   }
   library_.note_call(function, machine);
@@ -69,6 +70,9 @@ void DriverDevice::lock(const Call& call) {
 }
 
 void DriverDevice::send(const Call& call, bool accepted) {
+  if (library_.is_kept_from_it(*call.signature)) return;
+  if (call.role() == Role::kOpens && !library_.has(function_of(call)))
+    throw Error("lacks {}, and so cannot open the window", call.signature->name);
   if (!library_.has(function_of(call))) {
     diagnostics_.warn("the driver lacks {}, so it is left out", call.signature->name);
     return;
@@ -81,7 +85,8 @@ void DriverDevice::send(const Call& call, bool accepted) {
 
 void DriverDevice::adapt_scalars(const Call& call, Slots& slots) const {
   if (call.kind() == Kind::kSwap && !options_.paced) slots[0] = 0;
-  if (function_of(call) == Function::grSstWinOpen) slots[0] = options_.window(shadow_.state().buffers.size());
+  if (call.role() == Role::kOpens && call.signature->argument("window"))
+    slots[0] = options_.window(shadow_.state().buffers.size());
   for (size_t i = 0; i < call.signature->parameters.size(); ++i) {
     const Parameter& parameter = call.signature->parameters[i];
     if (type_of(parameter) == Type::kHandle && parameter.name == "context") slots[i] = context_;
@@ -93,7 +98,9 @@ void DriverDevice::adapt_scalars(const Call& call, Slots& slots) const {
 
 void DriverDevice::note_result(const Call& call, Slot result) {
   switch (function_of(call)) {
+    case Function::grSstOpen:
     case Function::grSstWinOpen:
+    case Function::grSstWinOpenExt:
       if (recorded_word(library_.api(), result_type(*call.signature), result) == 0)
         throw Error("refused to open the window");
       context_ = result;
@@ -108,23 +115,25 @@ void DriverDevice::note_result(const Call& call, Slot result) {
 
 void DriverDevice::keep_if_closed_by(const Call& call, SurfaceName surface) {
   if (call.role() != Role::kCloses && call.role() != Role::kStops) return;
-  const BufferName name = buffer_of(surface);
+  const BufferName name = shadow_.state().buffer_of(surface);
   refresh(name);
-  if (name != BufferName::kAux) refresh(name == BufferName::kFront ? BufferName::kBack : BufferName::kFront);
+  if (name < BufferName::kAux) refresh(name == BufferName::kFront ? BufferName::kBack : BufferName::kFront);
 }
 
 bool DriverDevice::refresh(BufferName name) {
   const auto index = static_cast<size_t>(name);
   const Machine& machine = shadow_.state();
-  if (!machine.open) return readable_[index];
-  if (buffers_[index].size() != machine.buffers.size()) buffers_[index] = PixelBuffer(machine.buffers.size());
-  return readable_[index] = library_.read_buffer(name, buffers_[index].bounds(), buffers_[index]);
+  if (!machine.open) return !unreadable_[index];
+  const Size size = buffer_size(machine, name);
+  const BufferFormat format{machine.buffers.format().bits};
+  if (buffers_[index].size() != size || buffers_[index].format() != format) buffers_[index] = PixelBuffer(size, format);
+  unreadable_[index] = !library_.read_buffer(name, buffers_[index].bounds(), buffers_[index]);
+  return !unreadable_[index];
 }
 
 Surface DriverDevice::read(SurfaceName surface) {
-  const BufferName name = buffer_of(surface);
-  if (!refresh(name))
-    throw Error("refused to let its {} buffer be read", name == BufferName::kAux ? "auxiliary" : "colour");
+  const BufferName name = shadow_.state().buffer_of(surface);
+  if (!refresh(name)) throw Error("refused to let its {} buffer be read", is_aux(name) ? "auxiliary" : "colour");
   return buffers_[static_cast<size_t>(name)].as_surface(surface);
 }
 

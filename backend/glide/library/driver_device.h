@@ -32,9 +32,9 @@ class DriverDevice final : public LibraryDevice {
   Diagnostics diagnostics_;
   SlotBuilder builder_;
   Slot context_ = 0;
-  std::map<uint32_t, uint32_t> mipmap_ids_;  // the driver's, by the trace's
-  std::array<PixelBuffer, 3> buffers_;       // by BufferName
-  std::array<bool, 3> readable_{true, true, true};
+  std::map<uint32_t, uint32_t> mipmap_ids_;        // the driver's, by the trace's
+  std::array<PixelBuffer, kBufferNames> buffers_;  // by BufferName
+  std::array<bool, kBufferNames> unreadable_{};
 };
 
 }  // namespace glidetrace

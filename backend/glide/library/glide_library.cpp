@@ -3,12 +3,12 @@
 #include <algorithm>
 #include <utility>
 
+#include "backend/glide/canvas.h"
 #include "backend/glide/lock_answer.h"
 #include "backend/library/load_driver.h"
 #include "backend/voodoo/memory/lfb_format.h"
 #include "format/base/error.h"
 #include "format/glide/pixel_runs.h"
-#include "format/limits.h"
 
 namespace glidetrace {
 namespace {
@@ -39,21 +39,20 @@ constexpr std::array<Invoker, kFunctionSlots> invokers_of(Api api) {
 constexpr auto kGlide2Invokers = invokers_of(Api::kGlide2);
 constexpr auto kGlide3Invokers = invokers_of(Api::kGlide3);
 
-uint32_t memory_size(uint64_t bytes) {
-  return static_cast<uint32_t>(std::clamp<uint64_t>(round_up<uint64_t>(bytes, kMebibyte), kMebibyte, kMaxBoardMemory));
-}
-
 }  // namespace
 
 GlideLibrary::GlideLibrary(Api api, const Path& path) : api_(api), library_(load_driver(path)) {
   for (const Signature* signature : family(api).signatures) {
-    if (signature == nullptr || where_is(function_of(*signature)) == Where::kInternal) continue;
+    if (signature == nullptr || where_is(api, function_of(*signature)) == Where::kInternal) continue;
     const std::string decorated = fmt::format("{}@{}", signature->name, 4 * signature->parameters.size());
     SharedLibrary::Proc& proc = procs_[static_cast<size_t>(function_of(*signature))];
     for (const std::string& name : {"_" + decorated, decorated, std::string(signature->name)}) {
       if (proc == nullptr) proc = library_.find(name);
     }
   }
+  // That of Glide 2.11 takes no arguments, and is left out.
+  if (api == Api::kGlide2 && find(Function::grSstOpen) != nullptr && find(Function::grSstWinOpen) == nullptr)
+    procs_[size_t(Function::grSplash)] = nullptr;
   if (std::all_of(procs_.begin(), procs_.end(), [](auto proc) { return proc == nullptr; })) {
     throw Error("the driver {} is no {} library: it has none of its functions", to_utf8(path), family(api).name);
   }
@@ -67,83 +66,17 @@ SharedLibrary::Proc GlideLibrary::find(Function function) {
   SharedLibrary::Proc& proc = procs_[static_cast<size_t>(function)];
   if (proc != nullptr || api_ == Api::kGlide2 || function == Function::grGetProcAddress) return proc;
   const Signature* signature = find_signature(api_, function);
-  if (signature != nullptr && signature->name.ends_with("Ext")) {
+  if (signature != nullptr && (signature->name.ends_with("Ext") || is_extension(where_is(api_, function)))) {
     proc = from_slot<SharedLibrary::Proc>(call(Function::grGetProcAddress, signature->name.data()));
   }
   return proc;
 }
 
 Slot GlideLibrary::invoke(Function function, const Slots& slots) {
-  return (api_ == Api::kGlide2 ? kGlide2Invokers : kGlide3Invokers)[static_cast<size_t>(function)](find(function),
-                                                                                                   slots);
-}
-
-uint32_t GlideLibrary::get(Selector selector) {
-  std::array<uint32_t, 8> values{};  // Not every wrapper minds the size that it is given.
-  call(Function::grGet, selector, sizeof values[0], values.data());
-  return values[0];
-}
-
-std::string GlideLibrary::text(StringName name) {
-  const auto* text = from_slot<const char*>(call(Function::grGetString, name));
-  return text != nullptr ? text : "";
-}
-
-Board GlideLibrary::ask_board() {
-  Board board;
-  uint64_t tmus = 0;
-  uint64_t tmu_bytes = 0;
-  uint64_t fb_bytes = 0;
-  bool first_generation = false;
-  if (api_ == Api::kGlide2) {
-    std::array<GrHwConfiguration, 2> answer{};  // A library that was built for three TMUs writes more than one.
-    call(Function::grSstQueryHardware, answer.data());
-    const GrHwConfiguration::Board& first = answer[0].boards[0];
-    constexpr int32_t kVoodooRush = 1;  // Its part of the union has no revision, so the count comes a word earlier.
-    tmus = static_cast<uint32_t>(first.type == kVoodooRush ? first.fb_revision : first.tmu_count);
-    fb_bytes = uint64_t{static_cast<uint32_t>(first.fb_megabytes)} * kMebibyte;
-    first_generation = first.type == 0 && first.fb_revision > 0 && first.fb_revision < 0x100;
-  } else {
-    tmus = get(Selector::kTmus);
-    tmu_bytes = get(Selector::kMemoryTmu);
-    fb_bytes = get(Selector::kMemoryFb);
-    first_generation = text(StringName::kHardware) == "Voodoo Graphics";
-    if (get(Selector::kGammaTableEntries) > kVoodooGammaEntries) board.gamma_entries = kMaxGammaEntries;
-  }
-  if (tmus > 0) board.tmu_count = static_cast<int>(std::min<uint64_t>(tmus, kMaxTmus));
-  for (uint32_t tmu = 0; tmu < std::min<uint64_t>(std::max<uint64_t>(tmus, 1), kMaxTmus); ++tmu) {
-    tmu_bytes = std::max<uint64_t>(tmu_bytes, static_cast<uint32_t>(call(Function::grTexMaxAddress, tmu)));
-  }
-  if (tmu_bytes > 0) board.tmu_bytes = memory_size(tmu_bytes);
-  if (fb_bytes > 0) board.fb_bytes = memory_size(fb_bytes);
-  // Wrappers call themselves a Voodoo Graphics too, but with more memory than one ever had.
-  if (first_generation && board.tmu_bytes <= 4 * kMebibyte && board.fb_bytes <= 4 * kMebibyte)
-    board.chip = Chip::kVoodoo1;
-  board.packing = ask_packing();
-  return board;
-}
-
-// By the size of the mipmap that the packings differ most on.
-TexturePacking GlideLibrary::ask_packing() {
-  constexpr TextureShape kLongest{0, 8, 3, TexFormat::kRgb565};
-  const auto size_under = [&](TexturePacking packing) { return kLongest.memory_required(LevelMask::kBoth, packing); };
-  GrTexInfo info{kLongest.to_api(api_)};
-  const auto [small, large, aspect, format] = info.shape;
-  uint32_t least = size_under(TexturePacking::kPadded);
-  for (const Slot answer : {call(Function::grTexCalcMemRequired, small, large, aspect, format),
-                            call(Function::grTexTextureMemRequired, LevelMask::kBoth, &info)}) {
-    if (uint32_t(answer) >= kLongest.level_bytes(0)) least = std::min(least, uint32_t(answer));
-  }
-  if (least == size_under(TexturePacking::kPadded)) return TexturePacking::kPadded;
-  return least >= kLongest.host_bytes() ? TexturePacking::kTight : TexturePacking::kShort;
-}
-
-std::string GlideLibrary::ask_identity() {
-  if (api_ == Api::kGlide3) return fmt::format("{}, {}", text(StringName::kHardware), text(StringName::kVersion));
-  std::array<char, 2 * kVersionSize> version{};
-  call(Function::grGlideGetVersion, version.data());
-  version.back() = 0;
-  return version.data();
+  const SharedLibrary::Proc proc = find(function);
+  if (proc == nullptr) [[unlikely]]
+    return translate(function, slots);
+  return (api_ == Api::kGlide2 ? kGlide2Invokers : kGlide3Invokers)[static_cast<size_t>(function)](proc, slots);
 }
 
 void GlideLibrary::note_lock(LockType type, const Lock& lock, const GrLfbInfo& info) {
@@ -157,6 +90,9 @@ void GlideLibrary::note_call(Function function, const Machine& machine) {
     if (closes || !machine.locks[type]) held_[type].reset();
   }
   screen_ = machine.buffers.size();
+  texture_ = buffer_size(machine, BufferName::kTexture);
+  texture_aux_ = buffer_size(machine, BufferName::kTextureAux);
+  bits_ = machine.buffers.format().bits;
   open_ = machine.open;
 }
 
@@ -165,10 +101,13 @@ std::optional<GrLfbInfo> GlideLibrary::lock(uint32_t type, const Lock& asked) {
   if (uint32_t(call(Function::grLfbLock, type, asked.buffer, asked.mode, asked.origin, asked.pipeline, &info)) == 0)
     return std::nullopt;
   const bool reads = static_cast<LockType>(type & 1) == LockType::kRead;
-  const Lock granted = believable_lock(asked, reads ? uint32_t(LfbMode::k565) : info.mode, info.origin);
+  // Only a library that has opened other buffers than 565 need say what reads give.
+  const Lock granted = believable_lock(asked, reads && bits_ == ColorBits::k565 ? uint32_t(LfbMode::k565) : info.mode,
+                                       info.origin, bits_);
   info.mode = uint32_t(granted.mode);
   info.origin = uint32_t(granted.origin);
-  if (info.stride == 0) info.stride = lfb_stride(screen_.width, pixel_size(granted.mode));
+  if (info.stride == 0)
+    info.stride = static_cast<uint32_t>((screen_.width <= 1024 ? 1024 : 2048) * pixel_size(granted.mode));
   return info;
 }
 
@@ -186,9 +125,10 @@ bool GlideLibrary::with_lock(LockType type, const Lock& wanted, Use use) {
   const bool steps_aside = held && !borrowed;
   if (steps_aside) call(Function::grLfbUnlock, type, held->lock.buffer);
   const std::optional<GrLfbInfo> info = borrowed ? held->info : take(wanted);
-  const size_t size = pixel_size(wanted.mode);
-  const bool usable = info && info->pointer != nullptr && pixel_size(LfbMode(info->mode)) == size &&
-                      std::abs(int64_t{int32_t(info->stride)}) >= int64_t(size) * screen_.width;
+  const size_t size = info ? pixel_size(LfbMode(info->mode)) : 0;
+  const bool usable = info && info->pointer != nullptr &&
+                      (type == LockType::kRead || size == pixel_size(wanted.mode)) &&
+                      std::abs(int64_t{int32_t(info->stride)}) >= int64_t(size) * size_of(wanted.buffer).width;
   if (usable) use(*info);
   if (info && !borrowed) call(Function::grLfbUnlock, type, wanted.buffer);
   if (steps_aside) held->info = take(held->lock).value_or(GrLfbInfo{});
@@ -196,33 +136,45 @@ bool GlideLibrary::with_lock(LockType type, const Lock& wanted, Use use) {
 }
 
 // Row `y` as it counts from `origin`, whichever the library has granted.
-std::byte* GlideLibrary::row_behind(const GrLfbInfo& info, Origin origin, int y) const {
-  const ptrdiff_t row = info.origin == uint32_t(origin) ? y : screen_.height - 1 - y;
+std::byte* GlideLibrary::row_behind(const GrLfbInfo& info, const Lock& lock, Origin origin, int y) const {
+  const ptrdiff_t row = info.origin == uint32_t(origin) ? y : size_of(lock.buffer).height - 1 - y;
   return info.pointer + row * static_cast<int32_t>(info.stride);
 }
 
 bool GlideLibrary::read_buffer(BufferName name, const Rect& area, PixelBuffer& to) {
   const std::optional<Held>& held = held_[static_cast<size_t>(LockType::kRead)];
-  if (open_ && !held &&
-      uint32_t(call(Function::grLfbReadRegion, name, area.left, area.top, area.width(), area.height(), 2 * to.stride(),
-                    &to.row(area.top)[area.left])) != 0) {
-    return true;
-  }
+  const size_t size = to.format().pixel_size();
+  const auto read_region = [&] {
+    return open_ && !held &&
+           uint32_t(call(Function::grLfbReadRegion, name, area.left, area.top, area.width(), area.height(),
+                         size * to.stride(), &to.bytes(area.top)[size * area.left])) != 0;
+  };
   const Lock wanted = held && held->lock.buffer == name ? held->lock : Lock{.buffer = name};
-  return with_lock(LockType::kRead, wanted, [&](const GrLfbInfo& info) {
-    for (int y = area.top; y < area.bottom; ++y) {
-      const std::span<uint16_t> row = to.row(y).subspan(area.left, area.width());
-      std::memcpy(row.data(), row_behind(info, Origin::kUpperLeft, y) + ptrdiff_t{2} * area.left, row.size_bytes());
-    }
-  });
+  const auto read_through_lock = [&] {
+    return with_lock(LockType::kRead, wanted, [&](const GrLfbInfo& info) {
+      const LfbFormat format(LfbMode(info.mode), bits_, {});
+      for (int y = area.top; y < area.bottom; ++y) {
+        const std::byte* row = row_behind(info, wanted, Origin::kUpperLeft, y);
+        if (format.is_native())
+          std::memcpy(&to.bytes(y)[size * area.left], row + size * area.left, size * area.width());
+        for (int x = area.left; !format.is_native() && x < area.right; ++x) {
+          const Stored stored =
+              format.bypass(format.decode(row + x * format.pixel_size()), {}, false, DitherMode::kDisable, x, y);
+          to.set(x, y, is_aux(name) ? stored.aux : stored.color);
+        }
+      }
+    });
+  };
+  // Some wrappers give 565 whatever they draw in, and only a lock says so.
+  return bits_ == ColorBits::k565 ? read_region() || read_through_lock() : read_through_lock() || read_region();
 }
 
 void GlideLibrary::write_runs(const Lock& lock, Bytes runs) {
   const size_t size = pixel_size(lock.mode);
   with_lock(LockType::kWrite, lock, [&](const GrLfbInfo& info) {
     for_each_run(runs, size, [&](PixelRun run, Bytes pixels) {
-      if (run.y >= screen_.height || run.x + run.count > screen_.width) return;
-      std::memcpy(row_behind(info, lock.origin, run.y) + run.x * size, pixels.data(), pixels.size());
+      if (run.y >= size_of(lock.buffer).height || run.x + run.count > size_of(lock.buffer).width) return;
+      std::memcpy(row_behind(info, lock, lock.origin, run.y) + run.x * size, pixels.data(), pixels.size());
     });
   });
 }

@@ -18,7 +18,13 @@ class GlideLibrary {
   GlideLibrary(Api api, const Path& path);
 
   Api api() const { return api_; }
-  bool has(Function function) { return find(function) != nullptr; }
+  // Of itself or, between Glide 2.11 and later releases, by other calls.
+  bool has(Function function) { return find(function) != nullptr || can_translate(function); }
+  // Glide 2.11's LFB calls only steer a pointer that is ours. What is stored through that reaches a library in
+  // write_runs().
+  bool is_kept_from_it(const Signature& signature) const {
+    return where_is(api_, function_of(signature)) == Where::kGlide211 && signature.kind != Kind::kControl;
+  }
 
   // The function has to be one that it has.
   Slot invoke(Function function, const Slots& slots);
@@ -27,10 +33,6 @@ class GlideLibrary {
   Slot call(Function function, Args... args) {
     return has(function) ? invoke(function, {to_slot(args)...}) : 0;
   }
-
-  // Both need an open window.
-  Board ask_board();
-  std::string ask_identity();
 
   // `type` and `asked` are passed on as they are. What the library says of the lock is checked, and completed.
   std::optional<GrLfbInfo> lock(uint32_t type, const Lock& asked);
@@ -51,19 +53,28 @@ class GlideLibrary {
   };
 
   SharedLibrary::Proc find(Function function);
-  std::byte* row_behind(const GrLfbInfo& info, Origin origin, int y) const;
+  std::byte* row_behind(const GrLfbInfo& info, const Lock& lock, Origin origin, int y) const;
+  Size size_of(BufferName name) const {
+    return name == BufferName::kTexture ? texture_ : name == BufferName::kTextureAux ? texture_aux_ : screen_;
+  }
   template <class Use>
   bool with_lock(LockType type, const Lock& wanted, Use use);
-  TexturePacking ask_packing();
-  uint32_t get(Selector selector);
-  std::string text(StringName name);
+  // These are in other_version.cpp.
+  bool can_translate(Function function);
+  Slot translate(Function function, const Slots& slots);
+  Slot lock_through_state(const Slots& slots);
+  Slot write_region_through_lock(const Slots& slots);
 
   Api api_;
   SharedLibrary library_;
   std::array<SharedLibrary::Proc, kFunctionSlots> procs_{};
   std::array<std::optional<Held>, 2> held_;
   Size screen_;
+  Size texture_;  // that draws go to
+  Size texture_aux_;
+  ColorBits bits_ = ColorBits::k565;
   bool open_ = false;
+  int lfb_depth_ = 0;  // locks that stand for one grLfbBegin
 };
 
 }  // namespace glidetrace

@@ -2,6 +2,7 @@
 // by the SETTER lines of entry_points.def.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 
@@ -12,11 +13,18 @@
 
 namespace glidetrace {
 
+template <class Arguments>
+bool names_source(const Arguments& formula, CombineSource source) {
+  return formula.a == source || formula.b == source || formula.c == source || formula.d == source;
+}
+
 struct TmuState : TmuSetters {
   TextureSource source;
   std::array<uint32_t, 3> lower_bases{};  // as TextureSource::base(), for levels 1, 2, and 3 on
   bool second_ncc = false;
   uint32_t mipmap_id = kNoMipmap;
+  bool extends_rgb = false;  // whether COMBINE's call came after grTexCombine
+  bool extends_alpha = false;
 };
 
 struct GlideState : Setters {
@@ -26,15 +34,26 @@ struct GlideState : Setters {
   std::array<TmuState, kMaxTmus> tmus;
   bool allow_mipmap_dither = false;
   bool flat_iterated_color = false;  // Glide 2's DELTA0 modes, which take the colour of grConstantColorValue4
+  bool extends_combine = false;      // whether the last of the four calls for the two combine units was COMBINE's
+  bool stencil = false;
+  bool texture_uma = false;
 
   // Whether the driver sends the chip the colour and the alpha of vertices. It goes by the combine units' arguments
   // alone, whether or not their functions use them.
-  bool sends_rgb() const { return names_iterated(grColorCombine) && !flat_iterated_color; }
-  bool sends_alpha() const { return names_iterated(grAlphaCombine); }
+  bool sends_rgb() const {
+    const auto needs_it = [](const TmuState& tmu) {
+      return tmu.extends_rgb && names_source(tmu.grTexColorCombineExt, CombineSource::kIterated);
+    };
+    return (extends_combine ? names_source(grColorCombineExt, CombineSource::kIterated)
+                            : names_iterated(grColorCombine) && !flat_iterated_color) ||
+           std::ranges::any_of(tmus, needs_it);
+  }
+  bool sends_alpha() const { return !extends_combine && names_iterated(grAlphaCombine); }
 
   LfbControl lfb_control() const {
-    return {grLfbWriteColorFormat.color_format, grLfbWriteColorSwizzle.swizzle_bytes, grLfbWriteColorSwizzle.swap_words,
-            grLfbConstantAlpha.alpha, grLfbConstantDepth.depth};
+    return {grLfbWriteColorFormat.color_format, grLfbWriteColorSwizzle.swizzle_bytes,
+            grLfbWriteColorSwizzle.swap_words,  grLfbConstantAlpha.alpha,
+            grLfbConstantDepth.depth,           grLfbConstantStencilExt.stencil};
   }
 
  private:

@@ -22,6 +22,7 @@ inline GlideState state_that_outlives_opening(Api api, const GlideState& before)
   state.layout = before.layout;
   state.stw_hints = before.stw_hints;
   state.antialiasing = before.antialiasing;
+  state.texture_uma = before.texture_uma;
   // Glide 2 has this only in a register that it clears. Glide 3 also keeps the argument, and applies it again.
   if (api == Api::kGlide3) state.grAlphaControlsITRGBLighting = before.grAlphaControlsITRGBLighting;
   return state;

@@ -1,5 +1,6 @@
 #include "backend/glide/state/saved_state.h"
 
+#include <algorithm>
 #include <concepts>
 #include <tuple>
 
@@ -11,6 +12,9 @@ namespace {
 constexpr uint32_t kStateMagic = 0x31535447;   // "GTS1"
 constexpr uint32_t kLayoutMagic = 0x314C5447;  // "GTL1"
 
+// Of Glide 3. The shorter is the start of the longer, whose rest only the extensions of later boards change.
+constexpr size_t kShortStateSize = 512, kLongStateSize = 1024;
+
 template <class Layout, class Visit>
 void visit_layout(Layout& layout, Visit visit) {
   for (auto& entry : layout.entries) visit(entry.enabled, entry.offset);
@@ -20,11 +24,18 @@ void visit_layout(Layout& layout, Visit visit) {
 // Traces hold saved states, so what is in one never moves.
 constexpr Function kLastOfFixedPart = Function::guMovieStop;
 
+// The fixed part has room for the low two of the constant depth.
+auto bytes_in(uint32_t& word) { return std::as_writable_bytes(std::span(&word, 1)); }
+auto bytes_in(const uint32_t& word) { return bytes_of(word); }
+
 template <class State, class Visit>
 void visit_fixed_part(Api api, State& state, Visit visit) {
   const auto visit_setter = [&](auto& own) {
-    if (own.kFunction <= kLastOfFixedPart && find_signature(api, own.kFunction) != nullptr)
+    if constexpr (std::decay_t<decltype(own)>::kFunction == Function::grLfbConstantDepth) {
+      visit(bytes_in(own.depth)[0], bytes_in(own.depth)[1]);
+    } else if (own.kFunction <= kLastOfFixedPart && find_signature(api, own.kFunction) != nullptr) {
       std::apply(visit, own.fields());
+    }
   };
   for_each_setter(state, visit_setter);
   visit(state.stw_hints, state.antialiasing, state.allow_mipmap_dither, state.flat_iterated_color);
@@ -38,9 +49,13 @@ void visit_fixed_part(Api api, State& state, Visit visit) {
   if (api == Api::kGlide3) visit_layout(state.layout, visit);
 }
 
-// Setters with higher numbers follow, by number.
+// What later boards add follows, and then the setters with higher numbers, by number.
 template <class State, class Visit>
 void visit_later_part(Api api, State& state, Visit visit) {
+  if (api == Api::kGlide3) {
+    visit(bytes_in(state.grLfbConstantDepth.depth)[2], state.extends_combine, state.stencil, state.texture_uma);
+    for (auto& tmu : state.tmus) visit(tmu.source.shape.top, tmu.extends_rgb, tmu.extends_alpha);
+  }
   for (size_t number = size_t(kLastOfFixedPart) + 1; number < kFunctionSlots; ++number) {
     const auto visit_setter = [&](auto& own) {
       if (size_t(own.kFunction) == number && find_signature(api, own.kFunction) != nullptr)
@@ -85,14 +100,19 @@ bool take_magic(Bytes& bytes, uint32_t magic, size_t size) {
 
 }  // namespace
 
-Buffer save_state(Api api, const GlideState& state) {
+size_t saved_state_size(Api api, const Board& board) {
+  if (api == Api::kGlide2) return kGrStateSize;
+  return board.has_one_pool() ? kLongStateSize : kShortStateSize;
+}
+
+Buffer save_state(Api api, const Board& board, const GlideState& state) {
   Buffer bytes;
   append_value(bytes, kStateMagic);
   visit_fixed_part(api, state, writer(bytes));
   const size_t fixed_size = bytes.size();
   visit_later_part(api, state, writer(bytes));
   toggle_defaults(api, std::span(bytes).subspan(fixed_size));
-  bytes.resize(saved_state_size(api));
+  bytes.resize(saved_state_size(api, board));
   return bytes;
 }
 
@@ -105,10 +125,13 @@ Buffer save_layout(const VertexLayout& layout) {
 }
 
 std::optional<GlideState> load_state(Api api, Bytes bytes) {
-  if (!take_magic(bytes, kStateMagic, saved_state_size(api))) return std::nullopt;
+  const size_t size =
+      api == Api::kGlide2 ? kGrStateSize : std::max(kShortStateSize, std::min(bytes.size(), kLongStateSize));
+  if (!take_magic(bytes, kStateMagic, size)) return std::nullopt;
   GlideState state;
   visit_fixed_part(api, state, reader(bytes));
   Buffer later_part(bytes.begin(), bytes.end());
+  later_part.resize(kLongStateSize);
   toggle_defaults(api, later_part);
   bytes = later_part;
   visit_later_part(api, state, reader(bytes));

@@ -5,14 +5,15 @@
 #include <optional>
 
 #include "backend/glide/state/glide_state.h"
+#include "format/glide/board.h"
 #include "format/glide/structs.h"
 
 namespace glidetrace {
 
-constexpr size_t saved_state_size(Api api) { return api == Api::kGlide2 ? kGrStateSize : 512; }
+size_t saved_state_size(Api api, const Board& board);
 constexpr size_t kSavedLayoutSize = 80;
 
-Buffer save_state(Api api, const GlideState& state);
+Buffer save_state(Api api, const Board& board, const GlideState& state);
 Buffer save_layout(const VertexLayout& layout);
 
 // Nothing for bytes that the functions above did not make.

@@ -1,58 +1,21 @@
-// The colour buffers, in RGB 565, and the auxiliary buffer, which holds depth or alpha.
+// The colour buffers, and the auxiliary buffer, which holds depth or alpha, or depth and stencil.
 #pragma once
 
-#include <cstdint>
-#include <span>
 #include <vector>
 
-#include "backend/rect.h"
-#include "backend/surface.h"
-#include "format/api/screen.h"
+#include "backend/voodoo/memory/pixel_buffer.h"
 #include "format/glide/constants.h"
 
 namespace glidetrace {
 
-// Depth and alpha are both in the auxiliary buffer.
-constexpr BufferName buffer_of(SurfaceName name) {
-  return name == SurfaceName::kFront  ? BufferName::kFront
-         : name == SurfaceName::kBack ? BufferName::kBack
-                                      : BufferName::kAux;
-}
-
-class PixelBuffer {
- public:
-  PixelBuffer() = default;
-  explicit PixelBuffer(Size size)
-      : size_(size), pixels_(static_cast<size_t>(stride()) * static_cast<size_t>(size.height + 1)) {}
-
-  Size size() const { return size_; }
-  Rect bounds() const { return {0, 0, size_.width, size_.height}; }
-  // Vector code may touch up to 16 pixels past the end of a row, and one row past the last.
-  int stride() const { return (size_.width + 47) / 32 * 32; }
-
-  std::span<uint16_t> row(int y) { return {&pixels_[offset(y)], static_cast<size_t>(size_.width)}; }
-  std::span<const uint16_t> row(int y) const { return {&pixels_[offset(y)], static_cast<size_t>(size_.width)}; }
-
-  Surface as_surface(SurfaceName name = SurfaceName::kFront) const {
-    const PixelFormat aux{.bytes = 2, .value = {0, uint8_t(name == SurfaceName::kDepth ? 16 : 8)}};
-    return {size_, buffer_of(name) == BufferName::kAux ? aux : kPixels565, std::as_bytes(std::span(pixels_)),
-            2 * size_t(stride())};
-  }
-
-  bool operator==(const PixelBuffer&) const = default;
-
- private:
-  size_t offset(int y) const { return static_cast<size_t>(y) * static_cast<size_t>(stride()); }
-
-  Size size_;
-  std::vector<uint16_t> pixels_;
-};
-
 class FrameBuffers {
  public:
   FrameBuffers() = default;
-  FrameBuffers(Size size, size_t color_buffers) : color_(color_buffers, PixelBuffer(size)), aux_(size) {}
+  FrameBuffers(Size size, size_t color_buffers, BufferFormat format) : color_(0), aux_(size, format, SurfaceId{1}) {
+    for (size_t i = 0; i < color_buffers; ++i) color_.emplace_back(size, format, SurfaceId{2 + i});
+  }
 
+  const BufferFormat& format() const { return aux_.format(); }
   Size size() const { return aux_.size(); }
   Rect bounds() const { return aux_.bounds(); }
   size_t color_count() const { return color_.size(); }

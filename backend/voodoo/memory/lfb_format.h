@@ -2,8 +2,6 @@
 #pragma once
 
 #include <cstdint>
-#include <optional>
-#include <span>
 
 #include "backend/voodoo/pixel/packed_color.h"
 #include "format/base/bytes.h"
@@ -12,7 +10,8 @@ namespace glidetrace {
 
 struct LfbPixel {
   Color color;
-  int depth = 0;
+  int depth = 0;  // of as many bits as the buffer has
+  int stencil = 0;
 };
 
 // What decides the meaning of a write mode's bits, and stands in for those that it lacks.
@@ -21,21 +20,29 @@ struct LfbControl {
   bool swizzle_bytes = false;
   bool swap_words = false;
   uint8_t alpha = 0xFF;
-  uint16_t depth = 0;
+  uint32_t depth = 0;
+  uint8_t stencil = 0;
 };
 
+// The mode whose pixels are just what a buffer stores.
+constexpr LfbMode own_mode(ColorBits bits, BufferName buffer) {
+  if (is_aux(buffer)) return bits == ColorBits::k8888 ? LfbMode::kWideAux : LfbMode::kAux;
+  return bits == ColorBits::k565 ? LfbMode::k565 : bits == ColorBits::k1555 ? LfbMode::k1555 : LfbMode::k8888;
+}
+
+// A mode, over buffers of some bits.
 class LfbFormat {
  public:
-  LfbFormat(LfbMode mode, const LfbControl& control);
-  // What reads see: the buffer's own 16 bits.
-  static LfbFormat for_reading(BufferName buffer) {
-    return {buffer == BufferName::kAux ? LfbMode::kAux : LfbMode::k565, LfbControl()};
+  LfbFormat(LfbMode mode, ColorBits bits, const LfbControl& control);
+  // What reads see.
+  static LfbFormat for_reading(ColorBits bits, BufferName buffer) {
+    return {own_mode(bits, buffer), bits, LfbControl()};
   }
 
   size_t pixel_size() const { return glidetrace::pixel_size(mode_); }
-  bool has_color() const { return mode_ != LfbMode::kAux; }
+  bool has_color() const { return mode_ != LfbMode::kAux && mode_ != LfbMode::kWideAux; }
   bool has_alpha() const { return mode_ == LfbMode::k1555 || mode_ == LfbMode::k1555Depth || mode_ == LfbMode::k8888; }
-  bool has_depth() const { return mode_ >= LfbMode::k565Depth; }
+  bool has_depth() const { return mode_ >= LfbMode::kWideAux; }
   // Whether a pixel is just what the buffer stores.
   bool is_native() const;
 
@@ -44,18 +51,14 @@ class LfbFormat {
 
   // What the mode lacks comes from the LFB's constants.
   LfbPixel decode(const std::byte* pixel) const;
-  // Whether a pixel of this format can stand for what the buffers hold: 555 has only half the greens.
-  bool can_express(uint16_t color, std::optional<uint16_t> alpha) const {
-    if (!has_five_bits_of_green()) return true;
-    return (color >> 10 & 1) == (color >> 5 & 1) && (!alpha || !has_alpha() || *alpha == 0 || *alpha == 255);
-  }
-  bool has_five_bits_of_green() const {
-    return mode_ == LfbMode::k555 || mode_ == LfbMode::k1555 || mode_ == LfbMode::k555Depth ||
-           mode_ == LfbMode::k1555Depth;
-  }
-  // Fills `to` with the pixels that are nearest to these rows.
-  void encode_row(std::span<const uint16_t> color, std::span<const uint16_t> aux, bool aux_is_alpha,
-                  MutableBytes to) const;
+  // The pixel that is nearest to what the buffers hold.
+  void encode(Stored stored, bool aux_is_alpha, std::byte* pixel) const;
+  // Whether that is always the same, and whether this one is: 555 has only half the greens of 565.
+  bool can_express_all() const;
+  bool can_express(Stored stored, bool aux_is_alpha) const;
+
+  // What the buffers hold after a write that goes round the pipeline. Of all that, only dithering applies.
+  Stored bypass(const LfbPixel& pixel, Stored before, bool aux_is_alpha, DitherMode dither_mode, int x, int y) const;
 
   bool operator==(const LfbFormat&) const = default;
 
@@ -63,17 +66,14 @@ class LfbFormat {
   uint32_t swizzled(uint32_t word) const;
 
   LfbMode mode_;
+  ColorBits bits_;
   bool blue_first_;
   bool alpha_last_;
   bool swizzle_bytes_;
   bool swap_words_;
   int constant_alpha_;
   int constant_depth_;
+  int constant_stencil_;
 };
-
-// The bytes from one row of the LFB to the next.
-constexpr uint32_t lfb_stride(int screen_width, size_t pixel_size) {
-  return static_cast<uint32_t>((screen_width <= 1024 ? 1024 : 2048) * pixel_size);
-}
 
 }  // namespace glidetrace

@@ -19,9 +19,10 @@ bool TextureContents::note_download(const TextureSource& texture, uint32_t level
   // Some rows renew the level that they are of. All of them make a new one.
   uint64_t key = written.size < place.size ? level_at(place) : 0;
   if (key == 0 || !same_mipmap(levels_.at(key).texture, texture)) key = serial;
-  if (listing == Listing::kAsLevel) {
+  if (listing != Listing::kNone) {
     ResidentLevel& level = levels_.try_emplace(key, ResidentLevel{texture, place}).first->second;
     level.last_serial = serial;
+    level.was_drawn |= listing == Listing::kAsDrawnLevel;
     level.intact_bytes += written.size;
   }
   release(written, &texture);

@@ -18,9 +18,10 @@ struct ResidentLevel {
   uint64_t last_serial = 0;
   uint32_t intact_bytes = 0;
   uint16_t lost_levels = 0;  // bit n: level n of the same mipmap was there, and another texture has replaced it
+  bool was_drawn = false;
 };
 
-enum class Listing : uint8_t { kAsLevel, kNone };
+enum class Listing : uint8_t { kAsLevel, kAsDrawnLevel, kNone };
 
 // Rows of 8 bytes, which can start at any multiple of 8. A part of a run downloads what is of no level in this shape.
 constexpr TextureShape kShapeOfLooseBytes{2, 2, -3, TexFormat::kIntensity8};

@@ -6,6 +6,7 @@
 #include <memory>
 #include <vector>
 
+#include "backend/texture.h"
 #include "format/base/bytes.h"
 
 namespace glidetrace {
@@ -20,10 +21,10 @@ class TextureMemory {
   uint32_t size() const { return mask_ + 1; }
   uint32_t wrap(uint32_t address) const { return address & mask_; }
 
-  uint8_t byte(uint32_t address) const {
-    const std::shared_ptr<Page>& page = pages_[wrap(address) / kPageSize];
-    return page ? static_cast<uint8_t>((*page)[address % kPageSize]) : 0;
+  bool overlap(ByteRange a, ByteRange b) const {
+    return wrap(a.address - b.address) < b.size || wrap(b.address - a.address) < a.size;
   }
+
   void read(uint32_t address, MutableBytes to) const;
 
   // Returns whether any byte changed.

@@ -1,4 +1,5 @@
-// What a TMU stores: texels and the tables that decode them.
+// What a TMU stores: texels and the tables that decode them. A board's one pool of memory is its first TMU's, and the
+// others' stay empty.
 #pragma once
 
 #include <array>

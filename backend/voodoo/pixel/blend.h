@@ -16,21 +16,24 @@ constexpr int blend_term(BlendFactor factor, int value, int other, int source_al
     case BlendFactor::kOneMinusSourceAlpha: return scale(value, 255 - source_alpha);
     case BlendFactor::kOneMinusOtherColor: return scale(value, 255 - other);
     case BlendFactor::kOneMinusDestinationAlpha: return scale(value, 255 - destination_alpha);
+    case BlendFactor::kSameColor: return scale(value, value);
+    case BlendFactor::kOneMinusSameColor: return scale(value, 255 - value);
     case BlendFactor::kSaturateOrPrefog: return scale(value, special);
     default: return 0;
   }
 }
 
-constexpr Color blend(const Pipeline& p, Color source, Color destination, Color before_fog) {
+inline Color blend(const Pipeline& p, Color source, Color destination, Color before_fog) {
   const int saturated = std::min(source.a, 256 - destination.a);
-  Color result;
-  for (int Color::*c : {&Color::r, &Color::g, &Color::b}) {
-    result.*c =
-        clamp_byte(blend_term(p.source_factor, source.*c, destination.*c, source.a, destination.a, saturated) +
-                   blend_term(p.destination_factor, destination.*c, source.*c, source.a, destination.a, before_fog.*c));
-  }
-  result.a = clamp_byte((p.keeps_source_alpha ? source.a : 0) + (p.keeps_destination_alpha ? destination.a : 0));
-  return result;
+  const auto channel = [&](const Blend& how, int Color::*c) {
+    const int first = blend_term(how.source, source.*c, destination.*c, source.a, destination.a, saturated);
+    const int second = blend_term(how.destination, destination.*c, source.*c, source.a, destination.a, before_fog.*c);
+    return clamp_byte(how.operation == BlendOperation::kAdd        ? first + second
+                      : how.operation == BlendOperation::kSubtract ? first - second
+                                                                   : second - first);
+  };
+  return {channel(p.blend, &Color::r), channel(p.blend, &Color::g), channel(p.blend, &Color::b),
+          channel(p.alpha_blend, &Color::a)};
 }
 
 }  // namespace glidetrace

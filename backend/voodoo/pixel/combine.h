@@ -36,7 +36,7 @@ constexpr Color combine(const CombineUnit& rgb, const CombineUnit& alpha, const 
 }
 
 // What the colour and alpha combine units are fed. `z` is the iterated 16-bit Z.
-constexpr CombineInputs select_inputs(const Pipeline& p, Color iterated, Color texture, int z) {
+inline CombineInputs select_inputs(const Pipeline& p, Color iterated, Color texture, int z) {
   const auto other = [&](CombineOther source) {
     return source == CombineOther::kIterated ? iterated : source == CombineOther::kTexture ? texture : p.constant;
   };

@@ -9,15 +9,7 @@
 
 namespace glidetrace {
 
-enum class Verdict : uint8_t { kWritten, kStippled, kDepthFailed, kChromaFailed, kAlphaFailed };
-
-// What the colour buffer and the auxiliary buffer hold at a pixel.
-struct Stored {
-  uint16_t color = 0;
-  uint16_t aux = 0;
-
-  bool operator==(const Stored&) const = default;
-};
+enum class Verdict : uint8_t { kWritten, kStippled, kDepthFailed, kChromaFailed, kAlphaFailed, kStencilFailed };
 
 // Stages after the one that gave a verdict other than kWritten did not run.
 struct PixelStory {

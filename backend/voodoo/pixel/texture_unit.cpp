@@ -4,7 +4,6 @@
 
 #include "backend/voodoo/pixel/combine.h"
 #include "backend/voodoo/pixel/pixel_tests.h"
-#include "backend/voodoo/pixel/texel.h"
 
 namespace glidetrace {
 namespace {
@@ -24,26 +23,27 @@ Projection project(const TexturePlanes& planes, int column, int row) {
           static_cast<float>(planes.t.at(column, row)) * reciprocal};
 }
 
-int texel_coordinate(float value) {
-  return static_cast<int>(std::floor(std::clamp(value * 256, -kTexelCoordinateLimit, kTexelCoordinateLimit)));
+int texel_coordinate(float value, const TextureShape& shape) {
+  return static_cast<int>(
+      std::floor(std::clamp(value * float(1 << shape.top), -kTexelCoordinateLimit, kTexelCoordinateLimit)));
 }
 
 // Half the log2 of the larger squared step in texels, along x or along y.
-int level_of_detail(const TexturePlanes& planes, const Projection& at) {
+int level_of_detail(const TexturePlanes& planes, const Projection& at, const TextureShape& shape) {
   const auto squared_step = [&](const TextureSteps& steps) {
     const float s = (steps.s - at.s * steps.w) * at.reciprocal;
     const float t = (steps.t - at.t * steps.w) * at.reciprocal;
     return s * s + t * t;
   };
   const auto bits = std::bit_cast<int32_t>(std::max(squared_step(planes.along_x), squared_step(planes.along_y)));
-  return (((bits >> 23) - 127) * kLodOne + log2_fraction(bits >> 16 & 127)) / 2;
+  return (((bits >> 23) - 127 + 2 * shape.coordinate_level()) * kLodOne + log2_fraction(bits >> 16 & 127)) / 2;
 }
 
 // Mirroring turns round at the length of the texture's longer side, along both axes.
-int wrap_texel(ClampMode mode, int index, uint32_t level_size, int level) {
+int wrap_texel(ClampMode mode, int index, uint32_t level_size, int longer_side) {
   const auto last = static_cast<int>(level_size) - 1;
   if (mode == ClampMode::kClamp) return std::clamp(index, 0, last);
-  return (mode == ClampMode::kMirror && (index & 256 >> level) != 0 ? ~index : index) & last;
+  return (mode == ClampMode::kMirror && (index & longer_side) != 0 ? ~index : index) & last;
 }
 
 Color interpolate(Color from, Color to, int weight) {
@@ -51,17 +51,17 @@ Color interpolate(Color from, Color to, int weight) {
   return from;
 }
 
-void filter(const TextureUnit& unit, const Tmu& tmu, Filter mode, TextureStory& story) {
+void filter(const TextureUnit& unit, const TexelSource& texels, Filter mode, TextureStory& story) {
   const int half_texel = mode == Filter::kBilinear ? 128 : 0;
   const int s = (story.s >> story.level) - half_texel;
   const int t = (story.t >> story.level) - half_texel;
   story.tap_count = mode == Filter::kBilinear ? 4 : 1;
+  const int longer_side = 1 << unit.shape.top >> story.level;
   auto& taps = story.taps;
   for (int i = 0; i < story.tap_count; ++i) {
-    taps[i].s = wrap_texel(unit.clamp_s, (s >> 8) + i % 2, unit.shape.width(story.level), story.level);
-    taps[i].t = wrap_texel(unit.clamp_t, (t >> 8) + i / 2, unit.shape.height(story.level), story.level);
-    taps[i].color = fetch_texel(tmu, unit.shape, unit.second_ncc, story.level, unit.level_address[story.level],
-                                taps[i].s, taps[i].t);
+    taps[i].s = wrap_texel(unit.clamp_s, (s >> 8) + i % 2, unit.shape.width(story.level), longer_side);
+    taps[i].t = wrap_texel(unit.clamp_t, (t >> 8) + i / 2, unit.shape.height(story.level), longer_side);
+    taps[i].color = texels.fetch(unit.shape, story.level, unit.level_address[story.level], taps[i].s, taps[i].t);
   }
   story.filtered = taps[0].color;
   if (mode == Filter::kBilinear) {
@@ -86,25 +86,30 @@ int log2_fraction(int index) {
   return table[index];
 }
 
-TextureStory run_texture_unit(const TextureUnit& unit, const Tmu& tmu, const TexturePlanes& planes, int column, int row,
-                              int lod_threshold, Color upstream) {
+TextureStory run_texture_unit(const TextureUnit& unit, const TexelSource& texels, const TexturePlanes& planes,
+                              int column, int row, int lod_threshold, Color upstream, Color iterated) {
   TextureStory story;
   if (unit.samples) {
     const Projection at = project(planes, column, row);
-    story.s = texel_coordinate(at.s);
-    story.t = texel_coordinate(at.t);
-    const int lod =
-        level_of_detail(planes, at) + unit.lod_bias + (unit.lod_dither ? lod_threshold * (kLodOne / 16) : 0);
+    story.s = texel_coordinate(at.s, unit.shape);
+    story.t = texel_coordinate(at.t, unit.shape);
+    const int lod = level_of_detail(planes, at, unit.shape) + unit.lod_bias +
+                    (unit.lod_dither ? lod_threshold * (kLodOne / 16) : 0);
     story.lod = std::clamp(lod, unit.lod_min, unit.lod_max);
     story.level = unit.level_for_lod[story.lod / kLodOne];
-    filter(unit, tmu, lod <= unit.lod_min ? unit.magnify : unit.minify, story);
+    filter(unit, texels, lod <= unit.lod_min ? unit.magnify : unit.minify, story);
     story.keyed_out = unit.chroma && in_range(story.filtered, unit.chroma_range);
   }
   // From one LOD to the next, the even and the odd level change places as the nearer one.
   const bool reverse = unit.trilinear && story.lod / kLodOne % 2 == 1;
+  const int detail = detail_factor(unit, story.lod);
+  const Color fraction = grey(story.lod % kLodOne);
   story.output =
-      combine(unit.rgb, unit.alpha,
-              {story.filtered, upstream, detail_factor(unit, story.lod), grey(story.lod % kLodOne), reverse});
+      unit.formulas
+          ? evaluate(*unit.formulas,
+                     {Color(), iterated, unit.formulas->constant, story.filtered, upstream, grey(detail), fraction},
+                     reverse)
+          : combine(unit.rgb, unit.alpha, {story.filtered, upstream, detail, fraction, reverse});
   return story;
 }
 

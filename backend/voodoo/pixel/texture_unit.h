@@ -3,8 +3,8 @@
 
 #include <array>
 
-#include "backend/voodoo/memory/tmu.h"
 #include "backend/voodoo/pixel/pipeline.h"
+#include "backend/voodoo/pixel/texel.h"
 #include "backend/voodoo/set_up/triangle.h"
 
 namespace glidetrace {
@@ -35,7 +35,7 @@ constexpr float kTexelCoordinateLimit = 0x1p30F;
 int log2_fraction(int index);
 
 // The pixel is `column` and `row` from the origin of `planes`; `lod_threshold` is the 4x4 dither pattern there.
-TextureStory run_texture_unit(const TextureUnit& unit, const Tmu& tmu, const TexturePlanes& planes, int column, int row,
-                              int lod_threshold, Color upstream);
+TextureStory run_texture_unit(const TextureUnit& unit, const TexelSource& texels, const TexturePlanes& planes,
+                              int column, int row, int lod_threshold, Color upstream, Color iterated);
 
 }  // namespace glidetrace

@@ -6,23 +6,40 @@
 #include <span>
 
 #include "backend/counters.h"
-#include "backend/voodoo/memory/frame_buffers.h"
+#include "backend/voodoo/memory/pixel_buffer.h"
 #include "backend/voodoo/memory/tmu.h"
 #include "backend/voodoo/pixel/pipeline.h"
 #include "backend/voodoo/set_up/corner.h"
 
 namespace glidetrace {
 
+// Either may be null if the pipeline has no use for it. Their sizes may differ.
 struct Target {
   PixelBuffer* color = nullptr;
   PixelBuffer* aux = nullptr;
+
+  Stored at(int x, int y, int sample) const {
+    const auto in = [&](const PixelBuffer* buffer) {
+      return has(buffer, x, y) ? buffer->at(buffer->column_of(sample) + x, y) : 0;
+    };
+    return {in(color), in(aux)};
+  }
+  void set(int x, int y, int sample, Stored stored) const {
+    if (has(color, x, y)) color->set(color->column_of(sample) + x, y, stored.color);
+    if (has(aux, x, y)) aux->set(aux->column_of(sample) + x, y, stored.aux);
+  }
+  static bool has(const PixelBuffer* buffer, int x, int y) {
+    return buffer != nullptr && buffer->bounds().contains(x, y);
+  }
 };
 
 struct Clear {
   Rect area;
-  Target target;                                     // a buffer that is not cleared is null
-  std::array<std::array<uint16_t, 4>, 4> pattern{};  // the colour by row and column, modulo 4
-  uint16_t aux = 0;
+  Target target;
+  Stored mask;  // the bits that are cleared
+  uint32_t sample_mask = 1;
+  std::array<std::array<uint32_t, 4>, 4> pattern{};  // the colour by row and column, modulo 4
+  uint32_t aux = 0;
 
   void fill_rows(int top, int bottom) const;
 };

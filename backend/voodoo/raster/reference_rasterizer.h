@@ -14,6 +14,8 @@ class ReferenceRasterizer final : public Rasterizer {
   PixelCounts finish() override { return std::exchange(counts_, {}); }
 
  private:
+  void draw_sample(const Corner& a, const Corner& b, const Corner& c, int sample);
+
   const Pipeline* pipeline_ = nullptr;
   std::span<const Tmu> tmus_;
   Target target_;

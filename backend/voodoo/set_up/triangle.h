@@ -56,6 +56,7 @@ struct Triangle {
   const TexturePlanes* tmus = nullptr;  // one for each TMU of the pipeline
   Plane32 z;
   Plane64 fog;
+  Plane64 wide_z;  // in whole steps of a 24-bit buffer, of which `z` then has the top 16 bits
 
   bool covers(int x, int y) const {
     const auto inside = [&](size_t edge) { return int32_t(edges[edge].at(x - bounds.left, y - bounds.top)) >= 0; };

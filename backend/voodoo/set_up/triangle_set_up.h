@@ -56,12 +56,14 @@ class PlaneFitter {
         reach_{bounds.width() + 32, bounds.height() + 4},
         upside_down_(upside_down) {}
 
-  Plane32 fit32(size_t iterator) const { return fit<uint32_t, int32_t, float>(iterator, 0x1p12F, kMost32, kMost32); }
+  Plane32 fit32(size_t iterator, float one) const {
+    return fit<uint32_t, int32_t, float>(iterator, one, kMost32, kMost32);
+  }
 
   Plane<Word4> fit_colors() const { return fit<Word4, Int4, Float4>(kRed, 0x1p12F, kMost32, kMost32); }
 
-  Plane64 fit64(size_t iterator) const {
-    Plane<int64_t> plane = fit<int64_t, int64_t, float>(iterator, 0x1p32F, 0x1p60F, 0x1p48F);
+  Plane64 fit64(size_t iterator, float one = 0x1p32F) const {
+    Plane<int64_t> plane = fit<int64_t, int64_t, float>(iterator, one, 0x1p60F, 0x1p48F);
     // Far beyond the range of the chip's registers, low bits give way to keep each value within a double's 53.
     const auto largest =
         static_cast<uint64_t>(std::abs(plane.origin) + std::abs(plane.dx) * reach_.x + std::abs(plane.dy) * reach_.y);
@@ -157,7 +159,12 @@ inline bool whole_triangle(const Pipeline& p, const Corner& a, const Corner& b, 
   store_planes(edge_planes(x, y, area < 0, first, p.upside_down), triangle.edges);
   const PlaneFitter fitter(a, b, c, {x[0], y[0]}, first, bounds, p.upside_down);
   if (p.iterates_rgb || p.iterates_alpha) store_planes(fitter.fit_colors(), triangle.color);
-  if (p.iterates_z) triangle.z = fitter.fit32(kZ);
+  if (p.iterates_z && !p.is_wide()) triangle.z = fitter.fit32(kZ, 0x1p12F);
+  if (p.iterates_z && p.is_wide()) {
+    const Plane64 z = fitter.fit64(kZ, 0x1p20F);
+    triangle.wide_z = {z.origin * 0x1p-20, z.dx * 0x1p-20, z.dy * 0x1p-20};
+    if (p.shades_by_z()) triangle.z = fitter.fit32(kZ, 0x1p4F);
+  }
   if (p.iterates_w) triangle.w = fitter.fit64(kW);
   if (p.fog == FogSource::kTableOnCoordinate) triangle.fog = fitter.fit64(kFog);
   triangle.tmus = tmus.data();

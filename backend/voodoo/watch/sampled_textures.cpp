@@ -2,18 +2,15 @@
 
 #include <xxhash.h>
 
-#include "backend/voodoo/pixel/texel.h"
-
 namespace glidetrace {
 namespace {
 
-uint64_t fingerprint_of(const Tmu& tmu, const TextureUnit& unit) {
+uint64_t fingerprint_of(const TexelSource& texels, const TextureUnit& unit) {
   const TextureShape shape = unit.shape.only(largest_level(unit));
   Buffer bytes(shape.level_bytes(shape.large));
-  tmu.memory.read(unit.level_address[shape.large], bytes);
+  texels.memory.read(unit.level_address[shape.large], bytes);
   append_value(bytes, shape);
-  if (uses_palette(shape.format) || uses_ncc(shape.format))
-    append_value(bytes, tmu.table_for(shape.format, unit.second_ncc));
+  if (uses_palette(shape.format) || uses_ncc(shape.format)) append_value(bytes, texels.table);
   return XXH3_64bits(bytes.data(), bytes.size());
 }
 
@@ -25,10 +22,10 @@ TextureWrap wrap_of(ClampMode mode) {
 
 }  // namespace
 
-TextureLevel texture_level(const Tmu& tmu, const TextureShape& shape, bool second_ncc, int level, uint32_t address) {
+TextureLevel texture_level(const TexelSource& texels, const TextureShape& shape, int level, uint32_t address) {
   return {{static_cast<int>(shape.width(level)), static_cast<int>(shape.height(level))},
-          tmu.memory.wrap(address),
-          [=, &tmu](int s, int t) { return fetch_texel(tmu, shape, second_ncc, level, address, s, t); }};
+          texels.memory.wrap(address),
+          [=](int s, int t) { return texels.fetch(shape, level, address, s, t); }};
 }
 
 std::vector<int> held_levels(const TextureUnit& unit) {
@@ -43,16 +40,16 @@ std::vector<SampledTexture> textures_sampled_by(const Pipeline& p, std::span<con
   std::vector<SampledTexture> textures;
   for (int index = 0; index < p.tmu_count; ++index) {
     const TextureUnit& unit = p.tmus[index];
-    const Tmu& tmu = tmus[index];
     if (!unit.samples) continue;
+    const TexelSource texels = texels_for(unit, tmus, index);
     SampledTexture& texture =
         textures.emplace_back(SampledTexture{.unit = index,
                                              .format = uint32_t(unit.shape.format),
                                              .wrap = {wrap_of(unit.clamp_s), wrap_of(unit.clamp_t)},
                                              .magnifies_smoothly = unit.magnify == Filter::kBilinear,
-                                             .fingerprint = [&tmu, unit] { return fingerprint_of(tmu, unit); }});
+                                             .fingerprint = [texels, unit] { return fingerprint_of(texels, unit); }});
     for (const int level : held_levels(unit))
-      texture.levels.push_back(texture_level(tmu, unit.shape, unit.second_ncc, level, unit.level_address[level]));
+      texture.levels.push_back(texture_level(texels, unit.shape, level, unit.level_address[level]));
   }
   return textures;
 }

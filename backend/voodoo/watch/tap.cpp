@@ -10,9 +10,16 @@ namespace {
 
 // The title's own, but with a W buffer whatever it had, and without fog.
 Pipeline pipeline_for_sheet(Pipeline p, const Rect& bounds) {
-  const bool is_solid = p.aux_write == AuxWrite::kDepth || p.destination_factor == BlendFactor::kZero;
+  const bool is_solid = p.aux_write == AuxWrite::kDepth || p.blend.destination == BlendFactor::kZero;
   p.clip = bounds;
-  p.upside_down = p.compare_to_bias = p.has_destination_alpha = false;
+  p.screen_height = bounds.bottom;
+  p.bits = ColorBits::k565;
+  p.samples = 1;
+  p.sample_mask = 1;
+  p.color_mask = 0xFFFFFFFF;
+  p.stencil.reset();
+  p.stipple_turns.reset();
+  p.upside_down = p.compare_to_bias = p.subtracts_dither = false;
   p.iterates_w = true;
   p.depth = DepthSource::kW;
   p.depth_test = Compare::kLessEqual;
@@ -47,18 +54,18 @@ void Tap::bind(const Pipeline& pipeline, std::span<const Tmu> tmus, Target targe
     watcher_->start_batch();
   }
   if (!next_) return;
-  if (!sheet_) return next_->bind(pipeline, tmus, target);
+  if (!is_diverted()) return next_->bind(pipeline, tmus, target);
   sheet_->pipeline = pipeline_for_sheet(pipeline, sheet_->color.bounds());
   next_->bind(sheet_->pipeline, tmus, {&sheet_->color, &sheet_->depth});
 }
 
 void Tap::draw(const Corner& a, const Corner& b, const Corner& c) {
-  if (watcher_ != nullptr) watcher_->see(TappedTriangle(*this, {&a, &b, &c}));
-  if (next_ && !sheet_) next_->draw(a, b, c);
+  if (watcher_ != nullptr && (!sheet_ || is_diverted())) watcher_->see(TappedTriangle(*this, {&a, &b, &c}));
+  if (next_ && !is_diverted()) next_->draw(a, b, c);
 }
 
 void Tap::clear(const Clear& clear) {
-  if (next_ && !sheet_) next_->clear(clear);
+  if (next_) next_->clear(clear);
 }
 
 void Tap::forget_texels(int tmu, uint32_t address, uint32_t size) {

@@ -35,6 +35,8 @@ class Tap final : public Rasterizer {
     Pipeline pipeline;
   };
 
+  // Textures are still drawn to, since they may be on the triangles that the watcher gets.
+  bool is_diverted() const { return sheet_ && pipeline_->target != BufferName::kTexture; }
   void settle();
 
   std::unique_ptr<Rasterizer> next_;

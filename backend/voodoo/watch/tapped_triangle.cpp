@@ -22,6 +22,7 @@ WatchedTriangle::Outcome::Fate fate_of(Verdict verdict) {
   using Fate = WatchedTriangle::Outcome::Fate;
   switch (verdict) {
     case Verdict::kWritten: return Fate::kWritten;
+    case Verdict::kStencilFailed:
     case Verdict::kStippled: return Fate::kRejectedBeforeDepth;
     case Verdict::kDepthFailed: return Fate::kRejectedByDepth;
     default: return Fate::kRejectedAfterDepth;
@@ -44,12 +45,13 @@ float TappedTriangle::distance(size_t corner) const {
   }
   if (p_.depth != DepthSource::kZ) return 1;
   const bool nearer_is_greater = p_.depth_test == Compare::kGreater || p_.depth_test == Compare::kGreaterEqual;
-  return 65536 / (nearer_is_greater ? values[kZ] + 1 : 65536 - values[kZ]);
+  const auto range = static_cast<float>(p_.farthest() + 1);
+  return range / (nearer_is_greater ? values[kZ] + 1 : range - values[kZ]);
 }
 
 std::array<float, 4> TappedTriangle::color(size_t corner) const {
   const bool is_textured = std::ranges::any_of(std::span(p_.tmus).first(size_t(p_.tmu_count)), &TextureUnit::samples);
-  const Color flat = is_textured ? grey(255) : p_.constant;
+  const Color flat = is_textured ? grey(255) : p_.formulas ? p_.formulas->constant : p_.constant;
   std::array channels{float(flat.r), float(flat.g), float(flat.b), float(flat.a)};
   for (const Iterator channel : {kRed, kGreen, kBlue, kAlpha}) {
     if (channel == kAlpha ? p_.iterates_alpha : p_.iterates_rgb) channels[channel] = corners_[corner]->values[channel];
@@ -58,7 +60,7 @@ std::array<float, 4> TappedTriangle::color(size_t corner) const {
 }
 
 WatchedTriangle::Material TappedTriangle::material() const {
-  return {.blends = p_.destination_factor != BlendFactor::kZero, .tests_alpha = p_.alpha_test != Compare::kAlways};
+  return {.blends = p_.blend.destination != BlendFactor::kZero, .tests_alpha = p_.alpha_test != Compare::kAlways};
 }
 
 std::vector<SampledTexture> TappedTriangle::textures() const { return textures_sampled_by(p_, tap_.tmus_); }
@@ -67,8 +69,8 @@ std::array<float, 2> TappedTriangle::texture_position(int unit, size_t corner) c
   const auto& values = corners_[corner]->values;
   const TextureShape& shape = p_.tmus[unit].shape;
   const float q = values[w_iterator(unit)];
-  return {values[s_iterator(unit)] / q / static_cast<float>(shape.width(0)),
-          values[t_iterator(unit)] / q / static_cast<float>(shape.height(0))};
+  return {values[s_iterator(unit)] / q / static_cast<float>(shape.width(shape.coordinate_level())),
+          values[t_iterator(unit)] / q / static_cast<float>(shape.height(shape.coordinate_level()))};
 }
 
 template <class Visit>
@@ -94,9 +96,8 @@ void TappedTriangle::for_each_outcome(const Rect& area, const std::function<void
   bool is_settled = false;
   scan(area, [&](const Triangle& triangle, int x, int y) {
     if (!std::exchange(is_settled, true)) tap_.settle();
-    const PixelStory story =
-        shade_triangle_pixel(p_, tap_.tmus_, triangle, x, y, {target.color->row(y)[x], target.aux->row(y)[x]});
-    visit({x, y}, {fate_of(story.verdict), tmu ? 256U >> story.tmus[*tmu].level : 0});
+    const PixelStory story = shade_triangle_pixel(p_, tap_.tmus_, triangle, x, y, target.at(x, y, 0));
+    visit({x, y}, {fate_of(story.verdict), tmu ? 1U << p_.tmus[*tmu].shape.top >> story.tmus[*tmu].level : 0});
   });
 }
 

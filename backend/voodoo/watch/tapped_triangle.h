@@ -14,6 +14,7 @@ class TappedTriangle final : public WatchedTriangle {
   TappedTriangle(Tap& tap, const std::array<const Corner*, 3>& corners)
       : tap_(tap), p_(*tap.pipeline_), corners_(corners) {}
 
+  bool goes_to_texture() const override { return p_.target == BufferName::kTexture; }
   ScreenPosition position(size_t corner) const override { return screen_position(p_, *corners_[corner]); }
   float distance(size_t corner) const override;
   std::array<float, 4> color(size_t corner) const override;

@@ -45,7 +45,7 @@ Cost run(const Words& command, const char* output = "/dev/null") {
 }
 
 // These are in the working folder. The driver is a copy of our library, which then draws and does not record.
-constexpr auto kDriver = "./driver.so", kTrace = "bench.gtrace";
+constexpr auto kDriver = "./driver.so", kTrace = "bench.gtrace", kReport = "report.txt";
 
 Words recording(const char* driver, const std::string& work, int frames) {
   return {GLIDETRACE, "trace", "--force", "-o", kTrace, "--driver", driver, "--", TITLE, work, std::to_string(frames)};
@@ -68,7 +68,6 @@ struct Drawing {
 };
 
 Drawing run_timed(const Words& command) {
-  constexpr auto kReport = "report.txt";
   run(command, kReport);
   Drawing drawing{};
   if (!(std::ifstream(kReport) >> drawing.triangles >> drawing.seconds))
@@ -87,6 +86,45 @@ void against_llvmpipe(benchmark::State& state, const std::string& work) {
     state.counters["capture_share_of_llvmpipe"] = captured.seconds / llvmpipe.seconds;
     state.counters["capture_ns_a_triangle"] = 1e9 * captured.seconds / captured.triangles;
     state.counters["bytes_a_triangle"] = trace_size() / captured.triangles;
+  }
+}
+
+// The same calls on the default board and on a Voodoo5, and there in 16 and in 32 bits.
+void on_later_board(benchmark::State& state, const std::string& work) {
+  constexpr auto kFrames = "100";
+  const auto record_as = [&](const char* trace, const char* board, const std::string& scene) {
+    run({GLIDETRACE, "trace", "--force", "-o", trace, "--board", board, "--", TITLE, scene, kFrames});
+  };
+  const auto replay = [](const char* trace) { return run({GLIDETRACE, "replay", "--benchmark", trace}).seconds; };
+  record_as("old", "voodoo2", work);
+  record_as("narrow", "voodoo5", work);
+  record_as("wide", "voodoo5", work + "32");
+  while (state.KeepRunning()) {
+    const double old = replay("old");
+    const double narrow = replay("narrow");
+    const double wide = replay("wide");
+    state.SetIterationTime(wide);
+    state.counters["time_32_over_16_bits"] = wide / narrow;
+    state.counters["time_voodoo5_over_voodoo2"] = narrow / old;
+  }
+}
+
+// Another commit replays the same trace of the default board. By default it is the last release without later boards.
+void against_commit(benchmark::State& state, const std::string& work) {
+  const char* commit = std::getenv("GLIDETRACE_BENCH_COMMIT");
+  std::string baseline;
+  try {
+    run({BUILD_COMMIT, commit != nullptr ? commit : "6791fa9"}, kReport);
+    std::getline(std::ifstream(kReport), baseline);
+  } catch (const Error& error) {
+    return state.SkipWithError(error.what());
+  }
+  run({baseline, "trace", "--force", "-o", kTrace, "--", TITLE, work, "100"});
+  while (state.KeepRunning()) {
+    const double other = run({baseline, "replay", "--benchmark", kTrace}).seconds;
+    const double own = run({GLIDETRACE, "replay", "--benchmark", kTrace}).seconds;
+    state.SetIterationTime(own);
+    state.counters["time_over_that_commit"] = own / other;
   }
 }
 
@@ -150,8 +188,15 @@ void three_times(benchmark::internal::Benchmark* each) {
   each->UseManualTime()->Unit(benchmark::kMillisecond)->Iterations(1)->Repetitions(3)->DisplayAggregatesOnly();
 }
 
+// For ratios that are close to 1.
+void nine_times(benchmark::internal::Benchmark* each) { each->Apply(three_times)->Repetitions(9); }
+
 BENCHMARK_CAPTURE(against_llvmpipe, world, "world")->Apply(three_times);
 BENCHMARK_CAPTURE(against_llvmpipe, tiny, "tiny")->Apply(three_times);
+BENCHMARK_CAPTURE(on_later_board, world, "world")->Apply(nine_times);
+BENCHMARK_CAPTURE(on_later_board, tiny, "tiny")->Apply(nine_times);
+BENCHMARK_CAPTURE(against_commit, world, "world")->Apply(nine_times);
+BENCHMARK_CAPTURE(against_commit, tiny, "tiny")->Apply(nine_times);
 BENCHMARK(replay_against_reference)->Apply(three_times);
 BENCHMARK(dump_and_info)->Apply(three_times);
 BENCHMARK_CAPTURE(capture, triangles, "triangles")->Apply(three_times);

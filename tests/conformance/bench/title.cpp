@@ -22,18 +22,38 @@ void clear_and_draw(const Batch& batch) {
   draw_triangles(batch);
 }
 
-const Scene kWorld("world", [] {
-  open_window();
+void draw_world() {
   GlideWorld world;
   time_and_shut_down(world_frame, [&](const Batches& batches) { world.draw_frame(batches); });
-});
+}
 
-const Scene kTiny("tiny", [] {
-  open_window();
+void draw_tiny() {
   shade_iterated();
   use_depth_buffer(GR_DEPTHBUFFER_WBUFFER, GR_CMP_LESS);
   time_and_shut_down(tiny_frame, [](const Batches& batches) { clear_and_draw(batches.front()); });
-});
+}
+
+void in_16_bits(void (*draw)()) {
+  open_window();
+  draw();
+}
+
+// The vertex layout outlives the first window.
+void in_32_bits(void (*draw)()) {
+  constexpr int kPixels8888 = 5;
+  using Open = GrContext_t(uintptr_t, int, int, int, int, int, int, int);
+  open_window();
+  const GrProc open = grGetProcAddress(std::string("grSstWinOpenExt").data());
+  require(open != nullptr, "the board has PIXEXT");
+  reinterpret_cast<Open*>(reinterpret_cast<void (*)()>(open))(
+      0, GR_RESOLUTION_640x480, GR_REFRESH_60Hz, GR_COLORFORMAT_ARGB, GR_ORIGIN_UPPER_LEFT, kPixels8888, 2, 1);
+  draw();
+}
+
+const Scene kWorld("world", [] { in_16_bits(draw_world); });
+const Scene kTiny("tiny", [] { in_16_bits(draw_tiny); });
+const Scene kWideWorld("world32", [] { in_32_bits(draw_world); });
+const Scene kWideTiny("tiny32", [] { in_32_bits(draw_tiny); });
 
 // The other kinds of work are timed as whole processes, and hold one frame at a time so that their memory is small.
 void each_frame(const std::function<void(int frame)>& paint) {

@@ -155,9 +155,11 @@ const Scene kAsks("asks", [] {
     grGet(selector, sizeof value, &value);
     say(std::to_string(value));
   }
-  say(extension("grStencilOpExt") != nullptr ? "stencil" : "no stencil");
-  if (const GrProc proc = extension("grChromaRangeModeExt")) {
-    reinterpret_cast<void (*)(FxU32)>(reinterpret_cast<void (*)()>(proc))(1);
+  for (const char* name :
+       {"grChromaRangeModeExt", "grStencilMaskExt", "grKeyPressedExt", "grSurfaceSetAuxSurfaceExt"}) {
+    const GrProc proc = extension(name);
+    if (proc == nullptr) say(std::string("no ") + name);
+    if (proc != nullptr) reinterpret_cast<void (*)(FxU32)>(reinterpret_cast<void (*)()>(proc))(1);
   }
   numbered_frame(0);
 });

@@ -1,5 +1,5 @@
 // A driver such as wrappers are: it lacks most entry points, calls its own exports, and offers more than can be
-// replayed. It prints what it is asked to do, and crashes in the call that CRASH_IN names.
+// recorded. It prints what it is asked to do, and crashes in the call that CRASH_IN names.
 #include <glide.h>
 
 #include <csignal>
@@ -17,7 +17,7 @@ void note(std::string_view name) {
 }
 
 void chroma_range_mode(FxU32 /*mode*/) { note("grChromaRangeModeExt"); }
-void stencil_op() { note("grStencilOpExt"); }
+void other_extension(FxU32 /*value*/) { note("another extension"); }
 
 }  // namespace
 
@@ -45,11 +45,12 @@ EXPORT FxU32 grGet(FxU32 selector, FxU32 size, FxI32* value) {
 }
 
 EXPORT const char* grGetString(FxU32 name) {
-  return name == GR_EXTENSION ? " CHROMARANGE PIXEXT TEXMIRROR COMBINE " : name == GR_HARDWARE ? "Odd" : "9.9";
+  return name == GR_EXTENSION ? "CHROMARANGE SURFACE PIXEXT COMMAND_TRANSPORT" : name == GR_HARDWARE ? "Odd" : "9.9";
 }
 
 EXPORT GrProc grGetProcAddress(char* name) {
-  if (std::string_view(name) == "grStencilOpExt") return reinterpret_cast<GrProc>(stencil_op);
-  if (std::string_view(name) != "grChromaRangeModeExt") return nullptr;
-  return reinterpret_cast<GrProc>(reinterpret_cast<void (*)()>(chroma_range_mode));
+  const std::string_view asked = name;
+  if (asked.starts_with("grTex")) return nullptr;
+  const auto proc = asked == "grChromaRangeModeExt" ? chroma_range_mode : other_extension;
+  return reinterpret_cast<GrProc>(reinterpret_cast<void (*)()>(proc));
 }

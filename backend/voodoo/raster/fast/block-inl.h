@@ -97,6 +97,23 @@ class Place {
                  all(0xFFFF + std::min(bias, 0)));
   }
 
+  // The same with 24 bits, which are all of that top. A sign there leaves nothing.
+  HWY_INLINE Ints wide_floating_w(const Plane64& plane) const {
+    const auto [first, second] = halves(plane);
+    const Ints tops = hn::ConcatOdd(di, hn::BitCast(di, second), hn::BitCast(di, first));
+    return hn::AndNot(hn::ShiftRight<31>(tops),
+                      clamp(hn::Sub(all((1023 + 32) << 20), tops), all(0), all(kWideDepthMask)));
+  }
+
+  HWY_INLINE Ints wide_z(const Plane64& plane) const {
+    const auto [first, second] = halves(plane);
+    const hn::Half<decltype(di)> half;
+    const Doubles farthest = hn::Set(dd, kWideDepthMask);
+    return hn::Max(
+        hn::Combine(di, hn::DemoteTo(half, hn::Min(second, farthest)), hn::DemoteTo(half, hn::Min(first, farthest))),
+        all(0));
+  }
+
  private:
   struct Halves {
     Doubles first;
@@ -148,6 +165,31 @@ HWY_INLINE void store_pixels(Ints values, Mask which, uint16_t* pixels, int stri
 #endif
 }
 
+HWY_INLINE Ints load_pixels(const uint32_t* pixels, [[maybe_unused]] int stride) {
+#if HWY_MAX_BYTES == 64
+  const hn::Half<decltype(du)> row;
+  return hn::BitCast(di, hn::Combine(du, hn::LoadU(row, pixels + stride), hn::LoadU(row, pixels)));
+#else
+  return hn::BitCast(di, hn::LoadU(du, pixels));
+#endif
+}
+
+HWY_INLINE void store_pixels(Ints values, Mask which, uint32_t* pixels, int stride) {
+  const auto merged = hn::BitCast(du, hn::IfThenElse(which, values, load_pixels(pixels, stride)));
+#if HWY_MAX_BYTES == 64
+  const hn::Half<decltype(du)> row;
+  hn::StoreU(hn::LowerHalf(row, merged), row, pixels);
+  hn::StoreU(hn::UpperHalf(row, merged), row, pixels + stride);
+#else
+  hn::StoreU(merged, du, pixels);
+#endif
+}
+
+// The bits of `mask` from one, and the rest from the other.
+HWY_INLINE Ints merge_bits(Ints mask, Ints one, Ints other) {
+  return hn::Or(hn::And(mask, one), hn::AndNot(mask, other));
+}
+
 // A dither pattern on the lanes of a block.
 class Thresholds {
  public:
@@ -181,7 +223,7 @@ class Thresholds {
   int shift_;
 };
 
-// A Compare of 16-bit values, as a test that their difference is in a range, which may wrap round.
+// A Compare of values of up to 24 bits, as a test that their difference is in a range, which may wrap round.
 class Comparison {
  public:
   HWY_INLINE explicit Comparison(Compare function)
@@ -198,7 +240,7 @@ class Comparison {
     uint32_t length;
   };
   static constexpr uint32_t kSign = 0x80000000;
-  static constexpr int32_t kFar = 0x10000;
+  static constexpr int32_t kFar = 0x1000000;
   static constexpr std::array<Range, 8> kRanges{
       {{0, 0}, {-kFar, kFar}, {0, 1}, {-kFar, kFar + 1}, {1, kFar}, {1, 0xFFFFFFFF}, {0, kFar}, {-kFar, 2 * kFar}}};
 
@@ -213,9 +255,10 @@ struct Queue {
   size_t size = 0;
   std::array<Block, kCapacity> blocks;
   std::array<Mask, kCapacity> alive;
-  std::array<Ints, kCapacity> depth;
+  std::array<Ints, kCapacity> depth;  // as the auxiliary buffer is to have it
   std::array<Ints, kCapacity> texture_rb;
   std::array<Ints, kCapacity> texture_ag;
+  std::array<Ints, kCapacity> lod;  // of the last TMU that was of Sampling::kGeneral
 };
 
 HWY_INLINE uint64_t count(Mask mask) { return hn::CountTrue(di, mask); }

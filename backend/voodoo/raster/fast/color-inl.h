@@ -75,6 +75,21 @@ HWY_INLINE Mask in_range(Colors color, const ColorRange& range) {
   return hn::Eq(hn::And(ints(hn::Or(outside.rb, outside.ag)), all_bits(0x80008000)), all(0));
 }
 
+// See iterated_value(), on two channels at once.
+HWY_INLINE Shorts iterated_pair(Ints low, Ints high) {
+  const Shorts tops = hn::OddEven(shorts(hn::ShiftLeft<8>(high)), shorts(hn::ShiftRight<8>(low)));
+  const Shorts value = hn::ShiftRight<4>(tops);
+  return hn::And(hn::IfThenElse(hn::Or(hn::Eq(value, each(-1)), hn::Eq(value, each(256))), hn::Not(value), value),
+                 each(255));
+}
+
+HWY_INLINE Colors iterate_color(const Triangle& triangle, const Place& place, bool rgb, bool alpha) {
+  const Ints a = alpha ? place.at(triangle.color[kAlpha]) : all(0);
+  if (!rgb) return {each(0), iterated_pair(all(0), a)};
+  return {iterated_pair(place.at(triangle.color[kBlue]), place.at(triangle.color[kRed])),
+          iterated_pair(place.at(triangle.color[kGreen]), a)};
+}
+
 struct CombineLanes {
   Colors local;
   Colors other;
@@ -91,6 +106,27 @@ HWY_INLINE Colors combine(const CombineMasks& m, const CombineLanes& in) {
   const Colors scaled = scale_signed((in.other & all(m.other)) - (in.local & all(m.subtract_local)),
                                      factor ^ all(m.one_minus) ^ in.reverse);
   return clamp_bytes(scaled + ((in.local & all(m.add_local)) | (local_alpha & all(m.add_local_alpha)))) ^ all(m.invert);
+}
+
+// By Formula::Input.
+using FormulaLanes = std::array<Colors, Formula::kInputCount>;
+
+HWY_INLINE Colors value_of(const PackedTerm& term, const FormulaLanes& inputs) {
+  const Colors rgb = term.spreads_alpha ? grey(alpha_of(inputs[term.rgb_input])) : inputs[term.rgb_input];
+  return (with_alpha_of(rgb, inputs[term.alpha_input]) ^ all(term.flip)) + all(term.offset);
+}
+
+// `reverse` is 255 where c turns into one minus it.
+HWY_INLINE Colors evaluate(const PackedFormulas& f, const FormulaLanes& inputs, Colors reverse) {
+  const Colors sum = value_of(f.a, inputs) + value_of(f.b, inputs);
+  const Colors factor = value_of(f.c, inputs) ^ reverse;
+  const Colors addend = value_of(f.d, inputs);
+  const Colors multiplier = all(f.multiplier);
+  const auto channels = [&](Shorts Colors::*pair) HWY_ATTR {
+    const Shorts scaled = hn::MulHigh(hn::ShiftLeft<6>(sum.*pair), hn::ShiftLeft<2>(hn::Add(factor.*pair, each(1))));
+    return hn::Mul(hn::Add(scaled, addend.*pair), multiplier.*pair);
+  };
+  return clamp_bytes({channels(&Colors::rb), channels(&Colors::ag)}) ^ all(f.invert);
 }
 
 HWY_INLINE Colors multiply(const Product& product, Colors first, Colors second) {

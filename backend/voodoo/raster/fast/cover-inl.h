@@ -1,4 +1,4 @@
-// The first stages: which pixels a triangle covers, and which of those pass the stipple and depth tests.
+// The first stage: which pixels a triangle covers.
 #if defined(GLIDETRACE_COVER_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef GLIDETRACE_COVER_INL_H
 #undef GLIDETRACE_COVER_INL_H
@@ -19,57 +19,6 @@ struct Edges {
 
 HWY_INLINE Edges operator+(const Edges& edges, const Edges& step) {
   return {hn::Add(edges.a, step.a), hn::Add(edges.b, step.b), hn::Add(edges.c, step.c)};
-}
-
-HWY_INLINE Mask passes_stipple(const Pipeline& p, const Block& block) {
-  const Ints y = hn::Add(all(block.y), lane_rows());
-  const Ints row = hn::And(p.upside_down ? hn::Sub(all(p.screen_height - 1), y) : y, all(3));
-  const Ints bit = hn::Add(hn::ShiftLeft<3>(row), hn::AndNot(hn::Add(all(block.x), lane_columns()), all(7)));
-  return hn::TestBit(hn::BitCast(di, hn::Shr(hn::Set(du, p.stipple_pattern), hn::BitCast(du, bit))), all(1));
-}
-
-// Keeps in the queue the blocks that have a pixel which passes.
-template <DepthSource kDepth>
-HWY_NOINLINE void run_depth_stage(const DrawState& state, Queue& queue, PixelCounts& counts) {
-  const Pipeline& p = state.pipeline;
-  const Comparison depth_test(p.depth_test);
-  const int bias = p.compare_to_bias ? 0 : p.depth_bias;
-  const Ints fixed_depth = all(static_cast<uint16_t>(p.depth_bias));
-  const bool compare_to_bias = p.compare_to_bias;
-  const bool writes_now = p.aux_write == AuxWrite::kDepth && !state.tests_color;
-  uint16_t* const aux = state.aux;
-  const int stride = state.stride;
-  const size_t size = queue.size;
-
-  for (size_t i = 0; i < size; ++i) {
-    const Triangle& triangle = *queue.blocks[i].triangle;
-    const Place place(queue.blocks[i]);
-    queue.depth[i] = kDepth == DepthSource::kW
-                         ? place.floating_w(triangle.w, bias)
-                         : clamp(hn::Add(iterated_z(place.at(triangle.z)), all(bias)), all(0), all(0xFFFF));
-  }
-
-  uint64_t fails = 0;
-  for (size_t i = 0; i < size; ++i) {
-    uint16_t* const pixels = aux + ptrdiff_t{queue.blocks[i].y} * stride + queue.blocks[i].x;
-    const Ints depth = queue.depth[i];
-    const Ints stored = load_pixels(pixels, stride);
-    const Mask covered = queue.alive[i];
-    const Mask alive = hn::And(covered, depth_test.passes(compare_to_bias ? fixed_depth : depth, stored));
-    fails += count(covered) - count(alive);
-    if (writes_now) store_pixels(depth, alive, pixels, stride);
-    queue.alive[i] = alive;
-  }
-  counts.depth_fails += fails;
-  if (fails == 0) return;
-
-  size_t kept = 0;
-  for (size_t i = 0; i < size; ++i) {
-    queue.blocks[kept] = queue.blocks[i];
-    queue.depth[kept] = queue.depth[i];
-    kept += hn::AllFalse(di, queue.alive[kept] = queue.alive[i]) ? 0 : 1;
-  }
-  queue.size = kept;
 }
 
 HWY_INLINE Edges edge_steps(const std::array<uint32_t, 4>& steps, uint32_t pixels) {
@@ -192,7 +141,8 @@ HWY_NOINLINE void cover_any(const BandWork& work, const Job& job, Queue& queue, 
 HWY_NOINLINE size_t cover(const BandWork& band, size_t next, Queue& queue, PixelCounts& counts, Drain drain) {
   const BandWork work = band;
   const DrawState& state = *work.jobs[work.order[next]].state;
-  const bool writes_depth_late = state.pipeline.aux_write == AuxWrite::kDepth && state.tests_color;
+  const bool writes_depth_late =
+      state.pipeline.aux_write == AuxWrite::kDepth && state.tests_color && !state.tests_depth_late();
   const size_t texture_lines = 2 * static_cast<size_t>(state.pipeline.tmu_count);
   size_t size = 0;
   for (; next < work.order.size() && work.jobs[work.order[next]].state == &state; ++next) {

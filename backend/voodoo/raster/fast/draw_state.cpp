@@ -64,6 +64,35 @@ Product product_of(const Operands& rgb, const Operands& alpha, Color constant) {
   return {keep(0), fixed(0), keep(1), fixed(1)};
 }
 
+PackedTerm term_of(Formula::Term rgb, Formula::Term alpha) {
+  const auto input = [](const Formula::Term& term) {
+    return uint8_t(term.mode == TermMode::kZero ? Formula::Input::kZero : term.input);
+  };
+  // By TermMode, in 16 bits.
+  constexpr std::array kFlips{0, 0, 0xFF, 0xFFFF, 0};
+  constexpr std::array kOffsets{0, 0, 0, 1, 0x10000 - 128};
+  return {input(rgb), input(alpha), rgb.takes_alpha, Packed::of(kFlips[size_t(rgb.mode)], kFlips[size_t(alpha.mode)]),
+          Packed::of(kOffsets[size_t(rgb.mode)], kOffsets[size_t(alpha.mode)])};
+}
+
+PackedFormulas pack(const Formulas& formulas) {
+  const auto& [rgb, alpha, constant] = formulas;
+  return {term_of(rgb.a, alpha.a),
+          term_of(rgb.b, alpha.b),
+          term_of(rgb.c, alpha.c),
+          term_of(rgb.d, alpha.d),
+          term_of({rgb.a.input, rgb.a.takes_alpha}, {}),
+          Packed::of(1 << rgb.shift, 1 << alpha.shift),
+          Packed::where(rgb.invert, alpha.invert),
+          Packed::of(constant)};
+}
+
+Pixels pixels_of(PixelBuffer* buffer) {
+  if (buffer == nullptr) return {};
+  if (buffer->format().is_wide()) return {.wide = buffer->row<uint32_t>(0).data(), .stride = buffer->stride()};
+  return {.narrow = buffer->row(0).data(), .stride = buffer->stride()};
+}
+
 // The LOD is half the log2 of a squared step, so its whole part is a shift of the float's bits, counted from these.
 // That holds wherever the LOD is positive before its bias.
 int32_t bits_of_level_0(int lod_bias) {
@@ -83,20 +112,24 @@ TextureStage stage_of(const TextureUnit& unit, std::shared_ptr<const DecodedText
                unit.clamp_t != ClampMode::kMirror;
   for (int level = unit.lod_min / kLodOne; level <= unit.lod_max / kLodOne; ++level)
     plain &= unit.level_for_lod[level] == level;
+  if (unit.formulas) {
+    stage.formulas = pack(*unit.formulas);
+    plain &= !unit.formulas->reads_lod();
+  }
   if (plain) {
     stage.key = {unit.lod_min == unit.lod_max ? Sampling::kOneLevel : Sampling::kMipmaps, unit.minify};
     stage.product = product_of(*rgb, *alpha, {});
-    stage.bits_of_level_0 = bits_of_level_0(unit.lod_bias);
+    stage.bits_of_level_0 = bits_of_level_0(unit.lod_bias) - (2 * unit.shape.coordinate_level() << 23);
   }
   return stage;
 }
 
 Blending blending_of(const Pipeline& p) {
-  if (p.has_destination_alpha) return Blending::kGeneral;
-  if (p.source_factor == BlendFactor::kOne && p.destination_factor == BlendFactor::kZero) return Blending::kNone;
-  const bool usual =
-      p.source_factor == BlendFactor::kSourceAlpha && p.destination_factor == BlendFactor::kOneMinusSourceAlpha;
-  return usual ? Blending::kSourceAlpha : Blending::kGeneral;
+  constexpr Blend kUsual{BlendFactor::kSourceAlpha, BlendFactor::kOneMinusSourceAlpha};
+  if (p.has_alpha_buffer() || p.bits == ColorBits::k1555) return Blending::kGeneral;
+  if (p.blend == Blend() && p.alpha_blend == Blend()) return Blending::kNone;
+  const bool is_usual = p.blend == kUsual && (p.alpha_blend == kUsual || p.alpha_blend == Blend());
+  return is_usual && !p.subtracts_dither ? Blending::kSourceAlpha : Blending::kGeneral;
 }
 
 }  // namespace
@@ -104,15 +137,22 @@ Blending blending_of(const Pipeline& p) {
 DrawState::DrawState(const Pipeline& from, std::array<std::shared_ptr<const DecodedTexture>, kMaxTmus> textures,
                      Target target)
     : pipeline(from),
-      color(target.color->row(0).data()),
-      aux(target.aux->row(0).data()),
-      stride(target.color->stride()),
-      key{false, from.tmu_count > 0, from.fog != FogSource::kNone, blending_of(from)},
+      color(pixels_of(target.color)),
+      aux(pixels_of(target.aux)),
+      key{false, from.tmu_count > 0, from.fog != FogSource::kNone, from.is_wide(), blending_of(from)},
       masks(masks_of(from.rgb, from.alpha)),
       tests_color(from.chroma || from.alpha_test != Compare::kAlways) {
   for (int tmu = 0; tmu < from.tmu_count; ++tmu) {
     tmus[tmu] = stage_of(from.tmus[tmu], std::move(textures[tmu]));
     tests_color |= from.tmus[tmu].chroma;
+  }
+  if (from.formulas) formulas = pack(*from.formulas);
+  combines_early = from.formulas || tests_depth_late();
+  if (combines_early) {
+    constexpr Operands kTexture{Operand::kVarying, Operand::kOne};
+    key.product = key.textured = true;
+    product = product_of(kTexture, kTexture, {});
+    return;
   }
   const auto rgb = operands_of(from.rgb, from.rgb_other, from.rgb_local);
   const auto alpha = operands_of(from.alpha, from.alpha_other, from.alpha_local);

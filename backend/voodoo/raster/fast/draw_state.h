@@ -18,7 +18,7 @@ struct Packed {
   uint32_t ag = 0;
 
   static constexpr Packed of(Color color) {
-    return {uint32_t(color.r << 16 | color.b), uint32_t(color.a << 16 | color.g)};
+    return {uint32_t(color.r) << 16 | uint32_t(color.b), uint32_t(color.a) << 16 | uint32_t(color.g)};
   }
   static constexpr Packed of(int rgb, int alpha) { return of({rgb, rgb, rgb, alpha}); }
   static constexpr Packed where(bool rgb, bool alpha) { return of(rgb ? 255 : 0, alpha ? 255 : 0); }
@@ -41,6 +41,20 @@ struct Product {
   bool is_second() const { return first_constant == Packed::of(255, 255) && keep_second == Packed::of(255, 255); }
 };
 
+// A term of a pair of formulas, as ((input ^ flip) + offset).
+struct PackedTerm {
+  uint8_t rgb_input = 0;  // by Formula::Input
+  uint8_t alpha_input = 0;
+  bool spreads_alpha = false;
+  Packed flip, offset;
+};
+
+struct PackedFormulas {
+  PackedTerm a, b, c, d;
+  PackedTerm keyed;  // what the chroma key sees
+  Packed multiplier, invert, constant;
+};
+
 enum class Sampling : uint8_t { kOneLevel, kMipmaps, kGeneral };
 
 // Outside kGeneral, a TMU has one filter, does not mirror, key out or blend levels, and its combine is a Product.
@@ -60,14 +74,15 @@ struct ShadeKey {
   bool product = false;
   bool textured = false;
   bool fogged = false;
+  bool wide = false;
   Blending blending = Blending::kNone;
 
-  static constexpr size_t kCount = 24;
+  static constexpr size_t kCount = 48;
   constexpr size_t index() const {
-    return size_t(blending) * 8 + (product ? 4 : 0) + (textured ? 2 : 0) + (fogged ? 1 : 0);
+    return size_t(blending) * 16 + (wide ? 8 : 0) + (product ? 4 : 0) + (textured ? 2 : 0) + (fogged ? 1 : 0);
   }
   static constexpr ShadeKey at(size_t index) {
-    return {(index & 4) != 0, (index & 2) != 0, (index & 1) != 0, Blending(index / 8)};
+    return {(index & 4) != 0, (index & 2) != 0, (index & 1) != 0, (index & 8) != 0, Blending(index / 16)};
   }
 };
 
@@ -78,21 +93,42 @@ struct TextureStage {
   Product product;
   std::array<uint8_t, 16> level_for_lod{};
   int32_t bits_of_level_0 = 0;
+  PackedFormulas formulas;
+};
+
+// Where a buffer starts. Only the pointer of its pixels' size is set.
+struct Pixels {
+  uint16_t* narrow = nullptr;
+  uint32_t* wide = nullptr;
+  int stride = 0;
+
+  template <bool kWide>
+  auto* at(int x, int y) const {
+    if constexpr (kWide) {
+      return wide + ptrdiff_t{y} * stride + x;
+    } else {
+      return narrow + ptrdiff_t{y} * stride + x;
+    }
+  }
 };
 
 struct DrawState {
   DrawState(const Pipeline& from, std::array<std::shared_ptr<const DecodedTexture>, kMaxTmus> textures, Target target);
 
   Pipeline pipeline;
-  uint16_t* color;
-  uint16_t* aux;
-  int stride;
+  Pixels color;
+  Pixels aux;
 
   std::array<TextureStage, kMaxTmus> tmus;
   ShadeKey key;
   CombineMasks masks;
   Product product;
-  bool tests_color;  // pixels may still be rejected after the depth test
+  PackedFormulas formulas;
+  bool tests_color;  // pixels may be rejected for their colour
+  // Colours are combined and tested in a stage of their own, and the last takes them as it would a texture.
+  bool combines_early = false;
+
+  bool tests_depth_late() const { return pipeline.stencil && tests_color; }
 };
 
 // A triangle, or else a clear.

@@ -1,5 +1,7 @@
 #include "backend/voodoo/raster/fast/fast_rasterizer.h"
 
+#include "backend/voodoo/set_up/samples.h"
+
 namespace glidetrace {
 namespace {
 
@@ -21,8 +23,8 @@ void FastRasterizer::bind(const Pipeline& pipeline, std::span<const Tmu> tmus, T
   if (!state_) {
     std::array<std::shared_ptr<const DecodedTexture>, kMaxTmus> textures;
     for (int tmu = 0; tmu < pipeline_->tmu_count; ++tmu) {
-      if (pipeline_->tmus[tmu].samples)
-        textures[tmu] = textures_.find(tmu, tmus_[tmu], pipeline_->tmus[tmu], batch_weight_);
+      const TextureUnit& unit = pipeline_->tmus[tmu];
+      if (unit.samples) textures[tmu] = textures_.find(texels_for(unit, tmus_, tmu), unit, batch_weight_);
     }
     state_ = std::make_shared<const DrawState>(*pipeline_, std::move(textures), target_);
   }
@@ -31,11 +33,28 @@ void FastRasterizer::bind(const Pipeline& pipeline, std::span<const Tmu> tmus, T
 }
 
 void FastRasterizer::draw(const Corner& a, const Corner& b, const Corner& c) {
+  if (pipeline_->samples > 1) [[unlikely]]
+    return draw_samples(a, b, c);
+  add_triangle(a, b, c, 0);
+}
+
+[[gnu::noinline]] void FastRasterizer::draw_samples(const Corner& a, const Corner& b, const Corner& c) {
+  for_each_sample(*pipeline_, a, b, c,
+                  [this](const Corner& first, const Corner& second, const Corner& third, int sample) {
+                    add_triangle(first, second, third, target_.color->column_of(sample));
+                  });
+}
+
+// Planes count from the corner of the bounds, so moving those moves all.
+[[gnu::always_inline]] inline void FastRasterizer::add_triangle(const Corner& a, const Corner& b, const Corner& c,
+                                                                int first_column) {
   JobBatch& batch = queue_.filling();
   Job& job = batch.jobs[batch.size];
   if (pipeline_->tmu_count > 0 && batch.planes.empty()) batch.planes.resize(JobBatch::kCapacity);
   const std::span<TexturePlanes> planes = std::span(batch.planes).subspan(batch.planes_used);
   if (!set_up_(*pipeline_, a, b, c, job.triangle, planes)) return;
+  job.triangle.bounds.left += first_column;
+  job.triangle.bounds.right += first_column;
   if (!batch_holds_state_) hold_state(batch);
   batch.planes_used += static_cast<size_t>(pipeline_->tmu_count);
   if (planes.size() > kJobsAhead + kMaxTmus)

@@ -18,6 +18,8 @@ class FastRasterizer final : public Rasterizer {
   PixelCounts finish() override;
 
  private:
+  void draw_samples(const Corner& a, const Corner& b, const Corner& c);
+  void add_triangle(const Corner& a, const Corner& b, const Corner& c, int first_column);
   void hold_state(JobBatch& batch);
   void add_job(JobBatch& batch, const Rect& bounds);
 

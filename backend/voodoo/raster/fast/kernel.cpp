@@ -13,6 +13,7 @@
 
 #if HWY_TARGET != HWY_SCALAR
 #include "backend/voodoo/raster/fast/cover-inl.h"
+#include "backend/voodoo/raster/fast/depth-inl.h"
 #include "backend/voodoo/raster/fast/shade-inl.h"
 #include "backend/voodoo/raster/fast/texture-inl.h"
 
@@ -38,11 +39,25 @@ void drain(const DrawState& state, Queue& queue, PixelCounts& counts) {
   counts.in += covered;
   for (size_t i = 0; p.stipple && i < queue.size; ++i)
     queue.alive[i] = hn::And(queue.alive[i], passes_stipple(p, queue.blocks[i]));
-  if (p.depth == DepthSource::kZ) run_depth_stage<DepthSource::kZ>(state, queue, counts);
-  if (p.depth == DepthSource::kW) run_depth_stage<DepthSource::kW>(state, queue, counts);
+  if (p.stencil) {
+    if (!state.tests_depth_late()) {
+      run_stencil_stage(state, *p.stencil, queue, counts);
+      drop_dead_blocks(queue);
+    }
+  } else if (p.depth == DepthSource::kZ) {
+    (p.is_wide() ? run_depth_stage<DepthSource::kZ, true> : run_depth_stage<DepthSource::kZ, false>)(state, queue,
+                                                                                                     counts);
+  } else if (p.depth == DepthSource::kW) {
+    (p.is_wide() ? run_depth_stage<DepthSource::kW, true> : run_depth_stage<DepthSource::kW, false>)(state, queue,
+                                                                                                     counts);
+  }
   if (queue.size == 0) return;
-  for (int tmu = p.tmu_count - 1; tmu >= 0; --tmu)
-    kTextureStages[state.tmus[tmu].key.index()](state, tmu, queue, counts);
+  for (int tmu = p.tmu_count - 1; tmu >= 0; --tmu) {
+    const TextureStageFunction stage = kTextureStages[state.tmus[tmu].key.index()];
+    p.tmus[tmu].formulas ? run_formula_stage(state, tmu, queue, counts, stage) : stage(state, tmu, queue, counts);
+  }
+  if (state.combines_early) run_combine_stage(state, queue, counts);
+  if (p.stencil && state.tests_depth_late()) run_stencil_stage(state, *p.stencil, queue, counts);
   kShadeStages[state.key.index()](state, queue, counts);
 }
 

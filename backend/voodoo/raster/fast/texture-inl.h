@@ -26,9 +26,9 @@ HWY_INLINE Projection project(const TexturePlanes& planes, const Place& place) {
           hn::IfThenElseZero(in_front, hn::Mul(place.as_floats(planes.t), reciprocal))};
 }
 
-HWY_INLINE Ints texel_coordinate(Floats value) {
-  const Floats bounded = hn::Clamp(hn::Mul(value, hn::Set(df, 256)), hn::Set(df, -kTexelCoordinateLimit),
-                                   hn::Set(df, kTexelCoordinateLimit));
+HWY_INLINE Ints texel_coordinate(Floats value, Floats one) {
+  const Floats bounded =
+      hn::Clamp(hn::Mul(value, one), hn::Set(df, -kTexelCoordinateLimit), hn::Set(df, kTexelCoordinateLimit));
   return floor_to_ints(bounded);
 }
 
@@ -44,13 +44,14 @@ HWY_INLINE Ints largest_step(const TexturePlanes& planes, const Projection& at) 
   return hn::BitCast(di, hn::Max(squared_step(planes.along_x, at), squared_step(planes.along_y, at)));
 }
 
-HWY_INLINE Ints level_of_detail(Ints step) {
+HWY_INLINE Ints level_of_detail(Ints step, int coordinate_level) {
   // The whole part of this polynomial is log2_fraction() at each of its 128 points, with 0.003 to spare.
   const Floats x = hn::Mul(hn::ConvertTo(df, hn::And(hn::ShiftRight<16>(step), all(127))), hn::Set(df, 1.0F / 128));
   Floats fraction = hn::Set(df, -21.4145541F);
   for (const float coefficient : {80.9024675F, -170.858649F, 367.100564F, 0.138453048F})
     fraction = hn::MulAdd(fraction, x, hn::Set(df, coefficient));
-  const Ints log = hn::Add(hn::ShiftLeft<8>(hn::Sub(hn::ShiftRight<23>(step), all(127))), floor_to_ints(fraction));
+  const Ints log = hn::Add(hn::ShiftLeft<8>(hn::Sub(hn::ShiftRight<23>(step), all(127 - 2 * coordinate_level))),
+                           floor_to_ints(fraction));
   return hn::ShiftRight<1>(hn::Sub(log, hn::ShiftRight<31>(log)));
 }
 
@@ -63,10 +64,11 @@ struct AxisSample {
 };
 
 template <bool kMayMirror>
-HWY_INLINE AxisSample locate(Ints position, ClampMode mode, Ints last, [[maybe_unused]] Ints level) {
+HWY_INLINE AxisSample locate(Ints position, ClampMode mode, Ints last, [[maybe_unused]] Ints level,
+                             [[maybe_unused]] int top) {
   if (mode == ClampMode::kClamp) position = clamp(position, all(0), hn::ShiftLeft<8>(last));
   if (kMayMirror && mode == ClampMode::kMirror) {
-    const Ints length = hn::Shr(all(256 << 8), level);
+    const Ints length = hn::Shr(all(256 << top), level);
     const Ints period = hn::Add(length, length);
     const Ints within = hn::And(position, hn::Sub(period, all(1)));
     const Ints folded = hn::IfThenElse(hn::Lt(within, length), within, hn::Sub(hn::Sub(period, all(256)), within));
@@ -124,7 +126,6 @@ struct Samples {
   alignas(64) std::array<uint32_t, kLanes> indices;
   Ints s_weight;
   Ints t_weight;
-  Ints lod;
 };
 
 struct Coordinates {
@@ -134,11 +135,15 @@ struct Coordinates {
 };
 
 template <TextureKey kKey>
-HWY_INLINE void find_samples(const DrawState& state, int tmu, const Queue& queue,
+HWY_INLINE void find_samples(const DrawState& state, int tmu, Queue& queue,
                              std::array<Samples, Queue::kCapacity>& samples) {
   constexpr bool kGeneral = kKey.sampling == Sampling::kGeneral;
   const TextureStage& stage = state.tmus[tmu];
-  const TextureUnit unit = state.pipeline.tmus[tmu];
+  const TextureUnit& unit = state.pipeline.tmus[tmu];
+  const ClampMode clamp_s = unit.clamp_s;
+  const ClampMode clamp_t = unit.clamp_t;
+  const int weight_mask = unit.weight_mask;
+  const Ints last_level = all(unit.lod_max / kLodOne);
   const Thresholds thresholds(DitherMode::k4x4, state.pipeline);
   const int large = unit.shape.large;
   const Ints last_s = all(static_cast<int>(unit.shape.width(large)) - 1);
@@ -146,6 +151,7 @@ HWY_INLINE void find_samples(const DrawState& state, int tmu, const Queue& queue
   const Ints twice_height = all(2 * static_cast<int>(unit.shape.height(large)));
   const Ints pitch = all(stage.texture->pitch);
   const Ints bits_of_level_0 = all(stage.bits_of_level_0);
+  const Floats one = hn::Set(df, static_cast<float>(1 << unit.shape.top));
 
   const size_t size = queue.size;
 
@@ -158,28 +164,28 @@ HWY_INLINE void find_samples(const DrawState& state, int tmu, const Queue& queue
     const Projection& at = projections[i];
     if constexpr (kKey.sampling != Sampling::kOneLevel)
       coordinates[i].step = largest_step(queue.blocks[i].triangle->tmus[tmu], at);
-    coordinates[i].s = texel_coordinate(at.s);
-    coordinates[i].t = texel_coordinate(at.t);
+    coordinates[i].s = texel_coordinate(at.s, one);
+    coordinates[i].t = texel_coordinate(at.t, one);
   }
 
   for (size_t i = 0; i < size; ++i) {
     const Coordinates& at = coordinates[i];
     Ints level = all(large);
     Ints half_texel = all(kKey.filter == Filter::kBilinear ? 128 : 0);
-    Ints kept_bits = all(kKey.filter == Filter::kBilinear ? ~255 | unit.weight_mask : ~255);
+    Ints kept_bits = all(kKey.filter == Filter::kBilinear ? ~255 | weight_mask : ~255);
     if constexpr (kKey.sampling == Sampling::kMipmaps) {
-      level = clamp(hn::ShiftRight<24>(hn::Sub(at.step, bits_of_level_0)), level, all(unit.lod_max / kLodOne));
+      level = clamp(hn::ShiftRight<24>(hn::Sub(at.step, bits_of_level_0)), level, last_level);
     } else if constexpr (kGeneral) {
-      Ints lod = hn::Add(level_of_detail(at.step), all(unit.lod_bias));
+      Ints lod = hn::Add(level_of_detail(at.step, unit.shape.coordinate_level()), all(unit.lod_bias));
       if (unit.lod_dither) lod = hn::Add(lod, hn::ShiftLeft<4>(thresholds.at(queue.blocks[i])));
       const Ints filter =
           hn::IfThenElse(hn::Gt(lod, all(unit.lod_min)), all(-int(unit.minify)), all(-int(unit.magnify)));
       half_texel = hn::And(filter, all(128));
-      kept_bits = hn::Or(kept_bits, hn::And(filter, all(unit.weight_mask)));
-      samples[i].lod = clamp(lod, all(unit.lod_min), all(unit.lod_max));
-      level = hn::And(
-          hn::TableLookupBytes(hn::LoadDup128(db, stage.level_for_lod.data()), hn::ShiftRight<8>(samples[i].lod)),
-          all(255));
+      kept_bits = hn::Or(kept_bits, hn::And(filter, all(weight_mask)));
+      queue.lod[i] = clamp(lod, all(unit.lod_min), all(unit.lod_max));
+      level =
+          hn::And(hn::TableLookupBytes(hn::LoadDup128(db, stage.level_for_lod.data()), hn::ShiftRight<8>(queue.lod[i])),
+                  all(255));
     }
 
     const Ints below_large = hn::Sub(level, all(large));
@@ -192,8 +198,8 @@ HWY_INLINE void find_samples(const DrawState& state, int tmu, const Queue& queue
                   half_texel),
           kept_bits);
     };
-    const AxisSample s = locate<kGeneral>(position(at.s), unit.clamp_s, smaller(last_s), level);
-    const AxisSample t = locate<kGeneral>(position(at.t), unit.clamp_t, smaller(last_t), level);
+    const AxisSample s = locate<kGeneral>(position(at.s), clamp_s, smaller(last_s), level, unit.shape.top);
+    const AxisSample t = locate<kGeneral>(position(at.t), clamp_t, smaller(last_t), level, unit.shape.top);
     const Ints row = kKey.sampling == Sampling::kOneLevel
                          ? t.texel
                          : hn::Add(hn::Add(t.texel, below_large), hn::Sub(twice_height, smaller(twice_height)));
@@ -212,13 +218,21 @@ HWY_INLINE Colors filter(const int32_t* entries, const Samples& samples) {
                      interpolate(from_argb(taps.below), from_argb(taps.diagonal), across), doubled(samples.t_weight));
 }
 
-HWY_INLINE Colors combine_textures(const TextureStage& stage, const TextureUnit& unit, Colors local, Colors other,
-                                   Ints lod) {
-  const Ints detail = hn::Min(
+HWY_INLINE Ints detail_factor(const TextureUnit& unit, Ints lod) {
+  return hn::Min(
       hn::ShiftRight<8>(hn::ShiftLeftSame(hn::Max(hn::Sub(all(unit.detail_bias), lod), all(0)), unit.detail_scale)),
       all(unit.detail_max));
-  const Ints reverse = hn::IfThenElseZero(hn::TestBit(lod, all(kLodOne)), all(unit.trilinear ? 255 : 0));
-  return combine(stage.masks, {local, other, grey(detail), grey(hn::And(lod, all(kLodOne - 1))), grey(reverse)});
+}
+
+// 255 where the two levels of a blend have changed places.
+HWY_INLINE Colors reversal(const TextureUnit& unit, Ints lod) {
+  return grey(hn::IfThenElseZero(hn::TestBit(lod, all(kLodOne)), all(unit.trilinear ? 255 : 0)));
+}
+
+HWY_INLINE Colors combine_textures(const TextureStage& stage, const TextureUnit& unit, Colors local, Colors other,
+                                   Ints lod) {
+  return combine(stage.masks, {local, other, grey(detail_factor(unit, lod)), grey(hn::And(lod, all(kLodOne - 1))),
+                               reversal(unit, lod)});
 }
 
 template <TextureKey kKey>
@@ -245,9 +259,45 @@ void run_texture_stage(const DrawState& state, int tmu, Queue& queue, PixelCount
       queue.alive[i] = hn::AndNot(keyed_out, queue.alive[i]);
     }
     const Colors output = kGeneral
-                              ? combine_textures(stage, unit, local, other, samples_texture ? samples[i].lod : all(0))
+                              ? combine_textures(stage, unit, local, other, samples_texture ? queue.lod[i] : all(0))
                           : passes_texel_on ? local
                                             : multiply(product, other, local);
+    queue.texture_rb[i] = ints(output.rb);
+    queue.texture_ag[i] = ints(output.ag);
+  }
+}
+
+using TextureStageFunction = void (*)(const DrawState&, int, Queue&, PixelCounts&);
+
+// For a TMU that has formulas. Its usual stage, `sample`, passes the texels on.
+HWY_NOINLINE void run_formula_stage(const DrawState& state, int tmu, Queue& queue, PixelCounts& counts,
+                                    TextureStageFunction sample) {
+  using enum Formula::Input;
+  const Pipeline& p = state.pipeline;
+  const TextureUnit& unit = p.tmus[tmu];
+  const TextureStage& stage = state.tmus[tmu];
+  const size_t size = queue.size;
+  const bool has_upstream = tmu + 1 < p.tmu_count;
+  std::array<Colors, Queue::kCapacity> upstream;
+  for (size_t i = 0; has_upstream && i < size; ++i)
+    upstream[i] = {shorts(queue.texture_rb[i]), shorts(queue.texture_ag[i])};
+  if (unit.samples) sample(state, tmu, queue, counts);
+
+  const Colors none = all(Packed());
+  FormulaLanes inputs{none, none, all(stage.formulas.constant), none, none, none, none};
+  const bool iterates_rgb = unit.formulas->reads_rgb(kIterated);
+  const bool iterates_alpha = unit.formulas->reads_alpha(kIterated);
+  const bool has_lod = unit.samples && stage.key.sampling == Sampling::kGeneral;
+  for (size_t i = 0; i < size; ++i) {
+    inputs[size_t(kIterated)] =
+        iterate_color(*queue.blocks[i].triangle, Place(queue.blocks[i]), iterates_rgb, iterates_alpha);
+    if (unit.samples) inputs[size_t(kTexel)] = {shorts(queue.texture_rb[i]), shorts(queue.texture_ag[i])};
+    if (has_upstream) inputs[size_t(kUpstream)] = upstream[i];
+    if (has_lod) {
+      inputs[size_t(kDetail)] = grey(detail_factor(unit, queue.lod[i]));
+      inputs[size_t(kLodFraction)] = grey(hn::And(queue.lod[i], all(kLodOne - 1)));
+    }
+    const Colors output = evaluate(stage.formulas, inputs, has_lod ? reversal(unit, queue.lod[i]) : none);
     queue.texture_rb[i] = ints(output.rb);
     queue.texture_ag[i] = ints(output.ag);
   }

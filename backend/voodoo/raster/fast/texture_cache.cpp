@@ -5,20 +5,19 @@
 #include <algorithm>
 #include <vector>
 
-#include "backend/voodoo/pixel/texel.h"
-
 namespace glidetrace {
 namespace {
 
-constexpr size_t kBudget = 48 * kMebibyte;
+// A decoded mipmap of 16-bit texels takes six times their room.
+constexpr size_t kLeastBudget = 48 * kMebibyte, kMostBudget = 256 * kMebibyte, kBudgetForEachByte = 6;
 constexpr size_t kOverheadPerTexture = 256;
 constexpr uint32_t kScattered = 0xFFFFFFFF;
-constexpr uint32_t kLongestMipmap = 176 * kKibibyte;
+constexpr uint32_t kMostPadding = kKibibyte;
 
-// Each bit of a decoded texel comes from one of its two bytes, so a texel is two look-ups.
+// Up to 16 bits, each bit of a decoded texel comes from one of its two bytes, so a texel is two look-ups.
 class TexelDecoder {
  public:
-  TexelDecoder(TexFormat format, const ColorTable& table) : wide_(texel_size(format) == 2) {
+  TexelDecoder(TexFormat format, const ColorTable& table) : wide_(texel_bits(format) == 16) {
     for (uint32_t byte = 0; byte < kPaletteSize; ++byte) {
       low_[byte] = decode_texel(format, byte, table).argb();
       if (wide_) high_[byte] = decode_texel(format, byte << 8, table).argb() ^ low_[0];
@@ -36,7 +35,19 @@ class TexelDecoder {
   ColorTable high_{};
 };
 
-std::shared_ptr<const DecodedTexture> decode(const Tmu& tmu, const TextureUnit& unit, const TextureShape& shape) {
+// `texel` gives the ARGB at (s, t).
+template <class Texel>
+void decode_level(DecodedTexture::Entry* rows, size_t pitch, uint32_t width, uint32_t height, Texel texel) {
+  for (uint32_t t = 0; t < height; ++t) {
+    DecodedTexture::Entry* row = rows + t * pitch;
+    DecodedTexture::Entry* above = rows + (t + height - 1) % height * pitch;
+    for (uint32_t s = 0; s < width; ++s) row[s].texel = above[s].below = texel(s, t);
+  }
+  for (size_t t = 0; t < height; ++t) rows[t * pitch + width] = rows[t * pitch];
+}
+
+std::shared_ptr<const DecodedTexture> decode(const TexelSource& source, const TextureUnit& unit,
+                                             const TextureShape& shape) {
   const size_t pitch = shape.width(shape.large) + 1;
   const auto first_row = [&](int level) {
     const size_t twice = size_t{2} * shape.height(shape.large);
@@ -48,48 +59,54 @@ std::shared_ptr<const DecodedTexture> decode(const Tmu& tmu, const TextureUnit& 
   texture->pitch = static_cast<int>(pitch);
   texture->bytes = kOverheadPerTexture + count * sizeof(DecodedTexture::Entry);
 
-  const TexelDecoder decoder(shape.format, tmu.table_for(shape.format, unit.second_ncc));
+  const TexelDecoder decoder(shape.format, source.table);
   Buffer texels(shape.level_bytes(shape.large));
   for (int level = shape.large; level <= shape.small; ++level) {
-    const size_t width = shape.width(level);
-    const size_t height = shape.height(level);
-    tmu.memory.read(unit.level_address[level], MutableBytes(texels).first(shape.level_bytes(level)));
-    DecodedTexture::Entry* rows = &texture->entries[first_row(level) * pitch];
-    for (size_t t = 0; t < height; ++t) {
-      DecodedTexture::Entry* row = rows + t * pitch;
-      DecodedTexture::Entry* above = rows + (t + height - 1) % height * pitch;
-      for (size_t s = 0; s < width; ++s) row[s].texel = above[s].below = decoder(texels, t * width + s);
+    const uint32_t width = shape.width(level);
+    source.memory.read(unit.level_address[level], MutableBytes(texels).first(shape.level_bytes(level)));
+    const auto decode_by = [&](auto texel) {
+      decode_level(&texture->entries[first_row(level) * pitch], pitch, width, shape.height(level), texel);
+    };
+    if (shape.format < TexFormat::kFxt1) {
+      decode_by([&, bytes = Bytes(texels)](size_t s, size_t t) { return decoder(bytes, t * width + s); });
+    } else if (shape.format == TexFormat::kArgb8888) {
+      decode_by(
+          [width, bytes = texels.data()](size_t s, size_t t) { return load<uint32_t>(bytes + 4 * (t * width + s)); });
+    } else {
+      const auto read = [&](uint32_t offset, MutableBytes to) { std::memcpy(to.data(), &texels[offset], to.size()); };
+      decode_by([&](uint32_t s, uint32_t t) { return texel_of_level(shape, level, source.table, s, t, read).argb(); });
     }
-    for (size_t t = 0; t < height; ++t) rows[t * pitch + width] = rows[t * pitch];
   }
   return texture;
 }
 
 }  // namespace
 
-std::shared_ptr<const DecodedTexture> TextureCache::find(int index, const Tmu& tmu, const TextureUnit& unit,
+std::shared_ptr<const DecodedTexture> TextureCache::find(const TexelSource& texels, const TextureUnit& unit,
                                                          size_t& decoded_bytes) {
   TextureShape shape = unit.shape;
   shape.small = std::max(static_cast<uint8_t>(unit.lod_max / kLodOne), unit.level_for_lod[unit.lod_max / kLodOne]);
-  Key key{index,
-          tmu.memory.wrap(unit.level_address[shape.large]),
+  Key key{unit.bank,
+          texels.memory.wrap(unit.level_address[shape.large]),
           {},
-          {shape.large, shape.small, shape.aspect_log2, int(shape.format)},
+          {shape.large, shape.small, shape.aspect_log2, int(shape.format), shape.top},
           0};
   uint32_t end = 0;
+  const uint32_t longest = shape.host_bytes() + kMostPadding;
   for (int level = shape.large; level <= shape.small; ++level) {
-    const uint32_t address = key.addresses[level] = tmu.memory.wrap(unit.level_address[level]);
+    const uint32_t address = key.addresses[level] = texels.memory.wrap(unit.level_address[level]);
     end = std::max(end, address + shape.level_bytes(level));
-    if (address < key.start || end > std::min(key.start + kLongestMipmap, tmu.memory.size())) key.start = kScattered;
+    if (address < key.start || end > std::min(key.start + longest, texels.memory.size())) key.start = kScattered;
   }
   if (uses_palette(shape.format) || uses_ncc(shape.format)) {
-    key.table_hash = XXH3_64bits(tmu.table_for(shape.format, unit.second_ncc).data(), sizeof(ColorTable));
+    key.table_hash = XXH3_64bits(texels.table.data(), sizeof(ColorTable));
   }
 
   auto cached = textures_.find(key);
   if (cached == textures_.end()) {
-    make_room();
-    cached = textures_.emplace(key, Cached{decode(tmu, unit, shape), end}).first;
+    make_room(std::clamp<size_t>(kBudgetForEachByte * texels.memory.size(), kLeastBudget, kMostBudget));
+    if (key.start != kScattered) longest_ = std::max(longest_, end - key.start);
+    cached = textures_.emplace(key, Cached{decode(texels, unit, shape), end}).first;
     bytes_ += cached->second.texture->bytes;
     decoded_bytes += cached->second.texture->bytes;
   }
@@ -99,7 +116,7 @@ std::shared_ptr<const DecodedTexture> TextureCache::find(int index, const Tmu& t
 
 void TextureCache::forget(int index, uint32_t address, uint32_t size) {
   const auto from = [&](uint32_t start) { return textures_.lower_bound(Key{.tmu = index, .start = start}); };
-  for (auto each = from(address - std::min(address, kLongestMipmap));
+  for (auto each = from(address - std::min(address, longest_));
        each != textures_.end() && each->first.tmu == index && each->first.start < address + size;) {
     each = each->second.end > address ? drop(each) : std::next(each);
   }
@@ -112,8 +129,8 @@ TextureCache::Textures::iterator TextureCache::drop(Textures::iterator cached) {
 }
 
 // Drops the half that was used longest ago.
-void TextureCache::make_room() {
-  if (bytes_ < kBudget) return;
+void TextureCache::make_room(size_t budget) {
+  if (bytes_ < budget) return;
   std::vector<uint64_t> uses;
   for (const auto& entry : textures_) uses.push_back(entry.second.last_use);
   const auto middle = uses.begin() + static_cast<ptrdiff_t>(uses.size() / 2);

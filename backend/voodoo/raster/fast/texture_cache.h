@@ -7,8 +7,7 @@
 #include <map>
 #include <memory>
 
-#include "backend/voodoo/memory/tmu.h"
-#include "backend/voodoo/pixel/pipeline.h"
+#include "backend/voodoo/pixel/texel.h"
 
 namespace glidetrace {
 
@@ -29,7 +28,7 @@ struct DecodedTexture {
 class TextureCache {
  public:
   // Adds to `decoded_bytes` if the texture was not there.
-  std::shared_ptr<const DecodedTexture> find(int index, const Tmu& tmu, const TextureUnit& unit, size_t& decoded_bytes);
+  std::shared_ptr<const DecodedTexture> find(const TexelSource& texels, const TextureUnit& unit, size_t& decoded_bytes);
 
   // Drops the textures that have texels in this range.
   void forget(int index, uint32_t address, uint32_t size);
@@ -39,7 +38,7 @@ class TextureCache {
     int tmu;
     uint32_t start;  // kScattered unless the levels follow each other
     std::array<uint32_t, kLevels> addresses;
-    std::array<int, 4> shape;
+    std::array<int, 5> shape;
     uint64_t table_hash;
 
     auto operator<=>(const Key&) const = default;
@@ -52,10 +51,11 @@ class TextureCache {
   using Textures = std::map<Key, Cached>;
 
   Textures::iterator drop(Textures::iterator cached);
-  void make_room();
+  void make_room(size_t budget);
 
   Textures textures_;
   size_t bytes_ = 0;
+  uint32_t longest_ = 0;  // of those that are not scattered
   uint64_t clock_ = 0;
 };
 
