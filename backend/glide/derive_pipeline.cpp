@@ -250,7 +250,8 @@ Pipeline derive_pipeline(const Machine& machine, const GlideState& state) {
   p.stipple = state.grStippleMode.mode != StippleMode::kDisable;
   p.bits = machine.buffers.format().bits;
   p.stipple_rotates = state.grStippleMode.mode == StippleMode::kRotate;
-  p.stipple_pattern = state.grStipplePattern.pattern;
+  // It is the register itself that turns.
+  p.stipple_pattern = std::rotl(state.grStipplePattern.pattern, p.stipple_rotates ? 0 : machine.stipple_turns);
   p.chroma = state.grChromakeyMode.mode || state.grChromaRangeModeExt.mode;
   const Color key = unpack_color(state.grChromakeyValue.color, machine.window.color_format);
   p.chroma_range = range_between(key, state.grChromaRangeModeExt.mode

@@ -24,8 +24,9 @@ struct VertexField {
 struct BoardFacts {
   std::string chip;
   std::vector<std::pair<std::string_view, uint64_t>> sizes;
-  std::string setting;  // as board_setting() has it
-  std::string phrase;   // "a Voodoo2 with 2 TMUs of 4.0 MiB"
+  std::string setting;           // as board_setting() has it
+  std::string phrase;            // "a Voodoo2 with 2 TMUs of 4.0 MiB"
+  std::string_view old_release;  // of the API, if the title's library was of one that differs: "Glide 2.11"
 };
 
 // The bytes of pixels that a call of Kind::kLfb moves.

@@ -133,7 +133,8 @@ BoardFacts board_facts(std::string_view message) {
   return {std::string(chip_name(board.chip)),
           {{"tmus", board.tmu_count}, {"tmu_bytes", board.tmu_bytes}, {"fb_bytes", board.fb_bytes}},
           board.to_string(),
-          board.phrase()};
+          board.phrase(),
+          board.has(Extension::kGlide211) ? "Glide 2.11" : ""};
 }
 
 uint64_t triangle_count(const Call& call) {

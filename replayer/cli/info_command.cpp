@@ -83,7 +83,8 @@ void print_facts(const Facts& facts) {
   };
   row("program", fmt::join(header.command, " "));
   row("recorded", fmt::format("{} by glidetrace {}, format {}", recorded_at(header), header.writer, header.version));
-  row("API", family(header.api).name);
+  const std::string_view old_release = header.board_facts().old_release;
+  row("API", old_release.empty() ? family(header.api).name : old_release);
   row("driver",
       header.driver.empty() ? "software Voodoo" : fmt::format("{} ({})", header.driver, header.driver_identity));
   row("board", header.board_facts().setting);

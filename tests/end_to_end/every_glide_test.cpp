@@ -46,7 +46,7 @@ TEST_F(Voodoo5, ForwardingHidesNothingAndTakesTheBoardFromTheDriver) {
   EXPECT_EQ(Board::decode(Recording(at("forwarded")).header.board).chip, Chip::kVoodoo5);
   expect_its_picture("forwarded");
   ok("GLIDETRACE_BOARD=voodoo5 glidetrace bisect t " + driver);
-  expect_refused("glidetrace replay t --benchmark " + driver, "lacks grSstWinOpenExt");
+  expect_refused("GLIDETRACE_BOARD=voodoo2 glidetrace replay t --benchmark " + driver, "lacks grSstWinOpenExt");
 }
 
 TEST_F(Voodoo5, TrimKeepsTheDrawsThatATextureCameFrom) {

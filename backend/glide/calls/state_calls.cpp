@@ -217,6 +217,7 @@ void run_other_call(const Context& context, const Call& call) {
     case Function::grGlideSetState:
       restore(context, call, load_state(machine.api, call.data[0]), state);
       machine.canvases_are_listed = false;
+      machine.stipple_turns = 0;
       break;
     case Function::grGlideSetVertexLayout: restore(context, call, load_layout(call.data[0]), state.layout); break;
     case Function::grFogTable:
