@@ -54,6 +54,7 @@ add_library(backend STATIC
   voodoo/raster/rasterizer.cpp
   voodoo/raster/reference_rasterizer.cpp
   voodoo/raster/rotating_stipple.cpp
+  voodoo/raster/scout.cpp
   voodoo/set_up/color_iterators.cpp
   voodoo/set_up/triangle.cpp
   voodoo/watch/one_pixel_rasterizer.cpp

@@ -2,7 +2,7 @@
 
 #include <fmt/core.h>
 
-#include <set>
+#include <algorithm>
 #include <string>
 #include <utility>
 #include <vector>
@@ -23,8 +23,10 @@ class Diagnostics {
   template <class... Args>
   void warn(fmt::format_string<Args...> format, Args&&... args) {
     if (warnings_.size() >= kMaxWarnings) return;
-    const auto [message, is_new] = warnings_.insert(fmt::format(format, std::forward<Args>(args)...));
-    if (is_new && !quiet_) log::write(log::Level::kWarning, *message);
+    std::string message = fmt::format(format, std::forward<Args>(args)...);
+    if (std::ranges::find(warnings_, message) != warnings_.end()) return;
+    if (!quiet_) log::write(log::Level::kWarning, message);
+    warnings_.push_back(std::move(message));
   }
 
   // For a question about something that the board lacks. Titles ask dozens as they start, so only the first is logged.
@@ -38,7 +40,7 @@ class Diagnostics {
     errors_.push_back(std::move(error));
   }
 
-  const std::set<std::string>& warnings() const { return warnings_; }
+  const std::vector<std::string>& warnings() const { return warnings_; }
   // Those of the last call.
   std::vector<DriverError>& errors() { return errors_; }
   void keep_out_of_log() { quiet_ = true; }
@@ -46,7 +48,7 @@ class Diagnostics {
  private:
   static constexpr size_t kMaxWarnings = 100;
 
-  std::set<std::string> warnings_;
+  std::vector<std::string> warnings_;
   std::vector<DriverError> errors_;
   bool quiet_ = false;
   bool probed_ = false;

@@ -13,6 +13,7 @@
 #include "backend/raster_options.h"
 #include "backend/surface.h"
 #include "backend/watcher.h"
+#include "format/base/archive.h"
 #include "format/call.h"
 #include "format/trace/header.h"
 
@@ -30,6 +31,10 @@ class GpuState {
   virtual std::unique_ptr<Gpu> resume(const RasterOptions& options) const = 0;
   // As synthetic calls: made on any driver that has just started, they bring it to the same state.
   virtual void recreate(const CallSink& sink) const = 0;
+  // Saves it, or loads it over one of the same API and board.
+  virtual void archive(Archive& archive) = 0;
+  // Whether all its pixels and texels are those of a full replay. See Effort.
+  virtual bool is_certain() const = 0;
   // About how much memory a copy takes that one of `earlier` does not share.
   virtual size_t bytes_beyond(const GpuState& earlier) const = 0;
 
@@ -51,8 +56,6 @@ class GpuState {
 
   virtual int refresh_rate() const = 0;  // in hertz
   virtual GammaTable gamma_table() const = 0;
-  // Goes up whenever texture memory is written to.
-  virtual uint64_t texture_clock() const = 0;
   // What the next draw would sample.
   virtual std::vector<SampledTexture> sampled_textures() const = 0;
 
@@ -75,7 +78,7 @@ class DownloadUse {
   virtual const std::set<uint64_t>& idle_downloads() const = 0;
   // Takes the downloads that were never sampled out of the state that it started at. Returns how many levels that ends.
   virtual size_t drop_idle_levels(GpuState& start) const = 0;
-  // Of the texels that were drawn before the start and have been sampled since, the earliest GpuState::texture_clock().
+  // Of the texels that were drawn before the start and have been sampled since, the earliest serial in unit 0.
   virtual std::optional<uint64_t> first_sampled_drawing() const = 0;
 
  protected:
@@ -91,6 +94,10 @@ class Gpu {
 
   // A call that already has an answer is taken as that driver took it. The output lasts until the next call.
   virtual Answer execute(const Call& call) = 0;
+  // For what TraceReader::next_run() gives.
+  virtual void execute_run(const Call& run) = 0;
+  // The counters are wrong from the first call that is not drawn on, but for their differences.
+  virtual void set_effort(Effort effort) = 0;
   Diagnostics& diagnostics() { return diagnostics_; }
 
   // Without waiting: the surfaces' pixels and the pixel counters must not be read.

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <cstdint>
+
 namespace glidetrace {
 
 constexpr int kMaxThreads = 64;
@@ -10,6 +12,13 @@ struct RasterOptions {
   int threads = 0;  // 0 for one on each core
   bool draws = true;
   bool only_for_textures = false;  // a Gpu that cannot draw to those need not draw
+};
+
+// What a Gpu does about calls that draw, on its way to a later frame. All else it does as ever.
+enum class Effort : uint8_t {
+  kDraw,   // and it takes every pixel that it has to be right
+  kSkim,   // it leaves out what it likes, and notes which pixels are in doubt for that
+  kProbe,  // it only finds out whether drawing would end those doubts, and its pixels are of no further use
 };
 
 // For following the state and downloads alone.

@@ -24,6 +24,7 @@ struct Rect {
   int height() const { return bottom - top; }
   bool empty() const { return left >= right || top >= bottom; }
   bool contains(int x, int y) const { return x >= left && x < right && y >= top && y < bottom; }
+  bool contains(const Rect& other) const { return other.empty() || (*this & other) == other; }
 
   Rect operator&(const Rect& other) const {
     return {std::max(left, other.left), std::max(top, other.top), std::min(right, other.right),

@@ -62,4 +62,13 @@ OwnedSurface::OwnedSurface(Size size, const PixelFormat& format, Buffer rows, Su
   pixels_ = *own_rows_;
 }
 
+void copy_area(const Surface& surface, const Rect& area, MutableBytes rows) {
+  const Rect within = area & surface.bounds();
+  const size_t size = surface.format().bytes;
+  for (int y = within.top; !within.empty() && y < within.bottom; ++y) {
+    std::memcpy(&rows[(size_t(y) * surface.size().width + within.left) * size], &surface.row(y)[within.left * size],
+                within.width() * size);
+  }
+}
+
 }  // namespace glidetrace

@@ -87,6 +87,9 @@ class Surface {
   std::shared_ptr<const Buffer> own_rows_;
 };
 
+// To the same place among rows of the surface's width, without gaps.
+void copy_area(const Surface& surface, const Rect& area, MutableBytes rows);
+
 // A surface that keeps its own bytes, as do its copies of either type.
 class OwnedSurface : public Surface {
  public:

@@ -87,6 +87,19 @@ inline int32_t swap_interval(const Call& call) {
   return call.kind() == Kind::kSwap && call.signature->argument("interval") ? int32_t(call.named("interval")) : 1;
 }
 
+// Calls `visit` for each draw of what TraceReader::next_run() gives, and once for any other call.
+template <class Visit>
+void for_each_in_run(const Call& run, const Visit& visit) {
+  if (run.repeat == 1 || run.kind() != Kind::kDraw) return visit(run);
+  Call draw = run;
+  draw.repeat = 1;
+  const size_t size = run.vertices.words.size() / run.repeat;
+  for (size_t i = 0; i < run.repeat; ++i) {
+    draw.vertices.words = run.vertices.words.subspan(i * size, size);
+    visit(draw);
+  }
+}
+
 // Whether the title asked for the same thing in both.
 bool same_request(const Call& a, const Call& b);
 bool same_answer(const Call& a, const Call& b);

@@ -88,6 +88,16 @@ bool CallSet::contains_frame(uint64_t frame) const {
   return std::any_of(items_.begin(), items_.end(), [&](const Item& item) { return item.meets(frame, 1); });
 }
 
+uint64_t CallSet::first_from(uint64_t number) const {
+  uint64_t first = kEndless;
+  for (const auto& [range, step, filter] : items_) {
+    const uint64_t from = std::max(number, range.first);
+    const uint64_t further = (step - (from - range.first) % step) % step;
+    if (from <= range.last && further <= range.last - from) first = std::min(first, from + further);
+  }
+  return first;
+}
+
 NumberRange CallSet::bounds() const {
   NumberRange all{kEndless, 0};
   for (const Item& item : items_) all = {std::min(all.first, item.range.first), std::max(all.last, item.range.last)};

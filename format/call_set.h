@@ -31,6 +31,8 @@ class CallSet {
   // A record that stands for a run of calls is in the set if any of them is.
   bool contains(uint64_t number, const Call& call) const;
   bool contains_frame(uint64_t frame) const;
+  // The lowest number from this one on that the set may hold, or kEndless.
+  uint64_t first_from(uint64_t number) const;
   // The smallest range that holds the set.
   NumberRange bounds() const;
 

@@ -59,6 +59,7 @@ add_library(replayer STATIC
   output/png.cpp
   output/png_writer.cpp
   output/terminal.cpp
+  playback/player.cpp
   playback/window_player.cpp
   reduce/driver_goal.cpp
   reduce/excerpt.cpp
@@ -70,8 +71,11 @@ add_library(replayer STATIC
   regress/bisect_report.cpp
   regress/blame.cpp
   regress/check.cpp
+  regress/frame_walk.cpp
   regress/junit.cpp
-  regress/pixel_mismatch.cpp)
+  regress/pixel_mismatch.cpp
+  seek/seek_cache.cpp
+  seek/seeker.cpp)
 target_link_libraries(replayer PUBLIC backend nlohmann_json::nlohmann_json PRIVATE PNG::PNG)
 
 add_library(command_line STATIC cli/command.cpp cli/common.cpp cli/manual.cpp)

@@ -130,6 +130,8 @@ class Explainer {
 
   // States of one API and one board have the same slots, in the same order.
   virtual void list_slots(const GpuState& state, std::vector<StateSlot>& slots) const = 0;
+  // Only those that the last call can have changed. Returns false if that takes all.
+  virtual bool list_slots_set_by(const Call& call, const GpuState& state, std::vector<StateSlot>& slots) const = 0;
   // Which slots of a state that has just opened its window hold what the title set before that.
   virtual std::vector<bool> slots_from_before_opening(const GpuState& state) const = 0;
   // One for each slot: as they are, and as they were when the window opened with the defaults.

@@ -7,7 +7,7 @@ function(add_test_program name)
   # The time goes to the code under test, so optimising the tests would only slow the build.
   target_compile_options(${name} PRIVATE -O0)
   set_target_properties(${name} PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
-  gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300)
+  gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300 ENVIRONMENT GLIDETRACE_CACHE_MB=0)
 endfunction()
 
 add_subdirectory(backend)

@@ -69,6 +69,20 @@ Answer GlideGpu::execute(const Call& call) {
   return {result, output_};
 }
 
+void GlideGpu::execute_run(const Call& run) {
+  // What a draw to a texture samples depends on where its call begins.
+  if (function_of(run) != Function::grDrawTriangle || run.vertices.count != 3 || may_have_canvas(machine_.state))
+    return for_each_in_run(run, [this](const Call& call) { execute(call); });
+  Call all = run;
+  all.vertices.count *= run.repeat;
+  execute(all);
+}
+
+void GlideGpu::set_effort(Effort effort) {
+  renderer_.finish();
+  renderer_.set_effort(effort);
+}
+
 const Machine& GlideGpu::finished() {
   renderer_.finish();
   return machine_;

@@ -15,6 +15,8 @@ class GlideGpu final : public Gpu {
   GlideGpu(Api api, const Board& board, const RasterOptions& options);
 
   Answer execute(const Call& call) override;
+  void execute_run(const Call& run) override;
+  void set_effort(Effort effort) override;
 
   const Machine& state() const override { return machine_; }
   const Machine& finished() override;

@@ -39,6 +39,13 @@ std::unique_ptr<Gpu> Machine::resume(const RasterOptions& options) const {
 
 void Machine::recreate(const CallSink& sink) const { recreate_machine(*this, sink); }
 
+void Machine::archive(Archive& archive) {
+  archive(open, counters, board, initialised, window, video_timing, state, fog_table, gamma, strip, color_iterators,
+          manager.mipmaps, manager.first_free, multipass, locks, lfb_access, stipple_turns, screen_clip,
+          canvases_are_listed, buffers, texels_are_in_doubt, beam_line);
+  for (Tmu& tmu : tmus) archive(tmu);
+}
+
 size_t Machine::bytes_beyond(const GpuState& earlier) const {
   constexpr size_t kBytesForMapEntry = 80;
   size_t bytes = sizeof *this + manager.mipmaps.size() * sizeof(Mipmap) +

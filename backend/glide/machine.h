@@ -92,6 +92,8 @@ struct Machine final : GpuState {
   std::unique_ptr<GpuState> copy() const override { return std::make_unique<Machine>(*this); }
   std::unique_ptr<Gpu> resume(const RasterOptions& options) const override;
   void recreate(const CallSink& sink) const override;
+  void archive(Archive& archive) override;
+  bool is_certain() const override { return !texels_are_in_doubt && buffers.is_certain(); }
   size_t bytes_beyond(const GpuState& earlier) const override;
   Surface surface(SurfaceName name) const override;
   Size size_of(SurfaceName name) const override;
@@ -100,7 +102,6 @@ struct Machine final : GpuState {
   SurfaceName aux_holds() const override { return buffers_alpha() ? SurfaceName::kAlpha : SurfaceName::kDepth; }
   void blank_surfaces() override { buffers = FrameBuffers(buffers.size(), buffers.color_count(), buffers.format()); }
   bool can_draw_to_textures() const override { return board.has(Extension::kTextureBuffer); }
-  uint64_t texture_clock() const override { return tmus[0].contents.downloads(); }
   int refresh_rate() const override {
     return kRefreshRates[window.refresh < kRefreshRates.size() ? window.refresh : 0];
   }
@@ -115,6 +116,7 @@ struct Machine final : GpuState {
   // Depth, alpha and stencil are in the auxiliary buffer that draws use.
   BufferName buffer_of(SurfaceName name) const;
 
+  // Each of these is named in archive().
   Board board;
   bool initialised = false;
   Window window;
@@ -135,6 +137,7 @@ struct Machine final : GpuState {
 
   std::vector<Tmu> tmus;
   FrameBuffers buffers;
+  bool texels_are_in_doubt = false;
 
   uint32_t beam_line = 0;
 };

@@ -18,6 +18,15 @@ void Renderer::forget_texels(int tmu, uint32_t address, uint32_t size) {
     rasterizer_->forget_texels(tmu, 0, address + size - end);
 }
 
+void Renderer::set_effort(Effort effort) {
+  effort_ = effort;
+  bound_ = false;
+  scout_.reset();
+  if (effort != Effort::kDraw) scout_.emplace(*rasterizer_, effort);
+  if (effort == Effort::kProbe) machine_.buffers.stand_in_for_colors();
+  if (effort == Effort::kDraw) machine_.buffers.drop_doubts();
+}
+
 void Renderer::derive() {
   pipeline_ = derive_pipeline(machine_, machine_.state);
   fetch_.emplace(machine_, machine_.state, pipeline_);
@@ -39,8 +48,8 @@ void Renderer::bind() {
   is_fed ? finish() : put_away_old_canvases();
   const Target target{&buffer(p.target), p.uses_aux() ? &buffer(p.aux_target) : nullptr};
   stipple_.reset();
-  if (p.stipple_rotates) stipple_.emplace(*rasterizer_, machine_.stipple_turns);
-  (stipple_ ? *stipple_ : *rasterizer_).bind(p, machine_.tmus, target);
+  if (p.stipple_rotates) stipple_.emplace(chip(), machine_.stipple_turns);
+  (stipple_ ? *stipple_ : chip()).bind(p, machine_.tmus, target);
   bound_ = !is_fed;
 }
 
@@ -91,9 +100,10 @@ void Renderer::settle_canvases() {
 }
 
 void Renderer::finish() {
-  if (rasterizer_) machine_.counters.pixels += rasterizer_->finish();
+  if (rasterizer_) machine_.counters.pixels += chip().finish();
   for (Easel& easel : easels_) {
     if (!easel.is_ahead) continue;
+    machine_.texels_are_in_doubt |= std::exchange(easel.pixels.doubt, {}).bits() != 0;
     const ByteRange place = easel.canvas->place;
     if (easel.canvas->write(easel.pixels, machine_.tmus[0].memory)) forget_texels(0, place.address, place.size);
     easel.is_ahead = bound_ = false;

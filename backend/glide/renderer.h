@@ -8,6 +8,7 @@
 #include "backend/glide/geometry/primitives.h"
 #include "backend/glide/geometry/vertex_fetch.h"
 #include "backend/voodoo/raster/rotating_stipple.h"
+#include "backend/voodoo/raster/scout.h"
 
 namespace glidetrace {
 
@@ -42,12 +43,18 @@ class Renderer {
     return std::exchange(rasterizer_, std::move(other));
   }
 
+  // After finish(). It needs a rasteriser that stays.
+  void set_effort(Effort effort);
+  Effort effort() const { return effort_; }
+  // After primitives(): whether triangles only leave their colours in the chip's iterators, so the last alone counts.
+  bool needs_only_last_triangle() { return scout_ && sends_rgb_ && !stipple_ && scout_->leaves_out(); }
+
   // These two need a rasteriser.
   Primitives primitives() {
     if (!bound_) bind();
-    return {machine_, stipple_ ? *stipple_ : *rasterizer_, sends_rgb_};
+    return {machine_, stipple_ ? *stipple_ : chip(), sends_rgb_};
   }
-  void clear(const Clear& clear) { rasterizer_->clear(clear); }
+  void clear(const Clear& clear) { chip().clear(clear); }
 
   // To be written to, by the rasteriser or after finish(). It lasts until the state changes.
   PixelBuffer& buffer(BufferName name);
@@ -66,6 +73,7 @@ class Renderer {
     bool is_ahead = false;  // of texture memory
   };
 
+  Rasterizer& chip() { return scout_ ? *scout_ : *rasterizer_; }
   void derive();
   void bind();
   void put_away_old_canvases();
@@ -74,6 +82,8 @@ class Renderer {
 
   Machine& machine_;
   std::unique_ptr<Rasterizer> rasterizer_;
+  Effort effort_ = Effort::kDraw;
+  std::optional<Scout> scout_;
   std::optional<RotatingStipple> stipple_;
   Pipeline pipeline_;
   std::optional<VertexFetch> fetch_;

@@ -28,8 +28,9 @@ class LibraryDevice {
 
   // For one who will read after this call, which has yet to be executed and may close the window.
   virtual void keep_if_closed_by(const Call& call, SurfaceName name) = 0;
-  // Once the window is closed, this is what was kept. Throws Error if the library gives no way to read it.
-  virtual Surface read(SurfaceName name) = 0;
+  // Once the window is closed, this is what was kept. Only `area` need be right. Throws Error if the library gives no
+  // way to read it.
+  virtual Surface read(SurfaceName name, const Rect& area) = 0;
 };
 
 // Throws Error if the library cannot be loaded. It is in backend/apis.cpp.

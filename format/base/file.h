@@ -65,6 +65,8 @@ class File {
   // False if a thread of ours cannot use it safely while the title runs on.
   bool suits_other_threads() const;
   uint64_t size() const;
+  // Its identity, size and times: it is another once the file has been written to or replaced.
+  std::string stamp() const;
   // Returns the part of `to` that the file had bytes for.
   MutableBytes read(uint64_t offset, MutableBytes to) const;
   void write(uint64_t offset, Bytes bytes) const;

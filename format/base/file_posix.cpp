@@ -114,6 +114,13 @@ void File::use(std::string_view action, Work work) const {
 
 bool File::suits_other_threads() const { return !hidden_ || HiddenDescriptor::is_possible(); }
 
+std::string File::stamp() const {
+  struct stat status {};
+  use("read", [&](int file) { return fstat(file, &status) == 0 ? 0 : errno; });
+  return fmt::format("{} {} {} {}.{} {}.{}", status.st_dev, status.st_ino, status.st_size, status.st_mtim.tv_sec,
+                     status.st_mtim.tv_nsec, status.st_ctim.tv_sec, status.st_ctim.tv_nsec);
+}
+
 uint64_t File::size() const {
   struct stat status {};
   use("read", [&](int file) { return fstat(file, &status) == 0 ? 0 : errno; });

@@ -84,6 +84,13 @@ File File::open_to_append(const Path& path) {
 
 bool File::suits_other_threads() const { return true; }
 
+std::string File::stamp() const {
+  BY_HANDLE_FILE_INFORMATION facts{};
+  if (!GetFileInformationByHandle(native(handle_), &facts)) fail("read", path_);
+  return fmt::format("{} {}.{} {} {}.{}", facts.dwVolumeSerialNumber, facts.nFileIndexHigh, facts.nFileIndexLow, size(),
+                     facts.ftLastWriteTime.dwHighDateTime, facts.ftLastWriteTime.dwLowDateTime);
+}
+
 uint64_t File::size() const {
   LARGE_INTEGER size{};
   if (!GetFileSizeEx(native(handle_), &size)) fail("read", path_);

@@ -23,6 +23,9 @@ Path path_from_legacy_text(std::string_view text);
 // How many cores this process may run on.
 int usable_cores();
 
+// Where this user's programs keep what they can make again, if there is such a place.
+std::optional<Path> cache_folder();
+
 Path program_path();
 std::vector<std::string> command_line();
 // The program or library that this code is part of.

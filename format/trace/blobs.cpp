@@ -22,10 +22,13 @@ BlobNamer::Name BlobNamer::name(Bytes content) {
   return name;
 }
 
-void BlobStore::restart(uint64_t count) {
+std::map<uint64_t, Buffer> BlobStore::restart(uint64_t count) {
+  std::map<uint64_t, Buffer> held;
+  for (Buffer& content : window_) held.emplace(++first_, std::move(content));
   window_.clear();
   window_bytes_ = 0;
   first_ = count;
+  return held;
 }
 
 void BlobStore::add(uint64_t number, Bytes content) {

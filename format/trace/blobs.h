@@ -35,8 +35,8 @@ class BlobNamer {
 // The reader's side.
 class BlobStore {
  public:
-  // Starts empty, with `count` blobs gone before.
-  void restart(uint64_t count);
+  // Starts empty, with `count` blobs gone before. Returns those that it held.
+  std::map<uint64_t, Buffer> restart(uint64_t count);
   uint64_t count() const { return first_ + window_.size(); }
 
   // Throws Error unless `number` is the next one.

@@ -16,18 +16,16 @@ bool next_call(protozero::pbf_reader& batch) {
 
 TraceReader::TraceReader(const Path& path) : file_(path), family_(family(header().api)), file_size_(file_.size()) {}
 
-const Call* TraceReader::next() {
+const Call* TraceReader::advance(uint32_t most_draws) {
   if (ended_) return nullptr;
   try {
-    if (draws_left_ > 0) {
-      --draws_left_;
-      take_vertices();
-    } else if (!read_record()) {
+    if (draws_left_ == 0 && !read_record()) {
       ended_ = true;
       ending_ = source_->ending();
       if (ending_.kind == Ending::Kind::kComplete && !agrees_with_index())
         ending_ = {Ending::Kind::kBadIndex, file_.offset(), "it does not match the calls"};
     }
+    if (draws_left_ > 0) take_draws(most_draws);
   } catch (const Error& error) {
     ended_ = true;
     ending_ = {Ending::Kind::kDamaged, batch_.segment ? batch_.segment->offset : 0, error.what()};
@@ -70,24 +68,28 @@ bool TraceReader::read_record() {
   record_follows_ = next_call(records_);
   if (call_.signature->data_count > 0) resolve_blobs(numbers);
   if (call_.vertices.count > 0 && call_.vertices.words.empty()) {
-    draws_left_ = std::exchange(call_.repeat, 1) - 1;
+    draws_left_ = call_.repeat;
     pool_ = 0;
     while (pool_ < batch_.pools.size() && batch_.pools[pool_].fields() != call_.vertices.fields) ++pool_;
     if (pool_ == batch_.pools.size()) throw Error("the vertices of a call are missing");
-    take_vertices();
   }
   screen_changed_ = (screen_changed_ || call_.changes_screen) && !call_.ends_frame;
   return true;
 }
 
-void TraceReader::take_vertices() {
-  call_.vertices.words = batch_.pools[pool_].take(call_.vertices.count);
-  if (call_.vertices.words.empty()) throw Error("the vertices of a call are missing");
+void TraceReader::take_draws(uint32_t most) {
+  VertexPool& pool = batch_.pools[pool_];
+  const size_t each = call_.vertices.count;
+  call_.repeat = std::min(most, draws_left_);
+  if (!pool.has(uint64_t{each} * call_.repeat)) call_.repeat = 1;
+  if (!pool.has(each)) throw Error("the vertices of a call are missing");
+  call_.vertices.words = pool.take(each * call_.repeat);
+  draws_left_ -= call_.repeat;
 }
 
 void TraceReader::resolve_blobs(const BlobNumbers& numbers) {
   blobs_.trim();
-  if (earlier_blob_bytes_ > kBlobWindowBytes) {
+  if (earlier_blob_bytes_ > 3 * kBlobWindowBytes) {
     earlier_blobs_.clear();
     earlier_blob_bytes_ = 0;
   }
@@ -107,7 +109,7 @@ Bytes TraceReader::fetch_earlier_blob(uint64_t number) {
     size_t holder = segments_.size();
     while (holder > 0 && segments_[holder - 1].start.blobs >= number) --holder;
     if (holder-- == 0) return {};
-    TraceFile file(path());
+    TraceFile& file = earlier_file_ ? *earlier_file_ : earlier_file_.emplace(path());
     file.seek(holder, segments_[holder].offset);
     const Segment segment = file.next().value_or(Segment{});
     Call call;
@@ -133,6 +135,12 @@ double TraceReader::progress() const {
   return batch_.segment ? double(batch_.segment->offset) / double(file_size_) : 0;
 }
 
+double TraceReader::progress(NumberRange frames) const {
+  if (stored_index()) frames.last = std::min(frames.last, stored_index()->end.frames);
+  if (frames.last == kEndless || !frames.contains(frame_)) return progress();
+  return double(frame_ - frames.first) / double(frames.last - frames.first + 1);
+}
+
 void TraceReader::seek_before(std::span<const Index::Segment> segments, uint64_t number) {
   if (segments.empty()) return;
   size_t segment = 0;
@@ -143,9 +151,22 @@ void TraceReader::seek_before(std::span<const Index::Segment> segments, uint64_t
   position_ = segments[segment].start;
   record_follows_ = screen_changed_ = ended_ = false;
   draws_left_ = 0;
-  blobs_.restart(position_.blobs);
+  for (auto& [blob, content] : blobs_.restart(position_.blobs)) {
+    const size_t size = content.size();
+    if (earlier_blobs_.try_emplace(blob, std::move(content)).second) earlier_blob_bytes_ += size;
+  }
   earlier_blob_count_ = position_.blobs;
   segments_ = {segments.begin(), segments.begin() + static_cast<ptrdiff_t>(segment)};
+}
+
+void TraceReader::skip_to_frame(uint64_t frame) {
+  if (!stored_index() || frame >= stored_index()->end.frames) return;
+  uint64_t call = 0;
+  for (const Index::Segment& segment : stored_index()->segments) {
+    if (segment.start.frames < frame) call = segment.start.calls;
+  }
+  if (call > calls_read()) seek_before(stored_index()->segments, call);
+  while (frames_read() < frame && next_run() != nullptr) continue;
 }
 
 std::string describe(const Ending& ending, const Path& path, uint64_t calls, uint64_t frames) {

@@ -5,6 +5,7 @@
 #include <protozero/pbf_reader.hpp>
 #include <string>
 
+#include "format/call_set.h"
 #include "format/trace/batch_source.h"
 #include "format/trace/blobs.h"
 #include "format/trace/call_codec.h"
@@ -21,7 +22,10 @@ class TraceReader {
   const std::optional<Index>& stored_index() const { return file_.stored_index(); }
 
   // Null at the end of what can be read. The call lasts until the next one.
-  const Call* next();
+  const Call* next() { return advance(1); }
+  // The same, but draws that differ only in their vertices may come as one: `repeat` counts them, and the words of
+  // all their vertices follow each other.
+  const Call* next_run() { return advance(UINT32_MAX); }
 
   // The number of the call last returned, and of the frame that it belongs to.
   uint64_t number() const { return number_; }
@@ -29,21 +33,27 @@ class TraceReader {
   // What has been returned so far.
   uint64_t calls_read() const { return position_.calls; }
   uint64_t frames_read() const { return position_.frames; }
-  // From 0 to 1.
+  // Whether the last call was in the journal, which a writer that is still at work will replace.
+  bool is_in_journal() const { return batch_.segment && batch_.segment->in_journal; }
+  // From 0 to 1: through the trace, and through these frames.
   double progress() const;
+  double progress(NumberRange frames) const;
 
   // Those up to the one that is being read. Unlike a stored index, they are there for any trace.
   std::span<const Index::Segment> segments_passed() const { return segments_; }
   // Goes to the start of the last of these segments, the trace's first ones, that begins at or before call `number`.
   void seek_before(std::span<const Index::Segment> segments, uint64_t number);
+  // By the stored index, goes on to the start of a later frame. Does nothing if that knows no such frame.
+  void skip_to_frame(uint64_t frame);
 
   // Once next() has returned null.
   const Ending& ending() const { return ending_; }
 
  private:
+  const Call* advance(uint32_t most_draws);
   bool agrees_with_index() const;
   bool read_record();
-  void take_vertices();
+  void take_draws(uint32_t most);
   void resolve_blobs(const BlobNumbers& numbers);
   Bytes fetch_earlier_blob(uint64_t number);
 
@@ -69,6 +79,7 @@ class TraceReader {
   BlobStore blobs_;
   std::vector<Index::Segment> segments_;
   // After a seek: the blobs before it, and those that were fetched.
+  std::optional<TraceFile> earlier_file_;
   uint64_t earlier_blob_count_ = 0;
   std::map<uint64_t, Buffer> earlier_blobs_;
   size_t earlier_blob_bytes_ = 0;

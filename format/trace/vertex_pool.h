@@ -61,10 +61,10 @@ class VertexPool {
 
   // Into the start of `storage`. Returns the rest of it.
   MutableBytes unpack(MutableBytes storage);
-  // The next vertices, once unpacked. Empty if there are not so many.
+  // Once unpacked: whether so many vertices are left, and the next of them.
+  bool has(uint64_t count) const { return count <= count_ && count * vertex_size_ <= words_.size(); }
   Bytes take(size_t count) {
-    const size_t size = count * vertex_size_;
-    return size <= words_.size() ? std::exchange(words_, words_.subspan(size)).first(size) : Bytes();
+    return std::exchange(words_, words_.subspan(count * vertex_size_)).first(count * vertex_size_);
   }
 
  private:

@@ -50,7 +50,7 @@ void Comparison::go_to_first_difference() {
       {{first_.path(), std::nullopt, raster_}, {second_.path(), std::nullopt, raster_}}};
   second_.worker().post(Worker::Lane::kBisect, "Looking for the first difference", [this, sources] {
     auto result =
-        std::make_shared<Bisection>(bisect(sources, 0, [this](const TraceReader&) { second_.worker().check(); }));
+        std::make_shared<Bisection>(bisect(sources, 0, [this](double, uint64_t) { second_.worker().check(); }));
     return [this, result] { show(std::move(*result)); };
   });
 }

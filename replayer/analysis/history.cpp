@@ -54,8 +54,9 @@ PixelHistory PixelRecorder::history(SurfaceName shown) const {
   return history;
 }
 
-PixelHistory pixel_history(Player& player, uint64_t frame, Pixel pixel, const std::function<void()>& on_frame) {
+PixelHistory pixel_history(Player& player, uint64_t frame, Pixel pixel) {
   const TraceReader& reader = player.reader();
+  player.skip_to_frame(frame, Need::kPixels);
   PixelRecorder recorder(player.gpu(), pixel);
   const auto before = [&](const Call& call) {
     if (reader.frame() == frame) recorder.start_call(call, reader.number());
@@ -68,22 +69,20 @@ PixelHistory pixel_history(Player& player, uint64_t frame, Pixel pixel, const st
       throw Error("{} has no frame {}: it has {}", to_utf8(reader.path()), frame,
                   counted(reader.frames_read(), "frame"));
     }
-    if (call->ends_frame) on_frame();
   }
   return recorder.history(SurfaceName::kFront);
 }
 
-PixelHistory pixel_history_at_call(Player& player, uint64_t call, Pixel pixel, const std::function<void()>& on_frame) {
+PixelHistory pixel_history_at_call(Player& player, uint64_t call, Pixel pixel) {
   const TraceReader& reader = player.reader();
+  player.skip_to_call(call, Need::kPixels);
   PixelRecorder recorder(player.gpu(), pixel);
   while (true) {
     const Call* played = player.step([&](const Call& next) { recorder.start_call(next, reader.number()); });
     if (played == nullptr)
       throw Error("{} has no call {}: it has {}", to_utf8(reader.path()), call, counted(reader.calls_read(), "call"));
     if (reader.calls_read() > call) return recorder.history(buffer_after(player.state(), *played));
-    if (!played->ends_frame) continue;
-    recorder.forget_events();
-    on_frame();
+    if (played->ends_frame) recorder.forget_events();
   }
 }
 

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <cstdint>
-#include <functional>
 #include <vector>
 
 #include "replayer/explainer.h"
@@ -57,10 +56,9 @@ class PixelRecorder final : Watcher {
   Watching watching_{gpu_, *this};
 };
 
-// `player` has played nothing yet, and need not draw. Throws Error if there is no such frame or pixel. `on_frame` is
-// called as each frame is passed.
-PixelHistory pixel_history(Player& player, uint64_t frame, Pixel pixel, const std::function<void()>& on_frame);
+// `player` has played nothing yet, and need not draw. Throws Error if there is no such frame or pixel.
+PixelHistory pixel_history(Player& player, uint64_t frame, Pixel pixel);
 // The same from the start of a call's frame up to that call, in the buffer or the texture that it draws to.
-PixelHistory pixel_history_at_call(Player& player, uint64_t call, Pixel pixel, const std::function<void()>& on_frame);
+PixelHistory pixel_history_at_call(Player& player, uint64_t call, Pixel pixel);
 
 }  // namespace glidetrace

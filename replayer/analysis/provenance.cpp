@@ -5,7 +5,8 @@ namespace glidetrace {
 bool Provenance::follow(const GpuState& state, const Call& call, uint64_t number) {
   if (call.kind() == Kind::kDraw && state.can_draw_to_textures()) follow_downloads(state, 0, number);
   if (call.kind() == Kind::kDraw) return false;
-  for (int unit = 0; unit < kMaxTextureUnits; ++unit) follow_downloads(state, unit, number);
+  for (int unit = 0; call.kind() != Kind::kState && unit < kMaxTextureUnits; ++unit)
+    follow_downloads(state, unit, number);
   return state_.follow(state, call, number);
 }
 

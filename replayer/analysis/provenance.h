@@ -18,6 +18,8 @@ class Provenance {
   const StateOrigins& state() const { return state_; }
   // The call of a download that is still resident.
   uint64_t download_call(int unit, uint64_t serial) const { return downloads_[unit].lower_bound(serial)->second; }
+  // For one that was made of the same state.
+  void archive(Archive& archive) { archive(state_, downloads_); }
   // About how much memory it takes.
   size_t bytes() const;
 

@@ -52,22 +52,32 @@ void WorkloadMeter::count_traffic(const Call& call) {
   }
 }
 
-void measure_workloads(Player& player, Grain grain, const std::function<bool(const Workload&)>& report) {
+void measure_workloads(Player& player, const CallSet& frames, Grain grain,
+                       const std::function<void(const Workload&)>& report) {
   const TraceReader& reader = player.reader();
   WorkloadMeter meter(player.gpu());
   StateOrigins origins(player.state());
   Kind drawn = Kind::kIgnored;  // that of the last call that was no query, if it drew
-  bool is_wanted = true;
+  const auto end_workload = [&] {
+    if (const Workload work = meter.take(); frames.contains_frame(work.frame)) report(work);
+  };
   const auto before = [&](const Call& call) {
     const bool goes_on = is_neutral(call) || (drawn == Kind::kDraw && call.kind() == Kind::kDraw);
-    if (grain == Grain::kDraw && drawn != Kind::kIgnored && !goes_on && !meter.is_empty())
-      is_wanted = report(meter.take());
+    if (grain == Grain::kDraw && drawn != Kind::kIgnored && !goes_on && !meter.is_empty()) end_workload();
     meter.before(call, reader);
   };
-  for (const Call* call = nullptr; is_wanted && (call = player.step(before)) != nullptr;) {
-    meter.after(*call, origins.follow(player.state(), *call, reader.number()));
-    if (!is_neutral(*call) || call->ends_frame) drawn = draws(*call) ? call->kind() : Kind::kIgnored;
-    if (is_wanted && call->ends_frame) is_wanted = report(meter.take());
+  for (uint64_t frame = 0; (frame = frames.first_from(reader.frames_read())) != kEndless;) {
+    if (const std::optional<Provenance> skipped = player.skip_to_frame(frame)) {
+      origins = skipped->state();
+      meter.take();
+    }
+    drawn = Kind::kIgnored;
+    for (const Call* call = nullptr; call == nullptr || !call->ends_frame;) {
+      if (call = player.step(before); call == nullptr) return;
+      meter.after(*call, origins.follow(player.state(), *call, reader.number()));
+      if (!is_neutral(*call)) drawn = draws(*call) ? call->kind() : Kind::kIgnored;
+    }
+    end_workload();
   }
 }
 

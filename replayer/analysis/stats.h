@@ -3,6 +3,7 @@
 
 #include <functional>
 
+#include "format/call_set.h"
 #include "replayer/playback/player.h"
 
 namespace glidetrace {
@@ -47,7 +48,8 @@ class WorkloadMeter {
 
 enum class Grain : uint8_t { kFrame, kDraw };
 
-// Plays from the start until the trace ends or `report` returns false.
-void measure_workloads(Player& player, Grain grain, const std::function<bool(const Workload&)>& report);
+// Reports those of these frames. `player` has played nothing yet.
+void measure_workloads(Player& player, const CallSet& frames, Grain grain,
+                       const std::function<void(const Workload&)>& report);
 
 }  // namespace glidetrace

@@ -17,7 +17,8 @@ constexpr uint64_t kCallsBetweenInterrupts = 256;
 class Timeline {
  public:
   // `budget` bounds the memory of the checkpoints. Throws Error if the trace cannot be opened.
-  Timeline(const Path& trace, const RasterOptions& options, size_t budget = Checkpoints::kDefaultBudget);
+  Timeline(const Path& trace, const RasterOptions& options, size_t budget = Checkpoints::kDefaultBudget,
+           Progress progress = ignore_progress);
   // At the start of the same trace, and with the same checkpoints. One thread at a time may use the two.
   Timeline(const Timeline& other, const RasterOptions& options, Interrupt interrupt);
 
@@ -28,6 +29,8 @@ class Timeline {
   bool seek(uint64_t call);
   // To just before the frame's first call.
   bool seek_frame(uint64_t frame);
+  // For a call that the trace lacks, that of its last.
+  uint64_t frame_of(uint64_t call);
 
   const TraceReader& reader() const { return player_.reader(); }
   Gpu& gpu() { return player_.gpu(); }
@@ -48,6 +51,7 @@ class Timeline {
   std::optional<std::pair<uint64_t, Snapshot>> visited_;  // the start of the frame that was last gone back to
   Interrupt interrupt_;
   bool changed_state_ = false;
+  bool is_between_frames_ = true;
   uint64_t work_ = 0;
 };
 

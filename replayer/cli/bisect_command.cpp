@@ -32,9 +32,7 @@ class BisectCommand final : public Command {
                                                  {path_from_utf8(second_.value_or(first_)), driver_.options()}}};
     try {
       ProgressBar progress("comparing");
-      const Bisection found = bisect(sources, static_cast<int>(tolerance_.value_or(0)), [&](const TraceReader& reader) {
-        progress.update(reader.progress(), reader.frame());
-      });
+      const Bisection found = bisect(sources, static_cast<int>(tolerance_.value_or(0)), progress.sink());
       progress.erase();
       report(found, sources);
       return found.verdict == Bisection::Verdict::kSame ? kExitFine : kExitFindings;

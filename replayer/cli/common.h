@@ -35,6 +35,13 @@ class Selection {
   // Of the call that `reader` last returned.
   bool contains(const TraceReader& reader, const Call& call) const;
   bool is_past(const TraceReader& reader) const { return reader.number() > last_call_ || reader.frame() > last_frame_; }
+  // The first frame from this one on, and likewise the first call, that may be in it.
+  uint64_t first_frame_from(uint64_t frame) const { return frames_ ? frames_->first_from(frame) : frame; }
+  uint64_t first_call_from(uint64_t call) const { return calls_ ? calls_->first_from(call) : call; }
+  // How much of it has been read, from 0 to 1.
+  double progress(const TraceReader& reader) const {
+    return reader.progress(frames_ ? frames_->bounds() : NumberRange());
+  }
   // For those who need no earlier call: moves to the last point before the selection that the index knows.
   void skip_to_start(TraceReader& reader) const;
 

@@ -41,10 +41,11 @@ class DumpImagesCommand final : public Command {
     if (streams() && json_) throw Error("-o - and --json both need standard output");
     if (streams() && is_terminal(stdout))
       throw Error("-o - writes pictures to standard output; pipe that to a program");
-    Playback player({trace, driver_.options(), raster_.options()});
+    ProgressBar progress("writing");
+    Playback player({trace, driver_.options(), raster_.options()}, progress.sink());
     if (!prefix_) prefix_ = to_utf8(trace.stem()) + ".";
     try {
-      write_pictures(player);
+      write_pictures(player, progress);
     } catch (const DriverFailed& failed) {
       return report_driver_failure(failed.failure(), json_);
     }
@@ -85,13 +86,26 @@ class DumpImagesCommand final : public Command {
                        gamma_ ? std::optional(player.state().gamma_table()) : std::nullopt);
   }
 
-  void write_pictures(Playback& player) {
+  // Plays to the next call that may be selected.
+  const Call* step(Playback& player, bool is_between_frames) const {
     const TraceReader& reader = player.reader();
-    ProgressBar progress("writing");
+    if (is_between_frames) {
+      const uint64_t frame = selection_.first_frame_from(reader.frames_read());
+      if (frame != kEndless) player.play_to_frame(frame);
+      if (const uint64_t call = selection_.first_call_from(reader.calls_read()); call != kEndless)
+        player.skip_to_call(call);
+      if (frame == kEndless) return player.step();
+    }
+    return selection_.names_calls() ? player.step() : player.step_frame();
+  }
+
+  void write_pictures(Playback& player, ProgressBar& progress) {
+    const TraceReader& reader = player.reader();
     PngWriter writer;
-    for (const Call* call = player.step(); call != nullptr && !selection_.is_past(reader); call = player.step()) {
+    for (const Call* call = step(player, true); call != nullptr && !selection_.is_past(reader);
+         call = step(player, call->ends_frame)) {
       if (!call->ends_frame && !selection_.names_calls()) continue;
-      progress.update(reader.progress(), reader.frame());
+      progress.update(selection_.progress(reader), reader.frame());
       if (!selection_.contains(reader, *call) || player.state().screen() == Size()) continue;
       BufferImage image = image_after(player, *call);
       if (streams()) {
@@ -106,6 +120,7 @@ class DumpImagesCommand final : public Command {
     }
     writer.finish();
     if (!selection_.is_past(reader)) player.catch_up();
+    progress.erase();
   }
 
   std::string file_;

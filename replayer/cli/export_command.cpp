@@ -53,17 +53,21 @@ class ExportCommand final : public Command {
   }
 
   void export_program() {
-    Timeline timeline(path_from_utf8(file_), {}, 0);
+    ProgressBar progress("reading");
+    Timeline timeline(path_from_utf8(file_), {}, 0, progress.sink());
     timeline.seek_frame(frame_.value_or(0));
+    progress.erase();
     const std::string program = explainer(timeline.reader().header().api).frame_as_c_program(timeline);
     require_frame(timeline.reader());
     write(*program_, text_bytes(program));
   }
 
   void export_gltf() {
-    Player player(path_from_utf8(file_), kDrawingForTextures);
+    ProgressBar progress("reading");
+    Player player(path_from_utf8(file_), kDrawingForTextures, progress.sink());
     const TraceReader& reader = player.reader();
     player.play_to_frame(frame_.value_or(0));
+    progress.erase();
     const std::optional<Buffer> scene = frame_as_glb(player);
     require_frame(reader);
     if (!scene) throw Error("frame {} of {} draws no triangle", reader.frame(), file_);
@@ -71,17 +75,17 @@ class ExportCommand final : public Command {
   }
 
   void export_textures() {
-    Player player(path_from_utf8(file_), kDrawingForTextures);
+    ProgressBar progress("exporting");
+    Player player(path_from_utf8(file_), kDrawingForTextures, progress.sink());
     const TraceReader& reader = player.reader();
+    player.play_to_frame(frame_.value_or(0));
     SampledTextures textures;
     PngWriter writer;
-    ProgressBar progress("exporting");
     bool state_is_new = true;
     for (const Call* call = nullptr;
          reader.frames_read() <= frame_.value_or(kEndless) && (call = player.step()) != nullptr;) {
       if (call->ends_frame) progress.update(reader.progress(), reader.frame());
       if (!std::exchange(state_is_new, call->kind() != Kind::kDraw) || call->kind() != Kind::kDraw) continue;
-      if (reader.frame() < frame_.value_or(0)) continue;
       for (const SampledTexture& texture : player.gpu().finished().sampled_textures()) {
         if (const auto [number, is_new] = textures.number(texture); is_new)
           write_texture(reader, writer, texture, number);

@@ -1,7 +1,6 @@
 #include "replayer/cli/frame_choice.h"
 
 #include "format/base/error.h"
-#include "replayer/frame/explorer.h"
 #include "replayer/output/terminal.h"
 
 namespace glidetrace {
@@ -15,16 +14,14 @@ ViewRequest FrameChoice::load(const Path& trace, const RasterOptions& options) c
   if (frame_ && calls_) throw Error("give --frame or --call, not both");
   const NumberRange calls = NumberRange::parse(calls_.value_or("*"));
   ProgressBar progress("reading");
-  std::optional<Explorer> explorer;
-  explorer.emplace(trace, options, Checkpoints::kDefaultBudget / 4, [&] {
-    explorer->take_report();
-    progress.update(explorer->reader().progress(), explorer->reader().frame());
-  });
-  const auto frame = calls_ ? explorer->frame_with_call(calls.first) : explorer->frame(frame_.value_or(0));
-  progress.erase();
-  const TraceReader& reader = explorer->reader();
-  report_ending(reader);
+  Timeline timeline(trace, options, 0, progress.sink());
+  timeline.gpu().diagnostics().keep_out_of_log();
   const uint64_t wanted = calls_ ? calls.first : frame_.value_or(0);
+  const auto frame = record_frame(timeline, calls_ ? timeline.frame_of(wanted) : wanted);
+  if (calls_ ? wanted >= frame->end_call : frame->number != wanted) timeline.step();  // That tells how the trace ends.
+  progress.erase();
+  const TraceReader& reader = timeline.reader();
+  report_ending(reader);
   if (frame->end == RecordedFrame::End::kTooLarge && (!calls_ || wanted >= frame->end_call)) {
     throw Error("frame {} exceeds the limit of {} of calls after call {}; dump-images has no such limit", frame->number,
                 byte_size(RecordedFrame::kMaxBytes), frame->end_call - 1);

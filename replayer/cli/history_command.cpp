@@ -72,12 +72,11 @@ class HistoryCommand final : public Command {
   int run() override {
     const auto [x, y] = parse_pixel(pixel_);
     if (frame_ && call_) throw Error("name a frame or a call, not both");
-    Player player(path_from_utf8(file_), kNoDrawing);
-    const TraceReader& reader = player.reader();
     ProgressBar progress("reading");
-    const auto on_frame = [&] { progress.update(reader.progress(), reader.frame()); };
-    const PixelHistory history = call_ ? pixel_history_at_call(player, *call_, {x, y}, on_frame)
-                                       : pixel_history(player, frame_.value_or(0), {x, y}, on_frame);
+    Player player(path_from_utf8(file_), kNoDrawing, progress.sink());
+    const TraceReader& reader = player.reader();
+    const PixelHistory history =
+        call_ ? pixel_history_at_call(player, *call_, {x, y}) : pixel_history(player, frame_.value_or(0), {x, y});
     const uint64_t frame = reader.frame();
     progress.erase();
     if (json_) {

@@ -33,7 +33,9 @@ class MinimizeCommand final : public Command {
     const Path trace = path_from_utf8(file_);
     const std::optional<DriverOptions> driver = driver_.options();
     TraceOutput output(path_from_utf8(output_), trace, force_);
-    const std::optional<ShrinkGoal> found = chosen_goal(trace, driver);
+    ProgressBar progress("minimizing");
+    const std::optional<ShrinkGoal> found = chosen_goal(trace, driver, progress.sink());
+    progress.erase();
     if (!found) {
       log::warn("there is nothing to minimize: {} neither fails nor differs from the software Voodoo",
                 to_utf8(driver->library));
@@ -41,9 +43,7 @@ class MinimizeCommand final : public Command {
       return kExitFindings;
     }
     const ShrinkGoal& goal = *found;
-    ProgressBar progress("minimizing");
-    const Minimized result =
-        minimize(trace, goal, raster_.options(), [&](double share) { progress.update(share, goal.frame); });
+    const Minimized result = minimize(trace, goal, raster_.options(), progress.sink());
     progress.erase();
     output.write(result.header, [&](const CallSink& sink) {
       for (const KeptCall& kept : result.calls) sink(*kept.call);
@@ -53,13 +53,14 @@ class MinimizeCommand final : public Command {
   }
 
  private:
-  std::optional<ShrinkGoal> chosen_goal(const Path& trace, const std::optional<DriverOptions>& driver) const {
+  std::optional<ShrinkGoal> chosen_goal(const Path& trace, const std::optional<DriverOptions>& driver,
+                                        const Progress& progress) const {
     if (driver) {
       return driver_goal(trace, *driver, frame_, pixel_ ? std::optional(parse_pixel(*pixel_)) : std::nullopt,
-                         raster_.options());
+                         raster_.options(), progress);
     }
     if (!frame_ || !pixel_) throw Error("say what to keep: --frame and --pixel, or --driver");
-    return pixel_goal(trace, *frame_, parse_pixel(*pixel_), raster_.options());
+    return pixel_goal(trace, *frame_, parse_pixel(*pixel_), raster_.options(), progress);
   }
 
   void print_as_text(const ShrinkGoal& goal, const Minimized& result) const {

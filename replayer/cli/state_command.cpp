@@ -20,20 +20,19 @@ class StateCommand final : public Command {
   }
 
   int run() override {
-    Player player(path_from_utf8(file_), kNoDrawing);
+    ProgressBar progress("reading");
+    Player player(path_from_utf8(file_), kNoDrawing, progress.sink());
     const TraceReader& reader = player.reader();
-    StateOrigins origins(player.state());
+    const std::optional<Provenance> skipped = player.skip_to_call(call_.value_or(kEndless));
+    StateOrigins origins = skipped ? skipped->state() : StateOrigins(player.state());
     std::string_view function;
-    {
-      ProgressBar progress("reading");
-      while (reader.calls_read() <= call_.value_or(kEndless)) {
-        const Call* call = player.step();
-        if (call == nullptr) break;
-        origins.follow(player.state(), *call, reader.number());
-        function = call->signature->name;
-        if (call->ends_frame) progress.update(reader.progress(), reader.frame());
-      }
+    while (reader.calls_read() <= call_.value_or(kEndless)) {
+      const Call* call = player.step();
+      if (call == nullptr) break;
+      origins.follow(player.state(), *call, reader.number());
+      function = call->signature->name;
     }
+    progress.erase();
     report_ending(reader);
     if (reader.calls_read() <= call_.value_or(0))
       throw Error("{} has no call {}: it has {}", file_, call_.value_or(0), counted(reader.calls_read(), "call"));

@@ -52,13 +52,14 @@ class StatsCommand final : public Command {
   int run() override {
     if (csv_ && json_) throw Error("give --csv or --json, not both");
     const CallSet frames = frames_ ? CallSet::parse(*frames_) : CallSet::everything();
-    Player player(path_from_utf8(file_), raster_.options());
+    ProgressBar progress("counting", !is_pipe(stdout));
+    Player player(path_from_utf8(file_), raster_.options(), progress.sink());
     const TraceReader& reader = player.reader();
-    ProgressBar progress("counting", !is_terminal(stdout) && !is_pipe(stdout));
-    measure_workloads(player, draws_ ? Grain::kDraw : Grain::kFrame, [&](const Workload& work) {
-      progress.update(reader.progress(), work.frame);
-      if (frames.contains_frame(work.frame)) print_row(stats_cells(work));
-      return work.frame <= frames.bounds().last;
+    measure_workloads(player, frames, draws_ ? Grain::kDraw : Grain::kFrame, [&](const Workload& work) {
+      // Rows that come as they are counted are their own sign of progress.
+      is_terminal(stdout) || is_pipe(stdout) ? progress.erase()
+                                             : progress.update(reader.progress(frames.bounds()), work.frame);
+      print_row(stats_cells(work));
     });
     progress.erase();
     report_ending(reader);

@@ -28,7 +28,8 @@ class TrimCommand final : public Command {
     const NumberRange frames = NumberRange::parse(frames_);
     const Path trace = path_from_utf8(file_);
     TraceOutput output(path_from_utf8(output_), trace, force_);
-    const Excerpt excerpt(trace, frames, raster_.options());
+    ProgressBar progress("trimming");
+    const Excerpt excerpt(trace, frames, raster_.options(), progress.sink());
     uint64_t calls = 0;
     const uint64_t bytes = output.write(excerpt.header(), [&](const CallSink& sink) {
       excerpt.for_each_call([&](const Call& call) {
@@ -36,6 +37,7 @@ class TrimCommand final : public Command {
         sink(call);
       });
     });
+    progress.erase();
     if (json_) {
       print_json({{"file", output_},
                   {"bytes", bytes},

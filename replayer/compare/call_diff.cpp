@@ -100,6 +100,13 @@ bool CallDiff::next() {
     skip_extra_frames(a_.ended ? b_ : a_, true);
     return false;
   }
+  const uint64_t wanted = options_.frames.first_from(a_.reader.frames_read());
+  const auto is_listed = [&](const Side& side) {
+    return side.reader.stored_index() && wanted < side.reader.stored_index()->end.frames;
+  };
+  if (is_listed(a_) && is_listed(b_)) {
+    for (Side* side : {&a_, &b_}) side->reader.skip_to_frame(wanted);
+  }
   frame_ = a_.reader.frames_read();
   if (frame_ > options_.frames.bounds().last) return false;
   const bool selected = options_.frames.contains_frame(frame_);

@@ -1,5 +1,4 @@
 // The process that a driver is loaded into, so that glidetrace outlives its crash. See host_link.h.
-#include <algorithm>
 #include <cstdio>
 
 #include "backend/library/library_device.h"
@@ -24,16 +23,17 @@ void serve_requests(HostBlock& block, const Path& trace, const Path& library, bo
   while (answer_and_wait()) {
     for (const Call* call = nullptr; reader.calls_read() < block.calls && (call = reader.next()) != nullptr;) {
       block.current_call.store(reader.number(), std::memory_order_relaxed);
-      if (block.request == HostBlock::Request::kPlayBeforeRead) device->keep_if_closed_by(*call, block.buffer);
+      if (block.request == HostBlock::Request::kPlayAndRead) device->keep_if_closed_by(*call, block.buffer);
       device->execute(*call);
       if (call->ends_frame) serve_window();
     }
-    if (block.request != HostBlock::Request::kRead) continue;
-    const Surface buffer = device->read(block.buffer);
+    if (block.request == HostBlock::Request::kPlay) continue;
+    block.is_reading = true;
+    const Surface buffer = device->read(block.buffer, block.area);
+    block.is_reading = false;
     block.size = buffer.size();
     block.format = buffer.format();
-    auto* to = block.pixels.data();
-    for (int y = 0; y < block.size.height; ++y) to = std::ranges::copy(buffer.row(y), to).out;
+    copy_area(buffer, block.area, block.pixels);
   }
 }
 

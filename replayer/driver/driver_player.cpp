@@ -38,24 +38,26 @@ void DriverPlayer::play(uint64_t calls) {
   request(HostBlock::Request::kPlay);
 }
 
-Surface DriverPlayer::play_and_read(uint64_t calls, SurfaceName name) {
+Surface DriverPlayer::play_and_read(uint64_t calls, SurfaceName name, const Rect& area) {
   HostBlock& block = host_.block();
   block.calls = calls;
   block.buffer = name;
-  request(HostBlock::Request::kPlayBeforeRead);
-  request(HostBlock::Request::kRead);
+  block.area = area;
+  request(HostBlock::Request::kPlayAndRead);
   // The driver can write to the block too.
   const Size size{std::clamp(block.size.width, 0, kMaxScreenSide), std::clamp(block.size.height, 0, kMaxScreenSide)};
   const PixelFormat said = block.format;
   const PixelFormat format = said.is_valid() ? said : kPixels565;
-  const Bytes pixels = Bytes(block.pixels).first(size_t(size.width) * size_t(size.height) * format.bytes);
-  return buffer_ = {size, format, {pixels.begin(), pixels.end()}};
+  const size_t stride = size_t(size.width) * format.bytes;
+  pixels_.resize(stride * size_t(size.height));
+  copy_area({size, format, block.pixels, stride}, area, pixels_);
+  return {size, format, pixels_, stride};
 }
 
 void DriverPlayer::request(HostBlock::Request what) {
   host_.block().request = what;
   host_.ask();
-  if (const std::optional<HostEnd> end = host_.wait_for_answer()) fail(*end, what == HostBlock::Request::kRead);
+  if (const std::optional<HostEnd> end = host_.wait_for_answer()) fail(*end, host_.block().is_reading);
 }
 
 void DriverPlayer::fail(const HostEnd& end, bool while_reading) {

@@ -54,8 +54,9 @@ class DriverPlayer {
   // Each goes on until so many calls have been played in all, or the trace ends. Each throws DriverFailed, after
   // which the player is of no more use.
   void play(uint64_t calls);
-  // A window that was closed gives what it last held, and one that never opened gives an empty buffer.
-  Surface play_and_read(uint64_t calls, SurfaceName name);
+  // A window that was closed gives what it last held, and one that never opened gives an empty buffer. Only
+  // `area` need be right, until the next read.
+  Surface play_and_read(uint64_t calls, SurfaceName name, const Rect& area = kAnywhere);
 
  private:
   void request(HostBlock::Request what);
@@ -64,7 +65,7 @@ class DriverPlayer {
   Path trace_;
   Path library_;
   HostProcess host_;
-  OwnedSurface buffer_;
+  Buffer pixels_;
 };
 
 struct DriverRun {

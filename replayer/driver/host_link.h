@@ -15,12 +15,14 @@ constexpr int kHostSocket = 3;
 constexpr int kHostMemory = 4;
 
 struct HostBlock {
-  enum class Request : uint8_t { kPlay, kPlayBeforeRead, kRead };
+  enum class Request : uint8_t { kPlay, kPlayAndRead };
 
   Request request;
   uint64_t calls;      // to have played in all
   SurfaceName buffer;  // to read
+  Rect area;           // of that; the rest of `pixels` stays as it is
 
+  std::atomic<bool> is_reading;
   std::atomic<uint64_t> current_call;
   std::array<char, 1024> refusal;  // empty if all went well
   Size size;

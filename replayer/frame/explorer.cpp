@@ -2,7 +2,6 @@
 
 #include <algorithm>
 
-#include "format/base/error.h"
 #include "replayer/output/call_text.h"
 
 namespace glidetrace {
@@ -88,12 +87,8 @@ void Explorer::end_frame(bool shown) {
 }
 
 PassReport Explorer::take_report() {
-  const std::set<std::string>& warnings = pass_.gpu().diagnostics().warnings();
-  PassReport report{std::exchange(new_frames_, {}),
-                    linter_->findings.all(),
-                    {warnings.begin(), warnings.end()},
-                    reader().progress(),
-                    reader().calls_read()};
+  PassReport report{std::exchange(new_frames_, {}), linter_->findings.all(), pass_.gpu().diagnostics().warnings(),
+                    reader().progress(), reader().calls_read()};
   if (!ended_) return report;
   report.ending = reader().ending();
   if (report.ending->kind != Ending::Kind::kComplete)
@@ -104,24 +99,15 @@ PassReport Explorer::take_report() {
 }
 
 std::shared_ptr<const RecordedFrame> Explorer::frame(uint64_t number) {
-  // The pass need only have got into it.
-  while (frames_ + (meter_.is_empty() ? 0 : 1) <= number && go_on()) interrupt_();
-  const uint64_t begun = frames_ + (meter_.is_empty() ? 0 : 1);
-  if (begun == 0) throw Error("{}", describe(reader().ending(), reader().path(), 0, 0));
-  cursor_.seek_frame(std::min(number, begun - 1));
-  auto frame = std::make_shared<const RecordedFrame>(cursor_);
-  if (frame->calls.size() == 0) throw Error("{} changed while it was read", to_utf8(reader().path()));
-  return frame;
+  if (ended_) number = std::min(number, std::max<uint64_t>(frames_, 1) - 1);
+  return record_frame(cursor_, number);
 }
 
-std::shared_ptr<const RecordedFrame> Explorer::frame_with_call(uint64_t call) {
-  while (reader().calls_read() <= call && go_on()) interrupt_();
-  return frame(pass_.checkpoints().frame_of(call));
-}
+std::shared_ptr<const RecordedFrame> Explorer::frame_with_call(uint64_t call) { return frame(cursor_.frame_of(call)); }
 
 std::optional<uint64_t> Explorer::find(std::string_view text, uint64_t first) {
   TraceReader calls(reader().path());
-  calls.seek_before(pass_.checkpoints().segments(), first);
+  calls.seek_before(calls.stored_index() ? calls.stored_index()->segments : pass_.checkpoints().segments(), first);
   CallMatcher matcher(calls.header().api, text);
   for (uint64_t count = 0; const Call* call = calls.next(); ++count) {
     if (count % kCallsBetweenInterrupts == 0) interrupt_();

@@ -76,4 +76,16 @@ std::span<const LintMark> RecordedFrame::marks_in(RecordRange range) const {
           std::ranges::upper_bound(marks, range.last, {}, &LintMark::record)};
 }
 
+std::shared_ptr<const RecordedFrame> record_frame(Timeline& timeline, uint64_t number) {
+  const TraceReader& reader = timeline.reader();
+  timeline.seek_frame(number == kEndless ? timeline.frame_of(kEndless) : number);
+  auto frame = std::make_shared<const RecordedFrame>(timeline);
+  if (frame->calls.size() > 0) return frame;
+  if (reader.calls_read() == 0) throw Error("{}", describe(reader.ending(), reader.path(), 0, 0));
+  timeline.seek_frame(reader.frame());
+  frame = std::make_shared<const RecordedFrame>(timeline);
+  if (frame->calls.size() == 0) throw Error("{} changed while it was read", to_utf8(reader.path()));
+  return frame;
+}
+
 }  // namespace glidetrace

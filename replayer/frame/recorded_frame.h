@@ -59,4 +59,7 @@ struct RecordedFrame {
   uint64_t end_call = 0;  // the first after those that it holds
 };
 
+// For one beyond the end, this gives the last. Throws Error if the trace has no call.
+std::shared_ptr<const RecordedFrame> record_frame(Timeline& timeline, uint64_t number);
+
 }  // namespace glidetrace

@@ -76,6 +76,9 @@ class GlideExplainer final : public Explainer {
   void list_slots(const GpuState& state, std::vector<StateSlot>& slots) const override {
     list_state_slots(machine_of(state), slots);
   }
+  bool list_slots_set_by(const Call& call, const GpuState& state, std::vector<StateSlot>& slots) const override {
+    return list_state_slots_set_by(function_of(call), machine_of(state), slots);
+  }
   std::vector<bool> slots_from_before_opening(const GpuState& state) const override {
     return glidetrace::slots_from_before_opening(machine_of(state));
   }

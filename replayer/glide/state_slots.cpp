@@ -38,11 +38,39 @@ class SlotList {
   std::vector<StateSlot>& slots_;
 };
 
+void list_source(const SlotList& list, const Machine& machine, int index) {
+  const TextureSource& source = machine.state.tmus[index].source;
+  const auto [small, large, aspect, format] = source.shape.to_api(machine.api);
+  list.add(Function::grTexSource, 1, {index, source.address, source.levels, small, large, aspect, format});
+}
+
+void list_layout(const SlotList& list, const VertexLayout& layout) {
+  for (size_t i = 0; i < kVertexParameters.size(); ++i) {
+    const VertexLayout::Entry& entry = layout.entries[i];
+    list.add(Function::grVertexLayout, 1, {kVertexParameters[i].parameter, entry.offset, entry.enabled});
+  }
+}
+
+// The setter whose arguments another one changes too, or else that one itself.
+Function twin_of(Function setter) {
+  using enum Function;
+  switch (setter) {
+    case grChromakeyValue: return grChromaRangeExt;
+    case grChromaRangeExt: return grChromakeyValue;
+    case grChromakeyMode: return grChromaRangeModeExt;
+    case grAlphaBlendFunction: return grAlphaBlendFunctionExt;
+    case grAlphaBlendFunctionExt: return grAlphaBlendFunction;
+    case grRenderBuffer:
+    case grTextureBufferExt: return grClipWindow;
+    case grColorMask: return grDepthMask;
+    default: return setter;
+  }
+}
+
 void list_tmu_slots(const SlotList& list, const Machine& machine, int index) {
   const bool is_glide2 = machine.api == Api::kGlide2;
   const TmuState& tmu = machine.state.tmus[index];
-  const auto [small, large, aspect, format] = tmu.source.shape.to_api(machine.api);
-  list.add(Function::grTexSource, 1, {index, tmu.source.address, tmu.source.levels, small, large, aspect, format});
+  list_source(list, machine, index);
   for_each_setter(tmu, [&](const auto& own) { list.add_setter(own, index); });
   for (int range = 1; range <= 3; ++range) {
     list.add(Function::grTexMultibaseAddress, 2,
@@ -66,10 +94,7 @@ void list_state_slots(const Machine& machine, std::vector<StateSlot>& slots) {
       opening_call(machine.api, machine.window, machine.board.offers(machine.api, Function::grSstWinOpenExt));
   std::copy_n(opening.arguments.begin(), opening.signature->argument_count,
               slots.emplace_back(StateSlot{opening.signature}).arguments.begin());
-  for (size_t i = 0; i < kVertexParameters.size(); ++i) {
-    const VertexLayout::Entry& entry = state.layout.entries[i];
-    list.add(Function::grVertexLayout, 1, {kVertexParameters[i].parameter, entry.offset, entry.enabled});
-  }
+  list_layout(list, state.layout);
   list.add(Function::grHints, 1, {Hint::kStw, state.stw_hints});
   list.add(Function::grHints, 1, {Hint::kAllowMipmapDither, state.allow_mipmap_dither});
   list.add(Function::grEnable, 1, {Capability::kAntialiasing, state.antialiasing});
@@ -88,6 +113,24 @@ void list_state_slots(const Machine& machine, std::vector<StateSlot>& slots) {
   for (const GammaRamp& ramp : machine.gamma) end = std::ranges::copy(ramp.entries(), end).out;
   list.add(Function::grLoadGammaTable, 0, {}, std::as_bytes(std::span(gamma.data(), end)));
   list.add(Function::grGammaCorrectionValue, 0, {machine.gamma[0].last_exponent()});
+}
+
+bool list_state_slots_set_by(Function function, const Machine& machine, std::vector<StateSlot>& slots) {
+  using enum Function;
+  const SlotList list(machine, slots);
+  const Function twin = twin_of(function);
+  for_each_setter(machine.state, [&](const auto& own) {
+    if (own.kFunction == function || own.kFunction == twin) list.add_setter(own);
+  });
+  for (int tmu = 0; tmu < machine.board.tmu_count; ++tmu) {
+    if (function == grTexSource) list_source(list, machine, tmu);
+    for_each_setter(machine.state.tmus[tmu], [&](const auto& own) {
+      if (own.kFunction == function) list.add_setter(own, tmu);
+    });
+  }
+  if (function == grVertexLayout) list_layout(list, machine.state.layout);
+  return !slots.empty() || function == grTexDownloadMipMap || function == grTexDownloadMipMapLevel ||
+         function == grTexDownloadMipMapLevelPartial;
 }
 
 std::vector<bool> slots_from_before_opening(const Machine& machine) {

@@ -9,6 +9,7 @@
 namespace glidetrace {
 
 void list_state_slots(const Machine& machine, std::vector<StateSlot>& slots);
+bool list_state_slots_set_by(Function function, const Machine& machine, std::vector<StateSlot>& slots);
 std::vector<bool> slots_from_before_opening(const Machine& machine);
 
 }  // namespace glidetrace

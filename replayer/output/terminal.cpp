@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <cerrno>
 #include <system_error>
+#include <utility>
 
 #include "format/base/error.h"
 #include "format/base/host.h"
@@ -38,6 +39,7 @@ void print(std::string_view text) {
 void ProgressBar::update(double fraction, uint64_t frame) {
   if (!enabled_) return;
   const Clock::time_point now = Clock::now();
+  if (fraction < std::exchange(last_fraction_, fraction)) started_ = now;
   if (now < next_update_) return;
   next_update_ = now + std::chrono::milliseconds(100);
   fraction = std::clamp(fraction, 0.001, 1.0);

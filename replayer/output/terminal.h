@@ -6,6 +6,8 @@
 #include <string>
 #include <string_view>
 
+#include "format/base/progress.h"
+
 namespace glidetrace {
 
 bool is_terminal(std::FILE* stream);
@@ -27,6 +29,10 @@ class ProgressBar {
   ~ProgressBar() { erase(); }
 
   void update(double fraction, uint64_t frame);
+  // For as long as the bar lives. A fraction that falls starts a new stage, with its own time left.
+  Progress sink() {
+    return [this](double fraction, uint64_t frame) { update(fraction, frame); };
+  }
   void erase();
 
  private:
@@ -35,6 +41,7 @@ class ProgressBar {
   std::string label_;
   bool enabled_;
   bool shown_ = false;
+  double last_fraction_ = 0;
   Clock::time_point started_ = Clock::now();
   Clock::time_point next_update_ = started_ + std::chrono::milliseconds(250);
 };

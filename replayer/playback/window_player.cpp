@@ -11,7 +11,7 @@ namespace {
 class PlaybackWindow {
  public:
   PlaybackWindow(const Path& trace, WindowPlayback playback)
-      : name_(printable(to_utf8(trace.filename()))), playback_(playback) {}
+      : name_(printable(to_utf8(trace.filename()))), playback_(std::move(playback)) {}
 
   // Returns once the next frame is due, or false if the user has had enough.
   bool show(const GpuState& state, const Call& ending_call, uint64_t frame) {
@@ -55,18 +55,20 @@ class PlaybackWindow {
 
 }  // namespace
 
-void play_in_window(const Path& trace, const RasterOptions& raster, WindowPlayback playback,
-                    const std::function<void(const TraceReader&)>& on_end) {
+void play_in_window(const Path& trace, const RasterOptions& raster, const WindowPlayback& playback,
+                    const Progress& progress, const std::function<void(const TraceReader&)>& on_end) {
   PlaybackWindow window(trace, playback);
   for (bool first = true; first || playback.loop; first = false) {
-    Player player(trace, raster);
+    Player player(trace, raster, progress);
     if (!Display::is_available()) throw Error("there is no display to play on; --benchmark and dump-images need none");
     if (!first) player.gpu().diagnostics().keep_out_of_log();
-    while (const Call* call = player.step_frame()) {
+    bool has_shown = false;
+    while (const Call* call = player.step_frame_in(playback.frames)) {
+      has_shown = true;
       if (!window.show(player.gpu().finished(), *call, player.reader().frame())) return;
     }
     if (first) on_end(player.reader());
-    if (player.reader().frames_read() == 0) return;
+    if (!has_shown) return;
   }
 }
 

@@ -55,12 +55,14 @@ std::string goal_pixel_text(std::optional<ScreenPixel> value) {
 }  // namespace
 
 std::optional<ShrinkGoal> driver_goal(const Path& trace, const DriverOptions& driver, std::optional<uint64_t> frame,
-                                      std::optional<Pixel> point, const RasterOptions& raster) try {
-  Player software(trace, raster);
+                                      std::optional<Pixel> point, const RasterOptions& raster,
+                                      const Progress& progress) try {
+  Player software(trace, raster, progress);
   const TraceReader& reader = software.reader();
   DriverPlayer other(trace, driver);
+  software.play_to_frame(frame.value_or(0));
   while (software.step_frame() != nullptr) {
-    if (frame && reader.frame() < *frame) continue;
+    progress(reader.progress(), reader.frame());
     const Surface ours = software.screen();
     const Surface theirs = other.play_and_read(reader.calls_read(), SurfaceName::kFront);
     if (point) require_on_screen(ours, *point, reader.frame());

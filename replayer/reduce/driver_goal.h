@@ -9,6 +9,7 @@ namespace glidetrace {
 // first that differs from the software Voodoo's, and without `point` the pixel that differs most.
 // Nothing if the driver neither fails nor differs. Throws Error.
 std::optional<ShrinkGoal> driver_goal(const Path& trace, const DriverOptions& driver, std::optional<uint64_t> frame,
-                                      std::optional<Pixel> point, const RasterOptions& raster);
+                                      std::optional<Pixel> point, const RasterOptions& raster,
+                                      const Progress& progress);
 
 }  // namespace glidetrace

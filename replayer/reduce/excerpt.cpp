@@ -1,7 +1,5 @@
 #include "replayer/reduce/excerpt.h"
 
-#include <algorithm>
-
 #include "format/base/error.h"
 #include "format/base/log.h"
 #include "replayer/playback/player.h"
@@ -20,8 +18,8 @@ bool sets_the_scene(const Call& call) {
 
 }  // namespace
 
-Excerpt::Excerpt(Path trace, NumberRange frames, const RasterOptions& raster)
-    : trace_(std::move(trace)), frames_(frames), raster_(raster) {
+Excerpt::Excerpt(Path trace, NumberRange frames, const RasterOptions& raster, Progress progress)
+    : trace_(std::move(trace)), frames_(frames), raster_(raster), progress_(std::move(progress)) {
   if (const std::optional<uint64_t> drawn_in = survey(frames_.first)) {
     survey(*drawn_in);
     if (earlier_calls_ <= kMostEarlierCalls) choose_buffers();
@@ -44,15 +42,14 @@ void Excerpt::choose_buffers() {
 
 // Takes the scene from the start of `first_frame`. Returns the first frame before that whose draws to textures show.
 std::optional<uint64_t> Excerpt::survey(uint64_t first_frame) {
-  Player player(trace_, raster_);
+  Player player(trace_, raster_, progress_);
   const TraceReader& reader = player.reader();
   const bool is_first_look = start_ == nullptr;
   if (!is_first_look) player.gpu().diagnostics().keep_out_of_log();
   header_ = reader.header();
   header_.first_frame += frames_.first;
-  std::vector<uint64_t> clocks;  // at the end of each frame
-  while (reader.frames_read() < first_frame && player.step_frame() != nullptr)
-    clocks.push_back(player.state().texture_clock());
+  const Provenance provenance = player.jump_to_frame(first_frame);
+  player.play_to_frame(first_frame);
   first_call_ = reader.calls_read();
   start_ = player.gpu().finished().copy();
   DownloadUse& use = player.gpu().follow_downloads();
@@ -74,7 +71,9 @@ std::optional<uint64_t> Excerpt::survey(uint64_t first_frame) {
     if (call == nullptr) break;
     use.note(reader.number(), *call);
     has_draws |= draws(*call);
-    if (call->ends_frame) pictures_.push_back(player.screen().hash());
+    if (!call->ends_frame) continue;
+    pictures_.push_back(player.screen().hash());
+    progress_(reader.progress(frames_), reader.frame());
   }
   end_call_ = reader.calls_read();
   if (is_first_look && reader.ending().loses_calls())
@@ -86,7 +85,7 @@ std::optional<uint64_t> Excerpt::survey(uint64_t first_frame) {
   idle_downloads_ = use.idle_downloads();
   dropped_levels_ = use.drop_idle_levels(*start_);
   const std::optional<uint64_t> drawing = use.first_sampled_drawing();
-  return drawing ? std::optional<uint64_t>(std::ranges::lower_bound(clocks, *drawing) - clocks.begin()) : std::nullopt;
+  return drawing ? std::optional(player.frame_of(provenance.download_call(0, *drawing))) : std::nullopt;
 }
 
 void Excerpt::for_each_call(const CallSink& sink) const {
@@ -97,6 +96,7 @@ void Excerpt::for_each_call(const CallSink& sink) const {
     const Call* call = reader.next();
     if (call == nullptr) throw Error("{} changed while it was being read", to_utf8(trace_));
     const uint64_t number = reader.number();
+    if (call->ends_frame) progress_(reader.progress(frames_), reader.frame());
     if (number < first_call_ || idle_downloads_.contains(number)) continue;
     if (number >= own_first_call_) {
       sink(*call);

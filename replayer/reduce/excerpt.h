@@ -4,6 +4,7 @@
 #include <set>
 
 #include "backend/gpu.h"
+#include "format/base/progress.h"
 #include "format/call_set.h"
 #include "format/trace/trace_reader.h"
 
@@ -12,7 +13,7 @@ namespace glidetrace {
 class Excerpt {
  public:
   // Plays the trace up to the last of `frames`. Throws Error if it has nothing in them.
-  Excerpt(Path trace, NumberRange frames, const RasterOptions& raster);
+  Excerpt(Path trace, NumberRange frames, const RasterOptions& raster, Progress progress = ignore_progress);
 
   const Header& header() const { return header_; }
   // Reads the trace again.
@@ -37,6 +38,7 @@ class Excerpt {
   Path trace_;
   NumberRange frames_;
   RasterOptions raster_;
+  Progress progress_;
   Header header_;
   uint64_t first_call_ = 0;
   uint64_t own_first_call_ = 0;  // of the first of `frames_`

@@ -11,11 +11,11 @@ namespace {
 
 class Shrinker {
  public:
-  Shrinker(const ShrinkGoal& goal, const std::function<void(double)>& progress) : goal_(goal), progress_(progress) {}
+  Shrinker(const ShrinkGoal& goal, const Progress& progress) : goal_(goal), progress_(progress) {}
 
   // Takes the calls from `first_frame` on, and returns whether they are enough.
   bool load(const Path& trace, uint64_t first_frame, const RasterOptions& raster) {
-    Player player(trace, raster);
+    Player player(trace, raster, progress_);
     player.gpu().diagnostics().keep_out_of_log();
     const TraceReader& reader = player.reader();
     player.play_to_frame(first_frame);
@@ -57,7 +57,7 @@ class Shrinker {
     }
     ++trials_;
     if (!goal_.holds(header_, selection)) return false;
-    progress_(1 - double(selection.size()) / double(std::max<size_t>(calls_.size(), 1)));
+    progress_(1 - double(selection.size()) / double(std::max<size_t>(calls_.size(), 1)), goal_.frame);
     return true;
   }
 
@@ -81,7 +81,7 @@ class Shrinker {
   }
 
   const ShrinkGoal& goal_;
-  const std::function<void(double)>& progress_;
+  const Progress& progress_;
   Header header_;
   std::vector<KeptCall> calls_;
   std::vector<bool> kept_;
@@ -90,8 +90,7 @@ class Shrinker {
 
 }  // namespace
 
-Minimized minimize(const Path& trace, const ShrinkGoal& goal, const RasterOptions& raster,
-                   const std::function<void(double)>& progress) {
+Minimized minimize(const Path& trace, const ShrinkGoal& goal, const RasterOptions& raster, const Progress& progress) {
   Shrinker shrinker(goal, progress);
   // One frame is mostly enough, but a driver may go wrong over something that it was told earlier.
   for (uint64_t earlier = 0;; earlier = 4 * earlier + 1) {

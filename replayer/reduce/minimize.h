@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "backend/raster_options.h"
+#include "format/base/progress.h"
 #include "format/base/text.h"
 #include "format/call.h"
 #include "format/trace/header.h"
@@ -35,8 +36,7 @@ struct Minimized {
 };
 
 // No one call of the result can be left out, but for the last and those that start the library and open its window.
-// `progress` is told what share of the calls is gone. Throws Error if the goal does not hold to begin with.
-Minimized minimize(const Path& trace, const ShrinkGoal& goal, const RasterOptions& raster,
-                   const std::function<void(double)>& progress);
+// Throws Error if the goal does not hold to begin with.
+Minimized minimize(const Path& trace, const ShrinkGoal& goal, const RasterOptions& raster, const Progress& progress);
 
 }  // namespace glidetrace

@@ -29,8 +29,9 @@ std::optional<ScreenPixel> replayed_pixel(const Header& header, CallSelection ca
   return pixel_at(gpu->finished().surface(SurfaceName::kFront), point);
 }
 
-ShrinkGoal pixel_goal(const Path& trace, uint64_t frame, Pixel point, const RasterOptions& raster) {
-  Player player(trace, raster);
+ShrinkGoal pixel_goal(const Path& trace, uint64_t frame, Pixel point, const RasterOptions& raster,
+                      const Progress& progress) {
+  Player player(trace, raster, progress);
   const TraceReader& reader = player.reader();
   if (!player.play_to_frame(frame + 1)) throw missing_frame(reader, frame);
   const Surface screen = player.screen();

@@ -26,6 +26,7 @@ std::optional<ScreenPixel> replayed_pixel(const Header& header, CallSelection ca
                                           const RasterOptions& raster);
 
 // That a pixel of a frame keeps its value. Throws Error if the trace has no such pixel.
-ShrinkGoal pixel_goal(const Path& trace, uint64_t frame, Pixel point, const RasterOptions& raster);
+ShrinkGoal pixel_goal(const Path& trace, uint64_t frame, Pixel point, const RasterOptions& raster,
+                      const Progress& progress);
 
 }  // namespace glidetrace

@@ -9,17 +9,28 @@
 namespace glidetrace {
 namespace {
 
-// Also gives the buffer that each side makes that frame in.
-Bisection find_differing_frame(const std::array<PlaybackSource, 2>& sources, int tolerance,
-                               const std::function<void(const TraceReader&)>& on_frame,
-                               std::array<SurfaceName, 2>& shown) {
+using WalkPlans = std::array<FrameWalk::Plan, 2>;
+
+// As Playback::step_frame(), and notes how to walk through that frame.
+bool play_and_plan(Playback& playback, FrameWalk::Plan& plan) {
+  const TraceReader& reader = playback.reader();
+  plan = {.frame = reader.frames_read(), .draws = {reader.calls_read(), reader.calls_read()}};
+  while (const Call* run = playback.step_run()) {
+    if (draws(*run)) plan.draws.last = reader.calls_read() - 1;
+    plan.shown = run->kind() == Kind::kSwap ? SurfaceName::kBack : SurfaceName::kFront;
+    if (run->ends_frame) return true;
+  }
+  return false;
+}
+
+Bisection find_differing_frame(const std::array<PlaybackSource, 2>& sources, int tolerance, const Progress& progress,
+                               WalkPlans& plans) {
   using Verdict = Bisection::Verdict;
   std::array<Playback, 2> sides{Playback(sources[0]), Playback(sources[1])};
   sides[1].keep_warnings_out_of_log();
   for (Bisection result;; ++result.frame) {
     for (const size_t side : {0, 1}) {
-      if (const Call* end = sides[side].step_frame()) {
-        shown[side] = end->kind() == Kind::kSwap ? SurfaceName::kBack : SurfaceName::kFront;
+      if (play_and_plan(sides[side], plans[side])) {
         result.frames[side].emplace(sides[side].buffer(SurfaceName::kFront));
       } else {
         sides[side].catch_up();
@@ -37,7 +48,7 @@ Bisection find_differing_frame(const std::array<PlaybackSource, 2>& sources, int
       result.verdict = Verdict::kPixelsDiffer;
     }
     if (result.verdict != Verdict::kSame) return result;
-    on_frame(sides[0].reader());
+    progress(sides[0].reader().progress(), result.frame);
   }
 }
 
@@ -58,9 +69,10 @@ struct DrawAndState {
 };
 
 // A driver cannot go back, so this starts again.
-DrawAndState look_at_draw(const PlaybackSource& source, uint64_t number, SurfaceName shown) {
-  Playback playback(source);
+DrawAndState look_at_draw(const PlaybackSource& source, uint64_t number, SurfaceName shown, const Progress& progress) {
+  Playback playback(source, progress);
   playback.keep_warnings_out_of_log();
+  playback.skip_to_call(number);
   while (playback.reader().calls_read() < number && playback.step() != nullptr) continue;
   BlamedDraw draw{.call = number, .before = OwnedSurface(playback.buffer(shown))};
   std::unique_ptr<GpuState> state = playback.state().copy();
@@ -73,24 +85,40 @@ DrawAndState look_at_draw(const PlaybackSource& source, uint64_t number, Surface
   return {std::move(draw), std::move(state)};
 }
 
+DrawPair blame_in_one_trace(const std::array<PlaybackSource, 2>& sources, FrameWalk::Plan plan, const Mismatch& pixels,
+                            int tolerance, const Progress& progress) {
+  const auto walk = [&] {
+    FrameWalk a(sources[0], plan, pixels, progress);
+    FrameWalk b(sources[1], plan, pixels, progress);
+    return blame_in_step(a, b, tolerance);
+  };
+  std::optional<DrawInStep> draw = walk();
+  // What a driver drew out of bounds is found up to so many draws late.
+  if (draw && draw->draws_before >= 2 * FrameWalk::kDrawsBetweenLooks) {
+    plan.first_close_draw = draw->draws_before - FrameWalk::kDrawsBetweenLooks;
+    draw = walk();
+  }
+  return draw ? DrawPair{draw->call, draw->call} : DrawPair();
+}
+
 }  // namespace
 
-Bisection bisect(const std::array<PlaybackSource, 2>& sources, int tolerance,
-                 const std::function<void(const TraceReader&)>& on_frame) {
-  std::array<SurfaceName, 2> shown{};
-  Bisection result = find_differing_frame(sources, tolerance, on_frame, shown);
+Bisection bisect(const std::array<PlaybackSource, 2>& sources, int tolerance, const Progress& progress) {
+  WalkPlans plans;
+  Bisection result = find_differing_frame(sources, tolerance, progress, plans);
   if (result.verdict != Bisection::Verdict::kPixelsDiffer) return result;
 
   const bool one_trace = sources[0].trace == sources[1].trace;
   const DrawPair calls = [&] {
-    FrameWalk a(sources[0], result.frame, shown[0]);
-    FrameWalk b(sources[1], result.frame, shown[1]);
-    return one_trace ? blame_in_step(a, b, result.mismatch, tolerance) : blame_by_history(a, b, result.mismatch);
+    if (one_trace) return blame_in_one_trace(sources, plans[0], result.mismatch, tolerance, progress);
+    FrameWalk a(sources[0], plans[0], result.mismatch, progress);
+    FrameWalk b(sources[1], plans[1], result.mismatch, progress);
+    return blame_by_history(a, b);
   }();
   std::vector<std::unique_ptr<GpuState>> states;
   for (const size_t side : {0, 1}) {
     if (!calls[side]) continue;
-    DrawAndState seen = look_at_draw(sources[side], *calls[side], shown[side]);
+    DrawAndState seen = look_at_draw(sources[side], *calls[side], plans[side].shown, progress);
     result.draws[side] = std::move(seen.draw);
     states.push_back(std::move(seen.state));
   }

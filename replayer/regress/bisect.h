@@ -2,7 +2,6 @@
 #pragma once
 
 #include <array>
-#include <functional>
 
 #include "replayer/explainer.h"
 #include "replayer/playback/playback.h"
@@ -35,7 +34,6 @@ struct Bisection {
 
 // Only the pixels that differ in the finished frame count, so a difference that was painted over is not blamed.
 // `tolerance` is for one trace on two devices. Throws DriverFailed, DriverUnavailable or Error.
-Bisection bisect(const std::array<PlaybackSource, 2>& sources, int tolerance,
-                 const std::function<void(const TraceReader&)>& on_frame);
+Bisection bisect(const std::array<PlaybackSource, 2>& sources, int tolerance, const Progress& progress);
 
 }  // namespace glidetrace

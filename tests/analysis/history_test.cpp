@@ -10,7 +10,7 @@ using History = ShellTest;
 
 PixelHistory history_in(const Path& trace, uint64_t frame, int x, int y) {
   Player player(trace, kNoDrawing);
-  return pixel_history(player, frame, {x, y}, [] {});
+  return pixel_history(player, frame, {x, y});
 }
 
 TEST_F(History, NamesTheTestThatRejectedAPixel) {

@@ -43,7 +43,7 @@ TEST_F(Seeking, ReachesAnyOf10000FramesWithinAFewDozen) {
   }
   trace.finish();
   Timeline timeline(at("long"), {});
-  ASSERT_TRUE(timeline.seek_frame(kFrames));
+  ASSERT_TRUE(timeline.seek(first + kFrames * kCallsInFrame));
   EXPECT_LE(timeline.checkpoints().bytes(), Checkpoints::kDefaultBudget);
   for (const uint64_t frame : {9999, 63, 5119, 7777, 1}) {
     const uint64_t before = timeline.work();

@@ -48,7 +48,7 @@ class DeviceTest : public testing::Test {
     info_.data = reinterpret_cast<std::byte*>(texels_.data());
     return call(gu3dfLoad, path_.c_str(), &info_) != 0;
   }
-  const std::set<std::string>& warnings() { return rig_.gpu().diagnostics().warnings(); }
+  const std::vector<std::string>& warnings() { return rig_.gpu().diagnostics().warnings(); }
 
   Rig rig_;
   ArgumentCapture capture_{rig_.gpu()};

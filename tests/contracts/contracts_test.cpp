@@ -5,6 +5,7 @@
 #include "format/trace/trace_writer.h"
 #include "replayer/analysis/history.h"
 #include "replayer/reduce/excerpt.h"
+#include "replayer/seek/seeker.h"
 #include "tests/contracts/subjects.h"
 #include "tests/end_to_end/support/shell.h"
 
@@ -39,6 +40,16 @@ Hashes replay(const Path& trace) {
   player.gpu().diagnostics().keep_out_of_log();
   while (player.step_frame() != nullptr) hashes.push_back(player.screen().hash());
   return hashes;
+}
+
+// Of all that it can recreate.
+size_t hash_of(const GpuState& state) {
+  std::string all;
+  state.recreate([&](const Call& call) {
+    all.append(as_text(bytes_of(call.arguments)));
+    for (const Bytes data : call.data) all.append(as_text(data));
+  });
+  return std::hash<std::string>()(all);
 }
 
 size_t count_different(const Hashes& hashes) { return std::set(hashes.begin(), hashes.end()).size(); }
@@ -87,6 +98,60 @@ TEST_P(Contract, ARestoredCheckpointDrawsTheSame) {
   }
 }
 
+TEST_P(Contract, ASeekEndsAsAFullReplayDoes) {
+  constexpr uint64_t kLongFrames = 26;
+  constexpr uint32_t kPrograms = 32;
+  int shortcuts = 0;
+  int long_ways = 0;
+  for (uint32_t seed = seeds()[0] * kPrograms; seed < (seeds()[0] + 1) * kPrograms; ++seed) {
+    const Program program = GetParam().long_program(header(), seed, kLongFrames);
+    const Path trace = write(std::to_string(seed), header(), [&](const CallSink& sink) {
+      for (const OwnedCall& call : program) sink(*call);
+    });
+    const CacheOptions cache{.folder = seed % 4 == 0 ? std::optional(at("cache")) : std::nullopt, .spacing = 1};
+    Player whole(trace, kTwoThreads);
+    whole.gpu().diagnostics().keep_out_of_log();
+    for (const uint64_t frame : {9, 16, 23}) {
+      SCOPED_TRACE(fmt::format("seed {}, frame {}", seed, frame));
+      while (whole.reader().frames_read() < frame) whole.step_frame();
+      Seeker seeker(trace, kTwoThreads, cache, ignore_progress);
+      const FrameStart start = seeker.reach(frame, Need::kPixels);
+      ++(seeker.frames_drawn() < frame ? shortcuts : long_ways);
+      ASSERT_EQ(start.call, whole.reader().calls_read());
+      ASSERT_EQ(hash_of(*start.snapshot.state), hash_of(whole.gpu().finished()));
+      ASSERT_EQ(start.warnings, whole.gpu().diagnostics().warnings());
+      const auto rest = std::span(program).subspan(start.call);
+      ASSERT_EQ(play(*start.snapshot.state->resume(kTwoThreads), rest), play(*whole.state().resume(kTwoThreads), rest));
+    }
+  }
+  EXPECT_GT(shortcuts, 10);
+  EXPECT_GT(long_ways, 10);
+}
+
+TEST_P(Contract, ACallChangesNoSlotButThoseListedForIt) {
+  const Explainer& words = explainer(header().api);
+  int changes = 0;
+  for (const uint32_t seed : seeds()) {
+    const std::unique_ptr<Gpu> gpu = make_gpu(header(), kNoDrawing);
+    gpu->diagnostics().keep_out_of_log();
+    std::vector<StateSlot> before, after, listed;
+    words.list_slots(gpu->state(), after);
+    for (const OwnedCall& call : GetParam().wild_program(header(), seed)) {
+      gpu->execute(*call);
+      before = after;
+      words.list_slots(gpu->state(), after);
+      if (!words.list_slots_set_by(*call, gpu->state(), listed)) continue;
+      for (size_t i = 0; i < after.size(); ++i) {
+        if (after[i] == before[i] && after[i].setter != call->signature) continue;
+        ASSERT_NE(std::ranges::find(listed, after[i]), listed.end())
+            << call->signature->name << " sets " << after[i].setter->name;
+        ++changes;
+      }
+    }
+  }
+  EXPECT_GT(changes, 1000);
+}
+
 TEST_P(Contract, ATrimmedFrameIsExact) {
   uint64_t dropped_downloads = 0;
   for (const uint32_t seed : seeds()) {
@@ -124,7 +189,7 @@ TEST_P(Contract, AHistoryLeadsStepByStepToThePixelsValue) {
         SCOPED_TRACE(fmt::format("seed {}, frame {}, pixel {},{}", seed, player.reader().frame(), x, y));
         Player one_pixel(trace, kNoDrawing);
         one_pixel.gpu().diagnostics().keep_out_of_log();
-        const PixelHistory history = pixel_history(one_pixel, player.reader().frame(), {x, y}, [] {});
+        const PixelHistory history = pixel_history(one_pixel, player.reader().frame(), {x, y});
         PixelValue now = history.start;
         for (const PixelEvent& event : history.events) {
           ASSERT_EQ(event.before, now);

@@ -1,3 +1,5 @@
+#include <random>
+
 #include "tests/backend/random_calls.h"
 #include "tests/contracts/subjects.h"
 
@@ -5,6 +7,8 @@ namespace glidetrace {
 namespace {
 
 using enum Function;
+
+constexpr uint32_t kSmallSide = 96;
 
 // Runs each call as it is added, since the sizes of later ones depend on the state.
 class Author {
@@ -27,6 +31,20 @@ class Author {
     } else {
       add(grSstWinOpen, {0, 0, 0, seed_ % 4, seed_ % 2, 2 + seed_ / 2 % 2, 1});
     }
+  }
+  void choose_small_screen() {
+    const VideoTiming timing{{}, kSmallSide, kSmallSide};
+    add(make_call(api_, grSstVidMode, {0}, bytes_of(timing)));
+  }
+  // With the state as it is, but for what says where the triangle lies.
+  void cover_screen() {
+    if (api_ == Api::kGlide3) add(grCoordinateSpace, {CoordinateSpace::kWindow});
+    add(grCullMode, {CullMode::kDisable});
+    constexpr float kFar = 4 * kSmallSide;
+    const std::array corners{-1.0F, -1.0F, kFar, -1.0F, -1.0F, kFar};
+    Call call = make_call(api_, grDrawTriangle);
+    call.vertices = {{Field::kX, Field::kY}, 3, std::as_bytes(std::span(corners))};
+    add(call);
   }
   bool has_small_window() const { return gpu_.state().open && gpu_.state().screen().width <= 640; }
   Program take() { return std::move(program_); }
@@ -81,6 +99,49 @@ Program wild_program(const Header& header, uint32_t seed) {
   return author.take();
 }
 
+Program long_program(const Header& header, uint32_t seed, int frames) {
+  Author author(header, seed, 0);
+  std::mt19937 random(seed);
+  const Board board = Board::decode(header.board);
+  const auto offers = [&](Function function) { return board.offers(header.api, function); };
+  const auto calls = entry_points(header.api, [&](const Signature& each) {
+    const bool leads_to_texture = function_of(each) == grTextureBufferExt || function_of(each) == grTextureAuxBufferExt;
+    return offers(function_of(each)) && each.kind > Kind::kControl && each.kind < Kind::kSwap &&
+           (!leads_to_texture || seed % 3 == 0);
+  });
+  const auto draws = entry_points(header.api, [](const Signature& each) { return each.kind == Kind::kDraw; });
+  const auto perhaps = [&, in_ten = 10 - seed / 4 % 4](Function function, std::initializer_list<Word> arguments) {
+    if (offers(function) && random() % 10 < in_ten) author.add(function, arguments);
+  };
+  author.add(grGlideInit);
+  author.choose_small_screen();
+  author.open_window();
+  for (int frame = 0; frame < frames; ++frame) {
+    const bool paints = seed / 16 % 2 == 1;
+    perhaps(grRenderBuffer, {BufferName::kBack});
+    perhaps(grAuxBufferExt, {BufferName::kAux});
+    perhaps(grClipWindow, {0, 0, kSmallSide, kSmallSide});
+    perhaps(grDepthBufferMode, {DepthMode::kDisable});
+    perhaps(grColorMask, {!paints, !paints});
+    perhaps(grDepthBufferMode, {DepthMode::kZ});
+    perhaps(grDepthMask, {true});
+    perhaps(grTBufferWriteMaskExt, {0xFF});
+    perhaps(grStencilMaskExt, {0xFF});
+    if (offers(grBufferClearExt)) author.add(grEnable, {Capability::kStencil});
+    if (seed % 7 != 6) author.add_random(offers(grBufferClearExt) ? grBufferClearExt : grBufferClear);
+    if (paints) {
+      if (offers(grBufferClearExt)) author.add(grDisable, {Capability::kStencil});
+      perhaps(grDisableAllEffects, {});
+      perhaps(grStippleMode, {StippleMode::kDisable});
+      perhaps(grColorMask, {true, offers(grBufferClearExt)});
+      author.cover_screen();
+    }
+    for (int i = 0; i < 40; ++i) author.add_random(i % 4 == 0 ? draws : calls);
+    author.add(grBufferSwap, {0});
+  }
+  return author.take();
+}
+
 }  // namespace
 
 std::vector<Subject> glide_subjects() {
@@ -92,7 +153,8 @@ std::vector<Subject> glide_subjects() {
       subjects.push_back({fmt::format("{}_{}", family(api).word, chip_name(board.chip)),
                           {.api = api, .board = board.encode()},
                           tame_program,
-                          wild_program});
+                          wild_program,
+                          long_program});
     }
   }
   return subjects;

@@ -19,6 +19,8 @@ struct Subject {
   Program (*tame_program)(const Header& header, uint32_t seed, int frames);
   // Every entry point, in any order, with some values such as no title should send.
   Program (*wild_program)(const Header& header, uint32_t seed);
+  // Short frames on a small screen. By the seed, they clear all, some or nothing, or paint over what was there.
+  Program (*long_program)(const Header& header, uint32_t seed, int frames);
 };
 
 inline std::ostream& operator<<(std::ostream& out, const Subject& subject) { return out << subject.name; }

@@ -27,7 +27,7 @@ void look_at(const Header& header, const ViewRequest& request, ShownBuffer buffe
 }
 
 void inspect(const Path& path, uint32_t choice) {
-  Explorer explorer(path, kOneThread, Checkpoints::kDefaultBudget, [] {});
+  Explorer explorer(path, kOneThread, Checkpoints::kDefaultBudget);
   const auto frame = explorer.frame(choice % 4);
   const Header& header = explorer.reader().header();
   const RecordRange records = frame->draws.empty() ? RecordRange() : frame->draws[choice % frame->draws.size()].records;

@@ -4,6 +4,7 @@
 #include <glide.h>
 #include <unistd.h>
 
+#include <array>
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
@@ -60,6 +61,11 @@ void grBufferSwap(FxU32 interval) {
 void grDrawTriangle(const void* a, const void* b, const void* c) {
   const int tile = tiles_drawn++;
   if (frames_swapped == 2 && tile == 0 && is_planted("drop-two")) return;
+  if (frames_swapped == 2 && tile == 1005 && is_planted("drop-late")) return;
+  if (frames_swapped == 2 && tile == 1005 && is_planted("stray")) {
+    const std::array<std::array<float, 256>, 3> elsewhere{{{0, 100}, {32, 100}, {0, 132}}};
+    BENEATH(grDrawTriangle)(elsewhere[0].data(), elsewhere[1].data(), elsewhere[2].data());
+  }
   if (frames_swapped == 2 && tile == 5) {
     if (is_planted("drop") || is_planted("drop-two")) return;
     if (is_planted("crash")) std::raise(SIGSEGV);

@@ -160,6 +160,14 @@ TEST_F(Regress, BisectDoesNotBlameADifferenceThatWasPaintedOver) {
   EXPECT_EQ(findings(with_bug("drop-two", "bisect hidden.gtrace --json"))["b"]["draw"]["call"], triangle("hidden", 5));
 }
 
+TEST_F(Regress, BisectFindsOneDrawAmongManyEvenIfItStraysFromItsPlace) {
+  record("crowded", "crowded");
+  for (const char* bug : {"drop-late", "stray"}) {
+    EXPECT_EQ(findings(with_bug(bug, "bisect crowded.gtrace --json"))["b"]["draw"]["call"], triangle("crowded", 1005))
+        << bug;
+  }
+}
+
 TEST_F(Regress, BisectOverlooksWhatIsWithinTheTolerance) {
   const Json found = findings(with_bug("tint", "bisect a.gtrace --tolerance 7 --json"));
   EXPECT_EQ(found["b"]["draw"]["call"], call_number("a", Function::grBufferClear, 0, 0));

@@ -59,12 +59,14 @@ int main(int argc, char** argv) {
     const bool changed = frame >= 2;
     grBufferClear(0x0000FF, 0x40, 0x1234);
     if (has("saved")) save_and_restore_state();
+    for (int i = 0; has("crowded") && i < 1000; ++i) draw_tile(static_cast<float>(i % 280), 150, 0);
     if (changed && has("hidden")) draw_tile(80, 0, 255);  // Tile 2 covers it.
     for (int tile = 0; tile < 8; ++tile) {
       if (changed && has("culled")) grCullMode(tile == 5 ? GR_CULL_POSITIVE : GR_CULL_DISABLE);
       draw_tile(40.0F * static_cast<float>(tile), 0, 32.0F * static_cast<float>(frame));
     }
     if (changed && has("extra")) draw_tile(0, 100, 0);
+    for (int i = 0; has("crowded") && i < 300; ++i) draw_tile(static_cast<float>(i % 280), 200, 0);
     if (!has("front")) grBufferSwap(1);
   }
   grSstWinClose(context);

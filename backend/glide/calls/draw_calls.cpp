@@ -18,7 +18,11 @@ class Drawing {
 
   [[gnu::flatten]] void triangles() const {
     Primitives draw = context_.renderer.primitives();
-    for (size_t i = 0; i + 2 < vertices_.count; i += 3) draw.triangle(corner(i), corner(i + 1), corner(i + 2));
+    const bool backwards = context_.renderer.needs_only_last_triangle();
+    for (size_t count = vertices_.count / 3, done = 0; done < count; ++done) {
+      const size_t i = 3 * (backwards ? count - 1 - done : done);
+      if (draw.triangle(corner(i), corner(i + 1), corner(i + 2)) && backwards) break;
+    }
   }
 
  private:

@@ -39,14 +39,19 @@ LfbWriter::LfbWriter(const Context& context, const Lock& lock)
   // Later boards let such pixels straight into memory.
   if (!lock.pipeline && format_.is_native() && (machine_.board.has_one_pool() || !format_.has_color()))
     pipeline_.dither = DitherMode::kDisable;
+  if (!lock.pipeline || renderer.effort() == Effort::kDraw) return;
+  const std::optional<Pipeline> scouting = scouting_pipeline(pipeline_, target_, renderer.effort());
+  if (scouting) pipeline_ = *scouting;
+  if (!scouting) pipeline_.sample_mask = 0;
 }
 
 void LfbWriter::write_sample(const LfbPixel& pixel, int x, int row, int sample) {
   const Stored before = target_.at(x, row, sample);
   const bool is_watched = watch_ != nullptr && watch_->pixel == Pixel{x, row};
   if (!lock_.pipeline) {
-    const Stored stored =
+    Stored stored =
         format_.bypass(pixel, before, pipeline_.has_alpha_buffer(), pipeline_.dither, x, pipeline_.window_y(row));
+    if (own_->stands_in_for && format_.has_color()) stored.color = 0;
     return is_watched ? watch_->write(Fragment::Source::kLfb, target_, sample, {.result = stored}, nullptr)
                       : target_.set(x, row, sample, stored);
   }
@@ -65,7 +70,7 @@ void LfbWriter::write(int x, int y, Bytes pixels) {
   const size_t count = std::min(pixels.size() / size, static_cast<size_t>(screen.width - x));
   if (!lock_.pipeline) machine_.counters.pixels.out += count;
   const bool is_copied = !lock_.pipeline && format_.is_native() && pipeline_.dither == DitherMode::kDisable &&
-                         !(format_.has_alpha() && pipeline_.has_alpha_buffer()) &&
+                         !(format_.has_alpha() && pipeline_.has_alpha_buffer()) && !own_->stands_in_for &&
                          (watch_ == nullptr || watch_->pixel.y != row);
   for (int sample = 0; sample < pipeline_.samples; ++sample) {
     if ((pipeline_.sample_mask >> sample & 1) == 0) continue;

@@ -120,20 +120,21 @@ void DriverDevice::keep_if_closed_by(const Call& call, SurfaceName surface) {
   if (name < BufferName::kAux) refresh(name == BufferName::kFront ? BufferName::kBack : BufferName::kFront);
 }
 
-bool DriverDevice::refresh(BufferName name) {
+bool DriverDevice::refresh(BufferName name, const Rect& area) {
   const auto index = static_cast<size_t>(name);
   const Machine& machine = shadow_.state();
   if (!machine.open) return !unreadable_[index];
   const Size size = buffer_size(machine, name);
   const BufferFormat format{machine.buffers.format().bits};
   if (buffers_[index].size() != size || buffers_[index].format() != format) buffers_[index] = PixelBuffer(size, format);
-  unreadable_[index] = !library_.read_buffer(name, buffers_[index].bounds(), buffers_[index]);
+  const Rect within = area & buffers_[index].bounds();
+  unreadable_[index] = !within.empty() && !library_.read_buffer(name, within, buffers_[index]);
   return !unreadable_[index];
 }
 
-Surface DriverDevice::read(SurfaceName surface) {
+Surface DriverDevice::read(SurfaceName surface, const Rect& area) {
   const BufferName name = shadow_.state().buffer_of(surface);
-  if (!refresh(name)) throw Error("refused to let its {} buffer be read", is_aux(name) ? "auxiliary" : "colour");
+  if (!refresh(name, area)) throw Error("refused to let its {} buffer be read", is_aux(name) ? "auxiliary" : "colour");
   return buffers_[static_cast<size_t>(name)].as_surface(surface);
 }
 

@@ -16,7 +16,7 @@ class DriverDevice final : public LibraryDevice {
 
   void execute(const Call& call) override;
   void keep_if_closed_by(const Call& call, SurfaceName name) override;
-  Surface read(SurfaceName name) override;
+  Surface read(SurfaceName surface, const Rect& area) override;
 
  private:
   void restore_saved(const Call& call);
@@ -24,7 +24,7 @@ class DriverDevice final : public LibraryDevice {
   void send(const Call& call, bool accepted);
   void adapt_scalars(const Call& call, Slots& slots) const;
   void note_result(const Call& call, Slot result);
-  bool refresh(BufferName name);
+  bool refresh(BufferName name, const Rect& area = kAnywhere);
 
   GlideLibrary library_;
   LibraryOptions options_;

@@ -1,6 +1,7 @@
 // The colour buffers, and the auxiliary buffer, which holds depth or alpha, or depth and stencil.
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "backend/voodoo/memory/pixel_buffer.h"
@@ -28,6 +29,15 @@ class FrameBuffers {
   PixelBuffer& operator[](BufferName name) { return select(*this, name); }
 
   void swap() { front_ = (front_ + 1) % color_.size(); }
+
+  void archive(Archive& archive) { archive(color_, aux_, front_); }
+
+  bool is_certain() const { return aux_.is_certain() && std::ranges::all_of(color_, &PixelBuffer::is_certain); }
+  void stand_in_for_colors() { std::ranges::for_each(color_, &PixelBuffer::become_stand_in); }
+  void drop_doubts() {
+    aux_.doubt = {};
+    for (PixelBuffer& buffer : color_) buffer.doubt = {};
+  }
 
  private:
   template <class Self>

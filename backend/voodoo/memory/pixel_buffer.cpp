@@ -1,6 +1,9 @@
 #include "backend/voodoo/memory/pixel_buffer.h"
 
 #include <algorithm>
+#include <functional>
+#include <numeric>
+#include <utility>
 
 namespace glidetrace {
 
@@ -45,6 +48,25 @@ void PixelBuffer::copy_to_all_samples(const PixelBuffer& from) {
   for (int y = 0; y < size_.height; ++y) {
     for (int sample = 0; sample < format_.samples; ++sample) std::ranges::copy(from.bytes(y), bytes(y, sample).begin());
   }
+}
+
+void PixelBuffer::become_stand_in() {
+  const Rect area = doubt.area() & bounds();
+  stands_in_for = std::exchange(doubt, {}).bits();
+  std::ranges::fill(narrow_, 0);
+  std::ranges::fill(wide_, 0);
+  const size_t size = format_.pixel_size();
+  for (int y = area.top; !area.empty() && y < area.bottom; ++y) {
+    for (int sample = 0; sample < format_.samples; ++sample)
+      std::ranges::fill(bytes(y, sample).subspan(area.left * size, area.width() * size), std::byte{1});
+  }
+}
+
+bool PixelBuffer::is_certain() const {
+  const auto is_blank = [](const auto& words) {
+    return std::reduce(words.begin(), words.end(), 0U, std::bit_or()) == 0;
+  };
+  return doubt.bits() == 0 && (!stands_in_for || (is_blank(narrow_) && is_blank(wide_)));
 }
 
 }  // namespace glidetrace

@@ -3,12 +3,15 @@
 
 #include <concepts>
 #include <cstdint>
+#include <optional>
 #include <span>
 #include <vector>
 
 #include "backend/rect.h"
 #include "backend/surface.h"
+#include "backend/voodoo/memory/doubt.h"
 #include "backend/voodoo/pixel/packed_color.h"
+#include "format/base/archive.h"
 
 namespace glidetrace {
 
@@ -78,6 +81,15 @@ class PixelBuffer {
 
   // Gives every sample the pixels of one of the same size and bits.
   void copy_to_all_samples(const PixelBuffer& from);
+
+  void archive(Archive& archive) { archive(size_, format_, id_, narrow_, wide_, doubt); }
+
+  // In place of its pixels, it comes to hold its doubt: they are 0 where there is none.
+  void become_stand_in();
+  bool is_certain() const;
+
+  Doubt doubt;
+  std::optional<uint32_t> stands_in_for;  // the bits that are in doubt where it is not 0
 
   bool operator==(const PixelBuffer& other) const {
     return size_ == other.size_ && format_ == other.format_ && narrow_ == other.narrow_ && wide_ == other.wide_;

@@ -8,6 +8,7 @@
 
 #include "backend/texture.h"
 #include "backend/voodoo/memory/texture_source.h"
+#include "format/base/archive.h"
 
 namespace glidetrace {
 
@@ -44,6 +45,8 @@ class TextureContents {
   bool note_download(const TextureSource& texture, uint32_t level_address, ByteRange written, Listing listing);
   // As if nothing had been downloaded there.
   void forget(ByteRange range) { release(range, nullptr); }
+
+  void archive(Archive& archive) { archive(downloads_, pieces_, levels_); }
 
   uint64_t downloads() const { return downloads_; }
   size_t piece_count() const { return pieces_.size(); }

@@ -38,6 +38,15 @@ bool TextureMemory::write(uint32_t address, Bytes bytes) {
   return changed;
 }
 
+void TextureMemory::archive(Archive& archive) {
+  for (std::shared_ptr<Page>& page : pages_) {
+    uint8_t is_there = page ? 1 : 0;
+    archive(is_there);
+    if (archive.loads()) page = is_there != 0 ? std::make_shared<Page>() : nullptr;
+    if (page) archive(*page);
+  }
+}
+
 size_t TextureMemory::bytes_not_in(const TextureMemory& other) const {
   size_t bytes = 0;
   for (size_t i = 0; i < pages_.size(); ++i) {

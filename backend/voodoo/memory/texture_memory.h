@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "backend/texture.h"
+#include "format/base/archive.h"
 #include "format/base/bytes.h"
 
 namespace glidetrace {
@@ -29,6 +30,8 @@ class TextureMemory {
 
   // Returns whether any byte changed.
   bool write(uint32_t address, Bytes bytes);
+
+  void archive(Archive& archive);
 
   // The bytes in pages that `other` does not share.
   size_t bytes_not_in(const TextureMemory& other) const;

@@ -24,6 +24,10 @@ struct Tmu {
     return uses_ncc(format) ? ncc_colors[second_ncc ? 1 : 0] : palette;
   }
 
+  void archive(Archive& archive) {
+    archive(memory, contents, palette, palette_type, has_palette, ncc, ncc_colors, has_ncc);
+  }
+
   TextureMemory memory;
   TextureContents contents;
   ColorTable palette{};

@@ -1,0 +1,145 @@
+#include "replayer/seek/seek_cache.h"
+
+#include <xxhash.h>
+
+#include <algorithm>
+#include <random>
+
+#include "format/base/host.h"
+#include "format/trace/compression.h"
+
+namespace glidetrace {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::string_view kCacheExtension = ".seek";
+constexpr size_t kLargestFrameStart = 1024 * kMebibyte;
+
+std::vector<fs::directory_entry> cache_files(const Path& folder) {
+  std::vector<fs::directory_entry> files;
+  std::error_code error;
+  for (fs::directory_iterator each(folder, error); !error && each != fs::directory_iterator(); each.increment(error)) {
+    if (each->path().extension() == kCacheExtension) files.push_back(*each);
+  }
+  return files;
+}
+
+}  // namespace
+
+CacheOptions CacheOptions::of_user() {
+  constexpr uint64_t kMostMebibytes = uint64_t{1} << 30;
+  CacheOptions options;
+  if (const std::optional<std::string> text = environment_variable("GLIDETRACE_CACHE_MB")) {
+    const std::optional<uint64_t> size = parse_number(trimmed(*text));
+    if (!size) throw Error("GLIDETRACE_CACHE_MB takes a number of MiB, or 0 for no cache, not '{}'", *text);
+    options.most_bytes = std::min(*size, kMostMebibytes) * kMebibyte;
+  }
+  if (const std::optional<Path> folder = cache_folder(); folder && options.most_bytes > 0)
+    options.folder = *folder / "glidetrace";
+  return options;
+}
+
+SeekCache::SeekCache(const Path& trace, const Header& header, CacheOptions options) : options_(std::move(options)) {
+  if (!options_.folder) return;
+  try {
+    const std::string identity = fmt::format("{}/{}/{}", File::open_to_read(program_path()).stamp(),
+                                             File::open_to_read(trace).stamp(), header.encode());
+    const XXH128_hash_t hash = XXH3_128bits(identity.data(), identity.size());
+    key_ = fmt::format("{:016x}{:016x}", hash.high64, hash.low64);
+  } catch (const Error&) {
+    options_.folder.reset();
+    return;
+  }
+  for (const fs::directory_entry& file : cache_files(*options_.folder)) {
+    const std::string name = to_utf8(file.path().stem());
+    const std::vector<std::string_view> parts = split(name, "-");
+    if (parts.size() != 3 || parts[0] != key_) continue;
+    if (const std::optional<uint64_t> frame = parse_number(parts[1]))
+      frames_[parts[2] == "drawn" ? 1 : 0].insert(*frame);
+  }
+}
+
+Path SeekCache::path_of(uint64_t frame, bool certain) const {
+  return options_.folder.value_or("") /
+         fmt::format("{}-{}-{}{}", key_, frame, certain ? "drawn" : "skimmed", kCacheExtension);
+}
+
+std::optional<uint64_t> SeekCache::latest(uint64_t frame, bool certain) const {
+  std::optional<uint64_t> found;
+  for (const std::set<uint64_t>& frames : std::span(frames_).subspan(certain ? 1 : 0)) {
+    if (const auto after = frames.upper_bound(frame); after != frames.begin())
+      found = std::max(found.value_or(0), *std::prev(after));
+  }
+  return found;
+}
+
+std::optional<FrameStart> SeekCache::load(uint64_t frame, const GpuState& blank) {
+  const bool certain = frames_[1].contains(frame);
+  const Path path = path_of(frame, certain);
+  std::error_code ignored;
+  try {
+    if (!fs::is_regular_file(path, ignored)) throw Error("it is gone");
+    const Decompressed file = Decompressor().read(File::open_to_read(path), 0, kLargestFrameStart);
+    if (file.outcome != Decompressed::Outcome::kWhole) throw Error("it is damaged");
+    Archive archive = Archive::loading_from(file.bytes);
+    std::string name;
+    archive(name);
+    if (name != to_utf8(path.filename())) throw Error("it is another's");
+    const std::shared_ptr<GpuState> state = blank.copy();
+    archive(*state);
+    FrameStart start{.frame = frame, .snapshot = {state, Provenance(*state)}};
+    archive(start.call, start.segments, start.snapshot.provenance, start.warnings);
+    fs::last_write_time(path, fs::file_time_type::clock::now(), ignored);
+    return start;
+  } catch (const Error&) {
+    frames_[certain ? 1 : 0].erase(frame);
+    fs::remove(path, ignored);
+    return std::nullopt;
+  }
+}
+
+void SeekCache::store(FrameStart start) {
+  const bool certain = start.snapshot.state->is_certain();
+  const Path path = path_of(start.frame, certain);
+  std::string name = to_utf8(path.filename());
+  Buffer bytes;
+  const std::unique_ptr<GpuState> state = start.snapshot.state->copy();
+  Archive::saving_to(bytes)(name, *state, start.call, start.segments, start.snapshot.provenance, start.warnings);
+  Compressor compressor;
+  compressor.set_fast(true);
+  compressor.add(bytes);
+  const Bytes packed = compressor.finish();
+
+  // Others may be reading, so it gets its name once it is whole.
+  const Path partial = path.parent_path() / fmt::format("{:08x}{}", std::random_device()(), kCacheExtension);
+  std::error_code ignored;
+  try {
+    if (packed.size() > options_.most_bytes || bytes.size() > kLargestFrameStart) throw Error("it is too large");
+    if (fs::create_directories(path.parent_path())) fs::permissions(path.parent_path(), fs::perms::owner_all);
+    make_room(packed.size());
+    if (const std::optional<File> file = File::create(partial)) file->write(0, packed);
+    fs::rename(partial, path);
+    frames_[certain ? 1 : 0].insert(start.frame);
+  } catch (const std::runtime_error&) {
+    fs::remove(partial, ignored);
+    options_.most_bytes = 0;
+  }
+}
+
+// Those that were used longest ago go.
+void SeekCache::make_room(uint64_t bytes) const {
+  std::error_code error;
+  std::vector<std::tuple<fs::file_time_type, uint64_t, Path>> files;
+  for (const fs::directory_entry& file : cache_files(options_.folder.value_or(""))) {
+    const uint64_t size = file.file_size(error);
+    if (!error) files.emplace_back(file.last_write_time(error), size, file.path());
+  }
+  std::ranges::sort(files, std::greater());
+  for (const auto& [time, size, path] : files) {
+    bytes += size;
+    if (bytes > options_.most_bytes) fs::remove(path, error);
+  }
+}
+
+}  // namespace glidetrace
