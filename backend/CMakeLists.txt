@@ -47,6 +47,7 @@ add_library(backend STATIC
   voodoo/pixel/texture_unit.cpp
   voodoo/raster/choose.cpp
   voodoo/raster/fast/band_queue.cpp
+  voodoo/raster/fast/decoded_texture.cpp
   voodoo/raster/fast/draw_state.cpp
   voodoo/raster/fast/fast_rasterizer.cpp
   voodoo/raster/fast/kernel.cpp

@@ -29,7 +29,7 @@ void Renderer::set_effort(Effort effort) {
 
 void Renderer::derive() {
   pipeline_ = derive_pipeline(machine_, machine_.state);
-  fetch_.emplace(machine_, machine_.state, pipeline_);
+  fetch_.emplace(machine_, machine_.state, pipeline_).note_shared_iterators(pipeline_);
   sends_rgb_ = machine_.state.sends_rgb();
 }
 

@@ -56,6 +56,10 @@ class Renderer {
   }
   void clear(const Clear& clear) { chip().clear(clear); }
 
+  // Room that a title's stack may not have.
+  static constexpr size_t kSpareTriangles = 32;
+  std::span<Corner> spare_corners() { return spare_corners_; }
+
   // To be written to, by the rasteriser or after finish(). It lasts until the state changes.
   PixelBuffer& buffer(BufferName name);
   // With all drawing complete, and colours as the mean of their samples. Only `area` need be right, until the next
@@ -91,6 +95,7 @@ class Renderer {
   bool bound_ = false;
   std::array<Easel, 2> easels_;  // for colour, and for the auxiliary buffer
   PixelBuffer resolved_;
+  std::array<Corner, 3 * kSpareTriangles> spare_corners_{};
 };
 
 }  // namespace glidetrace

@@ -16,14 +16,7 @@ class Drawing {
   void smooth_triangle(size_t first, std::array<bool, 3> edges) const;
   void polygon(bool clipped, bool smooth) const;
 
-  [[gnu::flatten]] void triangles() const {
-    Primitives draw = context_.renderer.primitives();
-    const bool backwards = context_.renderer.needs_only_last_triangle();
-    for (size_t count = vertices_.count / 3, done = 0; done < count; ++done) {
-      const size_t i = 3 * (backwards ? count - 1 - done : done);
-      if (draw.triangle(corner(i), corner(i + 1), corner(i + 2)) && backwards) break;
-    }
-  }
+  void triangles() const;
 
  private:
   Corner corner(size_t index) const {
@@ -37,6 +30,32 @@ class Drawing {
   const Context& context_;
   const Vertices& vertices_;
 };
+
+// A few at a time, and of those that are culled only the positions are fetched.
+[[gnu::flatten]] void Drawing::triangles() const {
+  Primitives draw = context_.renderer.primitives();
+  const VertexFetch& fetch = context_.renderer.vertex_fetch();
+  const std::span<Corner> corners = context_.renderer.spare_corners();
+  const bool backwards = context_.renderer.needs_only_last_triangle();
+  const size_t count = vertices_.count / 3;
+  std::array<uint32_t, Renderer::kSpareTriangles> drawn;
+  for (size_t done = 0; done < count;) {
+    size_t kept = 0;
+    for (; done < count && kept < (backwards ? 1 : drawn.size()); ++done) {
+      const size_t i = drawn[kept] = static_cast<uint32_t>(3 * (backwards ? count - 1 - done : done));
+      kept += draw.faces_viewer(fetch.position(vertices_, i), fetch.position(vertices_, i + 1),
+                                fetch.position(vertices_, i + 2))
+                  ? 1
+                  : 0;
+    }
+    for (size_t i = 0; i < kept; ++i) {
+      for (size_t corner = 0; corner < 3; ++corner) fetch.fetch(vertices_, drawn[i] + corner, corners[3 * i + corner]);
+    }
+    if (fetch.rounds_colors()) std::ranges::for_each(corners.first(3 * kept), VertexFetch::round_colors);
+    draw.draw_all(corners.first(3 * kept));
+    if (backwards) return;
+  }
+}
 
 void Drawing::array(Primitive mode, bool smooth) const {
   Primitives draw = context_.renderer.primitives();

@@ -2,8 +2,6 @@
 
 #include <cmath>
 
-#include "backend/voodoo/set_up/triangle.h"
-
 namespace glidetrace {
 namespace {
 
@@ -34,13 +32,17 @@ void Primitives::draw(const Corner& a, const Corner& b, const Corner& c) {
   rasterizer_.draw(a, b, c);
 }
 
+void Primitives::draw_all(std::span<const Corner> corners) {
+  if (sends_rgb_ && !corners.empty()) {
+    const auto last = corners.last<3>();
+    machine_.color_iterators.load(last[0], last[1], last[2]);
+    return rasterizer_.draw_all(corners);
+  }
+  for (size_t i = 0; i < corners.size(); i += 3) draw(corners[i], corners[i + 1], corners[i + 2]);
+}
+
 bool Primitives::triangle(const Corner& a, const Corner& b, const Corner& c, bool reversed) {
-  ++machine_.counters.triangles_in;
-  const float area = signed_area(a, b, c);
-  if (area == 0 || !std::isfinite(area)) return false;
-  if (machine_.state.grCullMode.mode == ((area < 0) != reversed ? CullMode::kNegative : CullMode::kPositive))
-    return false;
-  ++machine_.counters.triangles_out;
+  if (!faces_viewer(a, b, c, reversed)) return false;
   draw(a, b, c);
   return true;
 }

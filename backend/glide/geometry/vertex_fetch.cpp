@@ -79,11 +79,24 @@ void VertexFetch::feed_tmus(const Machine& machine, const GlideState& state, con
   }
 }
 
+void VertexFetch::note_shared_iterators(Pipeline& pipeline) const {
+  const auto same = [&](size_t one, size_t other) { return sources_[one] == sources_[other]; };
+  pipeline.tmus[0].shares_w = pipeline.iterates_w && same(w_iterator(0), kW);
+  for (int tmu = 1; tmu < pipeline.tmu_count; ++tmu) {
+    TextureUnit& unit = pipeline.tmus[tmu];
+    if (!unit.samples || !pipeline.tmus[tmu - 1].samples) continue;
+    unit.shares_w = same(w_iterator(tmu), w_iterator(tmu - 1));
+    unit.shares_st = same(s_iterator(tmu), s_iterator(tmu - 1)) && same(t_iterator(tmu), t_iterator(tmu - 1)) &&
+                     (!clip_coordinates_ || texture_scale_[tmu] == texture_scale_[tmu - 1]);
+  }
+}
+
 void VertexFetch::plan_moves(FieldSet fields) {
   expected_ = fields;
   vertex_size_ = 4 * fields.size();
   move_count_ = 0;
-  has_w_ = (fields & layout_.fields).has(Field::kW);
+  w_offset_ = (fields & layout_.fields).has(Field::kW) ? 4 * fields.slot(Field::kW) : 0;
+  argb_offset_ = packed_color_ && fields.has(Field::kPackedArgb) ? 4 * fields.slot(Field::kPackedArgb) : 0;
   // Set-up loads the four as one, which is slow if they were not stored as one.
   const FieldSet rgba{Field::kR, Field::kG, Field::kB, Field::kA};
   const bool as_one = sources_[kRed] && (fields & layout_.fields & rgba) == rgba;
@@ -94,11 +107,18 @@ void VertexFetch::plan_moves(FieldSet fields) {
   }
 }
 
+ScreenPosition VertexFetch::project(float w, ScreenPosition position) const {
+  const float reciprocal = 1 / w;
+  return {position.x * reciprocal * viewport_scale_[0] + viewport_centre_[0],
+          position.y * reciprocal * viewport_scale_[1] + viewport_centre_[1]};
+}
+
 void VertexFetch::project(float w, Corner& corner) const {
   const float reciprocal = 1 / w;
   auto& values = corner.values;
-  corner.x = corner.x * reciprocal * viewport_scale_[0] + viewport_centre_[0];
-  corner.y = corner.y * reciprocal * viewport_scale_[1] + viewport_centre_[1];
+  const ScreenPosition position = project(w, ScreenPosition{corner.x, corner.y});
+  corner.x = position.x;
+  corner.y = position.y;
   values[kZ] = values[kZ] * reciprocal * viewport_scale_[2] + viewport_centre_[2];
   for (const Iterator channel : {kRed, kGreen, kBlue, kAlpha}) values[channel] *= 255;
   values[kW] *= reciprocal;

@@ -22,12 +22,18 @@ class VertexFetch {
   // Those that the state needs and the layout lacks.
   FieldSet fields_missing() const { return fields_missing_; }
 
+  // Tells the pipeline that it was made for which of its iterators get the same values.
+  void note_shared_iterators(Pipeline& pipeline) const;
+
   // Prepares for vertices that hold these fields, which may be more than the layout has.
   void expect(FieldSet fields) {
     if (fields != expected_) plan_moves(fields);
   }
   // `index` is that of a vertex in `vertices`, whose fields are the expected ones.
   void fetch(const Vertices& vertices, size_t index, Corner& corner) const;
+
+  // Only its x and y.
+  ScreenPosition position(const Vertices& vertices, size_t index) const;
 
   // Glide 2's driver for the Voodoo2 hands colours, and alpha with them, to the chip as bytes. fetch() leaves that to
   // this, since clipping comes between the two.
@@ -45,6 +51,8 @@ class VertexFetch {
   void feed_colors(const GlideState& state, const Pipeline& pipeline);
   void feed_tmus(const Machine& machine, const GlideState& state, const Pipeline& pipeline);
   void plan_moves(FieldSet fields);
+  float w_of(const std::byte* words) const { return w_offset_ != 0 ? load<float>(words + w_offset_) : 1; }
+  ScreenPosition project(float w, ScreenPosition position) const;
   void project(float w, Corner& corner) const;
 
   FieldOffsets layout_;
@@ -62,7 +70,8 @@ class VertexFetch {
 
   FieldSet expected_;
   size_t vertex_size_ = 0;
-  bool has_w_ = false;
+  size_t w_offset_ = 0;  // each of these is 0 if there is none
+  size_t argb_offset_ = 0;
   size_t color_offset_ = 0;  // of red, green, blue and alpha, if they are moved as one
   std::array<Move, kIteratorCount> moves_{};
   size_t move_count_ = 0;
@@ -77,14 +86,19 @@ inline void VertexFetch::fetch(const Vertices& vertices, size_t index, Corner& c
   for (const Move move : std::span(moves_).first(move_count_)) {
     corner.values[move.iterator] = load<float>(words + size_t{4} * move.word);
   }
-  if (clip_coordinates_) project(has_w_ ? vertices.value(index, Field::kW) : 1, corner);
-  if (packed_color_ && expected_.has(Field::kPackedArgb)) {
-    const Color color = Color::from_argb(vertices.bits(index, Field::kPackedArgb));
-    corner.values[kRed] = static_cast<float>(color.r);
-    corner.values[kGreen] = static_cast<float>(color.g);
-    corner.values[kBlue] = static_cast<float>(color.b);
-    corner.values[kAlpha] = static_cast<float>(color.a);
-  }
+  if (clip_coordinates_) project(w_of(words), corner);
+  if (argb_offset_ == 0) return;
+  using Int4 [[gnu::vector_size(16)]] = int32_t;
+  using Float4 [[gnu::vector_size(16)]] = float;
+  const auto argb = load<int32_t>(words + argb_offset_);
+  const Float4 color = __builtin_convertvector((Int4{argb >> 16, argb >> 8, argb, argb >> 24}) & 255, Float4);
+  std::memcpy(corner.values.data(), &color, sizeof color);
+}
+
+inline ScreenPosition VertexFetch::position(const Vertices& vertices, size_t index) const {
+  const std::byte* words = &vertices.words[index * vertex_size_];
+  const ScreenPosition given{load<float>(words), load<float>(words + sizeof(float))};
+  return clip_coordinates_ ? project(w_of(words), given) : given;
 }
 
 }  // namespace glidetrace

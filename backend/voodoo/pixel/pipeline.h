@@ -48,6 +48,10 @@ struct TextureUnit {
   CombineUnit alpha;
   std::optional<Formulas> formulas;  // these come after the two above, which then pass the texel on
   bool samples = false;              // false if it only passes on what the next TMU gives it
+  // Whether corners bring it the same values as the TMU that it feeds, which samples too. For the first, the W is that
+  // of depth and fog. Saying so only saves work.
+  bool shares_w = false;
+  bool shares_st = false;
 
   int bank = 0;  // the TMU whose memory it reads
   TextureShape shape;

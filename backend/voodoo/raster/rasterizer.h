@@ -51,6 +51,10 @@ class Rasterizer {
   // Holds for the triangles that follow. `pipeline` and `tmus` stay as they are until the next bind().
   virtual void bind(const Pipeline& pipeline, std::span<const Tmu> tmus, Target target) = 0;
   virtual void draw(const Corner& a, const Corner& b, const Corner& c) = 0;
+  // Three corners for each.
+  virtual void draw_all(std::span<const Corner> corners) {
+    for (size_t i = 0; i < corners.size(); i += 3) draw(corners[i], corners[i + 1], corners[i + 2]);
+  }
   virtual void clear(const Clear& clear) = 0;
 
   // These bytes of a TMU's memory have changed.

@@ -55,6 +55,8 @@ struct Triangle {
   Plane64 w;
   const TexturePlanes* tmus = nullptr;  // one for each TMU of the pipeline
   Plane32 z;
+  bool is_flat = false;                  // `color` is the same everywhere:
+  std::array<uint32_t, 2> flat_color{};  // red above blue, and alpha above green
   Plane64 fog;
   Plane64 wide_z;  // in whole steps of a 24-bit buffer, of which `z` then has the top 16 bits
 
@@ -71,7 +73,8 @@ inline int to_subpixels(float coordinate) {
 }
 
 // Twice the area; positive for a clockwise turn when y runs down.
-inline float signed_area(const Corner& a, const Corner& b, const Corner& c) {
+template <class Position>
+float signed_area(const Position& a, const Position& b, const Position& c) {
   return (a.x - b.x) * (b.y - c.y) - (b.x - c.x) * (a.y - b.y);
 }
 

@@ -144,6 +144,16 @@ inline void store_planes(const Plane<Word4>& planes, FourPlanes& to) {
   std::memcpy(to.dy.data(), &planes.dy, sizeof to.dy);
 }
 
+inline void store_colors(const Plane<Word4>& planes, Triangle& triangle) {
+  constexpr uint32_t kBeyondByte = 0xF00000;
+  store_planes(planes, triangle.color);
+  const auto changes = std::bit_cast<std::array<uint64_t, 2>>(planes.dx | planes.dy | (planes.origin & kBeyondByte));
+  triangle.is_flat = (changes[0] | changes[1]) == 0;
+  if (!triangle.is_flat) return;
+  const Word4 color = planes.origin >> 12 & 255;
+  triangle.flat_color = {color[kRed] << 16 | color[kBlue], color[kAlpha] << 16 | color[kGreen]};
+}
+
 inline bool whole_triangle(const Pipeline& p, const Corner& a, const Corner& b, const Corner& c, Triangle& triangle,
                            std::span<TexturePlanes> tmus) {
   const Int4 x = subpixels(Float4{a.x, b.x, c.x, a.x});
@@ -158,21 +168,22 @@ inline bool whole_triangle(const Pipeline& p, const Corner& a, const Corner& b, 
   const Point first{bounds.left, p.window_y(bounds.top)};
   store_planes(edge_planes(x, y, area < 0, first, p.upside_down), triangle.edges);
   const PlaneFitter fitter(a, b, c, {x[0], y[0]}, first, bounds, p.upside_down);
-  if (p.iterates_rgb || p.iterates_alpha) store_planes(fitter.fit_colors(), triangle.color);
+  if (p.iterates_rgb || p.iterates_alpha) store_colors(fitter.fit_colors(), triangle);
   if (p.iterates_z && !p.is_wide()) triangle.z = fitter.fit32(kZ, 0x1p12F);
   if (p.iterates_z && p.is_wide()) {
     const Plane64 z = fitter.fit64(kZ, 0x1p20F);
     triangle.wide_z = {z.origin * 0x1p-20, z.dx * 0x1p-20, z.dy * 0x1p-20};
     if (p.shades_by_z()) triangle.z = fitter.fit32(kZ, 0x1p4F);
   }
-  if (p.iterates_w) triangle.w = fitter.fit64(kW);
+  Plane64 s, t, w;
+  if (p.iterates_w) triangle.w = w = fitter.fit64(kW);
   if (p.fog == FogSource::kTableOnCoordinate) triangle.fog = fitter.fit64(kFog);
   triangle.tmus = tmus.data();
   for (int tmu = 0; tmu < p.tmu_count; ++tmu) {
     if (!p.tmus[tmu].samples) continue;
-    const Plane64 s = fitter.fit64(s_iterator(tmu));
-    const Plane64 t = fitter.fit64(t_iterator(tmu));
-    const Plane64 w = fitter.fit64(w_iterator(tmu));
+    if (!p.tmus[tmu].shares_st) s = fitter.fit64(s_iterator(tmu));
+    if (!p.tmus[tmu].shares_st) t = fitter.fit64(t_iterator(tmu));
+    if (!p.tmus[tmu].shares_w) w = fitter.fit64(w_iterator(tmu));
     tmus[tmu] = {s, t, w, {float(s.dx), float(t.dx), float(w.dx)}, {float(s.dy), float(t.dy), float(w.dy)}};
   }
   return true;

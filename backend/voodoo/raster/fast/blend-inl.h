@@ -11,25 +11,28 @@
 HWY_BEFORE_NAMESPACE();
 namespace glidetrace::HWY_NAMESPACE {
 
-// Its alpha is zero.
-HWY_INLINE Colors from_565(Ints pixels) {
-  const Shorts five_bits = hn::And(shorts(hn::Or(hn::ShiftLeft<5>(hn::And(pixels, all(0xF800))), pixels)), each(31));
-  const Shorts green = shorts(hn::And(hn::ShiftRight<5>(pixels), all(63)));
-  return {hn::Or(hn::ShiftLeft<3>(five_bits), shift_channels<2>(five_bits)),
-          hn::Or(hn::ShiftLeft<2>(green), shift_channels<4>(green))};
+HWY_INLINE Shorts multiply_high(Shorts a, uint32_t both) {
+  constexpr hn::RebindToUnsigned<decltype(ds)> kUnsigned;
+  return hn::BitCast(ds, hn::MulHigh(hn::BitCast(kUnsigned, a), hn::BitCast(kUnsigned, all_bits(both))));
 }
 
-HWY_INLINE Ints to_565(Colors color, bool dithered, Ints thresholds) {
+// Its alpha is zero. Five bits times 8.25, and six times 4.0625, repeat their top ones below them.
+HWY_INLINE Colors from_565(Ints pixels) {
+  const Shorts at_top = hn::And(hn::Mul(doubled(pixels), shorts(all(0x00010800))), shorts(all_bits(0xF800F800)));
+  return {multiply_high(at_top, 0x01080108), multiply_high(shorts(hn::And(pixels, all(0x07E0))), 0x2080)};
+}
+
+// `thresholds` are doubled. The high half of each lane may be anything.
+HWY_INLINE Ints to_565(Colors color, bool dithered, Shorts thresholds) {
   Shorts rb = shift_channels<3>(color.rb);
   Shorts ag = shift_channels<2>(color.ag);
   if (dithered) {
-    const Shorts both = doubled(thresholds);
     rb = shift_channels<4>(hn::Add(hn::Sub(hn::Add(color.rb, color.rb), shift_channels<4>(color.rb)),
-                                   hn::Add(shift_channels<7>(color.rb), both)));
+                                   hn::Add(shift_channels<7>(color.rb), thresholds)));
     ag = shift_channels<4>(hn::Add(hn::Sub(hn::ShiftLeft<2>(color.ag), shift_channels<4>(color.ag)),
-                                   hn::Add(shift_channels<6>(color.ag), both)));
+                                   hn::Add(shift_channels<6>(color.ag), thresholds)));
   }
-  return hn::Or3(ints(rb), hn::ShiftRight<5>(hn::And(ints(rb), all(0x1F0000))), hn::ShiftLeft<5>(ints(ag)));
+  return hn::Or3(ints(rb), hn::ShiftRight<5>(ints(rb)), hn::ShiftLeft<5>(ints(ag)));
 }
 
 HWY_INLINE Ints to_8888(Colors color) { return ints(hn::Or(color.rb, hn::ShiftLeft<8>(color.ag))); }
@@ -62,8 +65,8 @@ HWY_INLINE Colors subtract_dither(ColorBits bits, Colors stored, Ints thresholds
                        shorts(has_six_bits ? hn::ShiftRight<2>(rest) : hn::ShiftRight<1>(rest))};
 }
 
-HWY_INLINE Colors blend_term(BlendFactor factor, Colors value, Colors other, Ints source_alpha, Ints destination_alpha,
-                             Colors special) {
+HWY_INLINE Colors blend_term(BlendFactor factor, Colors value, Colors other, Shorts source_alpha,
+                             Shorts destination_alpha, Colors special) {
   switch (factor) {
     case BlendFactor::kSourceAlpha: return scale(value, grey(source_alpha));
     case BlendFactor::kOtherColor: return scale(value, other);
@@ -80,9 +83,9 @@ HWY_INLINE Colors blend_term(BlendFactor factor, Colors value, Colors other, Int
 }
 
 // `destination_alpha` stands for that of `destination`.
-HWY_INLINE Colors blend(Blend how, Colors source, Colors destination, Ints destination_alpha, Colors before_fog) {
-  const Ints source_alpha = alpha_of(source);
-  const Colors saturated = grey(hn::Min(source_alpha, hn::Sub(all(256), destination_alpha)));
+HWY_INLINE Colors blend(Blend how, Colors source, Colors destination, Shorts destination_alpha, Colors before_fog) {
+  const Shorts source_alpha = spread_alpha(source).ag;
+  const Colors saturated = grey(hn::Min(source_alpha, hn::Sub(each(256), destination_alpha)));
   const Colors first = blend_term(how.source, source, destination, source_alpha, destination_alpha, saturated);
   const Colors second = blend_term(how.destination, destination, source, source_alpha, destination_alpha, before_fog);
   if (how.operation == BlendOperation::kAdd) [[likely]]
@@ -92,26 +95,22 @@ HWY_INLINE Colors blend(Blend how, Colors source, Colors destination, Ints desti
 
 // Alpha too.
 HWY_INLINE Colors blend_all(const Pipeline& p, Colors source, Colors destination, Colors before_fog) {
-  const Colors rgb = blend(p.blend, source, destination, alpha_of(destination), before_fog);
+  const Colors rgb = blend(p.blend, source, destination, spread_alpha(destination).ag, before_fog);
   if (p.alpha_blend == p.blend) return rgb;
   return with_alpha_of(rgb, p.alpha_blend == Blend()
                                 ? source
-                                : blend(p.alpha_blend, source, destination, alpha_of(destination), before_fog));
+                                : blend(p.alpha_blend, source, destination, spread_alpha(destination).ag, before_fog));
 }
 
-// For 16-bit pixels whose blending takes more than their 565. It also keeps the alpha buffer.
-HWY_NOINLINE void blend_with_extras(const DrawState& state, const Block& block, const Mask& alive,
-                                    const Ints& thresholds, const Colors& before_fog, Colors& color) {
-  const Pipeline& p = state.pipeline;
-  const Ints stored = load_pixels(state.color.at<false>(block.x, block.y), state.color.stride);
-  Colors destination =
-      p.bits == ColorBits::k1555 ? from_1555(stored) : from_565(stored) | all(Packed::where(false, true));
-  if (p.subtracts_dither) destination = subtract_dither(p.bits, destination, thresholds);
-  uint16_t* const alphas = p.has_alpha_buffer() ? state.aux.at<false>(block.x, block.y) : nullptr;
-  if (alphas != nullptr)
-    destination = with_alpha_of(destination, grey(hn::And(load_pixels(alphas, state.aux.stride), all(255))));
-  color = blend_all(p, color, destination, before_fog);
-  if (alphas != nullptr) store_pixels(alpha_of(color), alive, alphas, state.aux.stride);
+// For a blend that adds, and does not look at the destination's alpha.
+template <Blend kHow>
+HWY_INLINE Colors blend_usually(Colors source, Colors destination) {
+  const Shorts alpha = spread_alpha(source).ag;
+  const Colors sum = blend_term(kHow.source, source, destination, alpha, alpha, source) +
+                     blend_term(kHow.destination, destination, source, alpha, alpha, source);
+  constexpr bool kFits = kHow.source == BlendFactor::kZero || kHow.destination == BlendFactor::kZero ||
+                         kHow == Blend{BlendFactor::kSourceAlpha, BlendFactor::kOneMinusSourceAlpha};
+  return kFits ? sum : Colors{hn::Min(sum.rb, each(255)), hn::Min(sum.ag, each(255))};
 }
 
 }  // namespace glidetrace::HWY_NAMESPACE

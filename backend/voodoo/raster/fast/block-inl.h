@@ -60,6 +60,14 @@ HWY_INLINE Ints lane_columns() { return hn::And(hn::Iota(di, 0), all(kBlockWidth
 HWY_INLINE Ints lane_rows() { return hn::ShiftRight<3>(hn::Iota(di, 0)); }
 
 struct Block {
+  // The four numbers below, to be moved as one.
+  using Position [[gnu::vector_size(16)]] = int32_t;
+
+  HWY_INLINE void set(const Triangle& its_triangle, Position position) {
+    triangle = &its_triangle;
+    std::memcpy(reinterpret_cast<std::byte*>(this) + offsetof(Block, x), &position, sizeof position);
+  }
+
   const Triangle* triangle;
   int x;  // of its first pixel, on the screen
   int y;
@@ -89,12 +97,10 @@ class Place {
   }
 
   // The top of a double holds the exponent and the mantissa that a floating W is made of, cut and not rounded.
-  // With a bias, the sum is clamped again.
-  HWY_INLINE Ints floating_w(const Plane64& plane, int bias = 0) const {
+  HWY_INLINE Ints floating_w(const Plane64& plane) const {
     const auto [first, second] = halves(plane);
     const Ints tops = hn::ConcatOdd(di, hn::BitCast(di, second), hn::BitCast(di, first));
-    return clamp(hn::Sub(all(((1023 + 32) << 12) + bias), shift_unsigned<8>(tops)), all(std::max(bias, 0)),
-                 all(0xFFFF + std::min(bias, 0)));
+    return clamp(hn::Sub(all((1023 + 32) << 12), shift_unsigned<8>(tops)), all(0), all(0xFFFF));
   }
 
   // The same with 24 bits, which are all of that top. A sign there leaves nothing.
@@ -135,11 +141,11 @@ class Place {
   int row_;
 };
 
-// See iterated_value(). Turning over the bits of -1 and of one past the end gives the ends.
+// See iterated_value().
 HWY_INLINE Ints iterated_z(Ints fixed) {
   const Ints value = hn::ShiftRight<12>(fixed);
-  const Mask one_step_beyond = hn::Or(hn::Eq(value, all(-1)), hn::Eq(value, all(0x10000)));
-  return hn::And(hn::IfThenElse(one_step_beyond, hn::Not(value), value), all(0xFFFF));
+  const Ints low = hn::IfThenZeroElse(hn::Eq(value, all(-1)), hn::And(value, all(0xFFFF)));
+  return hn::IfThenElse(hn::Eq(value, all(0x10000)), all(0xFFFF), low);
 }
 
 HWY_INLINE Ints load_pixels(const uint16_t* pixels, [[maybe_unused]] int stride) {
@@ -158,7 +164,8 @@ HWY_INLINE void store_pixels(Ints values, Mask which, uint16_t* pixels, int stri
 #if HWY_MAX_BYTES == 64
   const auto narrowed = hn::TruncateTo(narrow, hn::BitCast(du, values));
   _mm_mask_storeu_epi16(pixels, static_cast<__mmask8>(which.raw), _mm256_castsi256_si128(narrowed.raw));
-  _mm256_mask_storeu_epi16(pixels + stride - kBlockWidth, _kand_mask16(which.raw, 0xFF00), narrowed.raw);
+  _mm_mask_storeu_epi16(pixels + stride, static_cast<__mmask8>(_kshiftri_mask16(which.raw, 8)),
+                        _mm256_extracti128_si256(narrowed.raw, 1));
 #else
   const Ints merged = hn::IfThenElse(which, values, load_pixels(pixels, stride));
   hn::StoreU(hn::TruncateTo(narrow, hn::BitCast(du, merged)), narrow, pixels);
@@ -197,9 +204,11 @@ class Thresholds {
       : patterns_(kPatterns[(mode == DitherMode::k2x2 ? 2 : 0) + (p.upside_down ? 1 : 0)]),
         shift_(p.upside_down ? -p.screen_height : 0) {}
 
-  HWY_INLINE Ints at(const Block& block) const {
+  // In both halves of each lane.
+  HWY_INLINE Ints doubled_at(const Block& block) const {
     return hn::LoadU(di, patterns_[((block.y + shift_) & 3) * 4 + (block.x & 3)].data());
   }
+  HWY_INLINE Ints at(const Block& block) const { return shift_unsigned<16>(doubled_at(block)); }
 
  private:
   using Patterns = std::array<std::array<int32_t, kLanes>, 16>;
@@ -211,8 +220,9 @@ class Thresholds {
       for (int position = 0; position < 16; ++position) {
         for (int lane = 0; lane < static_cast<int>(kLanes); ++lane) {
           const int y = position / 4 + lane / kBlockWidth;
-          patterns[kind][position][lane] = dither_threshold(kind >= 2 ? DitherMode::k2x2 : DitherMode::k4x4,
-                                                            position + lane % kBlockWidth, kind % 2 == 1 ? ~y : y);
+          patterns[kind][position][lane] =
+              0x10001 * dither_threshold(kind >= 2 ? DitherMode::k2x2 : DitherMode::k4x4, position + lane % kBlockWidth,
+                                         kind % 2 == 1 ? ~y : y);
         }
       }
     }
@@ -248,17 +258,25 @@ class Comparison {
   Ints limit_;
 };
 
+// See Packed.
+struct Colors {
+  Shorts rb;
+  Shorts ag;
+};
+
 // Blocks on their way through the stages, all under one state.
 struct Queue {
   static constexpr size_t kCapacity = 48;
+  template <class T>
+  using Each = std::array<T, kCapacity>;
 
   size_t size = 0;
-  std::array<Block, kCapacity> blocks;
-  std::array<Mask, kCapacity> alive;
-  std::array<Ints, kCapacity> depth;  // as the auxiliary buffer is to have it
-  std::array<Ints, kCapacity> texture_rb;
-  std::array<Ints, kCapacity> texture_ag;
-  std::array<Ints, kCapacity> lod;  // of the last TMU that was of Sampling::kGeneral
+  uint64_t pixels = 0;  // that are alive, once the queue is drained
+  Each<Block> blocks;
+  Each<Mask> alive;
+  Each<Mask> keyed_out;  // by chroma
+  Each<Ints> depth;
+  Each<Colors> colors;  // as the last TMU gave them, and then as they are combined
 };
 
 HWY_INLINE uint64_t count(Mask mask) { return hn::CountTrue(di, mask); }

@@ -11,11 +11,6 @@
 HWY_BEFORE_NAMESPACE();
 namespace glidetrace::HWY_NAMESPACE {
 
-struct Colors {
-  Shorts rb;
-  Shorts ag;
-};
-
 HWY_INLINE Shorts shorts(Ints lanes) { return hn::BitCast(ds, lanes); }
 HWY_INLINE Ints ints(Shorts channels) { return hn::BitCast(di, channels); }
 HWY_INLINE Shorts each(int16_t value) { return hn::Set(ds, value); }
@@ -30,10 +25,16 @@ HWY_INLINE Colors all(Color color) { return all(Packed::of(color)); }
 HWY_INLINE Colors from_argb(Ints argb) { return {hn::And(shorts(argb), each(255)), shift_channels<8>(shorts(argb))}; }
 
 // One value for each pixel, on both channels of its lane.
-HWY_INLINE Shorts doubled(Ints value) { return shorts(hn::Or(value, hn::ShiftLeft<16>(value))); }
+template <int kHalf = 0>
+HWY_INLINE Shorts doubled(Ints value) {
+  constexpr uint32_t kFirst = 0x01000100 + kHalf * 0x02020202, kNext = 0x04040404;
+  alignas(16) static constexpr std::array kBytes{kFirst, kFirst + kNext, kFirst + 2 * kNext, kFirst + 3 * kNext};
+  return shorts(hn::TableLookupBytes(value, hn::BitCast(di, hn::LoadDup128(du, kBytes.data()))));
+}
 HWY_INLINE Colors grey(Shorts both) { return {both, both}; }
 HWY_INLINE Colors grey(Ints value) { return grey(doubled(value)); }
 HWY_INLINE Ints alpha_of(Colors color) { return shift_unsigned<16>(ints(color.ag)); }
+HWY_INLINE Colors spread_alpha(Colors color) { return grey(doubled<1>(ints(color.ag))); }
 HWY_INLINE Colors with_alpha_of(Colors rgb, Colors alpha) { return {rgb.rb, hn::OddEven(alpha.ag, rgb.ag)}; }
 
 HWY_INLINE Colors operator+(Colors a, Colors b) { return {hn::Add(a.rb, b.rb), hn::Add(a.ag, b.ag)}; }
@@ -79,15 +80,18 @@ HWY_INLINE Mask in_range(Colors color, const ColorRange& range) {
 HWY_INLINE Shorts iterated_pair(Ints low, Ints high) {
   const Shorts tops = hn::OddEven(shorts(hn::ShiftLeft<8>(high)), shorts(hn::ShiftRight<8>(low)));
   const Shorts value = hn::ShiftRight<4>(tops);
-  return hn::And(hn::IfThenElse(hn::Or(hn::Eq(value, each(-1)), hn::Eq(value, each(256))), hn::Not(value), value),
-                 each(255));
+  const Shorts byte = hn::IfThenZeroElse(hn::Eq(value, each(-1)), hn::And(value, each(255)));
+  return hn::IfThenElse(hn::Eq(value, each(256)), each(255), byte);
 }
 
-HWY_INLINE Colors iterate_color(const Triangle& triangle, const Place& place, bool rgb, bool alpha) {
-  const Ints a = alpha ? place.at(triangle.color[kAlpha]) : all(0);
-  if (!rgb) return {each(0), iterated_pair(all(0), a)};
+// Channels that the pipeline does not iterate may be anything.
+template <bool kAlphaToo = true>
+HWY_INLINE Colors iterate_color(const Block& block) {
+  const Triangle& triangle = *block.triangle;
+  if (triangle.is_flat) return all(Packed{triangle.flat_color[0], triangle.flat_color[1]});
+  const Place place(block);
   return {iterated_pair(place.at(triangle.color[kBlue]), place.at(triangle.color[kRed])),
-          iterated_pair(place.at(triangle.color[kGreen]), a)};
+          iterated_pair(place.at(triangle.color[kGreen]), kAlphaToo ? place.at(triangle.color[kAlpha]) : all(0))};
 }
 
 struct CombineLanes {
@@ -99,8 +103,8 @@ struct CombineLanes {
 };
 
 HWY_INLINE Colors combine(const CombineMasks& m, const CombineLanes& in) {
-  const Colors local_alpha = grey(alpha_of(in.local));
-  const Colors factor = (in.local & all(m.by_local)) | (grey(alpha_of(in.other)) & all(m.by_other_alpha)) |
+  const Colors local_alpha = spread_alpha(in.local);
+  const Colors factor = (in.local & all(m.by_local)) | (spread_alpha(in.other) & all(m.by_other_alpha)) |
                         (local_alpha & all(m.by_local_alpha)) | (in.texture_alpha & all(m.by_texture_alpha)) |
                         (in.texture_rgb & all(m.by_texture_rgb));
   const Colors scaled = scale_signed((in.other & all(m.other)) - (in.local & all(m.subtract_local)),
@@ -112,7 +116,7 @@ HWY_INLINE Colors combine(const CombineMasks& m, const CombineLanes& in) {
 using FormulaLanes = std::array<Colors, Formula::kInputCount>;
 
 HWY_INLINE Colors value_of(const PackedTerm& term, const FormulaLanes& inputs) {
-  const Colors rgb = term.spreads_alpha ? grey(alpha_of(inputs[term.rgb_input])) : inputs[term.rgb_input];
+  const Colors rgb = term.spreads_alpha ? spread_alpha(inputs[term.rgb_input]) : inputs[term.rgb_input];
   return (with_alpha_of(rgb, inputs[term.alpha_input]) ^ all(term.flip)) + all(term.offset);
 }
 
@@ -129,9 +133,26 @@ HWY_INLINE Colors evaluate(const PackedFormulas& f, const FormulaLanes& inputs, 
   return clamp_bytes({channels(&Colors::rb), channels(&Colors::ag)}) ^ all(f.invert);
 }
 
-HWY_INLINE Colors multiply(const Product& product, Colors first, Colors second) {
-  return scale((first & all(product.keep_first)) | all(product.first_constant),
-               (second & all(product.keep_second)) | all(product.second_constant));
+class ProductLanes {
+ public:
+  HWY_INLINE explicit ProductLanes(const Product& product)
+      : keep_first_(all(product.keep_first)),
+        first_constant_(all(product.first_constant)),
+        keep_second_(all(product.keep_second)),
+        second_constant_(all(product.second_constant)) {}
+
+  HWY_INLINE Colors operator()(Colors first, Colors second) const {
+    return scale((first & keep_first_) | first_constant_, (second & keep_second_) | second_constant_);
+  }
+
+ private:
+  Colors keep_first_, first_constant_, keep_second_, second_constant_;
+};
+
+HWY_INLINE void key_out(const ColorRange& range, const Queue::Each<Colors>& colors, Queue& queue) {
+  const ColorRange hoisted = range;
+  for (size_t i = 0, size = queue.size; i < size; ++i)
+    queue.keyed_out[i] = hn::Or(queue.keyed_out[i], in_range(colors[i], hoisted));
 }
 
 }  // namespace glidetrace::HWY_NAMESPACE

@@ -1,4 +1,4 @@
-// The colour and alpha combine units, and the tests of what they make.
+// The colour and alpha combine units.
 #if defined(GLIDETRACE_COMBINE_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef GLIDETRACE_COMBINE_INL_H
 #undef GLIDETRACE_COMBINE_INL_H
@@ -28,46 +28,65 @@ HWY_INLINE Colors combine_colors(const DrawState& state, const Triangle& triangl
   const Colors other = with_alpha_of(other_input(p.rgb_other, iterated, texture, p.constant),
                                      other_input(p.alpha_other, iterated, texture, p.constant));
   return combine(state.masks,
-                 {with_alpha_of(local, local_alpha), other, grey(alpha_of(texture)), texture, all(Packed())});
+                 {with_alpha_of(local, local_alpha), other, spread_alpha(texture), texture, all(Packed())});
 }
 
-HWY_INLINE Mask test_color(const DrawState& state, Colors keyed, Colors combined, Mask alive, PixelCounts& counts) {
+HWY_NOINLINE void combine_in_general(const DrawState& state, Queue& queue) {
   const Pipeline& p = state.pipeline;
-  if (p.chroma) {
-    const Mask keyed_out = hn::And(alive, in_range(keyed, p.chroma_range));
-    counts.chroma_fails += count(keyed_out);
-    alive = hn::AndNot(keyed_out, alive);
-  }
-  const Mask passed = Comparison(p.alpha_test).passes(alpha_of(combined), all(p.alpha_reference));
-  counts.alpha_fails += count(hn::AndNot(passed, alive));
-  return hn::And(alive, passed);
-}
-
-// For DrawState::combines_early. It leaves the colours in the place of the texture's.
-HWY_NOINLINE void run_combine_stage(const DrawState& state, Queue& queue, PixelCounts& counts) {
-  const Pipeline& p = state.pipeline;
-  const bool writes_depth = state.tests_color && !p.stencil && p.aux_write == AuxWrite::kDepth;
   const Colors none = all(Packed());
   FormulaLanes inputs{none, none, all(state.formulas.constant), none, none, none, none};
   Colors& iterated = inputs[size_t(Formula::Input::kIterated)];
   Colors& texture = inputs[size_t(Formula::Input::kTexel)];
   for (size_t i = 0, size = queue.size; i < size; ++i) {
     const Block& block = queue.blocks[i];
-    const Place place(block);
-    iterated = iterate_color(*block.triangle, place, p.iterates_rgb, p.iterates_alpha);
-    if (p.tmu_count > 0) texture = {shorts(queue.texture_rb[i]), shorts(queue.texture_ag[i])};
-    const Colors combined = p.formulas ? evaluate(state.formulas, inputs, none)
-                                       : combine_colors(state, *block.triangle, place, iterated, texture);
-    queue.texture_rb[i] = ints(combined.rb);
-    queue.texture_ag[i] = ints(combined.ag);
-    if (!state.tests_color) continue;
+    if (p.iterates_rgb || p.iterates_alpha) iterated = iterate_color(block);
+    texture = queue.colors[i];
+    queue.colors[i] = p.formulas ? evaluate(state.formulas, inputs, none)
+                                 : combine_colors(state, *block.triangle, Place(block), iterated, texture);
+    if (!p.chroma) continue;
     const Colors keyed =
         p.formulas ? value_of(state.formulas.keyed, inputs) : other_input(p.rgb_other, iterated, texture, p.constant);
-    const Mask alive = queue.alive[i] = test_color(state, keyed, combined, queue.alive[i], counts);
-    if (writes_depth && p.is_wide())
-      store_pixels(queue.depth[i], alive, state.aux.at<true>(block.x, block.y), state.aux.stride);
-    if (writes_depth && !p.is_wide())
-      store_pixels(queue.depth[i], alive, state.aux.at<false>(block.x, block.y), state.aux.stride);
+    queue.keyed_out[i] = hn::Or(queue.keyed_out[i], in_range(keyed, p.chroma_range));
+  }
+}
+
+template <Product::Kind kKind, bool kAlphaToo>
+HWY_NOINLINE void multiply_by_iterated(const Product& product, bool iterates, Queue& queue) {
+  constexpr std::array kWhite{Packed::of(255, 255).rb, Packed::of(255, 255).ag};
+  const ProductLanes multiply(product);
+  for (size_t i = 0, size = queue.size; i < size; ++i) {
+    const Block& block = queue.blocks[i];
+    if constexpr (kKind == Product::Kind::kSecond) {
+      queue.colors[i] = iterate_color<kAlphaToo>(block);
+    } else if constexpr (kKind == Product::Kind::kMasked) {
+      queue.colors[i] = multiply(queue.colors[i], iterates ? iterate_color<kAlphaToo>(block) : all(Packed()));
+    } else if (const Triangle& triangle = *block.triangle;
+               !triangle.is_flat || triangle.flat_color[0] != kWhite[0] || triangle.flat_color[1] != kWhite[1]) {
+      queue.colors[i] = scale(queue.colors[i], iterate_color<kAlphaToo>(block));
+    }
+  }
+}
+
+template <Product::Kind kKind>
+HWY_INLINE void multiply_by_iterated(const DrawState& state, const Product& product, Queue& queue) {
+  const bool iterates = product.keep_second != Packed();
+  state.needs_alpha ? multiply_by_iterated<kKind, true>(product, iterates, queue)
+                    : multiply_by_iterated<kKind, false>(product, iterates, queue);
+}
+
+// It leaves its colours in the place of the texture's.
+HWY_INLINE void run_combine_stage(const DrawState& state, Queue& queue) {
+  using enum Product::Kind;
+  const Pipeline& p = state.pipeline;
+  if (p.tmu_count == 0 && (state.product_kind != kSecond || p.chroma))
+    std::fill_n(queue.colors.begin(), queue.size, all(Packed()));
+  if (!state.product) return combine_in_general(state, queue);
+  if (p.chroma) key_out(p.chroma_range, queue.colors, queue);
+  switch (state.product_kind) {
+    case kFirst: return;
+    case kSecond: return multiply_by_iterated<kSecond>(state, *state.product, queue);
+    case kBoth: return multiply_by_iterated<kBoth>(state, *state.product, queue);
+    case kMasked: return multiply_by_iterated<kMasked>(state, *state.product, queue);
   }
 }
 

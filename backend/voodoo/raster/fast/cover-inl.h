@@ -51,11 +51,12 @@ HWY_INLINE size_t cover_small(const Triangle& triangle, Rows rows, Queue& queue,
   Ints outside = hn::Or(columns_left, hn::Add(lane_rows(), all(rows.top - bounds.top)));
   Edges edges = edges_at(triangle, Place(0, rows.top - bounds.top));
   Ints rows_left = hn::Sub(all(rows.bottom - rows.top - 1), lane_rows());
+  Block::Position position{bounds.left, rows.top, 0, rows.top - bounds.top};
 #pragma GCC unroll 8
   for (int block = 0; block < kSmallBlocks; ++block) {
     const Mask inside = hn::Gt(hn::Or3(hn::Or3(edges.a, edges.b, edges.c), outside, rows_left), all(-1));
-    const int y = rows.top + block * kBlockHeight;
-    queue.blocks[size] = {&triangle, bounds.left, y, 0, y - bounds.top};
+    queue.blocks[size].set(triangle, position);
+    position += Block::Position{0, kBlockHeight, 0, kBlockHeight};
     queue.alive[size] = inside;
     size += hn::AllFalse(di, inside) ? 0 : 1;
     edges = edges + down;
@@ -110,6 +111,7 @@ HWY_NOINLINE void cover_any(const BandWork& work, const Job& job, Queue& queue, 
   const FourPlanes planes = triangle.edges;
   const Edges across = edge_steps(planes.dx, kBlockWidth);
   size_t size = queue.size;
+  Block::Position row_start{bounds.left, rows.top, 0, rows.top - bounds.top};
 
   for (int y = rows.top, span = 0; y < rows.bottom; y += kBlockHeight, ++span) {
     const int row = y - bounds.top;
@@ -121,11 +123,14 @@ HWY_NOINLINE void cover_any(const BandWork& work, const Job& job, Queue& queue, 
     const Ints lanes = hn::Add(lane_rows(), all(row));
     const Ints rows_outside = hn::Or(lanes, hn::Sub(all(bounds.height() - 1), lanes));
     Ints columns_left = hn::Sub(all(last - first), lane_columns());
+    Block::Position position = row_start + (Block::Position{-1, 0, -1, 0} & first);
+    row_start += Block::Position{0, kBlockHeight, 0, kBlockHeight};
     for (int column = first; column <= last; column += kBlockWidth) {
       const Mask inside = hn::Gt(hn::Or3(hn::Or3(edges.a, edges.b, edges.c), columns_left, rows_outside), all(-1));
       edges = edges + across;
       columns_left = hn::Sub(columns_left, all(kBlockWidth));
-      queue.blocks[size] = {&triangle, bounds.left + column, y, column, row};
+      queue.blocks[size].set(triangle, position);
+      position += Block::Position{kBlockWidth, 0, kBlockWidth, 0};
       queue.alive[size] = inside;
       size += hn::AllFalse(di, inside) ? 0 : 1;
       if (size < Queue::kCapacity) [[likely]]
@@ -141,8 +146,6 @@ HWY_NOINLINE void cover_any(const BandWork& work, const Job& job, Queue& queue, 
 HWY_NOINLINE size_t cover(const BandWork& band, size_t next, Queue& queue, PixelCounts& counts, Drain drain) {
   const BandWork work = band;
   const DrawState& state = *work.jobs[work.order[next]].state;
-  const bool writes_depth_late =
-      state.pipeline.aux_write == AuxWrite::kDepth && state.tests_color && !state.tests_depth_late();
   const size_t texture_lines = 2 * static_cast<size_t>(state.pipeline.tmu_count);
   size_t size = 0;
   for (; next < work.order.size() && work.jobs[work.order[next]].state == &state; ++next) {
@@ -158,8 +161,7 @@ HWY_NOINLINE size_t cover(const BandWork& band, size_t next, Queue& queue, Pixel
       cover_any(band, job, queue, counts, drain);
       size = queue.size;
     }
-    // If depth is written late, the next triangle has to find this one's.
-    if (!writes_depth_late && size + kSmallBlocks < Queue::kCapacity) continue;
+    if (size + kSmallBlocks < Queue::kCapacity) continue;
     queue.size = std::exchange(size, 0);
     drain(state, queue, counts);
   }

@@ -1,4 +1,4 @@
-// The stipple, depth and stencil tests.
+// The stipple, depth, chroma, alpha and stencil tests.
 #if defined(GLIDETRACE_DEPTH_INL_H) == defined(HWY_TARGET_TOGGLE)
 #ifdef GLIDETRACE_DEPTH_INL_H
 #undef GLIDETRACE_DEPTH_INL_H
@@ -24,21 +24,24 @@ HWY_INLINE Mask passes_stipple(const Pipeline& p, const Block& block) {
   return hn::TestBit(hn::BitCast(di, hn::Shr(hn::Set(du, p.stipple_pattern), hn::BitCast(du, bit))), all(1));
 }
 
-template <DepthSource kDepth, bool kWide>
-HWY_INLINE void find_depths(const Pipeline& p, Queue& queue) {
+template <bool kWide>
+HWY_NOINLINE void find_depths(const Pipeline& p, Queue& queue) {
   const int bias = p.compare_to_bias ? 0 : p.depth_bias;
-  for (size_t i = 0, size = queue.size; i < size; ++i) {
-    const Triangle& triangle = *queue.blocks[i].triangle;
-    const Place place(queue.blocks[i]);
-    if constexpr (kWide) {
-      const Ints depth = kDepth == DepthSource::kW ? place.wide_floating_w(triangle.w) : place.wide_z(triangle.wide_z);
-      queue.depth[i] = clamp(hn::Add(depth, all(bias)), all(0), all(kWideDepthMask));
-    } else {
-      queue.depth[i] = kDepth == DepthSource::kW
-                           ? place.floating_w(triangle.w, bias)
-                           : clamp(hn::Add(iterated_z(place.at(triangle.z)), all(bias)), all(0), all(0xFFFF));
-    }
+  const auto find = [&](auto depth_at) HWY_ATTR {
+    for (size_t i = 0, size = queue.size; i < size; ++i)
+      queue.depth[i] = depth_at(*queue.blocks[i].triangle, Place(queue.blocks[i]));
+  };
+  const bool is_w = p.depth == DepthSource::kW;
+  if constexpr (kWide) {
+    is_w ? find([](const Triangle& triangle, Place place) HWY_ATTR { return place.wide_floating_w(triangle.w); })
+         : find([](const Triangle& triangle, Place place) HWY_ATTR { return place.wide_z(triangle.wide_z); });
+  } else {
+    is_w ? find([](const Triangle& triangle, Place place) HWY_ATTR { return place.floating_w(triangle.w); })
+         : find([](const Triangle& triangle, Place place) HWY_ATTR { return iterated_z(place.at(triangle.z)); });
   }
+  const Ints farthest = all(p.farthest());
+  for (size_t i = 0, size = queue.size; bias != 0 && i < size; ++i)
+    queue.depth[i] = clamp(hn::Add(queue.depth[i], all(bias)), all(0), farthest);
 }
 
 // Only before the TMUs, whose outputs it does not move.
@@ -52,33 +55,91 @@ HWY_INLINE void drop_dead_blocks(Queue& queue) {
   queue.size = kept;
 }
 
-// Keeps in the queue the blocks that have a pixel which passes.
-template <DepthSource kDepth, bool kWide>
-HWY_NOINLINE void run_depth_stage(const DrawState& state, Queue& queue, PixelCounts& counts) {
-  const Pipeline& p = state.pipeline;
-  const Comparison depth_test(p.depth_test);
-  const Ints fixed_depth = all(p.depth_bias & p.farthest());
-  const bool compare_to_bias = p.compare_to_bias;
-  const bool writes_now = p.aux_write == AuxWrite::kDepth && !state.tests_color;
-  const Pixels aux = state.aux;
-  find_depths<kDepth, kWide>(p, queue);
+template <bool kWide>
+class DepthBuffer {
+ public:
+  HWY_INLINE explicit DepthBuffer(const DrawState& state)
+      : test_(state.pipeline.depth_test),
+        kept_(all(state.pipeline.compare_to_bias ? 0 : -1)),
+        fixed_(hn::AndNot(kept_, all(state.pipeline.depth_bias & state.pipeline.farthest()))),
+        pixels_(state.aux) {}
 
-  uint64_t fails = 0;
-  for (size_t i = 0, size = queue.size; i < size; ++i) {
-    auto* const pixels = aux.at<kWide>(queue.blocks[i].x, queue.blocks[i].y);
-    const Ints depth = queue.depth[i];
-    const Ints stored = load_pixels(pixels, aux.stride);
-    const Mask covered = queue.alive[i];
-    const Mask alive = hn::And(covered, depth_test.passes(compare_to_bias ? fixed_depth : depth,
-                                                          kWide ? hn::And(stored, all(kWideDepthMask)) : stored));
-    fails += count(covered) - count(alive);
-    const Ints written = kWide ? hn::Or(depth, hn::AndNot(all(kWideDepthMask), stored)) : depth;
-    if (writes_now) store_pixels(written, alive, pixels, aux.stride);
-    if constexpr (kWide) queue.depth[i] = written;
-    queue.alive[i] = alive;
+  HWY_INLINE Ints load(const Block& block) const { return load_pixels(at(block), pixels_.stride); }
+  HWY_INLINE Mask passes(Ints depth, Ints stored) const {
+    return test_.passes(hn::Or(hn::And(depth, kept_), fixed_), kWide ? hn::And(stored, all(kWideDepthMask)) : stored);
   }
-  counts.depth_fails += fails;
-  if (fails > 0) drop_dead_blocks(queue);
+  HWY_INLINE void store(const Block& block, Mask which, Ints depth, Ints stored) const {
+    store_pixels(kWide ? merge_bits(all(kWideDepthMask), depth, stored) : depth, which, at(block), pixels_.stride);
+  }
+
+ private:
+  HWY_INLINE auto* at(const Block& block) const { return pixels_.at<kWide>(block.x, block.y); }
+
+  Comparison test_;
+  Ints kept_;
+  Ints fixed_;
+  Pixels pixels_;
+};
+
+// Keeps in the queue the blocks that have a pixel which passes.
+template <bool kWide, bool kWrites>
+HWY_NOINLINE void test_depth(const DrawState& state, Queue& queue, PixelCounts& counts) {
+  const DepthBuffer<kWide> buffer(state);
+  uint64_t passed = 0;
+  for (size_t i = 0, size = queue.size; i < size; ++i) {
+    const Block block = queue.blocks[i];
+    const Ints depth = queue.depth[i];
+    const Ints stored = buffer.load(block);
+    const Mask alive = queue.alive[i] = hn::And(queue.alive[i], buffer.passes(depth, stored));
+    passed += count(alive);
+    if constexpr (kWrites) buffer.store(block, alive, depth, stored);
+  }
+  if (passed == queue.pixels) return;
+  counts.depth_fails += std::exchange(queue.pixels, passed) - passed;
+  drop_dead_blocks(queue);
+}
+
+// Whether a pixel that fails now would fail after any that are before it in the queue have been written.
+inline bool only_gets_harder(const Pipeline& p) { return !p.compare_to_bias && p.depth_test != Compare::kNotEqual; }
+
+// If depth is written late, it is tested again then.
+template <bool kWide>
+HWY_INLINE void run_depth_stage(const DrawState& state, Queue& queue, PixelCounts& counts) {
+  const Pipeline& p = state.pipeline;
+  find_depths<kWide>(p, queue);
+  if (p.aux_write == AuxWrite::kDepth && !state.tests_color) {
+    test_depth<kWide, true>(state, queue, counts);
+  } else if (p.depth_test != Compare::kAlways && (!state.writes_depth_late() || only_gets_harder(p))) {
+    test_depth<kWide, false>(state, queue, counts);
+  }
+}
+
+// Rejects pixels for their colour, and counts each for the first test that it fails.
+template <bool kWide, bool kWritesDepth>
+HWY_NOINLINE void run_color_tests(const DrawState& state, Queue& queue, PixelCounts& counts) {
+  const DepthBuffer<kWide> buffer(state);
+  const Comparison alpha_test(state.pipeline.alpha_test);
+  const Ints reference = all(state.pipeline.alpha_reference);
+  const bool keys_out = state.keys_out;
+  uint64_t near_enough = kWritesDepth ? 0 : queue.pixels;
+  uint64_t keyed_out = 0;
+  uint64_t passed = 0;
+  for (size_t i = 0, size = queue.size; i < size; ++i) {
+    const Block block = queue.blocks[i];
+    Mask alive = queue.alive[i];
+    const Ints stored = kWritesDepth ? buffer.load(block) : all(0);
+    if constexpr (kWritesDepth) near_enough += count(alive = hn::And(alive, buffer.passes(queue.depth[i], stored)));
+    if (keys_out) {
+      keyed_out += count(hn::And(alive, queue.keyed_out[i]));
+      alive = hn::AndNot(queue.keyed_out[i], alive);
+    }
+    alive = hn::And(alive, alpha_test.passes(shift_unsigned<16>(hn::BitCast(di, queue.colors[i].ag)), reference));
+    passed += count(queue.alive[i] = alive);
+    if constexpr (kWritesDepth) buffer.store(block, alive, queue.depth[i], stored);
+  }
+  counts.depth_fails += std::exchange(queue.pixels, passed) - near_enough;
+  counts.chroma_fails += keyed_out;
+  counts.alpha_fails += near_enough - keyed_out - passed;
 }
 
 // Before the write mask.
@@ -98,8 +159,7 @@ HWY_INLINE Ints stencil_after(StencilOperation operation, Ints stored, int refer
 // Tests and writes both stencil and depth.
 HWY_NOINLINE void run_stencil_stage(const DrawState& state, const Stencil stencil, Queue& queue, PixelCounts& counts) {
   const Pipeline& p = state.pipeline;
-  if (p.depth == DepthSource::kZ) find_depths<DepthSource::kZ, true>(p, queue);
-  if (p.depth == DepthSource::kW) find_depths<DepthSource::kW, true>(p, queue);
+  if (p.depth != DepthSource::kNone) find_depths<true>(p, queue);
   const Comparison depth_test(p.depth_test);
   const Comparison stencil_test(stencil.test);
   const Ints depth_bits = all(p.aux_write == AuxWrite::kDepth ? kWideDepthMask : 0);
@@ -120,7 +180,9 @@ HWY_NOINLINE void run_stencil_stage(const DrawState& state, const Stencil stenci
                                          hn::ShiftLeft<kStencilShift>(changed), stored);
     store_pixels(merge_bits(hn::IfThenElseZero(alive, depth_bits), depth, with_stencil), covered, pixels,
                  state.aux.stride);
-    counts.depth_fails += count(covered) - count(alive);
+    const uint64_t fails = count(covered) - count(alive);
+    counts.depth_fails += fails;
+    queue.pixels -= fails;
     queue.alive[i] = alive;
   }
 }

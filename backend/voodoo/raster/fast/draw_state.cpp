@@ -1,7 +1,9 @@
 #include "backend/voodoo/raster/fast/draw_state.h"
 
 #include <algorithm>
+#include <tuple>
 
+#include "backend/voodoo/pixel/fog.h"
 #include "backend/voodoo/pixel/texture_unit.h"
 
 namespace glidetrace {
@@ -102,62 +104,115 @@ int32_t bits_of_level_0(int lod_bias) {
   return ((log >> 8) + 127) << 23 | index << 16;
 }
 
-TextureStage stage_of(const TextureUnit& unit, std::shared_ptr<const DecodedTexture> texture) {
-  TextureStage stage{.texture = std::move(texture), .masks = masks_of(unit.rgb, unit.alpha)};
-  std::copy(unit.level_for_lod.begin(), unit.level_for_lod.end(), stage.level_for_lod.begin());
+bool blends_by_lod(const CombineUnit& unit) {
+  return unit == CombineUnit{true, true, Factor::kTextureRgb, unit.one_minus, Addend::kLocal, false};
+}
+
+void choose_mixing(const TextureUnit& unit, bool has_upstream, TextureStage& stage) {
+  if (unit.formulas || unit.chroma) return;
+  if (unit.samples && has_upstream && blends_by_lod(unit.rgb) && unit.alpha == unit.rgb)
+    stage.mixing = Mixing::kLodBlend;
   const auto rgb = operands_of(unit.rgb);
   const auto alpha = operands_of(unit.alpha);
-  bool plain = rgb && alpha && unit.samples && unit.minify == unit.magnify && !unit.trilinear && !unit.chroma &&
-               !unit.lod_dither && unit.lod_bias < kLodOne && unit.clamp_s != ClampMode::kMirror &&
-               unit.clamp_t != ClampMode::kMirror;
+  // From one LOD to the next, a trilinear TMU turns its factors round.
+  const auto has_factor = [](const CombineUnit& each) { return each.use_other; };
+  if (!rgb || !alpha || (unit.trilinear && unit.samples && (has_factor(unit.rgb) || has_factor(unit.alpha)))) return;
+  stage.product = product_of(*rgb, *alpha, {});
+  const Product::Kind kind = stage.product.kind(true);
+  if (kind == Product::Kind::kFirst && has_upstream) {
+    stage.mixing = Mixing::kUpstream;
+  } else if (kind == Product::Kind::kSecond && unit.samples) {
+    stage.mixing = Mixing::kTexel;
+  } else if (has_upstream && unit.samples) {
+    stage.mixing = kind == Product::Kind::kBoth ? Mixing::kMultiply : Mixing::kProduct;
+  }
+}
+
+Sampling sampling_of(const TextureUnit& unit, bool mixes_by_lod) {
+  if (unit.minify != unit.magnify || unit.clamp_s == ClampMode::kMirror || unit.clamp_t == ClampMode::kMirror)
+    return Sampling::kGeneral;
+  if (unit.lod_min == unit.lod_max) return Sampling::kOneLevel;
+  bool is_nearest = !mixes_by_lod && !unit.lod_dither && unit.lod_bias < kLodOne;
   for (int level = unit.lod_min / kLodOne; level <= unit.lod_max / kLodOne; ++level)
-    plain &= unit.level_for_lod[level] == level;
-  if (unit.formulas) {
-    stage.formulas = pack(*unit.formulas);
-    plain &= !unit.formulas->reads_lod();
-  }
-  if (plain) {
-    stage.key = {unit.lod_min == unit.lod_max ? Sampling::kOneLevel : Sampling::kMipmaps, unit.minify};
-    stage.product = product_of(*rgb, *alpha, {});
+    is_nearest &= unit.level_for_lod[level] == level;
+  return is_nearest ? Sampling::kNearestLevel : Sampling::kByLod;
+}
+
+TextureStage stage_of(const TextureUnit& unit, bool has_upstream, std::shared_ptr<const DecodedTexture> texture) {
+  TextureStage stage{.texture = std::move(texture)};
+  choose_mixing(unit, has_upstream, stage);
+  if (stage.mixing == Mixing::kGeneral) stage.masks = masks_of(unit.rgb, unit.alpha);
+  if (unit.formulas) stage.formulas = pack(*unit.formulas);
+  if (!unit.samples || stage.mixing == Mixing::kUpstream) return stage;
+  const bool mixes_by_lod =
+      unit.formulas ? unit.formulas->reads_lod() || unit.trilinear : stage.mixing >= Mixing::kLodBlend;
+  stage.sampling = sampling_of(unit, mixes_by_lod);
+  stage.needs_lod = mixes_by_lod || stage.sampling >= Sampling::kByLod;
+  stage.needs_step = stage.needs_lod || stage.sampling == Sampling::kNearestLevel;
+  std::ranges::copy(unit.level_for_lod, stage.level_for_lod.begin());
+  if (stage.sampling == Sampling::kNearestLevel)
     stage.bits_of_level_0 = bits_of_level_0(unit.lod_bias) - (2 * unit.shape.coordinate_level() << 23);
-  }
   return stage;
 }
 
-Blending blending_of(const Pipeline& p) {
-  constexpr Blend kUsual{BlendFactor::kSourceAlpha, BlendFactor::kOneMinusSourceAlpha};
-  if (p.has_alpha_buffer() || p.bits == ColorBits::k1555) return Blending::kGeneral;
-  if (p.blend == Blend() && p.alpha_blend == Blend()) return Blending::kNone;
-  const bool is_usual = p.blend == kUsual && (p.alpha_blend == kUsual || p.alpha_blend == Blend());
-  return is_usual && !p.subtracts_dither ? Blending::kSourceAlpha : Blending::kGeneral;
+void share_work(const TextureUnit& unit, TextureStage& stage, const TextureUnit& feeder, TextureStage& feeding) {
+  if (feeding.mixing == Mixing::kUpstream) return;
+  const auto lod_settings = [](const TextureUnit& of) {
+    return std::tuple(of.lod_min, of.lod_max, of.lod_bias, of.lod_dither, of.shape.coordinate_level());
+  };
+  stage.takes_over_w = feeder.shares_w;
+  stage.takes_over_coordinates = feeder.shares_w && feeder.shares_st && feeder.shape.top == unit.shape.top;
+  stage.takes_over_lod =
+      stage.takes_over_coordinates && feeding.needs_lod && lod_settings(unit) == lod_settings(feeder);
+  feeding.needs_step |= stage.takes_over_coordinates && stage.needs_step;
+}
+
+std::optional<size_t> usual_blend_of(const Pipeline& p) {
+  const auto* const found = std::ranges::find(kUsualBlends, p.blend);
+  const bool is_plain = !p.has_alpha_buffer() && p.bits != ColorBits::k1555 &&
+                        (!p.subtracts_dither || p.blend == Blend()) &&
+                        (!p.is_wide() || p.alpha_blend == p.blend || p.alpha_blend == Blend());
+  return found != kUsualBlends.end() && is_plain ? std::optional<size_t>(found - kUsualBlends.begin()) : std::nullopt;
 }
 
 }  // namespace
+
+Product::Kind Product::kind(bool with_alpha) const {
+  const auto is_all = [&](Packed mask) {
+    return Packed{mask.rb, mask.ag | Packed::where(false, !with_alpha).ag} == Packed::where(true, true);
+  };
+  if (is_all(keep_first) && is_all(second_constant)) return Kind::kFirst;
+  if (is_all(keep_second) && is_all(first_constant)) return Kind::kSecond;
+  return is_all(keep_first) && is_all(keep_second) ? Kind::kBoth : Kind::kMasked;
+}
 
 DrawState::DrawState(const Pipeline& from, std::array<std::shared_ptr<const DecodedTexture>, kMaxTmus> textures,
                      Target target)
     : pipeline(from),
       color(pixels_of(target.color)),
       aux(pixels_of(target.aux)),
-      key{false, from.tmu_count > 0, from.fog != FogSource::kNone, from.is_wide(), blending_of(from)},
-      masks(masks_of(from.rgb, from.alpha)),
-      tests_color(from.chroma || from.alpha_test != Compare::kAlways) {
+      usual_blend(usual_blend_of(from)),
+      keys_out(from.chroma) {
   for (int tmu = 0; tmu < from.tmu_count; ++tmu) {
-    tmus[tmu] = stage_of(from.tmus[tmu], std::move(textures[tmu]));
-    tests_color |= from.tmus[tmu].chroma;
+    tmus[tmu] = stage_of(from.tmus[tmu], tmu + 1 < from.tmu_count, std::move(textures[tmu]));
+    keys_out |= from.tmus[tmu].chroma;
+    if (tmu > 0) share_work(from.tmus[tmu - 1], tmus[tmu - 1], from.tmus[tmu], tmus[tmu]);
   }
-  if (from.formulas) formulas = pack(*from.formulas);
-  combines_early = from.formulas || tests_depth_late();
-  if (combines_early) {
-    constexpr Operands kTexture{Operand::kVarying, Operand::kOne};
-    key.product = key.textured = true;
-    product = product_of(kTexture, kTexture, {});
-    return;
-  }
+  tests_color = keys_out || from.alpha_test != Compare::kAlways;
+  needs_alpha = from.is_wide() || usual_blend != 0 || from.alpha_test != Compare::kAlways;
+  for (size_t i = 0; from.fog != FogSource::kNone && i < fog_table.size(); ++i)
+    fog_table[i] = static_cast<uint16_t>(fog_step(from.fog_table, i) << 8 | from.fog_table[i]);
+
   const auto rgb = operands_of(from.rgb, from.rgb_other, from.rgb_local);
   const auto alpha = operands_of(from.alpha, from.alpha_other, from.alpha_local);
-  key.product = rgb && alpha && !from.alpha_controls_lighting;
-  if (key.product) product = product_of(*rgb, *alpha, from.constant);
+  const bool keys_other_than_texture = from.chroma && from.rgb_other != CombineOther::kTexture;
+  if (from.formulas) {
+    formulas = pack(*from.formulas);
+  } else if (rgb && alpha && !from.alpha_controls_lighting && !keys_other_than_texture) {
+    product_kind = product.emplace(product_of(*rgb, *alpha, from.constant)).kind(needs_alpha);
+  } else {
+    masks = masks_of(from.rgb, from.alpha);
+  }
 }
 
 }  // namespace glidetrace

@@ -1,4 +1,4 @@
-// A pipeline as the vector kernels take it: keys that choose a kernel for each stage, and constants packed for it.
+// A pipeline as the vector kernels take it: the choice of a loop for each stage, and constants packed for it.
 #pragma once
 
 #include <array>
@@ -38,7 +38,9 @@ struct Product {
   Packed keep_first, first_constant;
   Packed keep_second, second_constant;
 
-  bool is_second() const { return first_constant == Packed::of(255, 255) && keep_second == Packed::of(255, 255); }
+  // What it comes to. Alpha may be anything unless `with_alpha`.
+  enum class Kind : uint8_t { kFirst, kSecond, kBoth, kMasked };
+  Kind kind(bool with_alpha) const;
 };
 
 // A term of a pair of formulas, as ((input ^ flip) + offset).
@@ -55,39 +57,35 @@ struct PackedFormulas {
   Packed multiplier, invert, constant;
 };
 
-enum class Sampling : uint8_t { kOneLevel, kMipmaps, kGeneral };
+// How a TMU finds the level of each pixel. Only kGeneral mirrors, or has two filters.
+enum class Sampling : uint8_t { kOneLevel, kNearestLevel, kByLod, kGeneral };
 
-// Outside kGeneral, a TMU has one filter, does not mirror, key out or blend levels, and its combine is a Product.
-struct TextureKey {
-  Sampling sampling = Sampling::kGeneral;
-  Filter filter = Filter::kPoint;
+// What a TMU makes of its texel and of what the next TMU gives it.
+enum class Mixing : uint8_t { kTexel, kUpstream, kMultiply, kProduct, kLodBlend, kGeneral };
 
-  static constexpr size_t kCount = 5;
-  constexpr size_t index() const { return 2 * size_t(sampling) + size_t(filter); }
-  static constexpr TextureKey at(size_t index) { return {Sampling(index / 2), Filter(index % 2)}; }
-};
-
-enum class Blending : uint8_t { kNone, kSourceAlpha, kGeneral };
-
-// With `product`, the combine is a Product of the texture and the iterated colour.
-struct ShadeKey {
-  bool product = false;
-  bool textured = false;
-  bool fogged = false;
-  bool wide = false;
-  Blending blending = Blending::kNone;
-
-  static constexpr size_t kCount = 48;
-  constexpr size_t index() const {
-    return size_t(blending) * 16 + (wide ? 8 : 0) + (product ? 4 : 0) + (textured ? 2 : 0) + (fogged ? 1 : 0);
-  }
-  static constexpr ShadeKey at(size_t index) {
-    return {(index & 4) != 0, (index & 2) != 0, (index & 1) != 0, (index & 8) != 0, Blending(index / 16)};
-  }
-};
+// The blends that titles use most have a loop of their own.
+constexpr auto kUsualBlends = [] {
+  using enum BlendFactor;
+  return std::to_array<Blend>({{kOne, kZero},
+                               {kSourceAlpha, kOneMinusSourceAlpha},
+                               {kOne, kOne},
+                               {kSourceAlpha, kOne},
+                               {kOne, kOneMinusSourceAlpha},
+                               {kOtherColor, kZero},
+                               {kZero, kOtherColor},
+                               {kOtherColor, kOtherColor}});
+}();
 
 struct TextureStage {
-  TextureKey key;
+  Sampling sampling = Sampling::kGeneral;
+  Mixing mixing = Mixing::kGeneral;
+  bool needs_step = false;  // it, or the TMU that takes its coordinates over
+  bool needs_lod = false;
+  // From the TMU that feeds it, which has just been run.
+  bool takes_over_w = false;
+  bool takes_over_coordinates = false;
+  bool takes_over_lod = false;
+
   std::shared_ptr<const DecodedTexture> texture;
   CombineMasks masks;
   Product product;
@@ -120,15 +118,18 @@ struct DrawState {
   Pixels aux;
 
   std::array<TextureStage, kMaxTmus> tmus;
-  ShadeKey key;
   CombineMasks masks;
-  Product product;
+  std::optional<Product> product;  // of the texture and the iterated colour, if the combine is one
+  Product::Kind product_kind = Product::Kind::kMasked;
   PackedFormulas formulas;
-  bool tests_color;  // pixels may be rejected for their colour
-  // Colours are combined and tested in a stage of their own, and the last takes them as it would a texture.
-  bool combines_early = false;
+  std::array<uint16_t, kFogTableSize> fog_table{};  // each entry, and above it the step to the next
+  std::optional<size_t> usual_blend;                // its place in kUsualBlends
 
-  bool tests_depth_late() const { return pipeline.stencil && tests_color; }
+  bool keys_out = false;     // by chroma, here or in a TMU
+  bool tests_color = false;  // by that or by alpha
+  bool needs_alpha = false;
+
+  bool writes_depth_late() const { return pipeline.aux_write == AuxWrite::kDepth && tests_color && !pipeline.stencil; }
 };
 
 // A triangle, or else a clear.
@@ -138,6 +139,6 @@ struct alignas(kCacheLine) Job {
   Triangle triangle;
 };
 constexpr size_t kJobsAhead = 10;  // how early a job is prefetched
-constexpr size_t kJobLines = sizeof(Job) / kCacheLine;
+constexpr size_t kJobLines = 3;    // the rest is seldom used
 
 }  // namespace glidetrace

@@ -5,7 +5,7 @@
 namespace glidetrace {
 namespace {
 
-// In pixels to draw and bytes of newly decoded textures. It gets big triangles under way early, and bounds the memory
+// In pixels to draw and bytes of new textures. It gets big triangles under way early, and bounds the memory
 // of textures that have left the cache and are still waiting to be drawn with.
 constexpr size_t kHeaviestBatch = 512 * kKibibyte;
 
@@ -38,6 +38,11 @@ void FastRasterizer::draw(const Corner& a, const Corner& b, const Corner& c) {
   add_triangle(a, b, c, 0);
 }
 
+void FastRasterizer::draw_all(std::span<const Corner> corners) {
+  if (pipeline_->samples > 1) return Rasterizer::draw_all(corners);
+  for (size_t i = 0; i < corners.size(); i += 3) add_triangle(corners[i], corners[i + 1], corners[i + 2], 0);
+}
+
 [[gnu::noinline]] void FastRasterizer::draw_samples(const Corner& a, const Corner& b, const Corner& c) {
   for_each_sample(*pipeline_, a, b, c,
                   [this](const Corner& first, const Corner& second, const Corner& third, int sample) {
@@ -53,8 +58,10 @@ void FastRasterizer::draw(const Corner& a, const Corner& b, const Corner& c) {
   if (pipeline_->tmu_count > 0 && batch.planes.empty()) batch.planes.resize(JobBatch::kCapacity);
   const std::span<TexturePlanes> planes = std::span(batch.planes).subspan(batch.planes_used);
   if (!set_up_(*pipeline_, a, b, c, job.triangle, planes)) return;
-  job.triangle.bounds.left += first_column;
-  job.triangle.bounds.right += first_column;
+  if (first_column != 0) {
+    job.triangle.bounds.left += first_column;
+    job.triangle.bounds.right += first_column;
+  }
   if (!batch_holds_state_) hold_state(batch);
   batch.planes_used += static_cast<size_t>(pipeline_->tmu_count);
   if (planes.size() > kJobsAhead + kMaxTmus)

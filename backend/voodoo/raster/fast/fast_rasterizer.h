@@ -13,6 +13,7 @@ class FastRasterizer final : public Rasterizer {
 
   void bind(const Pipeline& pipeline, std::span<const Tmu> tmus, Target target) override;
   void draw(const Corner& a, const Corner& b, const Corner& c) override;
+  void draw_all(std::span<const Corner> corners) override;
   void clear(const Clear& clear) override;
   void forget_texels(int tmu, uint32_t address, uint32_t size) override { textures_.forget(tmu, address, size); }
   PixelCounts finish() override;

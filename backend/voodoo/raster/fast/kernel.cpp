@@ -12,53 +12,72 @@
 #include <hwy/highway.h>
 
 #if HWY_TARGET != HWY_SCALAR
+#include "backend/voodoo/raster/fast/combine-inl.h"
 #include "backend/voodoo/raster/fast/cover-inl.h"
 #include "backend/voodoo/raster/fast/depth-inl.h"
-#include "backend/voodoo/raster/fast/shade-inl.h"
+#include "backend/voodoo/raster/fast/fog-inl.h"
 #include "backend/voodoo/raster/fast/texture-inl.h"
+#include "backend/voodoo/raster/fast/write-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace glidetrace::HWY_NAMESPACE {
 
-template <size_t... kIndex>
-constexpr auto texture_stages(std::index_sequence<kIndex...> /*all*/) {
-  return std::array{&run_texture_stage<TextureKey::at(kIndex)>...};
+HWY_INLINE uint64_t count_alive(const Queue& queue) {
+  uint64_t pixels = 0;
+  for (size_t i = 0, size = queue.size; i < size; ++i) pixels += count(queue.alive[i]);
+  return pixels;
 }
 
-template <size_t... kIndex>
-constexpr auto shade_stages(std::index_sequence<kIndex...> /*all*/) {
-  return std::array{&run_shade_stage<ShadeKey::at(kIndex)>...};
+// Those tests that need no colour.
+HWY_INLINE void reject_early(const DrawState& state, Queue& queue, PixelCounts& counts) {
+  const Pipeline& p = state.pipeline;
+  if (p.stipple) {
+    for (size_t i = 0; i < queue.size; ++i)
+      queue.alive[i] = hn::And(queue.alive[i], passes_stipple(p, queue.blocks[i]));
+    queue.pixels = count_alive(queue);
+  }
+  if (p.stencil && !state.tests_color) {
+    run_stencil_stage(state, *p.stencil, queue, counts);
+    drop_dead_blocks(queue);
+  } else if (!p.stencil && p.depth != DepthSource::kNone) {
+    p.is_wide() ? run_depth_stage<true>(state, queue, counts) : run_depth_stage<false>(state, queue, counts);
+  }
+}
+
+HWY_INLINE void reject_late(const DrawState& state, Queue& queue, PixelCounts& counts) {
+  const Pipeline& p = state.pipeline;
+  if (!state.writes_depth_late()) {
+    run_color_tests<false, false>(state, queue, counts);
+  } else {
+    p.is_wide() ? run_color_tests<true, true>(state, queue, counts)
+                : run_color_tests<false, true>(state, queue, counts);
+  }
+  if (p.stencil) run_stencil_stage(state, *p.stencil, queue, counts);
+}
+
+HWY_NOINLINE void find_colors(const DrawState& state, Queue& queue) {
+  if (state.keys_out) std::fill_n(queue.keyed_out.begin(), queue.size, hn::FirstN(di, 0));
+  Samples samples;
+  for (int tmu = state.pipeline.tmu_count - 1; tmu >= 0; --tmu) run_texture_stage(state, tmu, queue, samples);
+  run_combine_stage(state, queue);
+}
+
+HWY_NOINLINE void fog_and_write(const DrawState& state, const Queue& queue) {
+  const bool has_fog = state.pipeline.fog != FogSource::kNone;
+  Queue::Each<Colors> fogged;
+  if (has_fog) run_fog_stage(state, queue, fogged);
+  write_stage_for(state)(state, queue, has_fog ? fogged : queue.colors);
 }
 
 void drain(const DrawState& state, Queue& queue, PixelCounts& counts) {
-  static constexpr auto kTextureStages = texture_stages(std::make_index_sequence<TextureKey::kCount>());
-  static constexpr auto kShadeStages = shade_stages(std::make_index_sequence<ShadeKey::kCount>());
-  const Pipeline& p = state.pipeline;
-  uint64_t covered = 0;
-  for (size_t i = 0; i < queue.size; ++i) covered += count(queue.alive[i]);
-  counts.in += covered;
-  for (size_t i = 0; p.stipple && i < queue.size; ++i)
-    queue.alive[i] = hn::And(queue.alive[i], passes_stipple(p, queue.blocks[i]));
-  if (p.stencil) {
-    if (!state.tests_depth_late()) {
-      run_stencil_stage(state, *p.stencil, queue, counts);
-      drop_dead_blocks(queue);
-    }
-  } else if (p.depth == DepthSource::kZ) {
-    (p.is_wide() ? run_depth_stage<DepthSource::kZ, true> : run_depth_stage<DepthSource::kZ, false>)(state, queue,
-                                                                                                     counts);
-  } else if (p.depth == DepthSource::kW) {
-    (p.is_wide() ? run_depth_stage<DepthSource::kW, true> : run_depth_stage<DepthSource::kW, false>)(state, queue,
-                                                                                                     counts);
-  }
-  if (queue.size == 0) return;
-  for (int tmu = p.tmu_count - 1; tmu >= 0; --tmu) {
-    const TextureStageFunction stage = kTextureStages[state.tmus[tmu].key.index()];
-    p.tmus[tmu].formulas ? run_formula_stage(state, tmu, queue, counts, stage) : stage(state, tmu, queue, counts);
-  }
-  if (state.combines_early) run_combine_stage(state, queue, counts);
-  if (p.stencil && state.tests_depth_late()) run_stencil_stage(state, *p.stencil, queue, counts);
-  kShadeStages[state.key.index()](state, queue, counts);
+  const bool writes = state.pipeline.writes_color || state.pipeline.has_alpha_buffer();
+  counts.in += queue.pixels = count_alive(queue);
+  reject_early(state, queue, counts);
+  if (queue.pixels == 0) return;
+  if (writes || state.tests_color) find_colors(state, queue);
+  if (state.tests_color) reject_late(state, queue, counts);
+  counts.out += queue.pixels;
+  if (writes) fog_and_write(state, queue);
 }
 
 [[gnu::flatten]] bool set_up_job(const Pipeline& p, const Corner& a, const Corner& b, const Corner& c,
@@ -91,10 +110,10 @@ std::vector<Kernel> available_kernels() {
   const auto offer = [&](int64_t target, Kernel kernel) {
     if (kernel.draw != nullptr && (hwy::SupportedTargets() & target) != 0) kernels.push_back(kernel);
   };
-  offer(HWY_AVX3, {"AVX-512", HWY_CHOOSE_AVX3(draw_band), HWY_CHOOSE_AVX3(set_up_job)});
-  offer(HWY_AVX2, {"AVX2", HWY_CHOOSE_AVX2(draw_band), HWY_CHOOSE_AVX2(set_up_job)});
-  offer(HWY_SSE4, {"SSE4", HWY_CHOOSE_SSE4(draw_band), HWY_CHOOSE_SSE4(set_up_job)});
-  offer(HWY_NEON, {"NEON", HWY_CHOOSE_NEON(draw_band), HWY_CHOOSE_NEON(set_up_job)});
+  offer(HWY_AVX3, {"AVX-512", InstructionSet::kAvx512, HWY_CHOOSE_AVX3(draw_band), HWY_CHOOSE_AVX3(set_up_job)});
+  offer(HWY_AVX2, {"AVX2", InstructionSet::kAvx2, HWY_CHOOSE_AVX2(draw_band), HWY_CHOOSE_AVX2(set_up_job)});
+  offer(HWY_SSE4, {"SSE4", InstructionSet::kSse4, HWY_CHOOSE_SSE4(draw_band), HWY_CHOOSE_SSE4(set_up_job)});
+  offer(HWY_NEON, {"NEON", InstructionSet::kSse4, HWY_CHOOSE_NEON(draw_band), HWY_CHOOSE_NEON(set_up_job)});
   return kernels;
 }
 

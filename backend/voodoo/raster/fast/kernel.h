@@ -19,8 +19,12 @@ struct BandWork {
   int bottom;
 };
 
+// From the narrowest on. NEON counts as SSE4.
+enum class InstructionSet : uint8_t { kScalar, kSse4, kAvx2, kAvx512 };
+
 struct Kernel {
   std::string_view name;
+  InstructionSet instructions;
   void (*draw)(const BandWork& work, PixelCounts& counts);
   decltype(&set_up_triangle) set_up;
 };

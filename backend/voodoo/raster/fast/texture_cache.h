@@ -1,4 +1,4 @@
-// Textures decoded to ARGB and laid out so that one 16-byte load gives the four texels of a bilinear sample.
+// Decoded textures, by their place in memory and by their content: titles download the same bytes again and again.
 #pragma once
 
 #include <array>
@@ -7,53 +7,57 @@
 #include <map>
 #include <memory>
 
-#include "backend/voodoo/pixel/texel.h"
+#include "backend/voodoo/raster/fast/decoded_texture.h"
 
 namespace glidetrace {
 
-// An entry is a texel and the one below it. Each row ends with a copy of its first entry, and the bottom row has the
-// top one below it. All levels have the same pitch, and the k-th starts at row 2h - (2h >> k) + k, where h is the
-// height of the first.
-struct DecodedTexture {
-  struct Entry {
-    uint32_t texel;
-    uint32_t below;
-  };
-
-  std::unique_ptr<Entry[]> entries;  // NOLINT(*-avoid-c-arrays): a vector would write to the gaps between levels too.
-  int pitch = 0;
-  size_t bytes = 0;
-};
-
 class TextureCache {
  public:
-  // Adds to `decoded_bytes` if the texture was not there.
-  std::shared_ptr<const DecodedTexture> find(const TexelSource& texels, const TextureUnit& unit, size_t& decoded_bytes);
+  // Adds to `new_bytes` if the texture was not there.
+  std::shared_ptr<const DecodedTexture> find(const TexelSource& texels, const TextureUnit& unit, size_t& new_bytes);
 
-  // Drops the textures that have texels in this range.
+  // The textures that have texels in this range are no longer there.
   void forget(int index, uint32_t address, uint32_t size);
 
  private:
-  struct Key {
-    int tmu;
-    uint32_t start;  // kScattered unless the levels follow each other
-    std::array<uint32_t, kLevels> addresses;
-    std::array<int, 5> shape;
+  // How bytes are to be read.
+  struct Reading {
+    std::array<int, 4> shape;
+    uint32_t levels;  // a bit for each that is sampled
     uint64_t table_hash;
 
-    auto operator<=>(const Key&) const = default;
+    auto operator<=>(const Reading&) const = default;
+  };
+  struct Content {
+    std::array<uint64_t, 2> hash;
+    Reading reading;
+
+    auto operator<=>(const Content&) const = default;
   };
   struct Cached {
     std::shared_ptr<const DecodedTexture> texture;
-    uint32_t end;
-    uint64_t last_use;
+    uint64_t last_use = 0;
   };
-  using Textures = std::map<Key, Cached>;
+  struct Place {
+    int tmu;
+    uint32_t start;  // kScattered unless the levels follow each other
+    std::array<uint32_t, kLevels> addresses;
+    Reading reading;
 
-  Textures::iterator drop(Textures::iterator cached);
+    auto operator<=>(const Place&) const = default;
+  };
+  struct Tenant {
+    Cached* cached;
+    uint32_t end;
+  };
+
+  Cached& find_by_content(const TexelSource& texels, const TextureUnit& unit, const Reading& reading,
+                          size_t& new_bytes);
   void make_room(size_t budget);
 
-  Textures textures_;
+  std::map<Content, Cached> textures_;
+  std::map<Place, Tenant> places_;
+  Buffer texels_;
   size_t bytes_ = 0;
   uint32_t longest_ = 0;  // of those that are not scattered
   uint64_t clock_ = 0;
