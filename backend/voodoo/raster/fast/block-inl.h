@@ -258,15 +258,25 @@ class Comparison {
   Ints limit_;
 };
 
-// See Packed.
+// See Packed. Left to itself, GCC copies it through memory in pieces that the next load has to wait for.
 struct Colors {
+  Colors() = default;
+  HWY_INLINE Colors(Shorts red_blue, Shorts alpha_green) : rb(red_blue), ag(alpha_green) {}
+  HWY_INLINE Colors(const Colors& other) : Colors(other.rb, other.ag) {}
+  // NOLINTNEXTLINE(modernize-use-equals-default, bugprone-unhandled-self-assignment)
+  HWY_INLINE Colors& operator=(const Colors& other) {
+    rb = other.rb;
+    ag = other.ag;
+    return *this;
+  }
+
   Shorts rb;
   Shorts ag;
 };
 
 // Blocks on their way through the stages, all under one state.
 struct Queue {
-  static constexpr size_t kCapacity = 48;
+  static constexpr size_t kCapacity = kLanes == 16 ? 24 : 48;
   template <class T>
   using Each = std::array<T, kCapacity>;
 

@@ -78,8 +78,8 @@ HWY_INLINE void multiply_by_iterated(const DrawState& state, const Product& prod
 HWY_INLINE void run_combine_stage(const DrawState& state, Queue& queue) {
   using enum Product::Kind;
   const Pipeline& p = state.pipeline;
-  if (p.tmu_count == 0 && (state.product_kind != kSecond || p.chroma))
-    std::fill_n(queue.colors.begin(), queue.size, all(Packed()));
+  const bool reads_missing_texture = p.tmu_count == 0 && (state.product_kind != kSecond || p.chroma);
+  for (size_t i = 0; reads_missing_texture && i < queue.size; ++i) queue.colors[i] = all(Packed());
   if (!state.product) return combine_in_general(state, queue);
   if (p.chroma) key_out(p.chroma_range, queue.colors, queue);
   switch (state.product_kind) {

@@ -75,7 +75,7 @@ template <bool kStep>
 HWY_INLINE void find_coordinates(const TextureUnit& unit, int tmu, const Queue& queue, Samples& samples) {
   const Floats one = hn::Set(df, static_cast<float>(1 << unit.shape.top));
   for (size_t i = 0, size = queue.size; i < size; ++i) {
-    const Samples::Projection at = samples.projections[i];
+    const Samples::Projection& at = samples.projections[i];
     if constexpr (kStep) {
       const TexturePlanes& planes = queue.blocks[i].triangle->tmus[tmu];
       samples.coordinates[i].step =
