@@ -26,6 +26,7 @@ add_library(format STATIC
   glide/texture_file.cpp
   trace/batch_source.cpp
   trace/blobs.cpp
+  trace/byte_planes.cpp
   trace/call_codec.cpp
   trace/compression.cpp
   trace/header.cpp

@@ -33,7 +33,9 @@ struct Call {
 
   Kind kind() const { return signature->kind; }
   Role role() const { return signature->role; }
-  uint32_t named(std::string_view parameter) const { return arguments[signature->argument(parameter).value()]; }
+  [[gnu::always_inline]] uint32_t named(std::string_view parameter) const {
+    return arguments[signature->argument(parameter).value()];
+  }
   // Whether the driver that it was recorded on refused it.
   bool refused() const { return answer && answer->result == 0; }
 };

@@ -3,6 +3,7 @@
 
 #include <cstddef>
 #include <cstdint>
+#include <cstring>
 #include <optional>
 #include <span>
 #include <string_view>
@@ -58,7 +59,17 @@ struct Signature {
   bool answers = false;  // has a result or an output
 
   // Where the argument of the parameter with this name is in a call, if there is one.
-  std::optional<size_t> argument(std::string_view parameter) const;
+  // It is inlined so that a literal is compared in a few instructions.
+  [[gnu::always_inline]] std::optional<size_t> argument(std::string_view parameter) const {
+    size_t index = 0;
+    for (const Parameter& each : parameters) {
+      if (each.name.size() == parameter.size() &&
+          std::memcmp(each.name.data(), parameter.data(), parameter.size()) == 0)
+        return index;
+      index += scalars_of(each).size();
+    }
+    return std::nullopt;
+  }
 };
 
 }  // namespace glidetrace

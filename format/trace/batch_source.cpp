@@ -57,7 +57,7 @@ void BatchSource::unpack(Batch& batch) {
   }
   if (vertices_.size() < vertex_bytes) vertices_ = Buffer(vertex_bytes + vertex_bytes / 8);
   MutableBytes rest = vertices_;
-  for (VertexPool& pool : batch.pools) rest = pool.unpack(rest);
+  for (VertexPool& pool : batch.pools) rest = pool.unpack(rest, columns_);
 }
 
 void BatchSource::read_ahead() {

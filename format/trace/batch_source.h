@@ -40,6 +40,7 @@ class BatchSource {
 
   TraceFile& file_;
   Buffer vertices_;
+  std::vector<uint32_t> columns_;
   std::mutex mutex_;
   std::condition_variable changed_;
   std::deque<std::pair<std::shared_ptr<const Segment>, Bytes>> ready_;

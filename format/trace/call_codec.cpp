@@ -51,6 +51,8 @@ void decode_data(protozero::pbf_reader in, Bytes& content, uint64_t& blob) {
   if (content.size() > kMaxDataBytes) throw Error("data exceeds the limit of {} a pointer", byte_size(kMaxDataBytes));
 }
 
+std::array<const char*, 2> ends_of(protozero::data_view view) { return {view.data(), view.data() + view.size()}; }
+
 void validate_vertices(const Call& call) {
   const Vertices& vertices = call.vertices;
   if (vertices.count > kMaxVertices) throw Error("a call exceeds the limit of {} vertices", kMaxVertices);
@@ -101,7 +103,13 @@ size_t encoded_size_bound(const Call& call, size_t output_size) {
 }
 
 void decode_call(const Family& family, Bytes message, Call& call, BlobNumbers& blobs) {
-  call = {};
+  // One by one, since compilers clear the whole with a slow string instruction.
+  call.arguments = {};
+  call.data = {};
+  call.vertices = {};
+  call.answer.reset();
+  call.repeat = 1;
+  call.synthetic = call.changes_screen = call.ends_frame = false;
   blobs = {};
   uint32_t function = 0;
   size_t arguments = 0;
@@ -111,7 +119,8 @@ void decode_call(const Family& family, Bytes message, Call& call, BlobNumbers& b
     switch (in.tag_and_type()) {
       case wire::varint(wire::call::kFunction): function = in.get_uint32(); break;
       case wire::delimited(wire::call::kArgument):
-        for (const uint32_t argument : in.get_packed_uint32()) call.arguments[arguments++ % kMaxArguments] = argument;
+        for (auto [next, end] = ends_of(in.get_view()); next != end;)
+          call.arguments[arguments++ % kMaxArguments] = static_cast<uint32_t>(wire::next_varint(next, end));
         break;
       case wire::delimited(wire::call::kData):
         decode_data(in.get_message(), call.data[data % kMaxData], blobs[data % kMaxData]);

@@ -121,11 +121,15 @@ Index Index::decode(Bytes message, uint64_t end_offset) {
   return index;
 }
 
+void IndexBuilder::count(const Signature& signature, uint64_t calls) {
+  index_.end.calls += calls;
+  count_of(index_, signature.number) += calls;
+}
+
 void IndexBuilder::add(const Family& family, const Call& call, uint64_t new_blobs) {
-  index_.end.calls += call.repeat;
+  count(*call.signature, call.repeat);
   index_.end.frames += call.ends_frame ? 1 : 0;
   index_.end.blobs += new_blobs;
-  count_of(index_, call.signature->number) += call.repeat;
   index_.triangles += family.triangle_count(call) * call.repeat;
   if (call.role() == Role::kOpens && !call.refused() && family.screen_mode(call) < family.screen_modes.size())
     index_.resolutions.insert(family.screen_mode(call));

@@ -44,6 +44,8 @@ class IndexBuilder {
   void start_segment(uint64_t offset) { index_.segments.push_back({offset, index_.end}); }
   // Takes `call.repeat` calls, and looks at no data and no vertex words.
   void add(const Family& family, const Call& call, uint64_t new_blobs);
+  // All that add() does for calls that only set state.
+  void count(const Signature& signature, uint64_t calls);
 
   // As it would be if the trace ended here, when a picture left on the screen is one more frame.
   Index result() const;

@@ -66,6 +66,7 @@ void finish_abandoned_trace(const Path& path) {
     if (count_segment(api, *segment, index)) return;
   }
   if (file.ending().kind != Ending::Kind::kUnfinished) return;
+  output->write(0, bytes_of(wire::Preamble()));  // Its last segments will be of today's version.
   SegmentWriter writer(*output, api, file.offset(), std::move(index));
   for (; segment; segment = file.next()) {
     IndexBuilder trial;

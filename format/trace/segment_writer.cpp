@@ -11,7 +11,9 @@ namespace glidetrace {
 namespace {
 
 // A shorter stretch does not pay for statistics of its own.
-constexpr size_t kShortestBlock = 2 * kKibibyte;
+constexpr size_t kShortestBlock = 3 * kKibibyte;
+// Of calls. Their vertices are read twice, and should stay in the core's own cache.
+constexpr size_t kLargestBatch = 896 * kKibibyte;
 constexpr size_t kIdlePoolsKept = 16;
 // Calls that shrink to less than this part are compressed faster when time is short, since it costs few bytes.
 constexpr size_t kShrinkageWorthLittle = 24;
@@ -55,7 +57,12 @@ void SegmentWriter::write_segment(Bytes calls, Pace pace) {
     const Bytes message = wire::get_bytes(in);
     const Bytes record = rest.first(rest.size() - in.length());
     add_call(message);
-    rest = continue_draws(record, rest.last(in.length()));
+    rest = rest.last(in.length());
+    batch_bytes_ += record.size();
+    const Bytes within_reach = rest.first(std::min(rest.size(), kLargestBatch - std::min(batch_bytes_, kLargestBatch)));
+    const size_t taken = within_reach.size() - continue_draws(record, within_reach).size();
+    rest = rest.subspan(taken);
+    if ((batch_bytes_ += taken) >= kLargestBatch) end_batch();
   }
   end_batch();
   const Bytes frame = compressor_.finish();
@@ -83,8 +90,28 @@ Bytes SegmentWriter::continue_draws(Bytes record, Bytes rest) {
   return rest;
 }
 
+// One that has nothing but its function and its arguments need not be decoded for the index.
+bool SegmentWriter::add_plain_state_call(Bytes message) {
+  const char* next = as_text(message).data();
+  const char* const end = next + message.size();
+  if (wire::next_varint(next, end) != wire::varint(wire::call::kFunction)) return false;
+  const Signature* signature = family_.find(static_cast<uint32_t>(wire::next_varint(next, end)));
+  if (signature == nullptr || signature->kind != Kind::kState || next == end ||
+      wire::next_varint(next, end) != wire::delimited(wire::call::kArgument))
+    return false;
+  if (const uint64_t size = wire::next_varint(next, end); size != uint64_t(end - next) || message.size() >= 0x80)
+    return false;
+  end_run();
+  index_.count(*signature, 1);
+  batch_ += static_cast<char>(wire::delimited(wire::batch::kCall));
+  batch_ += static_cast<char>(message.size());
+  batch_ += as_text(message);
+  return true;
+}
+
 void SegmentWriter::add_call(Bytes message) {
   last_draw_ = {};
+  if (add_plain_state_call(message)) return;
   Bytes before_vertices = message;
   Bytes after_vertices;
   FieldSet fields;
@@ -125,10 +152,9 @@ void SegmentWriter::add_call(Bytes message) {
 void SegmentWriter::end_run() {
   if (run_length_ == 0) return;
   if (run_length_ > 1) protozero::pbf_writer(run_).add_uint32(wire::call::kRepeats, run_length_ - 1);
-  Call call;
   BlobNumbers blobs;
-  decode_call(family_, text_bytes(run_), call, blobs);
-  index_.add(family_, call, new_blob_count(call, blobs));
+  decode_call(family_, text_bytes(run_), decoded_, blobs);
+  index_.add(family_, decoded_, new_blob_count(decoded_, blobs));
   protozero::pbf_writer(batch_).add_message(wire::batch::kCall, run_);
   run_.clear();
   run_length_ = 0;
@@ -137,6 +163,7 @@ void SegmentWriter::end_run() {
 void SegmentWriter::end_batch() {
   last_draw_ = {};
   end_run();
+  batch_bytes_ = 0;
   if (batch_.empty()) return;
   if (pools_.size() > kIdlePoolsKept) std::erase_if(pools_, [](const auto& each) { return each.empty(); });
   std::vector<size_t> seams{batch_.size()};

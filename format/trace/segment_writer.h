@@ -37,6 +37,7 @@ class SegmentWriter {
 
   // Takes those at the start of `rest` that are like `record`, which is the last call, and returns what follows them.
   Bytes continue_draws(Bytes record, Bytes rest);
+  bool add_plain_state_call(Bytes message);
   void add_call(Bytes message);
   void end_run();
   void end_batch();
@@ -50,9 +51,11 @@ class SegmentWriter {
   bool last_shrank_well_ = false;
 
   std::string batch_;
+  size_t batch_bytes_ = 0;  // of the calls that have gone into it
   std::vector<VertexPoolEncoder> pools_;
   std::string run_;  // a Call message without its vertices
   uint32_t run_length_ = 0;
+  Call decoded_;
   Draw last_draw_;  // if the last call of the run had vertices
 };
 

@@ -12,7 +12,7 @@ namespace {
 
 // Blocks grow with the trace, so that a short run needs little disk.
 constexpr size_t kFirstBlockSize = 256 * kKibibyte;
-constexpr size_t kLargestBlockSize = kMebibyte;
+constexpr size_t kLargestBlockSize = 2 * kMebibyte;
 constexpr size_t kMaxFullBlocks = 4;
 // A new block lies this many of its sizes further out than it must, to be reused for a while before segments reach it.
 constexpr size_t kHeadStart = 24;

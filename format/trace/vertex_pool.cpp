@@ -2,7 +2,13 @@
 
 #include <protozero/pbf_writer.hpp>
 
+#include <cmath>
+#include <numeric>
+#include <optional>
+
 #include "format/base/error.h"
+#include "format/base/float_mode.h"
+#include "format/trace/byte_planes.h"
 #include "format/trace/wire.h"
 
 namespace glidetrace {
@@ -10,6 +16,7 @@ namespace {
 
 constexpr std::array<std::byte, 4 * kFieldCount> kZeros{};
 constexpr size_t kLongestVarint = 5;
+constexpr size_t kPositionWords = 2;  // x and y come first
 
 // With the width fixed, a vertex is compared or copied in a few instructions.
 template <class Work, size_t... kIndex>
@@ -40,26 +47,37 @@ bool same_words(const std::byte* a, const std::byte* b) {
   return difference == 0;
 }
 
-// Most take a byte or two, which protozero's own function reaches by a call.
-inline uint64_t next_varint(const char*& next, const char* end) {
-  if (end - next >= 2) {
-    const auto low = static_cast<uint8_t>(next[0]);
-    const auto high = static_cast<uint8_t>(next[1]);
-    if (low < 0x80) return ++next, low;
-    if (high < 0x80) return next += 2, uint64_t{high} << 7 | (low & 0x7FU);
-  }
-  const char* rest = next;
-  const uint64_t value = protozero::decode_varint(&rest, end);
-  next = rest;
-  return value;
+// A float with 11 bits of mantissa whose product with `scale` is `value`, if there is one. Titles multiply texture
+// coordinates by q, and those of tiles and sprites are round numbers.
+std::optional<uint32_t> round_ratio(uint32_t value, float scale) {
+  constexpr uint32_t kDropped = 0xFFF;
+  const uint32_t ratio = (std::bit_cast<uint32_t>(std::bit_cast<float>(value) / scale) + kDropped / 2) & ~kDropped;
+  const float product = std::bit_cast<float>(ratio) * scale;
+  return std::bit_cast<uint32_t>(product) == value && std::isfinite(product) ? std::optional(ratio) : std::nullopt;
 }
 
 [[noreturn]] void throw_malformed() { throw Error("a vertex pool is malformed"); }
 
 }  // namespace
 
+uint32_t VertexPoolEncoder::words_worth_scaling() const {
+  constexpr size_t kTries = 16;
+  uint32_t words = 0;
+  for (size_t word = fields_.slot(Field::kS0); fields_.has(Field::kQ) && word < fields_.size(); ++word) {
+    size_t found = 0;
+    for (size_t i = 0; i < kTries; ++i) {
+      const std::byte* vertex = vertices_[i * vertices_.size() / kTries];
+      const auto value = load<uint32_t>(vertex + 4 * word);
+      found += round_ratio(value, load<float>(vertex + 4 * fields_.slot(Field::kQ))).value_or(value) != value ? 1 : 0;
+    }
+    if (found >= kTries / 4) words |= 1U << word;
+  }
+  return words;
+}
+
 template <size_t kWidth>
-VertexPoolEncoder::Ends VertexPoolEncoder::encode_vertices() {
+VertexPoolEncoder::Ends VertexPoolEncoder::encode_vertices(uint32_t scaled_words) {
+  const size_t scale_at = 4 * fields_.slot(Field::kQ);
   Ends ends{distances_.data(), changes_.data()};
   for (size_t word = 0; word < kWidth; ++word) ends.columns[word] = columns_[word].data();
   char* next_distance = ends.distances;
@@ -89,9 +107,16 @@ VertexPoolEncoder::Ends VertexPoolEncoder::encode_vertices() {
     recent_distances[vertex % 8] = changes == 0 ? distance : 0;
     next_distance += protozero::add_varint_to_buffer(next_distance, distance);
     next_changes += protozero::add_varint_to_buffer(next_changes, changes);
-    for (uint32_t rest = changes; rest != 0; rest &= rest - 1) {
+    for (uint32_t rest = changes & ~scaled_words; rest != 0; rest &= rest - 1) {
       const auto word = static_cast<size_t>(std::countr_zero(rest));
       *ends.columns[word]++ = load<uint32_t>(words + 4 * word);
+    }
+    for (uint32_t rest = changes & scaled_words; rest != 0; rest &= rest - 1) {
+      const auto word = static_cast<size_t>(std::countr_zero(rest));
+      const auto value = load<uint32_t>(words + 4 * word);
+      const std::optional<uint32_t> ratio = round_ratio(value, load<float>(words + scale_at));
+      scalings_[word].push_back(ratio ? 1 : 0);
+      *ends.columns[word]++ = ratio.value_or(value);
     }
   }
   ends.distances = next_distance;
@@ -107,8 +132,10 @@ void VertexPoolEncoder::take(std::string& batch, std::vector<size_t>& seams) {
     changes_.resize(count * kLongestVarint);
     for (size_t word = 0; word < width; ++word) columns_[word].resize(count);
   }
+  const DefaultFloatMode float_mode;
+  const uint32_t scaled_words = words_worth_scaling();
   Ends ends;
-  with_width(width, [&](auto fixed) { ends = encode_vertices<fixed()>(); });
+  with_width(width, [&](auto fixed) { ends = encode_vertices<fixed()>(scaled_words); });
 
   std::vector<size_t> seams_from_end;
   {
@@ -116,12 +143,20 @@ void VertexPoolEncoder::take(std::string& batch, std::vector<size_t>& seams) {
     protozero::pbf_writer out(parent, wire::batch::kPool);
     out.add_uint32(wire::pool::kFields, fields_.bits());
     out.add_uint32(wire::pool::kCount, count);
+    out.add_uint32(wire::pool::kScaled, scaled_words);
     wire::add_bytes(out, wire::pool::kDistance, std::as_bytes(std::span(distances_.data(), ends.distances)));
     seams_from_end.push_back(batch.size());
     wire::add_bytes(out, wire::pool::kChanges, std::as_bytes(std::span(changes_.data(), ends.changes)));
     for (size_t word = 0; word < width; ++word) {
-      seams_from_end.push_back(batch.size());
-      wire::add_bytes(out, wire::pool::kColumn, std::as_bytes(std::span(columns_[word].data(), ends.columns[word])));
+      const std::span column(columns_[word].data(), ends.columns[word]);
+      if (word < kPositionWords) std::adjacent_difference(column.begin(), column.end(), column.begin());
+      protozero::add_varint_to_buffer(&batch, wire::delimited(wire::pool::kPlanes));
+      protozero::add_varint_to_buffer(&batch, column.size_bytes() + scalings_[word].size());
+      for (size_t plane = 0; plane < 4; ++plane) seams_from_end.push_back(batch.size() + plane * column.size());
+      batch.resize(batch.size() + column.size_bytes());
+      split_into_planes(column, std::as_writable_bytes(std::span(batch)).last(column.size_bytes()));
+      batch += as_text(std::as_bytes(std::span(scalings_[word])));
+      scalings_[word].clear();
     }
     // Closing the message shortens its length prefix, which moves all of it.
     for (size_t& seam : seams_from_end) seam = batch.size() - seam;
@@ -138,12 +173,30 @@ VertexPool::VertexPool(Bytes message) {
       case wire::varint(wire::pool::kCount): count_ = in.get_uint32(); break;
       case wire::delimited(wire::pool::kDistance): distances_ = as_text(wire::get_bytes(in)); break;
       case wire::delimited(wire::pool::kChanges): changes_ = as_text(wire::get_bytes(in)); break;
+      case wire::varint(wire::pool::kScaled): scaled_words_ = in.get_uint32(); break;
+      case wire::delimited(wire::pool::kPlanes): has_planes_ = true; [[fallthrough]];
       case wire::delimited(wire::pool::kColumn): columns_[width++ % kFieldCount] = wire::get_bytes(in); break;
       default: in.skip();
     }
   }
   if (width == 0 || width > kFieldCount || width != fields_.size() || count_ > distances_.size()) throw_malformed();
+  if (scaled_words_ != 0 && (!has_planes_ || !fields_.has(Field::kQ))) throw_malformed();
   vertex_size_ = 4 * width;
+}
+
+void VertexPool::join_columns(std::vector<uint32_t>& joined) {
+  size_t bytes = 0;
+  for (const Bytes planes : columns_) bytes += planes.size();
+  if (joined.size() < bytes / 4) joined.resize(bytes / 4);
+  std::span<uint32_t> rest = joined;
+  for (size_t word = 0; word < fields_.size(); ++word) {
+    const size_t count = columns_[word].size() / (4 + (scaled_words_ >> word & 1));
+    const std::span column = std::exchange(rest, rest.subspan(count)).first(count);
+    join_planes(columns_[word].first(4 * count), column);
+    if (word < kPositionWords) std::partial_sum(column.begin(), column.end(), column.begin());
+    scalings_[word] = columns_[word].subspan(4 * count);
+    columns_[word] = std::as_bytes(column);
+  }
 }
 
 template <size_t kWidth>
@@ -153,22 +206,36 @@ template <size_t kWidth>
   const char* next_changes = changes_.data();
   const char* const distances_end = next_distance + distances_.size();
   const char* const changes_end = next_changes + changes_.size();
-  std::array<Bytes, kFieldCount> columns = columns_;
+  std::array<const std::byte*, kWidth> next_word, last_word, next_scaling;
+  for (size_t word = 0; word < kWidth; ++word) {
+    next_word[word] = columns_[word].data();
+    last_word[word] = next_word[word] + columns_[word].size() / 4 * 4;
+    next_scaling[word] = scalings_[word].data();
+  }
+  const uint32_t scaled_words = scaled_words_;
+  const size_t scale_at = 4 * fields_.slot(Field::kQ);
   for (uint32_t vertex = 0, count = count_; vertex < count; ++vertex, words += kSize) {
-    const uint64_t distance = next_varint(next_distance, distances_end);
-    uint64_t changed = next_varint(next_changes, changes_end);
+    const uint64_t distance = wire::next_varint(next_distance, distances_end);
+    const uint64_t changed = wire::next_varint(next_changes, changes_end);
     if (distance > vertex || changed >> kWidth != 0) throw_malformed();
     std::memcpy(words, distance == 0 ? kZeros.data() : words - distance * kSize, kSize);
-    for (; changed != 0; changed &= changed - 1) {
-      const auto word = static_cast<size_t>(std::countr_zero(changed));
-      if (columns[word].size() < 4) throw_malformed();
-      std::memcpy(words + 4 * word, columns[word].data(), 4);
-      columns[word] = columns[word].subspan(4);
+    if (changed == 0) continue;
+    for (uint64_t rest = changed; rest != 0; rest &= rest - 1) {
+      const auto word = static_cast<size_t>(std::countr_zero(rest));
+      if (next_word[word] == last_word[word]) throw_malformed();
+      std::memcpy(words + 4 * word, std::exchange(next_word[word], next_word[word] + 4), 4);
+    }
+    for (uint64_t rest = changed & scaled_words; rest != 0; rest &= rest - 1) {
+      const auto word = static_cast<size_t>(std::countr_zero(rest));
+      if (*next_scaling[word]++ != std::byte{0})
+        store(words + 4 * word, load<float>(words + 4 * word) * load<float>(words + scale_at));
     }
   }
 }
 
-MutableBytes VertexPool::unpack(MutableBytes storage) {
+MutableBytes VertexPool::unpack(MutableBytes storage, std::vector<uint32_t>& scratch) {
+  const DefaultFloatMode float_mode;  // A driver in this process may have set another.
+  if (has_planes_) join_columns(scratch);
   with_width(vertex_size_ / 4, [&](auto width) { unpack_to<width()>(storage.data()); });
   words_ = storage.first(count_ * vertex_size_);
   return storage.subspan(words_.size());

@@ -1,5 +1,5 @@
 // The VertexPool message. Titles send a corner once for each triangle that has it, and neighbours share most of their
-// values, so a vertex is stored as its differences from an earlier one, with like values side by side for zstd.
+// values, so a vertex is stored as its differences from an earlier one, with like bytes side by side for zstd.
 #pragma once
 
 #include <array>
@@ -39,8 +39,10 @@ class VertexPoolEncoder {
     std::array<uint32_t*, kFieldCount> columns{};
   };
 
+  // Those in which texture coordinates seem to be round numbers times q.
+  uint32_t words_worth_scaling() const;
   template <size_t kWidth>
-  Ends encode_vertices();
+  Ends encode_vertices(uint32_t scaled_words);
 
   FieldSet fields_;
   size_t vertex_size_;
@@ -49,6 +51,7 @@ class VertexPoolEncoder {
   std::vector<char> distances_;             // as varints
   std::vector<char> changes_;
   std::array<std::vector<uint32_t>, kFieldCount> columns_;
+  std::array<std::vector<uint8_t>, kFieldCount> scalings_;  // the fifth planes
 };
 
 // Whatever is malformed throws Error, or protozero::exception.
@@ -60,7 +63,7 @@ class VertexPool {
   uint64_t size_bytes() const { return uint64_t{count_} * vertex_size_; }
 
   // Into the start of `storage`. Returns the rest of it.
-  MutableBytes unpack(MutableBytes storage);
+  MutableBytes unpack(MutableBytes storage, std::vector<uint32_t>& scratch);
   // Once unpacked: whether so many vertices are left, and the next of them.
   bool has(uint64_t count) const { return count <= count_ && count * vertex_size_ <= words_.size(); }
   Bytes take(size_t count) {
@@ -68,6 +71,7 @@ class VertexPool {
   }
 
  private:
+  void join_columns(std::vector<uint32_t>& joined);
   template <size_t kWidth>
   void unpack_to(std::byte* words) const;
 
@@ -77,6 +81,9 @@ class VertexPool {
   std::string_view distances_;
   std::string_view changes_;
   std::array<Bytes, kFieldCount> columns_;
+  std::array<Bytes, kFieldCount> scalings_;
+  bool has_planes_ = false;
+  uint32_t scaled_words_ = 0;
   Bytes words_;
 };
 

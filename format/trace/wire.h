@@ -9,7 +9,7 @@
 
 namespace glidetrace::wire {
 
-constexpr uint32_t kFormatVersion = 1;
+constexpr uint32_t kFormatVersion = 2;
 
 namespace trace {
 constexpr uint32_t kHeader = 1, kBatch = 2, kCheck = 3, kIndex = 4;
@@ -29,7 +29,7 @@ namespace data {
 constexpr uint32_t kContent = 1, kBlob = 2;
 }
 namespace pool {
-constexpr uint32_t kFields = 1, kCount = 2, kDistance = 3, kChanges = 4, kColumn = 5;
+constexpr uint32_t kFields = 1, kCount = 2, kDistance = 3, kChanges = 4, kColumn = 5, kPlanes = 6, kScaled = 7;
 }
 namespace index {
 constexpr uint32_t kSegment = 1, kEnd = 2, kCount = 3, kTriangles = 4, kResolution = 5, kInterrupted = 6;
@@ -57,6 +57,19 @@ inline protozero::pbf_reader message(Bytes bytes) { return {as_text(bytes).data(
 inline Bytes get_bytes(protozero::pbf_reader& reader) {
   const protozero::data_view view = reader.get_view();
   return text_bytes({view.data(), view.size()});
+}
+
+// Most take a byte or two, which protozero's own function reaches by a call.
+inline uint64_t next_varint(const char*& next, const char* end) {
+  if (next != end && static_cast<uint8_t>(*next) < 0x80) return static_cast<uint8_t>(*next++);
+  if (end - next >= 2 && static_cast<uint8_t>(next[1]) < 0x80) {
+    next += 2;
+    return uint64_t{static_cast<uint8_t>(next[-1])} << 7 | (static_cast<uint8_t>(next[-2]) & 0x7FU);
+  }
+  const char* rest = next;
+  const uint64_t value = protozero::decode_varint(&rest, end);
+  next = rest;
+  return value;
 }
 
 template <class Writer>

@@ -57,7 +57,8 @@ void unpack_pool(Bytes input) {
   try {
     VertexPool pool(input);
     Buffer vertices(pool.size_bytes());
-    require(pool.unpack(vertices).empty(), "a pool fills the room that it asks for");
+    std::vector<uint32_t> scratch;
+    require(pool.unpack(vertices, scratch).empty(), "a pool fills the room that it asks for");
   } catch (const Error&) {
   } catch (const protozero::exception&) {
   }
@@ -103,8 +104,8 @@ std::vector<Buffer> message_seeds() {
 }
 
 std::vector<Buffer> pool_seeds() {
-  const std::array<float, 12> corners{0, 0, 1, 8, 0, 1, 0, 8, 1, 8, 0, 1};
-  VertexPoolEncoder encoder({Field::kX, Field::kY, Field::kQ});
+  const std::array<float, 16> corners{0, 0, 0.5F, 128, 8, 0, 0.25F, 64, 0, 8, 0.3F, 0.1F, 8, 0, 0.25F, 64};
+  VertexPoolEncoder encoder({Field::kX, Field::kY, Field::kQ, Field::kS0});
   encoder.add(bytes_of(corners));
   std::string batch;
   std::vector<size_t> seams;

@@ -1,5 +1,7 @@
 #include "backend/glide/calls/context.h"
 
+#include <bitset>
+
 #include "format/glide/extents.h"
 #include "format/glide/symbols.h"
 
@@ -25,6 +27,24 @@ std::optional<Extension> extension_with(Type type, uint32_t value) {
   }
 }
 
+// Whether a small value is one that its enumeration has, and any board. It spares most calls two searches.
+bool is_plain(Api api, Type type, uint32_t value) {
+  using Values = std::bitset<32>;
+  static const auto kPlain = [] {
+    std::array<std::array<Values, kTypeCount>, 2> plain{};
+    for (const Api each : {Api::kGlide2, Api::kGlide3}) {
+      for (size_t index = 0; index < kTypeCount; ++index) {
+        for (const Symbol& symbol : symbols(each, Type(index))) {
+          if (symbol.value < Values().size() && !extension_with(Type(index), symbol.value))
+            plain[each == Api::kGlide2 ? 0 : 1][index].set(symbol.value);
+        }
+      }
+    }
+    return plain;
+  }();
+  return value < Values().size() && kPlain[api == Api::kGlide2 ? 0 : 1][size_t(type)][value];
+}
+
 }  // namespace
 
 bool Context::require(Extension extension) const {
@@ -44,7 +64,8 @@ std::optional<uint32_t> Arguments::next_word() {
   while (!is_scalar(type_of(parameters[parameter_]))) ++parameter_;
   const Parameter& parameter = parameters[parameter_++];
   const uint32_t word = call_.arguments[word_++];
-  if (is_enumeration(type_of(parameter)) && symbol_name(context_.machine.api, type_of(parameter), word).empty()) {
+  if (!is_enumeration(type_of(parameter)) || is_plain(context_.machine.api, type_of(parameter), word)) return word;
+  if (symbol_name(context_.machine.api, type_of(parameter), word).empty()) {
     context_.diagnostics.warn("{}: {} cannot be {:#x}, so that is ignored", call_.signature->name, parameter.name,
                               word);
     return std::nullopt;

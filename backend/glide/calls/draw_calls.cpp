@@ -2,6 +2,7 @@
 #include "backend/glide/calls/context.h"
 #include "backend/glide/calls/multipass.h"
 #include "backend/glide/geometry/clipper.h"
+#include "backend/voodoo/set_up/triangle.h"
 
 namespace glidetrace {
 namespace {
@@ -41,13 +42,14 @@ class Drawing {
   std::array<uint32_t, Renderer::kSpareTriangles> drawn;
   for (size_t done = 0; done < count;) {
     size_t kept = 0;
-    for (; done < count && kept < (backwards ? 1 : drawn.size()); ++done) {
-      const size_t i = drawn[kept] = static_cast<uint32_t>(3 * (backwards ? count - 1 - done : done));
-      kept += draw.faces_viewer(fetch.position(vertices_, i), fetch.position(vertices_, i + 1),
-                                fetch.position(vertices_, i + 2))
-                  ? 1
-                  : 0;
-    }
+    const size_t first = done;
+    fetch.with_positions(vertices_, [&, culling = draw.culling()](auto position) {
+      for (const size_t most = backwards ? 1 : drawn.size(); done < count && kept < most; ++done) {
+        const size_t i = drawn[kept] = static_cast<uint32_t>(3 * (backwards ? count - 1 - done : done));
+        kept += culling.keeps(signed_area(position(i), position(i + 1), position(i + 2)));
+      }
+    });
+    draw.count_triangles(done - first, kept);
     for (size_t i = 0; i < kept; ++i) {
       for (size_t corner = 0; corner < 3; ++corner) fetch.fetch(vertices_, drawn[i] + corner, corners[3 * i + corner]);
     }

@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "backend/voodoo/set_up/triangle.h"
+
 namespace glidetrace {
 namespace {
 
@@ -42,7 +44,10 @@ void Primitives::draw_all(std::span<const Corner> corners) {
 }
 
 bool Primitives::triangle(const Corner& a, const Corner& b, const Corner& c, bool reversed) {
-  if (!faces_viewer(a, b, c, reversed)) return false;
+  const float area = signed_area(a, b, c);
+  const uint32_t kept = culling().keeps(reversed ? -area : area);
+  count_triangles(1, kept);
+  if (kept == 0) return false;
   draw(a, b, c);
   return true;
 }

@@ -2,13 +2,12 @@
 #pragma once
 
 #include <array>
-#include <cmath>
+#include <bit>
 #include <span>
 
 #include "backend/glide/machine.h"
 #include "backend/voodoo/raster/rasterizer.h"
 #include "backend/voodoo/set_up/corner.h"
-#include "backend/voodoo/set_up/triangle.h"
 
 namespace glidetrace {
 
@@ -17,17 +16,28 @@ class Primitives {
   Primitives(Machine& machine, Rasterizer& rasterizer, bool sends_rgb)
       : machine_(machine), rasterizer_(rasterizer), sends_rgb_(sends_rgb) {}
 
-  // A list of triangles takes two steps: the first counts one and says whether it is drawn, and the second takes three
-  // corners for each that is.
-  template <class Position>
-  bool faces_viewer(const Position& a, const Position& b, const Position& c, bool reversed = false) const {
-    const float area = signed_area(a, b, c);
-    const CullMode culled_by = (area < 0) != reversed ? CullMode::kNegative : CullMode::kPositive;
-    // Which way a triangle faces cannot be foreseen, so this has no branch.
-    const int is_drawn = int{area != 0} & int{std::isfinite(area)} & int{machine_.state.grCullMode.mode != culled_by};
-    ++machine_.counters.triangles_in;
-    machine_.counters.triangles_out += static_cast<uint64_t>(is_drawn);
-    return is_drawn != 0;
+  // A list of triangles takes three steps: the culling of each, their count, and three corners for each that is left.
+  class Culling {
+   public:
+    explicit Culling(CullMode mode)
+        : keeps_negative_(mode != CullMode::kNegative ? 1 : 0), keeps_positive_(mode != CullMode::kPositive ? 1 : 0) {}
+
+    // 1 or 0. Which way a triangle faces cannot be foreseen, so this has no branch.
+    uint32_t keeps(float area) const {
+      constexpr uint32_t kSign = 0x80000000, kLargestFinite = 0x7F7FFFFF;
+      const auto bits = std::bit_cast<uint32_t>(area);
+      return uint32_t{bits - 1 < kLargestFinite} * keeps_positive_ |
+             uint32_t{bits - kSign - 1 < kLargestFinite} * keeps_negative_;
+    }
+
+   private:
+    uint32_t keeps_negative_;
+    uint32_t keeps_positive_;
+  };
+  Culling culling() const { return Culling(machine_.state.grCullMode.mode); }
+  void count_triangles(size_t given, size_t kept) {
+    machine_.counters.triangles_in += given;
+    machine_.counters.triangles_out += kept;
   }
   void draw_all(std::span<const Corner> corners);
 

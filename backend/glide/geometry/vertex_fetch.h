@@ -32,8 +32,15 @@ class VertexFetch {
   // `index` is that of a vertex in `vertices`, whose fields are the expected ones.
   void fetch(const Vertices& vertices, size_t index, Corner& corner) const;
 
-  // Only its x and y.
-  ScreenPosition position(const Vertices& vertices, size_t index) const;
+  // Calls work(position_of) with a function that gives only the x and y of a vertex.
+  template <class Work>
+  void with_positions(const Vertices& vertices, Work work) const {
+    const auto given = [words = vertices.words.data(), size = vertex_size_](size_t index) {
+      return ScreenPosition{load<float>(words + index * size), load<float>(words + index * size + sizeof(float))};
+    };
+    if (!clip_coordinates_) return work(given);
+    work([&](size_t index) { return project(w_of(&vertices.words[index * vertex_size_]), given(index)); });
+  }
 
   // Glide 2's driver for the Voodoo2 hands colours, and alpha with them, to the chip as bytes. fetch() leaves that to
   // this, since clipping comes between the two.
@@ -93,12 +100,6 @@ inline void VertexFetch::fetch(const Vertices& vertices, size_t index, Corner& c
   const auto argb = load<int32_t>(words + argb_offset_);
   const Float4 color = __builtin_convertvector((Int4{argb >> 16, argb >> 8, argb, argb >> 24}) & 255, Float4);
   std::memcpy(corner.values.data(), &color, sizeof color);
-}
-
-inline ScreenPosition VertexFetch::position(const Vertices& vertices, size_t index) const {
-  const std::byte* words = &vertices.words[index * vertex_size_];
-  const ScreenPosition given{load<float>(words), load<float>(words + sizeof(float))};
-  return clip_coordinates_ ? project(w_of(words), given) : given;
 }
 
 }  // namespace glidetrace

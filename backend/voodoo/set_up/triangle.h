@@ -46,7 +46,12 @@ struct TexturePlanes {
   Plane64 w;
   TextureSteps along_x;  // their dx and dy again, as the LOD is worked out from them
   TextureSteps along_y;
+  // Where w is positive and the same all over, as in sprites: 1 / w, and the larger squared step. Otherwise 0.
+  float only_reciprocal = 0;
+  float only_step = 0;
 };
+
+enum class Shading : uint8_t { kFlat, kGrey, kAny };
 
 struct Triangle {
   Rect bounds;       // on the screen, within the clip window
@@ -55,7 +60,7 @@ struct Triangle {
   Plane64 w;
   const TexturePlanes* tmus = nullptr;  // one for each TMU of the pipeline
   Plane32 z;
-  bool is_flat = false;                  // `color` is the same everywhere:
+  Shading shading = Shading::kAny;       // as far as `color` is known to be simple
   std::array<uint32_t, 2> flat_color{};  // red above blue, and alpha above green
   Plane64 fog;
   Plane64 wide_z;  // in whole steps of a 24-bit buffer, of which `z` then has the top 16 bits

@@ -144,14 +144,30 @@ inline void store_planes(const Plane<Word4>& planes, FourPlanes& to) {
   std::memcpy(to.dy.data(), &planes.dy, sizeof to.dy);
 }
 
-inline void store_colors(const Plane<Word4>& planes, Triangle& triangle) {
+inline void store_colors(const Plane<Word4>& planes, bool may_be_lit, Triangle& triangle) {
   constexpr uint32_t kBeyondByte = 0xF00000;
   store_planes(planes, triangle.color);
   const auto changes = std::bit_cast<std::array<uint64_t, 2>>(planes.dx | planes.dy | (planes.origin & kBeyondByte));
-  triangle.is_flat = (changes[0] | changes[1]) == 0;
-  if (!triangle.is_flat) return;
+  if ((changes[0] | changes[1]) != 0) {
+    const auto tint = [](Word4 lanes) { return lanes ^ __builtin_shufflevector(lanes, lanes, 1, 2, 2, 3); };
+    const bool is_grey = may_be_lit && std::bit_cast<std::array<uint64_t, 2>>(tint(planes.origin) | tint(planes.dx) |
+                                                                              tint(planes.dy))[0] == 0;
+    triangle.shading = is_grey ? Shading::kGrey : Shading::kAny;
+    return;
+  }
+  triangle.shading = Shading::kFlat;
   const Word4 color = planes.origin >> 12 & 255;
   triangle.flat_color = {color[kRed] << 16 | color[kBlue], color[kAlpha] << 16 | color[kGreen]};
+}
+
+inline void store_texture_planes(const Plane64& s, const Plane64& t, const Plane64& w, TexturePlanes& to) {
+  to = {s, t, w, {float(s.dx), float(t.dx), float(w.dx)}, {float(s.dy), float(t.dy), float(w.dy)}};
+  if (w.dx != 0 || w.dy != 0 || w.origin <= 0) return;
+  const float reciprocal = to.only_reciprocal = 1 / static_cast<float>(w.origin);
+  const auto squared = [&](const TextureSteps& steps) {
+    return (steps.s * reciprocal) * (steps.s * reciprocal) + (steps.t * reciprocal) * (steps.t * reciprocal);
+  };
+  to.only_step = std::max(squared(to.along_x), squared(to.along_y));
 }
 
 inline bool whole_triangle(const Pipeline& p, const Corner& a, const Corner& b, const Corner& c, Triangle& triangle,
@@ -168,7 +184,7 @@ inline bool whole_triangle(const Pipeline& p, const Corner& a, const Corner& b, 
   const Point first{bounds.left, p.window_y(bounds.top)};
   store_planes(edge_planes(x, y, area < 0, first, p.upside_down), triangle.edges);
   const PlaneFitter fitter(a, b, c, {x[0], y[0]}, first, bounds, p.upside_down);
-  if (p.iterates_rgb || p.iterates_alpha) store_colors(fitter.fit_colors(), triangle);
+  if (p.iterates_rgb || p.iterates_alpha) store_colors(fitter.fit_colors(), p.tmu_count > 0, triangle);
   if (p.iterates_z && !p.is_wide()) triangle.z = fitter.fit32(kZ, 0x1p12F);
   if (p.iterates_z && p.is_wide()) {
     const Plane64 z = fitter.fit64(kZ, 0x1p20F);
@@ -184,7 +200,7 @@ inline bool whole_triangle(const Pipeline& p, const Corner& a, const Corner& b, 
     if (!p.tmus[tmu].shares_st) s = fitter.fit64(s_iterator(tmu));
     if (!p.tmus[tmu].shares_st) t = fitter.fit64(t_iterator(tmu));
     if (!p.tmus[tmu].shares_w) w = fitter.fit64(w_iterator(tmu));
-    tmus[tmu] = {s, t, w, {float(s.dx), float(t.dx), float(w.dx)}, {float(s.dy), float(t.dy), float(w.dy)}};
+    store_texture_planes(s, t, w, tmus[tmu]);
   }
   return true;
 }

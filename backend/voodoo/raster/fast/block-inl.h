@@ -276,7 +276,8 @@ struct Colors {
 
 // Blocks on their way through the stages, all under one state.
 struct Queue {
-  static constexpr size_t kCapacity = kLanes == 16 ? 24 : 48;
+  // With more, what the stages leave for each other no longer fits the first cache.
+  static constexpr size_t kCapacity = kLanes == 16 ? 24 : 40;
   template <class T>
   using Each = std::array<T, kCapacity>;
 

@@ -88,10 +88,12 @@ HWY_INLINE Shorts iterated_pair(Ints low, Ints high) {
 template <bool kAlphaToo = true>
 HWY_INLINE Colors iterate_color(const Block& block) {
   const Triangle& triangle = *block.triangle;
-  if (triangle.is_flat) return all(Packed{triangle.flat_color[0], triangle.flat_color[1]});
+  if (triangle.shading == Shading::kFlat) return all(Packed{triangle.flat_color[0], triangle.flat_color[1]});
   const Place place(block);
-  return {iterated_pair(place.at(triangle.color[kBlue]), place.at(triangle.color[kRed])),
-          iterated_pair(place.at(triangle.color[kGreen]), kAlphaToo ? place.at(triangle.color[kAlpha]) : all(0))};
+  const Shorts ag =
+      iterated_pair(place.at(triangle.color[kGreen]), kAlphaToo ? place.at(triangle.color[kAlpha]) : all(0));
+  if (triangle.shading == Shading::kGrey) return {doubled(ints(ag)), ag};
+  return {iterated_pair(place.at(triangle.color[kBlue]), place.at(triangle.color[kRed])), ag};
 }
 
 struct CombineLanes {

@@ -60,8 +60,9 @@ HWY_NOINLINE void multiply_by_iterated(const Product& product, bool iterates, Qu
       queue.colors[i] = iterate_color<kAlphaToo>(block);
     } else if constexpr (kKind == Product::Kind::kMasked) {
       queue.colors[i] = multiply(queue.colors[i], iterates ? iterate_color<kAlphaToo>(block) : all(Packed()));
-    } else if (const Triangle& triangle = *block.triangle;
-               !triangle.is_flat || triangle.flat_color[0] != kWhite[0] || triangle.flat_color[1] != kWhite[1]) {
+    } else if (const Triangle& triangle = *block.triangle; triangle.shading != Shading::kFlat ||
+                                                           triangle.flat_color[0] != kWhite[0] ||
+                                                           triangle.flat_color[1] != kWhite[1]) {
       queue.colors[i] = scale(queue.colors[i], iterate_color<kAlphaToo>(block));
     }
   }

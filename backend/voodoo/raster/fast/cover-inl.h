@@ -66,73 +66,80 @@ HWY_INLINE size_t cover_small(const Triangle& triangle, Rows rows, Queue& queue,
   return size;
 }
 
-// For each row of blocks in a band, columns that hold all of the triangle's pixels and hardly any more.
+// For each row of pixels from the top of some Rows on, the first and the last column that the triangle covers. A row
+// that has none ends before any starts.
 struct Spans {
-  static constexpr size_t kCapacity = kBandHeight / kBlockHeight;
-
-  alignas(64) std::array<int32_t, kCapacity> first;
-  alignas(64) std::array<int32_t, kCapacity> last;
+  alignas(64) std::array<int32_t, kBandHeight> first;
+  alignas(64) std::array<int32_t, kBandHeight> last;
 };
 
+// Division finds each end or the pixel beyond it, and the edges themselves then tell which.
 HWY_INLINE void find_spans(const Triangle& triangle, Rows rows, Spans& spans) {
   constexpr float kRoundingMargin = 1.0F / 64;
+  const FourPlanes& planes = triangle.edges;
   const Floats last_column = hn::Set(df, static_cast<float>(triangle.bounds.width() - 1));
-  const int top = rows.top - triangle.bounds.top;
-  for (int done = 0; done * kBlockHeight < rows.bottom - rows.top; done += static_cast<int>(kLanes)) {
-    const Ints row = hn::Add(hn::Mul(hn::Iota(di, done), all(kBlockHeight)), all(top));
+  for (int done = 0; done < rows.bottom - rows.top; done += static_cast<int>(kLanes)) {
+    const Ints row = hn::Add(hn::Iota(di, 0), all(rows.top - triangle.bounds.top + done));
+    Ints missed = hn::Or(row, hn::Sub(all(triangle.bounds.height() - 1), row));
     Floats first = hn::Zero(df);
     Floats last = last_column;
-#pragma GCC unroll 3
-    for (size_t edge = 0; edge < 3; ++edge) {
-      const Plane32 plane = triangle.edges[edge];
-      const Ints dy = all_bits(plane.dy);
-      Ints value = hn::Add(all_bits(plane.origin), hn::Mul(row, dy));
-      if constexpr (kBlockHeight == 2) value = hn::Add(value, hn::Max(dy, all(0)));
-      const Floats fall = hn::Set(df, -static_cast<float>(static_cast<int32_t>(plane.dx)));
-      const Floats crossing = hn::Div(hn::ConvertTo(df, value), fall);
-      first = hn::IfThenElse(hn::Lt(fall, hn::Zero(df)), hn::Max(first, crossing), first);
-      last = hn::IfThenElse(hn::Gt(fall, hn::Zero(df)), hn::Min(last, crossing), last);
-    }
-    const Floats first_rounded_up = hn::Add(hn::Min(first, last_column), hn::Set(df, 1 - kRoundingMargin));
-    const Floats last_rounded_down = hn::Add(hn::Max(last, hn::Set(df, -1)), hn::Set(df, kRoundingMargin));
-    hn::Store(floor_to_ints(first_rounded_up), di, &spans.first[done]);
-    hn::Store(floor_to_ints(last_rounded_down), di, &spans.last[done]);
+    const auto start_of = [&](size_t edge) HWY_ATTR {
+      const Ints value = hn::Add(all_bits(planes.origin[edge]), hn::Mul(row, all_bits(planes.dy[edge])));
+      const Ints step = all_bits(planes.dx[edge]);
+      const Floats crossing = hn::Div(hn::ConvertTo(df, value), hn::ConvertTo(df, hn::Neg(step)));
+      first = hn::IfThenElse(hn::RebindMask(df, hn::Gt(step, all(0))), hn::Max(first, crossing), first);
+      last = hn::IfThenElse(hn::RebindMask(df, hn::Lt(step, all(0))), hn::Min(last, crossing), last);
+      missed = hn::Or(missed, hn::IfThenElseZero(hn::Eq(step, all(0)), value));
+      return value;
+    };
+    const Edges start{start_of(0), start_of(1), start_of(2)};
+    const auto minus_one_if_outside = [&](Ints column) HWY_ATTR {
+      const auto moved = [&](size_t edge) HWY_ATTR { return hn::Mul(column, all_bits(planes.dx[edge])); };
+      const Edges there = start + Edges{moved(0), moved(1), moved(2)};
+      return hn::ShiftRight<31>(hn::Or3(there.a, there.b, there.c));
+    };
+    Ints from = floor_to_ints(hn::Add(hn::Min(first, last_column), hn::Set(df, 1 - kRoundingMargin)));
+    Ints to = floor_to_ints(hn::Add(hn::Max(last, hn::Set(df, -1)), hn::Set(df, kRoundingMargin)));
+    from = hn::Sub(from, minus_one_if_outside(from));
+    to = hn::Add(to, minus_one_if_outside(to));
+    const Mask has_none = hn::Lt(hn::Or(missed, hn::Sub(to, from)), all(0));
+    hn::Store(hn::IfThenElse(has_none, all(kMaxScreenSide), from), di, &spans.first[done]);
+    hn::Store(hn::IfThenElse(has_none, all(-1), to), di, &spans.last[done]);
   }
+}
+
+// Each lane gets the value of its row.
+HWY_INLINE Ints by_row(std::span<const int32_t> rows) {
+  return kBlockHeight == 1 ? all(rows[0]) : hn::IfThenElse(hn::FirstN(di, kBlockWidth), all(rows[0]), all(rows[1]));
 }
 
 // Each row of blocks starts at the triangle's own first pixel, which leaves fewer lanes empty than a grid would.
 HWY_NOINLINE void cover_any(const BandWork& work, const Job& job, Queue& queue, PixelCounts& counts, Drain drain) {
   const Triangle& triangle = job.triangle;
-  const Rect bounds = triangle.bounds;
-  const Rows rows = rows_in_band(bounds, work);
+  const Rows rows = rows_in_band(triangle.bounds, work);
   Spans spans;
   find_spans(triangle, rows, spans);
-  const Edges in_block = edges_at(triangle, Place(0, 0));
-  const FourPlanes planes = triangle.edges;
-  const Edges across = edge_steps(planes.dx, kBlockWidth);
   size_t size = queue.size;
-  Block::Position row_start{bounds.left, rows.top, 0, rows.top - bounds.top};
+  Block::Position row_start{triangle.bounds.left, rows.top, 0, rows.top - triangle.bounds.top};
 
-  for (int y = rows.top, span = 0; y < rows.bottom; y += kBlockHeight, ++span) {
-    const int row = y - bounds.top;
-    const int first = spans.first[span];
-    const int last = spans.last[span];
-    const auto moved = [&](size_t edge) HWY_ATTR { return all_bits(planes.dx[edge] * first + planes.dy[edge] * row); };
-    Edges edges = in_block + Edges{moved(0), moved(1), moved(2)};
-    // The bounds are a fourth edge, since the clip window may have cut them.
-    const Ints lanes = hn::Add(lane_rows(), all(row));
-    const Ints rows_outside = hn::Or(lanes, hn::Sub(all(bounds.height() - 1), lanes));
-    Ints columns_left = hn::Sub(all(last - first), lane_columns());
+  for (int row = 0; row < rows.bottom - rows.top; row += kBlockHeight) {
+    const auto firsts = std::span(spans.first).subspan(row, kBlockHeight);
+    const auto lasts = std::span(spans.last).subspan(row, kBlockHeight);
+    const int first = std::min(firsts.front(), firsts.back());
+    const int last = std::max(lasts.front(), lasts.back());
+    const Ints starts = by_row(firsts);
+    const Ints ends = hn::Add(by_row(lasts), all(1));
+    Ints columns = hn::Add(all(first), lane_columns());
     Block::Position position = row_start + (Block::Position{-1, 0, -1, 0} & first);
     row_start += Block::Position{0, kBlockHeight, 0, kBlockHeight};
     for (int column = first; column <= last; column += kBlockWidth) {
-      const Mask inside = hn::Gt(hn::Or3(hn::Or3(edges.a, edges.b, edges.c), columns_left, rows_outside), all(-1));
-      edges = edges + across;
-      columns_left = hn::Sub(columns_left, all(kBlockWidth));
+      const Mask before_end = hn::Lt(columns, ends);
+      const Mask inside = kBlockHeight == 1 ? before_end : hn::AndNot(hn::Lt(columns, starts), before_end);
       queue.blocks[size].set(triangle, position);
-      position += Block::Position{kBlockWidth, 0, kBlockWidth, 0};
       queue.alive[size] = inside;
-      size += hn::AllFalse(di, inside) ? 0 : 1;
+      size += kBlockHeight == 1 || !hn::AllFalse(di, inside) ? 1 : 0;
+      columns = hn::Add(columns, all(kBlockWidth));
+      position += Block::Position{kBlockWidth, 0, kBlockWidth, 0};
       if (size < Queue::kCapacity) [[likely]]
         continue;
       queue.size = std::exchange(size, 0);

@@ -30,7 +30,7 @@ struct Samples {
     Ints weights;  // along t, above those along s
   };
 
-  Queue::Each<Mask> in_front;
+  Queue::Each<Floats> factors;  // 1 / w, or 0 behind the viewer
   Queue::Each<Projection> projections;
   Queue::Each<Coordinates> coordinates;
   Queue::Each<Ints> lods;
@@ -43,14 +43,20 @@ HWY_INLINE void project(int tmu, const Queue& queue, Samples& samples) {
   for (size_t i = 0, size = queue.size; i < size; ++i) {
     const TexturePlanes& planes = queue.blocks[i].triangle->tmus[tmu];
     const Place place(queue.blocks[i]);
-    const Floats w = kHasW ? hn::Zero(df) : place.as_floats(planes.w);
-    const auto in_front = kHasW ? hn::RebindMask(df, samples.in_front[i]) : hn::Gt(w, hn::Zero(df));
-    const Floats reciprocal =
-        kHasW ? samples.projections[i].reciprocal : hn::Div(hn::Set(df, 1), hn::Max(w, hn::Set(df, 1)));
-    const Floats s = hn::IfThenElseZero(in_front, hn::Mul(place.as_floats(planes.s), reciprocal));
-    const Floats t = hn::IfThenElseZero(in_front, hn::Mul(place.as_floats(planes.t), reciprocal));
-    samples.projections[i] = {reciprocal, s, t};
-    if constexpr (!kHasW) samples.in_front[i] = hn::RebindMask(di, in_front);
+    Floats reciprocal = kHasW ? samples.projections[i].reciprocal : hn::Set(df, planes.only_reciprocal);
+    Floats factor = kHasW ? samples.factors[i] : reciprocal;
+    if (!kHasW && std::bit_cast<uint32_t>(planes.only_reciprocal) == 0) {
+      const Floats w = place.as_floats(planes.w);
+      reciprocal = hn::Div(hn::Set(df, 1), hn::Max(w, hn::Set(df, 1)));
+      factor = hn::IfThenElseZero(hn::Gt(w, hn::Zero(df)), reciprocal);
+    }
+    const Floats s = hn::Mul(place.as_floats(planes.s), factor);
+    const Floats t = hn::Mul(place.as_floats(planes.t), factor);
+    samples.projections[i].s = s;
+    samples.projections[i].t = t;
+    if constexpr (kHasW) continue;
+    samples.projections[i].reciprocal = reciprocal;
+    samples.factors[i] = factor;
   }
 }
 
@@ -79,7 +85,9 @@ HWY_INLINE void find_coordinates(const TextureUnit& unit, int tmu, const Queue& 
     if constexpr (kStep) {
       const TexturePlanes& planes = queue.blocks[i].triangle->tmus[tmu];
       samples.coordinates[i].step =
-          hn::BitCast(di, hn::Max(squared_step(planes.along_x, at), squared_step(planes.along_y, at)));
+          hn::BitCast(di, std::bit_cast<uint32_t>(planes.only_reciprocal) != 0
+                              ? hn::Set(df, planes.only_step)
+                              : hn::Max(squared_step(planes.along_x, at), squared_step(planes.along_y, at)));
     }
     samples.coordinates[i].s = texel_coordinate(at.s, one);
     samples.coordinates[i].t = texel_coordinate(at.t, one);
