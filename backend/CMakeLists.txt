@@ -51,6 +51,7 @@ add_library(backend STATIC
   voodoo/raster/fast/draw_state.cpp
   voodoo/raster/fast/fast_rasterizer.cpp
   voodoo/raster/fast/kernel.cpp
+  voodoo/raster/fast/supported_targets.cpp
   voodoo/raster/fast/texture_cache.cpp
   voodoo/raster/rasterizer.cpp
   voodoo/raster/reference_rasterizer.cpp
@@ -66,10 +67,7 @@ target_link_libraries(backend PUBLIC format PRIVATE deps::highway)
 # The kernels are for vectors of a fixed size.
 set_source_files_properties(voodoo/raster/fast/kernel.cpp PROPERTIES
   COMPILE_DEFINITIONS "HWY_DISABLED_TARGETS=~(HWY_AVX3|HWY_AVX2|HWY_SSE4|HWY_NEON|HWY_SCALAR);HWY_BROKEN_EMU128=1")
-if(GLIDETRACE_LIBRARIES_ONLY OR CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|i.86")
-  target_sources(backend PRIVATE voodoo/raster/fast/supported_targets.cpp)
-  target_link_options(backend INTERFACE LINKER:--as-needed)
-endif()
+target_link_options(backend INTERFACE LINKER:--as-needed)
 
 if(WIN32)
   target_sources(backend PRIVATE window/display_windows.cpp)

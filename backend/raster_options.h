@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <string_view>
 
 namespace glidetrace {
 
@@ -13,6 +14,9 @@ struct RasterOptions {
   bool draws = true;
   bool only_for_textures = false;  // a Gpu that cannot draw to those need not draw
 };
+
+// "AVX2": the widest that the processor has and GLIDETRACE_ISA allows.
+std::string_view instructions_in_use(const RasterOptions& options);
 
 // What a Gpu does about calls that draw, on its way to a later frame. All else it does as ever.
 enum class Effort : uint8_t {

@@ -19,7 +19,11 @@ header_dependency(xxhash xxhash.h XXH_INLINE_ALL)
 header_dependency(protozero protozero/pbf_reader.hpp)
 header_dependency(highway hwy/highway.h HWY_STATIC_DEFINE)
 
-if(NOT WIN32)
+if(GLIDETRACE_RASTER_TEST_ONLY) # It links nothing that calls zstd.
+  header_dependency(zstd zstd.h)
+  header_dependency(zstd_errors zstd_errors.h)
+  return()
+elseif(NOT WIN32)
   find_library(ZSTD_LIBRARY libzstd.a REQUIRED)
   dependency(zstd ${ZSTD_LIBRARY})
   return()

@@ -1,5 +1,6 @@
 # How everything is compiled, and where it goes.
 option(GLIDETRACE_LIBRARIES_ONLY "Build just the libraries that a title loads, with no dependencies at run time" OFF)
+option(GLIDETRACE_RASTER_TEST_ONLY "With the above, build just the test of the fast path, for another processor" OFF)
 option(GLIDETRACE_WARNINGS_AS_ERRORS "Treat the compiler's warnings as errors" OFF)
 option(GLIDETRACE_TEST_PORTS "Build and test the Windows and 32-bit Linux libraries too; needs MinGW and Wine" OFF)
 set(GLIDETRACE_ZSTD_SOURCE "" CACHE PATH "zstd's source tree, for the Windows libraries; fetched if this is empty")

@@ -1,3 +1,13 @@
+if(GLIDETRACE_RASTER_TEST_ONLY)
+  set(CMAKE_UNITY_BUILD OFF)
+  set_directory_properties(PROPERTIES COMPILE_OPTIONS "")
+  add_subdirectory(/usr/src/googletest googletest EXCLUDE_FROM_ALL)
+  add_executable(raster_test raster/differential_test.cpp raster/random_scene.cpp)
+  target_compile_options(raster_test PRIVATE -ffp-contract=off)
+  target_link_libraries(raster_test PRIVATE backend gtest_main)
+  return()
+endif()
+
 find_package(GTest REQUIRED)
 include(GoogleTest)
 

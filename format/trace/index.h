@@ -47,6 +47,7 @@ class IndexBuilder {
   // All that add() does for calls that only set state.
   void count(const Signature& signature, uint64_t calls);
 
+  uint64_t frames() const { return index_.end.frames; }
   // As it would be if the trace ended here, when a picture left on the screen is one more frame.
   Index result() const;
 

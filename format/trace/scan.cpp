@@ -31,7 +31,7 @@ std::optional<std::string> count_segment(Api api, const Segment& segment, IndexB
 
 }  // namespace
 
-Survey survey(const Path& path) {
+Survey survey(const Path& path, const Progress& progress) {
   TraceFile file(path);
   if (file.stored_index()) return {*file.stored_index(), {}};
   IndexBuilder index;
@@ -39,6 +39,7 @@ Survey survey(const Path& path) {
     if (const auto fault = count_segment(file.header().api, *segment, index)) {
       return {index.result(), {Ending::Kind::kDamaged, segment->offset, *fault}};
     }
+    progress(double(file.offset()) / double(file.size()), index.frames());
   }
   return {index.result(), file.ending()};
 }

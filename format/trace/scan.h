@@ -1,6 +1,7 @@
 // Rebuilding the index of a trace that has none.
 #pragma once
 
+#include "format/base/progress.h"
 #include "format/trace/trace_file.h"
 
 namespace glidetrace {
@@ -11,7 +12,7 @@ struct Survey {
 };
 
 // The stored index, which is not checked against the calls, or else one made by reading all that is readable.
-Survey survey(const Path& path);
+Survey survey(const Path& path, const Progress& progress = ignore_progress);
 
 // The segments that are whole, up to the first that is not.
 struct WholeSegments {

@@ -72,14 +72,17 @@ class CheckCommand final : public Command {
     Json listing = Json::array();
     int status = kExitFine;
     size_t fine = 0;
-    const std::vector<CheckResult> results = run_checks(cases, options_, [&](const CheckResult& result) {
+    ProgressBar progress("checking");
+    const auto on_result = [&](const CheckResult& result) {
+      progress.erase();
       const CheckOutcomeFacts facts = check_outcome_facts(result.outcome);
       status = std::max(status, facts.status);
       if (facts.status == kExitFine) ++fine;
       if (json_) return listing.push_back(check_result_json(result));
       print(fmt::format("{:9} {}: {}\n", facts.word, printable(result.name), printable(result.message)));
       std::fflush(stdout);
-    });
+    };
+    const std::vector<CheckResult> results = run_checks(cases, options_, on_result, progress.sink());
     if (junit) {
       junit->append(text_bytes(junit_report(results)));
       junit->commit();

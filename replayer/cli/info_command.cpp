@@ -117,7 +117,9 @@ class InfoCommand final : public Command {
   int run() override {
     const Path path = path_from_utf8(file_);
     const TraceFile file(path);
-    const Facts facts{file.header(), survey(path), file.size()};
+    ProgressBar progress("reading");
+    const Facts facts{file.header(), survey(path, progress.sink()), file.size()};
+    progress.erase();
     report_ending(facts.survey.ending, path, facts.survey.index.end.calls, facts.survey.index.end.frames);
     json_ ? print_json(to_json(facts)) : print_facts(facts);
     return kExitFine;

@@ -57,8 +57,9 @@ class ReplayCommand final : public Command {
 
     void show(bool as_json) const {
       const double rate = static_cast<double>(frames) / seconds;
-      if (as_json)
-        return print_json({{"frames", frames}, {"calls", calls}, {"seconds", seconds}, {"frames_per_second", rate}});
+      Json json{{"frames", frames}, {"calls", calls}, {"seconds", seconds}, {"frames_per_second", rate}};
+      if (!instructions.empty()) json["instructions"] = instructions;
+      if (as_json) return print_json(json);
       print(fmt::format("{} and {} in {:.3f} s: {:.1f} frames a second\n", counted(frames, "frame"),
                         counted(calls, "call"), seconds, rate));
     }
@@ -66,6 +67,7 @@ class ReplayCommand final : public Command {
     uint64_t frames = 0;
     uint64_t calls = 0;
     double seconds = 0;
+    std::string_view instructions;  // that our own renderer drew with
   };
 
   struct Stretch {
@@ -126,7 +128,7 @@ class ReplayCommand final : public Command {
     Player player(path_from_utf8(file_), raster_.options(), progress.sink());
     const TraceReader& reader = player.reader();
     const CallSet& frames = playback_.frames;
-    Tally tally;
+    Tally tally{.instructions = instructions_in_use(raster_.options())};
     for (bool goes_on = true; goes_on;) {
       const uint64_t frame = frames.first_from(reader.frames_read());
       if (frame == kEndless || !player.play_to_frame(frame)) break;

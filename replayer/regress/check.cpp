@@ -16,9 +16,25 @@
 namespace glidetrace {
 namespace {
 
+// A playback that tells another thread how far it has got.
+struct CheckedPlayback : Playback {
+  struct Place {
+    std::atomic<float> done = 0;
+    std::atomic<uint64_t> frame = 0;
+  };
+
+  CheckedPlayback(const PlaybackSource& source, Place& its_place) : Playback(source), place(its_place) {}
+
+  Place& place;
+};
+
 template <class Visit>
-void for_each_checked_frame(Playback& playback, CheckResult& result, Visit visit) {
-  for (; playback.step_frame() != nullptr; ++result.frames) visit(playback.buffer(SurfaceName::kFront));
+void for_each_checked_frame(CheckedPlayback& playback, CheckResult& result, Visit visit) {
+  for (; playback.step_frame() != nullptr; ++result.frames) {
+    visit(playback.buffer(SurfaceName::kFront));
+    playback.place.done = static_cast<float>(playback.reader().progress());
+    playback.place.frame = result.frames;
+  }
   playback.catch_up();
   require_whole_trace(playback.reader());
   if (result.frames == 0) throw Error("{} has no frame to check", to_utf8(playback.reader().path()));
@@ -41,7 +57,7 @@ std::optional<std::string> fault_of_frame(const Baseline& baseline, uint64_t num
                      worst.y);
 }
 
-void hold_against_baseline(const CheckCase& each, const CheckOptions& options, Playback& playback,
+void hold_against_baseline(const CheckCase& each, const CheckOptions& options, CheckedPlayback& playback,
                            CheckResult& result) {
   const Baseline baseline(each.baseline);
   std::string first_fault;
@@ -69,7 +85,8 @@ void hold_against_baseline(const CheckCase& each, const CheckOptions& options, P
   }
 }
 
-CheckResult run_one_check(const CheckCase& each, const CheckOptions& options, int threads) {
+CheckResult run_one_check(const CheckCase& each, const CheckOptions& options, int threads,
+                          CheckedPlayback::Place& place) {
   using Outcome = CheckResult::Outcome;
   const auto start = std::chrono::steady_clock::now();
   CheckResult result{each.name};
@@ -78,7 +95,7 @@ CheckResult run_one_check(const CheckCase& each, const CheckOptions& options, in
     result.message = std::move(message);
   };
   try {
-    Playback playback({each.trace, options.driver, {.threads = threads}});
+    CheckedPlayback playback({each.trace, options.driver, {.threads = threads}}, place);
     playback.keep_warnings_out_of_log();
     if (options.update) {
       BaselineWriter writer(each.baseline, options.pictures);
@@ -137,20 +154,30 @@ std::vector<CheckCase> find_check_cases(const Path& path, const std::optional<Pa
 }
 
 std::vector<CheckResult> run_checks(std::span<const CheckCase> cases, const CheckOptions& options,
-                                    const std::function<void(const CheckResult&)>& on_result) {
+                                    const std::function<void(const CheckResult&)>& on_result,
+                                    const Progress& progress) {
   const int jobs = std::max(std::min(options.jobs, static_cast<int>(cases.size())), 1);
   const int threads = std::clamp(usable_cores() / jobs, 1, kMaxThreads);
   std::vector<std::promise<CheckResult>> promises(cases.size());
+  std::vector<CheckedPlayback::Place> places(cases.size());
   std::atomic<size_t> next = 0;
   std::vector<std::jthread> workers;
   while (std::ssize(workers) < jobs) {
     workers.emplace_back([&](const std::stop_token& stop) {
       for (size_t i = next++; i < cases.size() && !stop.stop_requested(); i = next++)
-        promises[i].set_value(run_one_check(cases[i], options, threads));
+        promises[i].set_value(run_one_check(cases[i], options, threads, places[i]));
     });
   }
   std::vector<CheckResult> results;
-  for (std::promise<CheckResult>& promise : promises) on_result(results.emplace_back(promise.get_future().get()));
+  for (size_t i = 0; i < cases.size(); ++i) {
+    std::future<CheckResult> result = promises[i].get_future();
+    while (result.wait_for(std::chrono::milliseconds(100)) == std::future_status::timeout) {
+      auto done = static_cast<double>(i);
+      for (const CheckedPlayback::Place& place : std::span(places).subspan(i)) done += place.done;
+      progress(done / static_cast<double>(cases.size()), places[i].frame);
+    }
+    on_result(results.emplace_back(result.get()));
+  }
   return results;
 }
 

@@ -4,6 +4,7 @@
 #include <functional>
 #include <span>
 
+#include "format/base/progress.h"
 #include "replayer/driver/driver_player.h"
 
 namespace glidetrace {
@@ -47,8 +48,8 @@ struct CheckResult {
   double seconds = 0;
 };
 
-// `on_result` is called on this thread, in the order of the cases.
+// `on_result` is called on this thread, in the order of the cases, and so is `progress`.
 std::vector<CheckResult> run_checks(std::span<const CheckCase> cases, const CheckOptions& options,
-                                    const std::function<void(const CheckResult&)>& on_result);
+                                    const std::function<void(const CheckResult&)>& on_result, const Progress& progress);
 
 }  // namespace glidetrace

@@ -133,6 +133,20 @@ TEST_F(LateFrames, EachCommandSaysTheSameWithAndWithoutTheCacheOrTheIndex) {
               HasSubstr(ok("glidetrace stats t --csv --frames 1190 | tail -1").out));
 }
 
+TEST_F(LateFrames, AreTheSameOnEachInstructionSetThatIsChosen) {
+  write_trace("t", Habit::kClears);
+  const auto instructions = [&](const std::string& setting) {
+    return Json::parse(ok(setting + " glidetrace replay t --frames 0 --benchmark --json").out)["instructions"];
+  };
+  EXPECT_EQ(instructions("GLIDETRACE_ISA=scalar"), "scalar");
+  EXPECT_THAT(instructions("GLIDETRACE_ISA=SSE4"), testing::AnyOf("SSE4", "NEON"));
+  EXPECT_NE(instructions("GLIDETRACE_ISA=avx2"), "AVX-512");
+  EXPECT_EQ(picture("GLIDETRACE_ISA=scalar"), picture());
+  EXPECT_EQ(instructions("GLIDETRACE_ISA=mmx"), instructions(""));
+  EXPECT_THAT(ok("GLIDETRACE_ISA=mmx glidetrace replay t --frames 0 --benchmark").err,
+              HasSubstr("GLIDETRACE_ISA is ignored"));
+}
+
 TEST_F(LateFrames, ReplayAndDiffTakeOnlyTheChosenFrames) {
   write_trace("t", Habit::kClears);
   write_trace("other", Habit::kClears, 200);
@@ -145,7 +159,7 @@ TEST_F(LateFrames, ReplayAndDiffTakeOnlyTheChosenFrames) {
     EXPECT_THAT(beyond.err, HasSubstr("it has 1200 frames"));
   }
   EXPECT_THAT(run("glidetrace diff t other --brief --frames 700,1190").out,
-              testing::MatchesRegex("frame 700: 1 changed\nframe 1190: 1 changed\n[^\n]*\n"));
+              testing::MatchesRegex("frame 700: 1 changed[^\n]*\nframe 1190: 1 changed[^\n]*\n[^\n]*\n"));
 }
 
 }  // namespace

@@ -44,7 +44,7 @@ TEST_F(Commands, EachHasHelpWithExamples) {
     EXPECT_THAT(overview, HasSubstr("\n  " + name + " "));
     EXPECT_THAT(ok("glidetrace " + name + " --help").out, HasSubstr("Examples:\n  glidetrace " + name + " "));
   }
-  EXPECT_THAT(ok("glidetrace --version").out, HasSubstr("trace format 1"));
+  EXPECT_THAT(ok("glidetrace --version").out, HasSubstr("trace format 2"));
   EXPECT_EQ(run("glidetrace").status, 2);
 }
 

@@ -46,7 +46,9 @@ TEST_F(Voodoo5, ForwardingHidesNothingAndTakesTheBoardFromTheDriver) {
   EXPECT_EQ(Board::decode(Recording(at("forwarded")).header.board).chip, Chip::kVoodoo5);
   expect_its_picture("forwarded");
   ok("GLIDETRACE_BOARD=voodoo5 glidetrace bisect t " + driver);
-  expect_refused("GLIDETRACE_BOARD=voodoo2 glidetrace replay t --benchmark " + driver, "lacks grSstWinOpenExt");
+  const Result on_older = run("GLIDETRACE_BOARD=voodoo2 glidetrace replay t --benchmark " + driver);
+  EXPECT_EQ(on_older.status, 1);
+  EXPECT_THAT(on_older.err + on_older.out, HasSubstr("lacks grSstWinOpenExt"));
 }
 
 TEST_F(Voodoo5, TrimKeepsTheDrawsThatATextureCameFrom) {

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "format/base/error.h"
+#include "format/glide/functions.h"
 #include "format/trace/scan.h"
 #include "tests/end_to_end/support/shell.h"
 #include "tests/format/traces.h"
@@ -39,6 +40,25 @@ class Trace : public ShellTest {
   const Path path_ = at("t.gtrace");
 };
 
+TEST_F(Trace, TextureCoordinatesThatAreMultiplesOfQComeBackBitForBitAndTakeLittleRoom) {
+  using Float = std::numeric_limits<float>;
+  constexpr std::array kOdd{Float::quiet_NaN(), Float::infinity(), -0.0F, Float::denorm_min(), Float::max(), 0.1F};
+  constexpr size_t kTriangles = 3000;
+  std::mt19937 random(1);
+  std::vector<float> words;
+  for (size_t i = 0; i < 3 * kTriangles; ++i) {
+    const float q = i % 50 == 0 ? kOdd[i / 50 % kOdd.size()] : 1 / static_cast<float>(random() % 100000 + 1);
+    words.insert(words.end(), {float(i), 0, q, i % 70 == 0 ? kOdd[i / 70 % kOdd.size()] : 256 * q, 96 * q});
+  }
+  Call draw = make_call(Api::kGlide3, Function::grDrawVertexArray, {Primitive::kTriangles, 3 * kTriangles});
+  draw.vertices = {
+      {Field::kX, Field::kY, Field::kQ, Field::kS0, Field::kT0}, 3 * kTriangles, std::as_bytes(std::span(words))};
+  const Calls calls{OwnedCall(draw), swap_call()};
+  write_trace(path_, Api::kGlide3, calls);
+  EXPECT_TRUE(same_calls(read_calls(path_), calls));
+  EXPECT_LT(std::filesystem::file_size(path_), 3 * kTriangles * 6) << "q alone takes more than 3 bytes";
+}
+
 TEST_F(Trace, EveryEntryPointComesBackUnchanged) {
   for (const Api api : {Api::kGlide2, Api::kGlide3}) {
     for (uint32_t seed = 0; seed < 8; ++seed) {
@@ -64,7 +84,7 @@ TEST_F(Trace, TheHeaderComesBackWithWhatTheDriverSaidLater) {
   writer.describe_driver(Board::parse("voodoo1,tmus=3").encode(), "Odd, 1.0");
   writer.finish();
   const Header read = TraceReader(path_).header();
-  EXPECT_EQ(read.version, 1);
+  EXPECT_EQ(read.version, 2);
   EXPECT_EQ(std::tie(read.api, read.command, read.time, read.driver, read.first_frame),
             std::tie(written.api, written.command, written.time, written.driver, written.first_frame));
   EXPECT_EQ(read.board_facts().setting, "voodoo1,tmus=3,tmu-mb=2,fb-mb=2");

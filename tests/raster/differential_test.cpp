@@ -54,6 +54,9 @@ TEST_P(Differential, FastPathDrawsWhatTheReferenceDraws) {
   for (const Kernel& kernel : available_kernels()) {
     for (const int threads : {1, 2, 5}) candidates.emplace_back(scene.board(), kernel, threads);
   }
+#ifdef __aarch64__
+  ASSERT_FALSE(candidates.empty()) << "every such processor has NEON";
+#endif
   if (candidates.empty()) GTEST_SKIP() << "this processor has no kernel";
 
   scene.open([&](const Call& call) {

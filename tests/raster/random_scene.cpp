@@ -5,6 +5,7 @@
 #include <limits>
 
 #include "backend/glide/state/vertex_layout.h"
+#include "backend/voodoo/raster/fast/draw_state.h"
 #include "format/glide/structs.h"
 
 namespace glidetrace {
@@ -90,9 +91,11 @@ void RandomScene::change_output() {
   const auto factor = [&] { return any_of({0, 1, 2, 3, 4, 5, 6, 7, 15}); };
   switch (below(9)) {
     case 0: return send(Function::grAlphaBlendFunction, {factor(), factor(), any_of({0, 4}), any_of({0, 4})});
-    case 1:
-      return one_in(2) ? send(Function::grAlphaBlendFunction, {4, 0, 4, 0})
-                       : send(Function::grAlphaBlendFunction, {1, 5, 4, 0});
+    case 1: {
+      const Blend usual = kUsualBlends[below(one_in(2) ? 2 : kUsualBlends.size())];
+      const Blend alpha = one_in(2) ? usual : Blend();
+      return send(Function::grAlphaBlendFunction, {usual.source, usual.destination, alpha.source, alpha.destination});
+    }
     case 2: return send(Function::grFogMode, {below(5) | any_of({0, 0, 0, kFogMult2, kFogAdd2})});
     case 3: send(Function::grFogColorValue, {bits()}); return send(Function::grFogTable, {}, noise(kFogTableSize));
     case 4: return send(Function::grDitherMode, {below(3)});
@@ -121,6 +124,34 @@ void RandomScene::change_tmu(uint32_t tmu) {
       return send(Function::grTexChromaModeExt, {tmu, one_in(4)});
     default: return load_texture(tmu);
   }
+}
+
+// Two TMUs with one texture's coordinates, as for trilinear filtering, or nearly.
+void RandomScene::pair_tmus() {
+  for (const ParameterFields& each : kVertexParameters) {
+    if (kFields.has(each.first) && each.first > Field::kT0)
+      send(Function::grVertexLayout, {each.parameter, 4 * kFields.slot(each.first), one_in(4)});
+  }
+  const TextureShape shape{static_cast<uint8_t>(below(5)), 8, static_cast<int8_t>(int(below(7)) - 3),
+                           TexFormat::kArgb4444};
+  const auto [small, large, aspect, format] = shape.to_api(Api::kGlide3);
+  const uint32_t odd = below(2), blend = one_in(4) ? 5 : 13;
+  const bool blends = !one_in(4);
+  for (const uint32_t tmu : {0, 1}) {
+    const LevelMask levels = !blends ? LevelMask::kBoth : tmu == odd ? LevelMask::kOdd : LevelMask::kEven;
+    const uint32_t address = 0x80000 + tmu * 0x40000;
+    send(Function::grTexDownloadMipMap, {tmu, address, levels, small, large, aspect, format},
+         noise(shape.host_bytes(levels)));
+    send(Function::grTexSource, {tmu, address, levels, small, large, aspect, format});
+    send(Function::grTexMipMapMode, {tmu, 1, blends});
+    send(Function::grTexChromaModeExt, {tmu, false});
+    if (!one_in(4)) send(Function::grTexLodBiasValue, {tmu, 0.5F});
+    if (!one_in(4)) send(Function::grTexFilterMode, {tmu, 1, 1});
+  }
+  send(Function::grTexCombine, {1, 1, 0, 1, 0, false, false});
+  one_in(5) ? send(Function::grTexCombine, {0, 3, 8, 3, 8, false, false})
+            : send(Function::grTexCombine, {0, 7, blend, 7, blend, false, false});
+  for (const Function unit : {Function::grColorCombine, Function::grAlphaCombine}) send(unit, {3, 1, 0, 1, false});
 }
 
 void RandomScene::change_formula(Function function, std::optional<uint32_t> tmu) {
@@ -205,12 +236,16 @@ void RandomScene::draw_triangles(uint32_t count, float size) {
     const float y = between(0, kHeight);
     const float nearness = std::exp2(between(-16, 0));
     const float texels = size * std::exp2(between(-3, 8));
+    const bool is_sprite = one_in(4), is_flat = one_in(4), is_grey = one_in(4);
+    const auto shade = static_cast<float>(any_of({255, 255, below(256)}));
     for (int corner = 0; corner < 3; ++corner) {
-      const float q = nearness * between(0.3F, 1);
+      const float q = is_sprite ? nearness : nearness * between(0.3F, 1);
       kFields.for_each([&](Field field) {
         const bool is_q = field == Field::kQ || field == Field::kFog || field == Field::kQ0 || field == Field::kQ1 ||
                           field == Field::kQ2;
         float value = is_q ? q : field >= Field::kS0 ? between(-texels, texels) * q : between(-2, 257);
+        if (is_flat && field >= Field::kR && field <= Field::kA) value = one_in(12) ? 100 : shade;
+        if (is_grey && (field == Field::kG || field == Field::kB)) value = words.back();
         if (field == Field::kZ) value = between(-2, 65537) * (int(format_) % 3 == 2 ? 256 : 1);
         if (field <= Field::kY) value = (field == Field::kX ? x : y) + between(-size, size);
         words.push_back(wild && one_in(25) ? kWild[below(kWild.size())] : value);
@@ -233,6 +268,7 @@ void RandomScene::step() {
       default: change_tmu(below(static_cast<uint32_t>(board_.tmu_count)));
     }
   }
+  if (board_.tmu_count > 1 && one_in(8)) pair_tmus();
   for (uint32_t changes = board_.has_one_pool() ? below(3) : 0; changes > 0; --changes) change_extension();
   if (one_in(20)) send(Function::grBufferClear, {bits(), below(256), bits() & 0xFFFF});
   if (one_in(30)) send(Function::grBufferSwap, {0});

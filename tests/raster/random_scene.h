@@ -38,6 +38,7 @@ class RandomScene {
   void change_output();
   void change_tmu(uint32_t tmu);
   void change_extension();
+  void pair_tmus();
   void change_formula(Function function, std::optional<uint32_t> tmu);
   void load_texture(uint32_t tmu);
   void draw_triangles(uint32_t count, float size);

@@ -83,6 +83,14 @@ TEST_F(Hostile, APoolThatPointsOutsideItselfIsRefused) {
   expect_malformed(1, 3, 4);  // a copy of the vertex before the first
   expect_malformed(0, 4, 4);  // a change to a third word
   expect_malformed(0, 3, 3);  // a column that ends within a word
+
+  const std::string planes = ForgedTrace::field(wire::pool::kPlanes, std::string(5, 1));
+  const std::string without_q =
+      message_of({{wire::pool::kFields, 3}, {wire::pool::kCount, 1}, {wire::pool::kScaled, 3}}) +
+      ForgedTrace::field(wire::pool::kDistance, std::string(1, 0)) +
+      ForgedTrace::field(wire::pool::kChanges, std::string(1, 3)) + planes + planes;
+  expect_batch_refused(call_of(Function::grGlideInit) + ForgedTrace::field(wire::batch::kPool, without_q),
+                       "a vertex pool is malformed");
 }
 
 TEST_F(Hostile, ACallBeyondALimitIsRefusedByIt) {
@@ -158,8 +166,8 @@ TEST_F(Hostile, ALyingIndexIsNamedAndCostsNoFrame) {
 
 TEST_F(Hostile, ANewerFormatSaysSo) {
   save(ForgedTrace(Header().encode()));
-  ok("printf '\\002' | dd of=t bs=1 seek=20 conv=notrunc");
-  expect_limit("format version 2, and this release reads up to version 1");
+  ok("printf '\\003' | dd of=t bs=1 seek=20 conv=notrunc");
+  expect_limit("format version 3, and this release reads up to version 2");
 }
 
 TEST_F(Hostile, NoNameInATraceIsOpened) {

@@ -3,7 +3,7 @@ find_package(benchmark REQUIRED)
 add_library(bench_workload STATIC workload.cpp)
 target_link_libraries(bench_workload PUBLIC world_geometry)
 
-add_executable(bench_title title.cpp)
+add_executable(bench_title shooter.cpp title.cpp)
 target_link_libraries(bench_title PRIVATE bench_workload glide3_client title_scene)
 
 add_library(null_driver MODULE null_driver.cpp)

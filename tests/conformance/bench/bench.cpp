@@ -22,8 +22,11 @@ using Words = std::vector<std::string>;
 
 struct Cost {
   double seconds;
+  double cpu_seconds;
   double megabytes;  // the most that was resident, in the process or in a child of it
 };
+
+double seconds_of(timeval time) { return static_cast<double>(time.tv_sec) + static_cast<double>(time.tv_usec) / 1e6; }
 
 Cost run(const Words& command, const char* output = "/dev/null") {
   std::vector<char*> words;
@@ -41,7 +44,7 @@ Cost run(const Words& command, const char* output = "/dev/null") {
   if (status == 0) wait4(child, &status, 0, &usage);
   if (status != 0) throw Error("{} failed", fmt::join(command, " "));
   return {std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count(),
-          static_cast<double>(usage.ru_maxrss) / 1024};
+          seconds_of(usage.ru_utime) + seconds_of(usage.ru_stime), static_cast<double>(usage.ru_maxrss) / 1024};
 }
 
 // These are in the working folder. The driver is a copy of our library, which then draws and does not record.
@@ -109,22 +112,72 @@ void on_later_board(benchmark::State& state, const std::string& work) {
   }
 }
 
-// Another commit replays the same trace of the default board. By default it is the last release without later boards.
-void against_commit(benchmark::State& state, const std::string& work) {
+// The glidetrace of another commit, by default the first release. Empty if it cannot be built.
+std::string other_commit(benchmark::State& state) {
   const char* commit = std::getenv("GLIDETRACE_BENCH_COMMIT");
-  std::string baseline;
+  std::string tool;
   try {
     run({BUILD_COMMIT, commit != nullptr ? commit : "6791fa9"}, kReport);
-    std::getline(std::ifstream(kReport), baseline);
+    std::getline(std::ifstream(kReport), tool);
   } catch (const Error& error) {
-    return state.SkipWithError(error.what());
+    state.SkipWithError(error.what());
   }
+  return tool;
+}
+
+// It replays the same trace of the default board.
+void against_commit(benchmark::State& state, const std::string& work) {
+  const std::string baseline = other_commit(state);
+  if (baseline.empty()) return;
   run({baseline, "trace", "--force", "-o", kTrace, "--", TITLE, work, "100"});
   while (state.KeepRunning()) {
     const double other = run({baseline, "replay", "--benchmark", kTrace}).seconds;
     const double own = run({GLIDETRACE, "replay", "--benchmark", kTrace}).seconds;
     state.SetIterationTime(own);
     state.counters["time_over_that_commit"] = own / other;
+  }
+}
+
+// The time of all processors that recording adds, with a driver that does nothing.
+void capture_of_a_shooter(benchmark::State& state) {
+  constexpr int kFrames = 200;
+  const std::string baseline = other_commit(state);
+  if (baseline.empty()) return;
+  const Words own = recording(NULL_DRIVER, "shooter", kFrames);
+  Words other = own;
+  other[0] = baseline;
+  while (state.KeepRunning()) {
+    const double alone =
+        run({"env", "LD_PRELOAD=" NULL_DRIVER, "LD_LIBRARY_PATH=" + Path(LIBRARY).parent_path().string(), TITLE,
+             "shooter", std::to_string(kFrames)})
+            .cpu_seconds;
+    const double then = run(other).cpu_seconds - alone;
+    const double its_size = trace_size();
+    const double now = run(own).cpu_seconds - alone;
+    state.SetIterationTime(now);
+    state.counters["cpu_ms_a_frame"] = 1000 * now / kFrames;
+    state.counters["cpu_over_that_commit"] = now / then;
+    state.counters["size_over_that_commit"] = trace_size() / its_size;
+  }
+}
+
+// Questions about late frames of a long trace, as shares of a replay of it.
+void seeking(benchmark::State& state) {
+  run(recording(NULL_DRIVER, "world", 2000));
+  const auto ask = [](Words question) {
+    question.insert(question.begin(),
+                    {"env", "XDG_CACHE_HOME=" + std::filesystem::absolute("cache").string(), GLIDETRACE});
+    question.emplace_back(kTrace);
+    return run(question).seconds;
+  };
+  while (state.KeepRunning()) {
+    std::filesystem::remove_all("cache");
+    const double first = ask({"dump-images", "--frames", "1999", "-o", "last"});
+    const double later = ask({"history", "--frame", "1500", "--pixel", "320,400"});
+    const double replay = ask({"replay", "--benchmark"});
+    state.SetIterationTime(first);
+    state.counters["first_question"] = first / replay;
+    state.counters["later_question"] = later / replay;
   }
 }
 
@@ -197,6 +250,8 @@ BENCHMARK_CAPTURE(on_later_board, world, "world")->Apply(nine_times);
 BENCHMARK_CAPTURE(on_later_board, tiny, "tiny")->Apply(nine_times);
 BENCHMARK_CAPTURE(against_commit, world, "world")->Apply(nine_times);
 BENCHMARK_CAPTURE(against_commit, tiny, "tiny")->Apply(nine_times);
+BENCHMARK(capture_of_a_shooter)->Apply(three_times);
+BENCHMARK(seeking)->Apply(three_times);
 BENCHMARK(replay_against_reference)->Apply(three_times);
 BENCHMARK(dump_and_info)->Apply(three_times);
 BENCHMARK_CAPTURE(capture, triangles, "triangles")->Apply(three_times);

@@ -33,6 +33,7 @@ void grSstSelect() {}
 void grTexClampMode() {}
 void grTexCombine() {}
 void grTexDownloadMipMap() {}
+void grTexDownloadMipMapLevel() {}
 void grTexFilterMode() {}
 void grTexLodBiasValue() {}
 void grTexMipMapMode() {}

@@ -1,0 +1,74 @@
+// Frames of the shape that OpenArena's have on MesaFX: 45,000 triangles of models whose corners come in no regular
+// order, and 7 MB of textures that no longer fit and are downloaded again, a level at a time.
+#include <algorithm>
+#include <span>
+
+#include "tests/conformance/bench/workload.h"
+#include "tests/conformance/client/glide_world.h"
+
+namespace title {
+namespace {
+
+constexpr size_t kModels = 450, kTrianglesInModel = 100, kCornersInModel = 90;
+constexpr size_t kShooterTextures = 160, kTexelsInMipmap = 128 * 128 * 4 / 3;
+
+void download_levels(uint32_t address, std::span<uint16_t> texels) {
+  for (int lod = GR_LOD_LOG2_128; lod >= GR_LOD_LOG2_1; --lod) {
+    grTexDownloadMipMapLevel(GR_TMU0, address, lod, GR_LOD_LOG2_128, GR_ASPECT_LOG2_1x1, GR_TEXFMT_RGB_565, kAllLevels,
+                             texels.data());
+    texels = texels.subspan(size_t{1} << 2 * lod);
+  }
+}
+
+void choose_texture(uint32_t address) {
+  GrTexInfo info{GR_LOD_LOG2_1, GR_LOD_LOG2_128, GR_ASPECT_LOG2_1x1, GR_TEXFMT_RGB_565, nullptr};
+  grTexSource(GR_TMU0, address, kAllLevels, &info);
+  grTexClampMode(GR_TMU0, GR_TEXTURECLAMP_WRAP, GR_TEXTURECLAMP_WRAP);
+  grTexFilterMode(GR_TMU0, GR_TEXTUREFILTER_BILINEAR, GR_TEXTUREFILTER_BILINEAR);
+  grTexMipMapMode(GR_TMU0, GR_MIPMAP_NEAREST, FXFALSE);
+  combine_tmu(GR_TMU0, GR_COMBINE_FUNCTION_LOCAL, GR_COMBINE_FACTOR_NONE);
+  shade_textured(Light::kIterated);
+}
+
+void draw_model(size_t model, int frame) {
+  Random random(static_cast<uint32_t>(model));
+  const float left = random.between(0, 560), top = random.between(0, 400);
+  std::array<Vertex, kCornersInModel> corners{};
+  for (Vertex& v : corners) {
+    v.oow = 1 / (random.between(50, 60) + static_cast<float>(frame) / 7);
+    v.x = left + random.between(0, 4000) * v.oow;
+    v.y = top + random.between(0, 4000) * v.oow;
+    v.r = v.g = v.b = v.a = 255;
+    v.tmu0 = {random.between(0, 256) * v.oow, random.between(0, 256) * v.oow};
+  }
+  constexpr size_t kNeighbours = 12;
+  for (size_t triangle = 0; triangle < kTrianglesInModel; ++triangle) {
+    const auto corner = [&] {
+      return &corners[triangle * (kCornersInModel - kNeighbours) / kTrianglesInModel + random.bits() % kNeighbours];
+    };
+    const std::array three{corner(), corner(), corner()};
+    grDrawTriangle(three[0], three[1], three[2]);
+  }
+}
+
+const Scene kShooter("shooter", [] {
+  constexpr uint32_t kSlots = 64, kSlotBytes = 48 * 1024;
+  std::vector<uint16_t> texels(kShooterTextures * kTexelsInMipmap);
+  std::ranges::generate(texels, [random = Random(0)]() mutable { return uint16_t(random.bits() & 0x39E7); });
+  open_window();
+  for (int frame = 0; frame < number(); ++frame) {
+    grBufferClear(0, 0, 0xFFFF);
+    for (size_t model = 0, loaded = 0; model < kModels; ++model) {
+      const size_t texture = model * kShooterTextures / kModels;
+      const auto address = static_cast<uint32_t>(texture % kSlots * kSlotBytes);
+      if (texture == loaded) download_levels(address, std::span(texels).subspan(loaded++ * kTexelsInMipmap));
+      choose_texture(address);
+      draw_model(model, frame);
+    }
+    grBufferSwap(0);
+  }
+  grGlideShutdown();
+});
+
+}  // namespace
+}  // namespace title
