@@ -1,5 +1,5 @@
-// Traces of format version 1, as release 0.1.0 wrote them. Every later build has to read the same calls from them and
-// draw the same pixels. They are never recorded again: a new version of the format adds its own.
+// Traces of each version of the format, as its first release wrote them. Every later build has to read the same calls
+// from them and draw the same pixels. They are never recorded again: a new version adds its own.
 #include <xxhash.h>
 
 #include "tests/end_to_end/support/recording.h"
@@ -73,6 +73,25 @@ TEST_F(KeptTrace, ThatWasNeverClosedOpensWhole) {
   EXPECT_EQ(trace.pixel(2, 45, 5), kRed565);
   EXPECT_EQ(digest(trace.calls), 0xF637937ED5865CA4U);
   EXPECT_EQ(digest(trace.frames), 0x98FC48C663DE288BU);
+}
+
+// A chequered floor in perspective, whose texture coordinates are stored as ratios.
+TEST_F(KeptTrace, OfFormat2OpensWhole) {
+  const Recording trace(at("format2-floor.gtrace"));
+  EXPECT_EQ(trace.header.version, 2);
+  EXPECT_EQ(trace.ending.kind, Ending::Kind::kComplete);
+  EXPECT_EQ(trace.all(Function::grDrawTriangle).size(), 128);
+  EXPECT_EQ(trace.pixel(0, 5, 5), kRed565);
+  EXPECT_EQ(digest(trace.calls), 0xAAAA1U);
+  EXPECT_EQ(digest(trace.frames), 0xAAAA2U);
+}
+
+TEST_F(KeptTrace, OfFormat2WithExtensionsOpensWhole) {
+  const Recording trace(at("format2-voodoo5.gtrace"));
+  EXPECT_EQ(trace.ending.kind, Ending::Kind::kComplete);
+  EXPECT_EQ(trace.all(Function::grStencilFuncExt).size(), 6);
+  EXPECT_EQ(digest(trace.calls), 0xAAAA3U);
+  EXPECT_EQ(digest(trace.frames), 0xAAAA4U);
 }
 
 }  // namespace

@@ -27,8 +27,8 @@ struct alignas(kCacheLine) JobBatch {
 
   size_t size = 0;
   size_t planes_used = 0;
-  uint64_t bands = 0;     // a bit for each that any job touches
-  std::vector<Job> jobs;  // These, and the planes, get their size when they are first needed.
+  uint64_t bands = 0;             // a bit for each that any job touches
+  std::vector<TriangleJob> jobs;  // These, and the planes, get their size when they are first needed.
   alignas(kCacheLine) std::array<Reach, kCapacity> reach{};
   // What the jobs point at.
   std::vector<TexturePlanes> planes;

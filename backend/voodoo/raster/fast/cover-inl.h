@@ -114,7 +114,8 @@ HWY_INLINE Ints by_row(std::span<const int32_t> rows) {
 }
 
 // Each row of blocks starts at the triangle's own first pixel, which leaves fewer lanes empty than a grid would.
-HWY_NOINLINE void cover_any(const BandWork& work, const Job& job, Queue& queue, PixelCounts& counts, Drain drain) {
+HWY_NOINLINE void cover_any(const BandWork& work, const TriangleJob& job, Queue& queue, PixelCounts& counts,
+                            Drain drain) {
   const Triangle& triangle = job.triangle;
   const Rows rows = rows_in_band(triangle.bounds, work);
   Spans spans;
@@ -156,7 +157,7 @@ HWY_NOINLINE size_t cover(const BandWork& band, size_t next, Queue& queue, Pixel
   const size_t texture_lines = 2 * static_cast<size_t>(state.pipeline.tmu_count);
   size_t size = 0;
   for (; next < work.order.size() && work.jobs[work.order[next]].state == &state; ++next) {
-    const Job& job = work.jobs[work.order[next]];
+    const TriangleJob& job = work.jobs[work.order[next]];
     if (next + kJobsAhead < work.order.size())
       prefetch_to_read(bytes_of(work.jobs[work.order[next + kJobsAhead]]).data(), kJobLines);
     prefetch_to_read(reinterpret_cast<const std::byte*>(job.triangle.tmus), texture_lines);

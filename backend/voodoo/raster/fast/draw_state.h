@@ -133,7 +133,7 @@ struct DrawState {
 };
 
 // A triangle, or else a clear.
-struct alignas(kCacheLine) Job {
+struct alignas(kCacheLine) TriangleJob {
   const DrawState* state = nullptr;
   const Clear* clear = nullptr;
   Triangle triangle;

@@ -54,7 +54,7 @@ void FastRasterizer::draw_all(std::span<const Corner> corners) {
 [[gnu::always_inline]] inline void FastRasterizer::add_triangle(const Corner& a, const Corner& b, const Corner& c,
                                                                 int first_column) {
   JobBatch& batch = queue_.filling();
-  Job& job = batch.jobs[batch.size];
+  TriangleJob& job = batch.jobs[batch.size];
   if (pipeline_->tmu_count > 0 && batch.planes.empty()) batch.planes.resize(JobBatch::kCapacity);
   const std::span<TexturePlanes> planes = std::span(batch.planes).subspan(batch.planes_used);
   if (!set_up_(*pipeline_, a, b, c, job.triangle, planes)) return;
@@ -73,7 +73,7 @@ void FastRasterizer::draw_all(std::span<const Corner> corners) {
 
 void FastRasterizer::clear(const Clear& clear) {
   JobBatch& batch = queue_.filling();
-  Job& job = batch.jobs[batch.size];
+  TriangleJob& job = batch.jobs[batch.size];
   job.state = nullptr;
   job.clear = &batch.clears.emplace_back(clear);
   add_job(batch, clear.area);

@@ -88,7 +88,7 @@ void drain(const DrawState& state, Queue& queue, PixelCounts& counts) {
 void draw_band(const BandWork& work, PixelCounts& counts) {
   Queue queue;
   for (size_t next = 0; next < work.order.size();) {
-    const Job& job = work.jobs[work.order[next]];
+    const TriangleJob& job = work.jobs[work.order[next]];
     if (job.clear != nullptr) {
       job.clear->fill_rows(work.top, work.bottom);
       ++next;

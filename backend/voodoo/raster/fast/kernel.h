@@ -13,7 +13,7 @@ constexpr int kBandHeight = 32;
 
 // Jobs, in order, within one band of the screen.
 struct BandWork {
-  const Job* jobs;
+  const TriangleJob* jobs;
   std::span<const uint16_t> order;
   int top;
   int bottom;
