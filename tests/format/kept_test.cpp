@@ -82,16 +82,16 @@ TEST_F(KeptTrace, OfFormat2OpensWhole) {
   EXPECT_EQ(trace.ending.kind, Ending::Kind::kComplete);
   EXPECT_EQ(trace.all(Function::grDrawTriangle).size(), 128);
   EXPECT_EQ(trace.pixel(0, 5, 5), kRed565);
-  EXPECT_EQ(digest(trace.calls), 0xAAAA1U);
-  EXPECT_EQ(digest(trace.frames), 0xAAAA2U);
+  EXPECT_EQ(digest(trace.calls), 0x9826BF083F5116F9U);
+  EXPECT_EQ(digest(trace.frames), 0x134E265C10F415CFU);
 }
 
 TEST_F(KeptTrace, OfFormat2WithExtensionsOpensWhole) {
   const Recording trace(at("format2-voodoo5.gtrace"));
   EXPECT_EQ(trace.ending.kind, Ending::Kind::kComplete);
   EXPECT_EQ(trace.all(Function::grStencilFuncExt).size(), 6);
-  EXPECT_EQ(digest(trace.calls), 0xAAAA3U);
-  EXPECT_EQ(digest(trace.frames), 0xAAAA4U);
+  EXPECT_EQ(digest(trace.calls), 0xCCD821CAA5EB367DU);
+  EXPECT_EQ(digest(trace.frames), 0x72F00D3BF99CA8D7U);
 }
 
 }  // namespace

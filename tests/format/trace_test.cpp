@@ -104,7 +104,7 @@ TEST_F(Trace, StockZstdAndProtocDecodeIt) {
   for (const OwnedCall& call : calls)
     EXPECT_THAT(text, HasSubstr(fmt::format("function: {}\n", call->signature->name)));
   const std::string real = decode("real.gtrace");
-  EXPECT_THAT(real, testing::StartsWith("header {\n  version: 1\n  api: GLIDE3\n  command: \"title3\"\n"));
+  EXPECT_THAT(real, testing::StartsWith("header {\n  version: 2\n  api: GLIDE3\n  command: \"title3\"\n"));
   EXPECT_THAT(real,
               HasSubstr("function: grBufferClear\n    argument: 4278190335\n    argument: 0\n    argument: 65535\n"));
   EXPECT_THAT(real, HasSubstr("end {\n    calls: 16\n    frames: 2\n"));

@@ -1,6 +1,7 @@
 // Calls that are well formed and otherwise anything, since bytes at random would rarely get past the decoder.
 #pragma once
 
+#include <fmt/format.h>
 #include <fuzzer/FuzzedDataProvider.h>
 
 #include <random>
@@ -62,13 +63,12 @@ class CallMaker {
   }
 
   Buffer next(Api api) {
-    Call call{.signature = family(api).signatures[below(164)]};
+    const std::span signatures = family(api).signatures;
+    Call call{.signature = signatures[below(uint32_t(signatures.size()))]};
     if (call.signature == nullptr) return {};
     size_t word = 0, datum = 0;
     for (const Parameter& parameter : call.signature->parameters) {
-      for (int i = 0; i < argument_words(type_of(parameter)); ++i)
-        call.arguments[word++] =
-            argument(api, is_tex_info(type_of(parameter)) ? kTexInfoFields[i].type : type_of(parameter));
+      for (const Parameter& scalar : scalars_of(parameter)) call.arguments[word++] = argument(api, type_of(scalar));
     }
     std::array<Buffer, kMaxData> data;
     for (const Parameter& parameter : call.signature->parameters) {
@@ -123,10 +123,15 @@ class CallMaker {
     return words;
   }
 
+  Board any_board() {
+    const auto chip = static_cast<Chip>(1 + below(kChipNames.size()));
+    if (chip > Chip::kVoodoo2) return Board::with(chip);
+    return Board::parse(fmt::format("{},tmus={},tmu-mb={}", chip_name(chip), 1 + below(3), 1 << below(3)));
+  }
+
   FuzzedDataProvider input_;
   Api api_ = below(2) == 0 ? Api::kGlide3 : Api::kGlide2;
-  Board board_{below(2) == 0 ? Chip::kVoodoo2 : Chip::kVoodoo1, 1 + int(below(3)),
-               uint32_t((1 + below(4)) * kMebibyte)};
+  Board board_ = any_board();
 };
 
 inline std::vector<Buffer> call_seeds() {

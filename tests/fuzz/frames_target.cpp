@@ -27,7 +27,7 @@ void look_at(const Header& header, const ViewRequest& request, ShownBuffer buffe
 }
 
 void inspect(const Path& path, uint32_t choice) {
-  Explorer explorer(path, kOneThread, Checkpoints::kDefaultBudget);
+  Explorer explorer(path, kOneThread, Checkpoints::kDefaultBudget, [] {});
   const auto frame = explorer.frame(choice % 4);
   const Header& header = explorer.reader().header();
   const RecordRange records = frame->draws.empty() ? RecordRange() : frame->draws[choice % frame->draws.size()].records;
@@ -36,7 +36,7 @@ void inspect(const Path& path, uint32_t choice) {
   FreeCamera(header, kOneThread).draw(request, {float(choice), 0.3F, 2}, nullptr);
   inspector::EventText words(header.api);
   for (size_t record = 0; record < frame->calls.size(); ++record) words.arguments(frame->calls[record]);
-  pixel_history(*frame, {}, {2, 2}, nullptr);
+  pixel_history(*frame, {}, {2, 2}, std::nullopt, nullptr);
 }
 
 void write_out(const Path& path, uint32_t choice) {

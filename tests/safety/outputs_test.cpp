@@ -15,7 +15,7 @@ using testing::HasSubstr;
 using Repair = ShellTest;
 
 TEST_F(Repair, KeepsEveryFrameBeforeACutOrDamageAndSaysWhereThatIs) {
-  write_random_trace(at("whole"), 5, 30);
+  write_random_trace(at("whole"), 5, 60);
   const Recording whole(at("whole"));
   ok("half=$(($(stat -c %s whole) / 2)); head -c $half whole > cut; cp whole damaged; "
      "printf XXXXXXXX | dd of=damaged bs=1 seek=$half conv=notrunc");
@@ -24,7 +24,7 @@ TEST_F(Repair, KeepsEveryFrameBeforeACutOrDamageAndSaysWhereThatIs) {
     EXPECT_THAT(ok("glidetrace repair " + name).err, testing::ContainsRegex(name + " is .* byte [0-9]+"));
     const Recording copy(at(name + ".repaired.gtrace"));
     EXPECT_EQ(copy.ending.kind, Ending::Kind::kComplete);
-    EXPECT_GE(copy.frames.size(), 10);
+    EXPECT_GE(copy.frames.size(), 20);
     EXPECT_EQ(copy.calls.size(), Recording(at(name)).calls.size());
     EXPECT_TRUE(copy.is_part_of(whole));
     EXPECT_EQ(read_text(at(name)), before);

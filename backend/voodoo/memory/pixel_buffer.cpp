@@ -30,9 +30,9 @@ Color PixelBuffer::mean_color(int x, int y) const {
 }
 
 Surface PixelBuffer::as_surface(SurfaceName name) const {
-  const Surface whole(size_, format_.pixel_format(),
-                      format_.is_wide() ? std::as_bytes(std::span(wide_)) : std::as_bytes(std::span(narrow_)),
-                      format_.pixel_size() * size_t(stride()), id_);
+  Surface whole(size_, format_.pixel_format(),
+                format_.is_wide() ? std::as_bytes(std::span(wide_)) : std::as_bytes(std::span(narrow_)),
+                format_.pixel_size() * size_t(stride()), id_);
   if (name == SurfaceName::kDepth) return whole.part({0, uint8_t(format_.is_wide() ? 24 : 16)});
   if (name == SurfaceName::kAlpha) return whole.part({0, 8});
   if (name == SurfaceName::kStencil) return format_.is_wide() ? whole.part({kStencilShift, 8}) : Surface();

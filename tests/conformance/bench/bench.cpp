@@ -148,8 +148,8 @@ void capture_of_a_shooter(benchmark::State& state) {
   other[0] = baseline;
   while (state.KeepRunning()) {
     const double alone =
-        run({"env", "LD_PRELOAD=" NULL_DRIVER, "LD_LIBRARY_PATH=" + Path(LIBRARY).parent_path().string(), TITLE,
-             "shooter", std::to_string(kFrames)})
+        run({"env", std::string("LD_PRELOAD=") + NULL_DRIVER, "LD_LIBRARY_PATH=" + Path(LIBRARY).parent_path().string(),
+             TITLE, "shooter", std::to_string(kFrames)})
             .cpu_seconds;
     const double then = run(other).cpu_seconds - alone;
     const double its_size = trace_size();
