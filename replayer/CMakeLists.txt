@@ -1,18 +1,44 @@
+# What glidetrace.exe has too.
+set(portable_sources
+  analysis/checkpoints.cpp
+  analysis/lint.cpp
+  analysis/provenance.cpp
+  analysis/state_arguments.cpp
+  analysis/state_origins.cpp
+  analysis/timeline.cpp
+  apis.cpp
+  driver/driver_player.cpp
+  driver/host_process.cpp
+  explainer.cpp
+  glide/c_program.cpp
+  glide/formulas.cpp
+  glide/glide_explainer.cpp
+  glide/lint.cpp
+  glide/lint_extensions.cpp
+  glide/stages.cpp
+  glide/state_sections.cpp
+  glide/state_slots.cpp
+  glide/state_values.cpp
+  glide/textures.cpp
+  output/buffer_image.cpp
+  output/call_text.cpp
+  output/litter.cpp
+  output/output_file.cpp
+  output/png_writer.cpp
+  output/terminal.cpp
+  playback/player.cpp
+  playback/window_player.cpp
+  seek/seek_cache.cpp
+  seek/seeker.cpp)
+
 if(WIN32)
   include(windows.cmake)
   return()
 endif()
 
-add_library(replayer STATIC
-  analysis/checkpoints.cpp
+add_library(replayer STATIC ${portable_sources}
   analysis/history.cpp
-  analysis/lint.cpp
-  analysis/provenance.cpp
-  analysis/state_arguments.cpp
-  analysis/state_origins.cpp
   analysis/stats.cpp
-  analysis/timeline.cpp
-  apis.cpp
   capture/child_process.cpp
   capture/descendants.cpp
   capture/ledger.cpp
@@ -25,10 +51,7 @@ add_library(replayer STATIC
   compare/image_diff.cpp
   compare/image_report.cpp
   compare/picture_series.cpp
-  driver/driver_player.cpp
-  driver/host_process.cpp
   driver/host_process_posix.cpp
-  explainer.cpp
   export/gltf.cpp
   frame/buffer_picture.cpp
   frame/call_store.cpp
@@ -39,28 +62,10 @@ add_library(replayer STATIC
   frame/free_camera.cpp
   frame/overlay.cpp
   frame/recorded_frame.cpp
-  glide/c_program.cpp
-  glide/formulas.cpp
-  glide/glide_explainer.cpp
-  glide/lint.cpp
-  glide/lint_extensions.cpp
-  glide/stages.cpp
-  glide/state_sections.cpp
-  glide/state_slots.cpp
-  glide/state_values.cpp
-  glide/textures.cpp
   heap.cpp
-  output/buffer_image.cpp
   output/call_json.cpp
-  output/call_text.cpp
-  output/litter.cpp
-  output/output_file.cpp
   output/pattern.cpp
   output/png.cpp
-  output/png_writer.cpp
-  output/terminal.cpp
-  playback/player.cpp
-  playback/window_player.cpp
   reduce/driver_goal.cpp
   reduce/excerpt.cpp
   reduce/minimize.cpp
@@ -73,9 +78,7 @@ add_library(replayer STATIC
   regress/check.cpp
   regress/frame_walk.cpp
   regress/junit.cpp
-  regress/pixel_mismatch.cpp
-  seek/seek_cache.cpp
-  seek/seeker.cpp)
+  regress/pixel_mismatch.cpp)
 target_link_libraries(replayer PUBLIC backend nlohmann_json::nlohmann_json PRIVATE PNG::PNG)
 
 add_library(command_line STATIC cli/command.cpp cli/common.cpp cli/manual.cpp)

@@ -2,14 +2,7 @@
 header_dependency(cli11 CLI/CLI.hpp)
 header_dependency(json nlohmann/json.hpp)
 
-add_executable(glidetrace
-  analysis/checkpoints.cpp
-  analysis/lint.cpp
-  analysis/provenance.cpp
-  analysis/state_arguments.cpp
-  analysis/state_origins.cpp
-  analysis/timeline.cpp
-  apis.cpp
+add_executable(glidetrace ${portable_sources}
   cli/command.cpp
   cli/common.cpp
   cli/driver_flags.cpp
@@ -17,31 +10,8 @@ add_executable(glidetrace
   cli/main_windows.cpp
   cli/manual.cpp
   cli/replay_command.cpp
-  explainer.cpp
-  glide/c_program.cpp
-  glide/formulas.cpp
-  glide/glide_explainer.cpp
-  glide/lint.cpp
-  glide/lint_extensions.cpp
-  glide/stages.cpp
-  glide/state_sections.cpp
-  glide/state_slots.cpp
-  glide/state_values.cpp
-  glide/textures.cpp
-  output/call_text.cpp
-  output/litter.cpp
-  output/output_file.cpp
-  output/png_writer.cpp
-  output/png_zlib.cpp
-  output/terminal.cpp
-  playback/player.cpp
-  playback/window_player.cpp
-  seek/seek_cache.cpp
-  seek/seeker.cpp
-  output/buffer_image.cpp
-  driver/driver_player.cpp
-  driver/host_process.cpp
-  driver/host_process_windows.cpp)
+  driver/host_process_windows.cpp
+  output/png_zlib.cpp)
 target_link_libraries(glidetrace PRIVATE backend deps::cli11 deps::json z)
 
 add_executable(driver-host driver/driver_host.cpp driver/host_side_windows.cpp)

@@ -11,12 +11,11 @@ namespace {
 template <class Arguments>
 std::optional<Canvas> canvas_named_by(const Machine& machine, const GlideState& state, const Arguments& named) {
   if (named.fields() == Arguments().fields() || !machine.can_draw_to_textures()) return std::nullopt;
-  constexpr std::array kOwnFormats{TexFormat::kRgb565, TexFormat::kArgb1555, TexFormat::kArgb8888};
   const BufferFormat screen = machine.buffers.format();
   const bool fits = texel_bits(named.format) == 8 * screen.pixel_size();
   const std::optional<TextureShape> shape = TextureShape::from_api(
       Api::kGlide3, std::to_array<uint32_t>({named.lod, named.large_lod, uint32_t(int{named.aspect}),
-                                             uint32_t(fits ? named.format : kOwnFormats[size_t(screen.bits)])}));
+                                             uint32_t(fits ? named.format : own_format(screen.bits))}));
   const std::optional<LevelMask> levels = level_mask(uint32_t(named.levels));
   const TextureMemory& memory = machine.tmus[0].memory;
   if (!shape || !levels || named.tmu >= machine.board.tmu_count || shape->level_bytes(shape->small) > memory.size())
@@ -44,15 +43,11 @@ bool Canvas::write(const PixelBuffer& pixels, TextureMemory& memory) const {
   return changed;
 }
 
-std::optional<Canvas> named_canvas(const Machine& machine, const GlideState& state, BufferName name) {
-  return name == BufferName::kTexture ? canvas_named_by(machine, state, state.grTextureBufferExt)
-                                      : canvas_named_by(machine, state, state.grTextureAuxBufferExt);
-}
-
 std::optional<Canvas> find_canvas(const Machine& machine, const GlideState& state, BufferName name) {
   if (!is_in_texture(name) || name != (is_aux(name) ? state.grAuxBufferExt.buffer : state.grRenderBuffer.buffer))
     return std::nullopt;
-  const std::optional<Canvas> canvas = named_canvas(machine, state, name);
+  const std::optional<Canvas> canvas = is_aux(name) ? canvas_named_by(machine, state, state.grTextureAuxBufferExt)
+                                                    : canvas_named_by(machine, state, state.grTextureBufferExt);
   const std::optional<Canvas> color =
       canvas && is_aux(name) ? find_canvas(machine, state, BufferName::kTexture) : std::nullopt;
   return color && machine.tmus[0].memory.overlap(color->place, canvas->place) ? std::nullopt : canvas;

@@ -1,6 +1,7 @@
 // TEXTUREBUFFER: a level in texture memory as the colour or the auxiliary buffer.
 #pragma once
 
+#include <array>
 #include <optional>
 
 #include "backend/glide/machine.h"
@@ -23,8 +24,10 @@ struct Canvas {
   }
 };
 
-// The level that grTextureBufferExt or grTextureAuxBufferExt has named, whether or not draws go to it.
-std::optional<Canvas> named_canvas(const Machine& machine, const GlideState& state, BufferName name);
+// The format whose texels are just what a colour buffer stores.
+constexpr TexFormat own_format(ColorBits bits) {
+  return std::array{TexFormat::kRgb565, TexFormat::kArgb1555, TexFormat::kArgb8888}[static_cast<size_t>(bits)];
+}
 
 // Nothing unless the name is one of the two, and draws go to it. An auxiliary canvas gives way to a colour one in the
 // same bytes.

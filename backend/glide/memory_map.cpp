@@ -40,7 +40,7 @@ uint32_t texture_bytes(const Machine& machine) {
 uint32_t lfb_stride(const Machine& machine, LockType type, const Lock& lock) {
   const auto size = static_cast<uint32_t>(pixel_size(lock.mode));
   if (!machine.board.has_one_pool() || machine.board.has(Extension::kGlide211))
-    return (machine.buffers.size().width <= 1024 ? 1024 : 2048) * size;
+    return early_lfb_stride(machine.buffers.size(), lock.mode);
   // Glide 3's driver hands out the buffer's own memory where the chip has nothing to do.
   const bool is_plain_write = lock.mode == own_mode(machine.buffers.format().bits, BufferName::kBack) &&
                               !lock.pipeline && lock.origin == Origin::kUpperLeft;

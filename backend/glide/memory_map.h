@@ -28,6 +28,9 @@ inline int owner_of(const Machine& machine, int bank, uint32_t address) {
 
 // The bytes from one row of the LFB to the next.
 constexpr uint32_t kWidestLfbStride = 8192;
+inline uint32_t early_lfb_stride(Size screen, LfbMode mode) {  // up to the Voodoo2
+  return static_cast<uint32_t>((screen.width <= 1024 ? 1024 : 2048) * pixel_size(mode));
+}
 uint32_t lfb_stride(const Machine& machine, LockType type, const Lock& lock);
 
 }  // namespace glidetrace

@@ -52,8 +52,7 @@ void check_canvas(const Machine& machine, const Pipeline& p, FindingList& findin
   if (machine.state.grRenderBuffer.buffer != BufferName::kTexture) return;
   const std::optional<Canvas> canvas = find_canvas(machine, machine.state, BufferName::kTexture);
   if (!canvas) return findings.add(kTextureBuffer, "draws go to a texture, and none is named");
-  constexpr std::array kOwnFormats{TexFormat::kRgb565, TexFormat::kArgb1555, TexFormat::kArgb8888};
-  if (const TexFormat format = machine.state.grTextureBufferExt.format; format != kOwnFormats[size_t(p.bits)])
+  if (const TexFormat format = machine.state.grTextureBufferExt.format; format != own_format(p.bits))
     findings.add(kTextureBuffer, "the texture is {}, and gets pixels of another format",
                  symbol_name(machine.api, Type::kTexFormat, uint32_t(format)));
   if (samples_any_of(p, machine.tmus[0].memory, canvas->place))

@@ -46,9 +46,7 @@ void add_stencil_stages(const VoodooFragment& event, const Stencil& stencil, std
                                                   verdict != Verdict::kStencilFailed)});
   if (verdict != Verdict::kStencilFailed && event.pipeline->depth != DepthSource::kNone)
     list.push_back(depth_stage(event));
-  const StencilOperation operation = verdict == Verdict::kWritten       ? stencil.on_pass
-                                     : verdict == Verdict::kDepthFailed ? stencil.on_depth_fail
-                                                                        : stencil.on_fail;
+  const StencilOperation operation = stencil_operation(stencil, verdict);
   list.push_back({"stencil write", fmt::format("{} under the mask {:#04x}: {} becomes {}",
                                                symbol_name(Api::kGlide3, Type::kStencilOperation, uint32_t(operation)),
                                                stencil.write_mask, stored, event.story.result.aux >> kStencilShift)});

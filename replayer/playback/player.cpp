@@ -42,23 +42,20 @@ FrameStart Player::reach(uint64_t frame, Need need) {
   return seeker().reach(frame, draws ? Need::kPixels : need);
 }
 
-std::optional<Provenance> Player::skip_to_frame(uint64_t frame, Need need) {
+std::optional<Provenance> Player::skip_ahead(uint64_t frame, uint64_t last_call, Need need) {
   if (frame <= reader_.frames_read() + kNearFrames) return std::nullopt;
   FrameStart start = reach(frame, need);
-  if (start.call <= reader_.calls_read()) return std::nullopt;
+  if (start.call <= reader_.calls_read() || start.call > last_call) return std::nullopt;
   jump(start);
   return std::move(start.snapshot.provenance);
 }
 
+std::optional<Provenance> Player::skip_to_frame(uint64_t frame, Need need) { return skip_ahead(frame, kEndless, need); }
+
 std::optional<Provenance> Player::skip_to_call(uint64_t call, Need need) {
   if (call <= std::max(reader_.calls_read() + kNearFrames, near_calls_end_)) return std::nullopt;
   near_calls_end_ = call;
-  const uint64_t frame = frame_of(call);
-  if (frame <= reader_.frames_read() + kNearFrames) return std::nullopt;
-  FrameStart start = reach(frame, need);
-  if (start.call <= reader_.calls_read() || start.call > call) return std::nullopt;
-  jump(start);
-  return std::move(start.snapshot.provenance);
+  return skip_ahead(frame_of(call), call, need);
 }
 
 Provenance Player::jump_to_frame(uint64_t frame, Need need) {

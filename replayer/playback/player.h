@@ -70,6 +70,7 @@ class Player {
  private:
   Seeker& seeker();
   FrameStart reach(uint64_t frame, Need need);
+  std::optional<Provenance> skip_ahead(uint64_t frame, uint64_t last_call, Need need);
 
   TraceReader reader_;
   RasterOptions options_;

@@ -5,6 +5,7 @@
 
 #include "backend/glide/canvas.h"
 #include "backend/glide/lock_answer.h"
+#include "backend/glide/memory_map.h"
 #include "backend/library/load_driver.h"
 #include "backend/voodoo/memory/lfb_format.h"
 #include "format/base/error.h"
@@ -106,8 +107,7 @@ std::optional<GrLfbInfo> GlideLibrary::lock(uint32_t type, const Lock& asked) {
                                        info.origin, bits_);
   info.mode = uint32_t(granted.mode);
   info.origin = uint32_t(granted.origin);
-  if (info.stride == 0)
-    info.stride = static_cast<uint32_t>((screen_.width <= 1024 ? 1024 : 2048) * pixel_size(granted.mode));
+  if (info.stride == 0) info.stride = early_lfb_stride(screen_, granted.mode);
   return info;
 }
 

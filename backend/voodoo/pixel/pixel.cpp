@@ -27,9 +27,7 @@ Verdict test_stencil_and_depth(const Pipeline& p, const Stencil& stencil, PixelS
   const Verdict verdict = !passes_stencil_test(stencil, stored)    ? Verdict::kStencilFailed
                           : passes_depth_test(p, story.depth, aux) ? Verdict::kWritten
                                                                    : Verdict::kDepthFailed;
-  const StencilOperation operation = verdict == Verdict::kWritten       ? stencil.on_pass
-                                     : verdict == Verdict::kDepthFailed ? stencil.on_depth_fail
-                                                                        : stencil.on_fail;
+  const StencilOperation operation = stencil_operation(stencil, verdict);
   aux = static_cast<uint32_t>(apply_stencil(stencil, operation, stored)) << kStencilShift | (aux & kWideDepthMask);
   return verdict;
 }

@@ -11,6 +11,12 @@ namespace glidetrace {
 
 enum class Verdict : uint8_t { kWritten, kStippled, kDepthFailed, kChromaFailed, kAlphaFailed, kStencilFailed };
 
+// For a pixel that has reached the stencil test.
+constexpr StencilOperation stencil_operation(const Stencil& stencil, Verdict verdict) {
+  if (verdict == Verdict::kWritten) return stencil.on_pass;
+  return verdict == Verdict::kDepthFailed ? stencil.on_depth_fail : stencil.on_fail;
+}
+
 // Stages after the one that gave a verdict other than kWritten did not run.
 struct PixelStory {
   Verdict verdict = Verdict::kWritten;
