@@ -75,6 +75,18 @@ struct Block {
   int row;
 };
 
+// A plane of doubles on a block.
+struct Halves {
+  Doubles first;
+  Doubles second;
+};
+
+// The top of a double holds the exponent and the mantissa that a floating W is made of, cut and not rounded.
+HWY_INLINE Ints floating_w(const Halves& values) {
+  const Ints tops = hn::ConcatOdd(di, hn::BitCast(di, values.second), hn::BitCast(di, values.first));
+  return clamp(hn::Sub(all((1023 + 32) << 12), shift_unsigned<8>(tops)), all(0), all(0xFFFF));
+}
+
 // A block's pixels, counted from the corner of its triangle's bounds.
 class Place {
  public:
@@ -96,14 +108,7 @@ class Place {
     return hn::Combine(df, hn::DemoteTo(half, second), hn::DemoteTo(half, first));
   }
 
-  // The top of a double holds the exponent and the mantissa that a floating W is made of, cut and not rounded.
-  HWY_INLINE Ints floating_w(const Plane64& plane) const {
-    const auto [first, second] = halves(plane);
-    const Ints tops = hn::ConcatOdd(di, hn::BitCast(di, second), hn::BitCast(di, first));
-    return clamp(hn::Sub(all((1023 + 32) << 12), shift_unsigned<8>(tops)), all(0), all(0xFFFF));
-  }
-
-  // The same with 24 bits, which are all of that top. A sign there leaves nothing.
+  // As floating_w() with 24 bits, which are all of a double's top. A sign there leaves nothing.
   HWY_INLINE Ints wide_floating_w(const Plane64& plane) const {
     const auto [first, second] = halves(plane);
     const Ints tops = hn::ConcatOdd(di, hn::BitCast(di, second), hn::BitCast(di, first));
@@ -120,12 +125,6 @@ class Place {
         all(0));
   }
 
- private:
-  struct Halves {
-    Doubles first;
-    Doubles second;
-  };
-
   // Nothing here is rounded, so it is all one whether the multiplications are fused.
   HWY_INLINE Halves halves(const Plane64& plane) const {
     const Doubles dx = hn::Set(dd, plane.dx);
@@ -137,6 +136,7 @@ class Place {
     return {first, kBlockHeight == 2 ? hn::Add(first, dy) : hn::MulAdd(hn::Set(dd, kBlockWidth / 2.0), dx, first)};
   }
 
+ private:
   int column_;
   int row_;
 };
@@ -282,7 +282,8 @@ struct Queue {
   using Each = std::array<T, kCapacity>;
 
   size_t size = 0;
-  uint64_t pixels = 0;  // that are alive, once the queue is drained
+  uint64_t covered = 0;  // by the blocks that were offered
+  uint64_t pixels = 0;   // that are alive, once the queue is drained
   Each<Block> blocks;
   Each<Mask> alive;
   Each<Mask> keyed_out;  // by chroma

@@ -6,7 +6,7 @@
 #define GLIDETRACE_COVER_INL_H
 #endif
 
-#include "backend/voodoo/raster/fast/block-inl.h"
+#include "backend/voodoo/raster/fast/sieve-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace glidetrace::HWY_NAMESPACE {
@@ -43,22 +43,22 @@ HWY_INLINE Rows rows_in_band(const Rect& bounds, const BandWork& work) {
 
 constexpr int kSmallBlocks = kBlockWidth / kBlockHeight;
 
-// For one that is within a square of a block's width. It has no branch, since sizes vary more than can be foreseen.
-HWY_INLINE size_t cover_small(const Triangle& triangle, Rows rows, Queue& queue, size_t size) {
+// For one that is within a square of a block's width.
+template <class Sifting>
+HWY_INLINE size_t cover_small(const TriangleJob& job, Rows rows, Queue& queue, size_t size, uint64_t& covered) {
+  const Triangle& triangle = job.triangle;
   const Rect bounds = triangle.bounds;
   const Edges down = edge_steps(triangle.edges.dy, kBlockHeight);
   const Ints columns_left = hn::Sub(all(bounds.width() - 1), lane_columns());
   Ints outside = hn::Or(columns_left, hn::Add(lane_rows(), all(rows.top - bounds.top)));
   Edges edges = edges_at(triangle, Place(0, rows.top - bounds.top));
   Ints rows_left = hn::Sub(all(rows.bottom - rows.top - 1), lane_rows());
-  Block::Position position{bounds.left, rows.top, 0, rows.top - bounds.top};
-#pragma GCC unroll 8
-  for (int block = 0; block < kSmallBlocks; ++block) {
-    const Mask inside = hn::Gt(hn::Or3(hn::Or3(edges.a, edges.b, edges.c), outside, rows_left), all(-1));
-    queue.blocks[size].set(triangle, position);
-    position += Block::Position{0, kBlockHeight, 0, kBlockHeight};
-    queue.alive[size] = inside;
-    size += hn::AllFalse(di, inside) ? 0 : 1;
+  Sifting sieve(*job.state, triangle);
+  sieve.go_to(0, rows.top - bounds.top);
+  for (int row = rows.top; row < rows.bottom; row += kBlockHeight) {
+    size = sieve.offer(hn::Gt(hn::Or3(hn::Or3(edges.a, edges.b, edges.c), outside, rows_left), all(-1)), queue, size,
+                       covered);
+    sieve.step(0, kBlockHeight);
     edges = edges + down;
     rows_left = hn::Sub(rows_left, all(kBlockHeight));
     outside = columns_left;
@@ -114,6 +114,7 @@ HWY_INLINE Ints by_row(std::span<const int32_t> rows) {
 }
 
 // Each row of blocks starts at the triangle's own first pixel, which leaves fewer lanes empty than a grid would.
+template <class Sifting>
 HWY_NOINLINE void cover_any(const BandWork& work, const TriangleJob& job, Queue& queue, PixelCounts& counts,
                             Drain drain) {
   const Triangle& triangle = job.triangle;
@@ -121,37 +122,38 @@ HWY_NOINLINE void cover_any(const BandWork& work, const TriangleJob& job, Queue&
   Spans spans;
   find_spans(triangle, rows, spans);
   size_t size = queue.size;
-  Block::Position row_start{triangle.bounds.left, rows.top, 0, rows.top - triangle.bounds.top};
+  uint64_t covered = 0;
+  Sifting sieve(*job.state, triangle);
 
   for (int row = 0; row < rows.bottom - rows.top; row += kBlockHeight) {
     const auto firsts = std::span(spans.first).subspan(row, kBlockHeight);
     const auto lasts = std::span(spans.last).subspan(row, kBlockHeight);
     const int first = std::min(firsts.front(), firsts.back());
     const int last = std::max(lasts.front(), lasts.back());
+    if (first > last) continue;
     const Ints starts = by_row(firsts);
     const Ints ends = hn::Add(by_row(lasts), all(1));
     Ints columns = hn::Add(all(first), lane_columns());
-    Block::Position position = row_start + (Block::Position{-1, 0, -1, 0} & first);
-    row_start += Block::Position{0, kBlockHeight, 0, kBlockHeight};
+    sieve.go_to(first, rows.top - triangle.bounds.top + row);
     for (int column = first; column <= last; column += kBlockWidth) {
       const Mask before_end = hn::Lt(columns, ends);
-      const Mask inside = kBlockHeight == 1 ? before_end : hn::AndNot(hn::Lt(columns, starts), before_end);
-      queue.blocks[size].set(triangle, position);
-      queue.alive[size] = inside;
-      size += kBlockHeight == 1 || !hn::AllFalse(di, inside) ? 1 : 0;
+      size = sieve.offer(kBlockHeight == 1 ? before_end : hn::AndNot(hn::Lt(columns, starts), before_end), queue, size,
+                         covered);
+      sieve.step(kBlockWidth, 0);
       columns = hn::Add(columns, all(kBlockWidth));
-      position += Block::Position{kBlockWidth, 0, kBlockWidth, 0};
       if (size < Queue::kCapacity) [[likely]]
         continue;
       queue.size = std::exchange(size, 0);
+      queue.covered += std::exchange(covered, 0);
       drain(*job.state, queue, counts);
     }
   }
   queue.size = size;
+  queue.covered += covered;
 }
 
-// Takes jobs from `next` on for as long as they have the same state, and returns where it stopped.
-HWY_NOINLINE size_t cover(const BandWork& band, size_t next, Queue& queue, PixelCounts& counts, Drain drain) {
+template <class Sifting>
+HWY_NOINLINE size_t cover_through(const BandWork& band, size_t next, Queue& queue, PixelCounts& counts, Drain drain) {
   const BandWork work = band;
   const DrawState& state = *work.jobs[work.order[next]].state;
   const size_t texture_lines = 2 * static_cast<size_t>(state.pipeline.tmu_count);
@@ -163,10 +165,12 @@ HWY_NOINLINE size_t cover(const BandWork& band, size_t next, Queue& queue, Pixel
     prefetch_to_read(reinterpret_cast<const std::byte*>(job.triangle.tmus), texture_lines);
     const Rows rows = rows_in_band(job.triangle.bounds, work);
     if (std::max(job.triangle.bounds.width(), rows.bottom - rows.top) <= kBlockWidth) {
-      size = cover_small(job.triangle, rows, queue, size);
+      uint64_t covered = 0;
+      size = cover_small<Sifting>(job, rows, queue, size, covered);
+      queue.covered += covered;
     } else {
       queue.size = size;
-      cover_any(band, job, queue, counts, drain);
+      cover_any<Sifting>(band, job, queue, counts, drain);
       size = queue.size;
     }
     if (size + kSmallBlocks < Queue::kCapacity) continue;
@@ -176,6 +180,17 @@ HWY_NOINLINE size_t cover(const BandWork& band, size_t next, Queue& queue, Pixel
   queue.size = size;
   drain(state, queue, counts);
   return next;
+}
+
+// Takes jobs from `next` on for as long as they have the same state, and returns where it stopped.
+HWY_INLINE size_t cover(const BandWork& work, size_t next, Queue& queue, PixelCounts& counts, Drain drain) {
+  const DrawState& state = *work.jobs[work.order[next]].state;
+  const bool writes = state.early_depth == EarlyDepth::kTestAndWrite;
+  const auto run = !state.sifts_depth ? cover_through<Sieve<NoWalk, false>>
+                   : state.pipeline.depth == DepthSource::kW
+                       ? (writes ? cover_through<Sieve<WWalk, true>> : cover_through<Sieve<WWalk, false>>)
+                       : (writes ? cover_through<Sieve<ZWalk, true>> : cover_through<Sieve<ZWalk, false>>);
+  return run(work, next, queue, counts, drain);
 }
 
 }  // namespace glidetrace::HWY_NAMESPACE

@@ -39,33 +39,33 @@ void lay_out(DecodedTexture::Entry* rows, uint32_t width, uint32_t height, Texel
 }  // namespace
 
 DecodedTexture::DecodedTexture(const TextureShape& shape, uint32_t levels, Buffer texels, const ColorTable& table)
-    : shape_(shape),
-      levels_(levels),
-      texels_(std::move(texels)),
-      table_(table),
-      entry_count_(LevelLayout(shape).start(shape.large) +
-                   size_t{shape.width(shape.large) + 1} * shape.height(shape.large)),
-      entries_(std::make_unique_for_overwrite<Entry[]>(entry_count_)),  // NOLINT(*-avoid-c-arrays)
-      first_ready_(kLevels) {}
+    : shape_(shape), levels_(levels), texels_(std::move(texels)), table_(table), first_ready_(kLevels) {}
+
+size_t DecodedTexture::entries_up_to(int level) const {
+  return LevelLayout(shape_).start(level) + size_t{shape_.width(level) + 1} * shape_.height(level);
+}
 
 void DecodedTexture::decode_from(int level) const {
   const std::lock_guard lock(mutex_);
   const int first_ready = first_ready_.load(std::memory_order_relaxed);
+  if (level >= first_ready) return;
+  // NOLINTNEXTLINE(*-avoid-c-arrays)
+  Entry* const entries = memory_.emplace_back(std::make_unique_for_overwrite<Entry[]>(entries_up_to(level))).get();
+  if (first_ready < kLevels) std::memcpy(entries, entries_[first_ready], entries_up_to(first_ready) * sizeof(Entry));
   Bytes rest = texels_;
   for (int each = 0; each < first_ready; ++each) {
+    if (each >= level) entries_[each] = entries;
     if ((levels_ >> each & 1) == 0) continue;
-    if (each >= level) decode_level(each, rest);
+    if (each >= level) decode_level(each, rest, entries);
     rest = rest.subspan(shape_.level_bytes(each));
   }
-  first_ready_.store(std::min(level, first_ready), std::memory_order_release);
+  first_ready_.store(level, std::memory_order_release);
 }
 
-void DecodedTexture::decode_level(int level, Bytes texels) const {
+void DecodedTexture::decode_level(int level, Bytes texels, Entry* entries) const {
   const uint32_t width = shape_.width(level);
   const uint32_t height = shape_.height(level);
-  const auto decode_by = [&](auto texel) {
-    lay_out(&entries_[LevelLayout(shape_).start(level)], width, height, texel);
-  };
+  const auto decode_by = [&](auto texel) { lay_out(&entries[LevelLayout(shape_).start(level)], width, height, texel); };
   if (shape_.format < TexFormat::kFxt1 && width * height > kPaletteSize) {
     const TexelDecoder decoder(shape_.format, table_);
     decode_by([&decoder, texels, width](size_t s, size_t t) { return decoder(texels, t * width + s); });

@@ -2,10 +2,12 @@
 // decoded when a pixel first needs them, by whichever thread draws that.
 #pragma once
 
+#include <array>
 #include <atomic>
 #include <cstdint>
 #include <memory>
 #include <mutex>
+#include <vector>
 
 #include "backend/voodoo/pixel/texel.h"
 
@@ -38,22 +40,24 @@ class DecodedTexture {
   // With this level ready, and all smaller ones.
   const Entry* entries_from(int level) const {
     if (level < first_ready_.load(std::memory_order_acquire)) decode_from(level);
-    return entries_.get();
+    return entries_[level];
   }
 
   // The most that it comes to take.
-  size_t bytes() const { return sizeof *this + texels_.size() + entry_count_ * sizeof(Entry); }
+  size_t bytes() const { return sizeof *this + texels_.size() + entries_up_to(shape_.large) * sizeof(Entry) * 4 / 3; }
 
  private:
+  size_t entries_up_to(int level) const;
   void decode_from(int level) const;
-  void decode_level(int level, Bytes texels) const;
+  void decode_level(int level, Bytes texels, Entry* entries) const;
 
   TextureShape shape_;
   uint32_t levels_;
   Buffer texels_;
   ColorTable table_;
-  size_t entry_count_;
-  std::unique_ptr<Entry[]> entries_;  // NOLINT(*-avoid-c-arrays): a vector would write to all of them.
+  // Large levels are seldom needed, so each step to one has memory of its own. Other threads may still read the last.
+  mutable std::vector<std::unique_ptr<Entry[]>> memory_;  // NOLINT(*-avoid-c-arrays): a vector would clear them first.
+  mutable std::array<const Entry*, kLevels> entries_{};
   mutable std::mutex mutex_;
   mutable std::atomic<int> first_ready_;
 };

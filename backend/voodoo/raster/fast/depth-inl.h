@@ -36,7 +36,7 @@ HWY_NOINLINE void find_depths(const Pipeline& p, Queue& queue) {
     is_w ? find([](const Triangle& triangle, Place place) HWY_ATTR { return place.wide_floating_w(triangle.w); })
          : find([](const Triangle& triangle, Place place) HWY_ATTR { return place.wide_z(triangle.wide_z); });
   } else {
-    is_w ? find([](const Triangle& triangle, Place place) HWY_ATTR { return place.floating_w(triangle.w); })
+    is_w ? find([](const Triangle& triangle, Place place) HWY_ATTR { return floating_w(place.halves(triangle.w)); })
          : find([](const Triangle& triangle, Place place) HWY_ATTR { return iterated_z(place.at(triangle.z)); });
   }
   const Ints farthest = all(p.farthest());
@@ -99,19 +99,12 @@ HWY_NOINLINE void test_depth(const DrawState& state, Queue& queue, PixelCounts& 
   drop_dead_blocks(queue);
 }
 
-// Whether a pixel that fails now would fail after any that are before it in the queue have been written.
-inline bool only_gets_harder(const Pipeline& p) { return !p.compare_to_bias && p.depth_test != Compare::kNotEqual; }
-
-// If depth is written late, it is tested again then.
 template <bool kWide>
 HWY_INLINE void run_depth_stage(const DrawState& state, Queue& queue, PixelCounts& counts) {
   const Pipeline& p = state.pipeline;
   find_depths<kWide>(p, queue);
-  if (p.aux_write == AuxWrite::kDepth && !state.tests_color) {
-    test_depth<kWide, true>(state, queue, counts);
-  } else if (p.depth_test != Compare::kAlways && (!state.writes_depth_late() || only_gets_harder(p))) {
-    test_depth<kWide, false>(state, queue, counts);
-  }
+  if (state.early_depth == EarlyDepth::kTestAndWrite) test_depth<kWide, true>(state, queue, counts);
+  if (state.early_depth == EarlyDepth::kTest) test_depth<kWide, false>(state, queue, counts);
 }
 
 // Rejects pixels for their colour, and counts each for the first test that it fails.

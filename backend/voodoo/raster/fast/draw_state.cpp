@@ -150,8 +150,14 @@ TextureStage stage_of(const TextureUnit& unit, bool has_upstream, std::shared_pt
   stage.needs_lod = mixes_by_lod || stage.sampling >= Sampling::kByLod;
   stage.needs_step = stage.needs_lod || stage.sampling == Sampling::kNearestLevel;
   std::ranges::copy(unit.level_for_lod, stage.level_for_lod.begin());
-  if (stage.sampling == Sampling::kNearestLevel)
-    stage.bits_of_level_0 = bits_of_level_0(unit.lod_bias) - (2 * unit.shape.coordinate_level() << 23);
+  const auto bits_of = [&](int lod) {
+    return bits_of_level_0(unit.lod_bias - lod) - (2 * unit.shape.coordinate_level() << 23);
+  };
+  if (stage.sampling == Sampling::kNearestLevel) stage.bits_of_level_0 = bits_of(0);
+  if (stage.needs_lod) stage.bits_of_lowest_lod = bits_of(unit.lod_min - (unit.lod_dither ? kLodOne : 0));
+  const bool is_reversed = unit.trilinear && unit.lod_min / kLodOne % 2 == 1;
+  stage.passes_on_at_lowest_lod =
+      stage.mixing == Mixing::kLodBlend && unit.lod_min % kLodOne == 0 && unit.rgb.one_minus != is_reversed;
   return stage;
 }
 
@@ -162,9 +168,19 @@ void share_work(const TextureUnit& unit, TextureStage& stage, const TextureUnit&
   };
   stage.takes_over_w = feeder.shares_w;
   stage.takes_over_coordinates = feeder.shares_w && feeder.shares_st && feeder.shape.top == unit.shape.top;
-  stage.takes_over_lod =
-      stage.takes_over_coordinates && feeding.needs_lod && lod_settings(unit) == lod_settings(feeder);
+  stage.takes_over_lod = stage.takes_over_coordinates && feeding.needs_lod &&
+                         (stage.sampling != Sampling::kGeneral || feeding.sampling == Sampling::kGeneral) &&
+                         lod_settings(unit) == lod_settings(feeder);
   feeding.needs_step |= stage.takes_over_coordinates && stage.needs_step;
+}
+
+EarlyDepth early_depth_of(const Pipeline& p, bool tests_color) {
+  if (p.stencil || p.depth == DepthSource::kNone) return EarlyDepth::kNothing;
+  const bool writes = p.aux_write == AuxWrite::kDepth;
+  if (writes && !tests_color) return EarlyDepth::kTestAndWrite;
+  // A pixel that fails now would also fail after any that are before it in the queue have been written.
+  const bool only_gets_harder = !p.compare_to_bias && p.depth_test != Compare::kNotEqual;
+  return p.depth_test != Compare::kAlways && (!writes || only_gets_harder) ? EarlyDepth::kTest : EarlyDepth::kNothing;
 }
 
 std::optional<size_t> usual_blend_of(const Pipeline& p) {
@@ -199,6 +215,9 @@ DrawState::DrawState(const Pipeline& from, std::array<std::shared_ptr<const Deco
     if (tmu > 0) share_work(from.tmus[tmu - 1], tmus[tmu - 1], from.tmus[tmu], tmus[tmu]);
   }
   tests_color = keys_out || from.alpha_test != Compare::kAlways;
+  early_depth = early_depth_of(from, tests_color);
+  sifts_depth = early_depth != EarlyDepth::kNothing && !from.stipple && !from.is_wide() && from.depth_bias == 0 &&
+                !from.compare_to_bias;
   needs_alpha = from.is_wide() || usual_blend != 0 || from.alpha_test != Compare::kAlways;
   for (size_t i = 0; from.fog != FogSource::kNone && i < fog_table.size(); ++i)
     fog_table[i] = static_cast<uint16_t>(fog_step(from.fog_table, i) << 8 | from.fog_table[i]);

@@ -90,7 +90,10 @@ struct TextureStage {
   CombineMasks masks;
   Product product;
   std::array<uint8_t, 16> level_for_lod{};
+  // Of a squared step. Below the second, the LOD is the lowest that is allowed.
   int32_t bits_of_level_0 = 0;
+  int32_t bits_of_lowest_lod = 0;
+  bool passes_on_at_lowest_lod = false;  // its own texel then has no weight
   PackedFormulas formulas;
 };
 
@@ -110,6 +113,9 @@ struct Pixels {
   }
 };
 
+// What is done with depth before any colour is known. If it is written late, it is tested again then.
+enum class EarlyDepth : uint8_t { kNothing, kTest, kTestAndWrite };
+
 struct DrawState {
   DrawState(const Pipeline& from, std::array<std::shared_ptr<const DecodedTexture>, kMaxTmus> textures, Target target);
 
@@ -128,6 +134,8 @@ struct DrawState {
   bool keys_out = false;     // by chroma, here or in a TMU
   bool tests_color = false;  // by that or by alpha
   bool needs_alpha = false;
+  EarlyDepth early_depth = EarlyDepth::kNothing;
+  bool sifts_depth = false;  // the first stage does that
 
   bool writes_depth_late() const { return pipeline.aux_write == AuxWrite::kDepth && tests_color && !pipeline.stencil; }
 };

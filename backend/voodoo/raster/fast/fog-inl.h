@@ -70,7 +70,7 @@ HWY_INLINE void find_fog_densities(const DrawState& state, const Queue& queue, Q
   for (size_t i = 0, size = queue.size; i < size; ++i) {
     const Triangle& triangle = *queue.blocks[i].triangle;
     const Place place(queue.blocks[i]);
-    densities[i] = has_table ? place.floating_w(source == FogSource::kTableOnW ? triangle.w : triangle.fog)
+    densities[i] = has_table ? floating_w(place.halves(source == FogSource::kTableOnW ? triangle.w : triangle.fog))
                    : source == FogSource::kZ ? hn::ShiftRight<8>(iterated_z(place.at(triangle.z)))
                                              : alpha_of(iterate_color(queue.blocks[i]));
   }

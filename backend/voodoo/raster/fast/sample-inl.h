@@ -33,6 +33,8 @@ struct Samples {
   Queue::Each<Floats> factors;  // 1 / w, or 0 behind the viewer
   Queue::Each<Projection> projections;
   Queue::Each<Coordinates> coordinates;
+  int32_t least_step = 0;  // of all that are alive
+  int32_t most_step = 0;
   Queue::Each<Ints> lods;
   Queue::Each<Mask> minified;
   Queue::Each<Address> addresses;
@@ -80,18 +82,23 @@ HWY_INLINE Floats squared_step(const TextureSteps& steps, const Samples::Project
 template <bool kStep>
 HWY_INLINE void find_coordinates(const TextureUnit& unit, int tmu, const Queue& queue, Samples& samples) {
   const Floats one = hn::Set(df, static_cast<float>(1 << unit.shape.top));
+  Ints least = all(INT32_MAX), most = all(0);
   for (size_t i = 0, size = queue.size; i < size; ++i) {
     const Samples::Projection& at = samples.projections[i];
     if constexpr (kStep) {
       const TexturePlanes& planes = queue.blocks[i].triangle->tmus[tmu];
-      samples.coordinates[i].step =
+      const Ints step = samples.coordinates[i].step =
           hn::BitCast(di, std::bit_cast<uint32_t>(planes.only_reciprocal) != 0
                               ? hn::Set(df, planes.only_step)
                               : hn::Max(squared_step(planes.along_x, at), squared_step(planes.along_y, at)));
+      least = hn::IfThenElse(queue.alive[i], hn::Min(least, step), least);
+      most = hn::IfThenElse(queue.alive[i], hn::Max(most, step), most);
     }
     samples.coordinates[i].s = texel_coordinate(at.s, one);
     samples.coordinates[i].t = texel_coordinate(at.t, one);
   }
+  if constexpr (kStep) samples.least_step = hn::GetLane(hn::MinOfLanes(di, least));
+  if constexpr (kStep) samples.most_step = hn::GetLane(hn::MaxOfLanes(di, most));
 }
 
 HWY_INLINE Ints level_of_detail(Ints step, Ints exponent_of_one_texel) {
@@ -146,16 +153,15 @@ struct Axis {
   bool mirrors;
 };
 
-// Returns the largest level that a pixel needs.
+// Returns the largest level that a pixel needs. `smallest` is one that none goes beyond.
 template <Sampling kSampling, bool kClamps>
-HWY_NOINLINE int find_addresses(const TextureUnit& unit, const TextureStage& stage, const Queue& queue,
+HWY_NOINLINE int find_addresses(const TextureUnit& unit, const TextureStage& stage, int smallest, const Queue& queue,
                                 Samples& samples) {
   const TextureShape& shape = unit.shape;
   const Axis across(unit.clamp_s, shape.width(shape.large), shape.large);
   const Axis down(unit.clamp_t, shape.height(shape.large), shape.large);
   const LevelLayout layout(shape);
   const Ints area = all(layout.area), side = all(layout.side);
-  const int smallest = unit.level_for_lod[unit.lod_max / kLodOne];
   const Ints first_level = all(unit.lod_min / kLodOne), last_level = all(smallest);
   const Ints bits_of_level_0 = all(stage.bits_of_level_0);
   const auto level_for_lod = hn::LoadDup128(db, stage.level_for_lod.data());
@@ -201,7 +207,32 @@ HWY_NOINLINE int find_addresses(const TextureUnit& unit, const TextureStage& sta
 }
 
 // Short loops, one after another: the processor overlaps the blocks of a short loop, and not those of a long one.
-// Returns the entries that the addresses are in.
+HWY_NOINLINE void find_positions(const DrawState& state, int tmu, const Queue& queue, Samples& samples) {
+  const TextureStage& stage = state.tmus[tmu];
+  const TextureUnit& unit = state.pipeline.tmus[tmu];
+  stage.takes_over_w ? project<true>(tmu, queue, samples) : project<false>(tmu, queue, samples);
+  stage.needs_step ? find_coordinates<true>(unit, tmu, queue, samples)
+                   : find_coordinates<false>(unit, tmu, queue, samples);
+}
+
+// Old textures are small, so most of a picture is like this.
+HWY_INLINE bool all_at_lowest_lod(const TextureStage& stage, const Samples& samples) {
+  return stage.needs_lod && stage.sampling != Sampling::kGeneral && samples.most_step < stage.bits_of_lowest_lod;
+}
+
+// The level of all the pixels, if that is easily seen.
+HWY_INLINE std::optional<int> only_level(const TextureUnit& unit, const TextureStage& stage, const Samples& samples) {
+  if (stage.sampling == Sampling::kOneLevel || all_at_lowest_lod(stage, samples))
+    return unit.level_for_lod[unit.lod_min / kLodOne];
+  if (stage.sampling != Sampling::kNearestLevel || samples.least_step < 0) return std::nullopt;
+  const auto level_of = [&](int32_t step) {
+    return std::clamp((step - stage.bits_of_level_0) >> 24, unit.lod_min / kLodOne, unit.lod_max / kLodOne);
+  };
+  const int level = level_of(samples.most_step);
+  return level == level_of(samples.least_step) ? std::optional(level) : std::nullopt;
+}
+
+// After find_positions(). Returns the entries that the addresses are in.
 HWY_NOINLINE const DecodedTexture::Entry* find_samples(const DrawState& state, int tmu, const Queue& queue,
                                                        Samples& samples) {
   using enum Sampling;
@@ -212,14 +243,16 @@ HWY_NOINLINE const DecodedTexture::Entry* find_samples(const DrawState& state, i
        {find_addresses<kGeneral, true>, find_addresses<kGeneral, true>}}};
   const TextureStage& stage = state.tmus[tmu];
   const TextureUnit& unit = state.pipeline.tmus[tmu];
-  if (!stage.takes_over_coordinates) {
-    stage.takes_over_w ? project<true>(tmu, queue, samples) : project<false>(tmu, queue, samples);
-    stage.needs_step ? find_coordinates<true>(unit, tmu, queue, samples)
-                     : find_coordinates<false>(unit, tmu, queue, samples);
+  if (all_at_lowest_lod(stage, samples)) {
+    if (stage.mixing >= Mixing::kLodBlend) std::fill_n(samples.lods.begin(), queue.size, all(unit.lod_min));
+  } else if (stage.needs_lod && !stage.takes_over_lod) {
+    find_lods(state.pipeline, unit, queue, samples);
   }
-  if (stage.needs_lod && !stage.takes_over_lod) find_lods(state.pipeline, unit, queue, samples);
+  const std::optional<int> level = only_level(unit, stage, samples);
   const bool clamps = unit.clamp_s == ClampMode::kClamp || unit.clamp_t == ClampMode::kClamp;
-  return stage.texture->entries_from(kFinders[size_t(stage.sampling)][clamps ? 1 : 0](unit, stage, queue, samples));
+  const auto find = kFinders[size_t(level ? kOneLevel : stage.sampling)][clamps ? 1 : 0];
+  return stage.texture->entries_from(
+      find(unit, stage, level.value_or(unit.level_for_lod[unit.lod_max / kLodOne]), queue, samples));
 }
 
 }  // namespace glidetrace::HWY_NAMESPACE

@@ -103,7 +103,10 @@ HWY_INLINE auto loop_for(Mixing mixing) {
 HWY_INLINE void sample_texture(const DrawState& state, int tmu, const Queue& queue, Samples& samples,
                                Queue::Each<Colors>& colors) {
   const TextureUnit& unit = state.pipeline.tmus[tmu];
-  const Mixing mixing = state.tmus[tmu].mixing;
+  const TextureStage& stage = state.tmus[tmu];
+  if (!stage.takes_over_coordinates) find_positions(state, tmu, queue, samples);
+  if (stage.passes_on_at_lowest_lod && all_at_lowest_lod(stage, samples)) return;
+  const Mixing mixing = stage.mixing;
   const bool is_point = unit.minify == Filter::kPoint && unit.magnify == Filter::kPoint;
   const auto loop = is_point ? loop_for<Filter::kPoint>(mixing) : loop_for<Filter::kBilinear>(mixing);
   loop(state, tmu, queue.size, find_samples(state, tmu, queue, samples), samples, colors);

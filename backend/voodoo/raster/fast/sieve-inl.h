@@ -1,0 +1,106 @@
+// What sees each block as the first stage finds it. The usual depth tests are made here, where depth is one addition
+// away from that of the last block, and a hidden block never enters the queue.
+#if defined(GLIDETRACE_SIEVE_INL_H) == defined(HWY_TARGET_TOGGLE)
+#ifdef GLIDETRACE_SIEVE_INL_H
+#undef GLIDETRACE_SIEVE_INL_H
+#else
+#define GLIDETRACE_SIEVE_INL_H
+#endif
+
+#include "backend/voodoo/raster/fast/block-inl.h"
+
+HWY_BEFORE_NAMESPACE();
+namespace glidetrace::HWY_NAMESPACE {
+
+// These two step over a triangle, from the place that go_to() names.
+class ZWalk {
+ public:
+  HWY_INLINE explicit ZWalk(const Triangle& triangle)
+      : plane_(triangle.z), first_block_(Place(0, 0).at(plane_)), at_(first_block_) {}
+
+  HWY_INLINE void go_to(int column, int row) { at_ = hn::Add(first_block_, all_bits(offset(column, row))); }
+  HWY_INLINE void step(int columns, int rows) { at_ = hn::Add(at_, all_bits(offset(columns, rows))); }
+  HWY_INLINE Ints depth() const { return iterated_z(at_); }
+
+ private:
+  HWY_INLINE uint32_t offset(int columns, int rows) const {
+    return uint32_t(columns) * plane_.dx + uint32_t(rows) * plane_.dy;
+  }
+
+  Plane32 plane_;
+  Ints first_block_;
+  Ints at_;
+};
+
+class WWalk {
+ public:
+  HWY_INLINE explicit WWalk(const Triangle& triangle)
+      : plane_(triangle.w), first_block_(Place(0, 0).halves(plane_)), at_(first_block_) {}
+
+  HWY_INLINE void go_to(int column, int row) { at_ = moved(first_block_, column, row); }
+  HWY_INLINE void step(int columns, int rows) { at_ = moved(at_, columns, rows); }
+  HWY_INLINE Ints depth() const { return floating_w(at_); }
+
+ private:
+  HWY_INLINE Halves moved(const Halves& from, int columns, int rows) const {
+    const Doubles offset = hn::Set(dd, columns * plane_.dx + rows * plane_.dy);
+    return {hn::Add(from.first, offset), hn::Add(from.second, offset)};
+  }
+
+  Plane64 plane_;
+  Halves first_block_;
+  Halves at_;
+};
+
+struct NoWalk {
+  HWY_INLINE explicit NoWalk(const Triangle& /*triangle*/) {}
+  HWY_INLINE void go_to(int /*column*/, int /*row*/) {}
+  HWY_INLINE void step(int /*columns*/, int /*rows*/) {}
+};
+
+template <class Walk, bool kWrites>
+class Sieve {
+ public:
+  static constexpr bool kTests = !std::is_same_v<Walk, NoWalk>;
+
+  HWY_INLINE Sieve(const DrawState& state, const Triangle& triangle)
+      : triangle_(triangle), walk_(triangle), test_(state.pipeline.depth_test), buffer_(state.aux) {}
+
+  // From the corner of the triangle's bounds.
+  HWY_INLINE void go_to(int column, int row) {
+    walk_.go_to(column, row);
+    const int x = triangle_.bounds.left + column, y = triangle_.bounds.top + row;
+    position_ = Block::Position{x, y, column, row};
+    if constexpr (kTests) pixels_ = buffer_.at<false>(x, y);
+  }
+  HWY_INLINE void step(int columns, int rows) {
+    walk_.step(columns, rows);
+    position_ += Block::Position{columns, rows, columns, rows};
+    if constexpr (kTests) pixels_ += columns + rows * buffer_.stride;
+  }
+
+  // Puts the block at `size` in the queue, and returns the size that it then has.
+  HWY_INLINE size_t offer(Mask inside, Queue& queue, size_t size, uint64_t& covered) {
+    covered += count(inside);
+    if constexpr (kTests) {
+      const Ints depth = queue.depth[size] = walk_.depth();
+      inside = hn::And(inside, test_.passes(depth, load_pixels(pixels_, buffer_.stride)));
+      if constexpr (kWrites) store_pixels(depth, inside, pixels_, buffer_.stride);
+    }
+    queue.blocks[size].set(triangle_, position_);
+    queue.alive[size] = inside;
+    return size + (hn::AllFalse(di, inside) ? 0 : 1);
+  }
+
+ private:
+  const Triangle& triangle_;
+  Walk walk_;
+  Comparison test_;
+  Pixels buffer_;
+  Block::Position position_{};
+  uint16_t* pixels_ = nullptr;
+};
+
+}  // namespace glidetrace::HWY_NAMESPACE
+HWY_AFTER_NAMESPACE();
+#endif
