@@ -32,6 +32,7 @@ add_library(format STATIC
   trace/header.cpp
   trace/index.cpp
   trace/journal.cpp
+  trace/read_ahead.cpp
   trace/scan.cpp
   trace/segment_writer.cpp
   trace/trace_file.cpp

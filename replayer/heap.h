@@ -2,8 +2,8 @@
 
 namespace glidetrace {
 
-// Has the next allocations come from huge pages, where the system offers them on request. Buffers and textures then
-// cost few page faults and TLB misses. It changes the whole process, so it is for main(), not for a title's library.
-void prefer_huge_pages();
+// A replay frees and allocates megabytes for each segment. This spares it the page faults of getting them anew from the
+// system. For the start of main().
+void keep_freed_memory();
 
 }  // namespace glidetrace

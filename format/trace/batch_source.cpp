@@ -1,44 +1,25 @@
 #include "format/trace/batch_source.h"
 
 #include "format/base/error.h"
-#include "format/base/thread.h"
 #include "format/limits.h"
 #include "format/trace/wire.h"
 
 namespace glidetrace {
 namespace {
 
-constexpr size_t kReadAheadBytes = kMebibyte;
-constexpr size_t kBatchOverhead = kKibibyte;
 constexpr size_t kMaxPools = 4096;
 
 }  // namespace
 
-BatchSource::BatchSource(TraceFile& file) : file_(file), thread_(start_thread([this] { read_ahead(); })) {}
-
-BatchSource::~BatchSource() {
-  {
-    const std::lock_guard lock(mutex_);
-    stopping_ = true;
-  }
-  changed_.notify_all();
-  thread_.join();
-}
-
 bool BatchSource::next(Batch& batch) {
-  {
-    std::unique_lock lock(mutex_);
-    changed_.wait(lock, [&] { return ended_ || ready_.size() > 1; });
-    if (ready_.empty()) {
-      if (failure_) std::rethrow_exception(failure_);
-      return false;
-    }
-    std::tie(batch.segment, batch.message) = std::move(ready_.front());
-    ready_.pop_front();
-    ready_weight_ -= kBatchOverhead + batch.message.size();
-    batch.is_last = ready_.empty();
-    if (ready_weight_ < kReadAheadBytes / 2 || ready_.size() < 2) changed_.notify_all();
+  if (!segment_) return false;
+  batch.segment = segment_;
+  batch.message = segment_->batches[next_batch_];
+  if (++next_batch_ == segment_->batches.size()) {
+    segment_ = read_segment();
+    next_batch_ = 0;
   }
+  batch.is_last = !segment_;
   unpack(batch);
   return true;
 }
@@ -60,36 +41,16 @@ void BatchSource::unpack(Batch& batch) {
   for (VertexPool& pool : batch.pools) rest = pool.unpack(rest, columns_);
 }
 
-void BatchSource::read_ahead() {
-  Ending ending;
-  std::exception_ptr failure;
-  uint64_t offset = 0;
+std::shared_ptr<const Segment> BatchSource::read_segment() {
   try {
-    while (std::optional<Segment> read = file_.next()) {
-      const auto segment = std::make_shared<const Segment>(std::move(*read));
-      offset = segment->offset;
-      for (const Bytes message : segment->batches) {
-        std::unique_lock lock(mutex_);
-        ready_weight_ += kBatchOverhead + message.size();
-        ready_.emplace_back(segment, message);
-        changed_.notify_all();
-        changed_.wait(lock, [&] { return stopping_ || ready_weight_ < kReadAheadBytes || ready_.size() < 2; });
-        if (stopping_) return;
-      }
-    }
-    ending = file_.ending();
+    if (std::optional<Segment> read = segments_.next()) return std::make_shared<const Segment>(std::move(*read));
+    ending_ = file_.ending();
   } catch (const Error& error) {
-    ending = {Ending::Kind::kDamaged, offset, error.what()};
+    ending_ = {Ending::Kind::kDamaged, file_.offset(), error.what()};
   } catch (const protozero::exception&) {
-    ending = {Ending::Kind::kDamaged, offset, "a message is malformed"};
-  } catch (const std::exception&) {
-    failure = std::current_exception();
+    ending_ = {Ending::Kind::kDamaged, file_.offset(), "a message is malformed"};
   }
-  const std::lock_guard lock(mutex_);
-  ending_ = ending;
-  failure_ = failure;
-  ended_ = true;
-  changed_.notify_all();
+  return nullptr;
 }
 
 }  // namespace glidetrace

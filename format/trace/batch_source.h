@@ -1,15 +1,9 @@
-// The batches of a trace with their vertices unpacked. A second thread decompresses them while the first uses them.
+// The batches of a trace with their vertices unpacked.
 #pragma once
 
-#include <condition_variable>
-#include <deque>
-#include <exception>
 #include <memory>
-#include <mutex>
-#include <optional>
-#include <thread>
 
-#include "format/trace/trace_file.h"
+#include "format/trace/read_ahead.h"
 #include "format/trace/vertex_pool.h"
 
 namespace glidetrace {
@@ -25,8 +19,7 @@ struct Batch {
 class BatchSource {
  public:
   // Reads on from where `file` stands.
-  explicit BatchSource(TraceFile& file);
-  ~BatchSource();
+  explicit BatchSource(TraceFile& file) : file_(file), segments_(file), segment_(read_segment()) {}
 
   // Gives the next batch in exchange for the last, whose memory is used again. Returns false at the end. Throws Error,
   // or protozero::exception, if its pools are malformed.
@@ -35,21 +28,16 @@ class BatchSource {
   const Ending& ending() const { return ending_; }
 
  private:
-  void read_ahead();
+  std::shared_ptr<const Segment> read_segment();
   void unpack(Batch& batch);
 
   TraceFile& file_;
+  ReadAhead segments_;
+  Ending ending_;
+  std::shared_ptr<const Segment> segment_;  // that has the next batch, if there is one
+  size_t next_batch_ = 0;
   Buffer vertices_;
   std::vector<uint32_t> columns_;
-  std::mutex mutex_;
-  std::condition_variable changed_;
-  std::deque<std::pair<std::shared_ptr<const Segment>, Bytes>> ready_;
-  size_t ready_weight_ = 0;
-  bool ended_ = false;
-  bool stopping_ = false;
-  Ending ending_;
-  std::exception_ptr failure_;
-  std::thread thread_;
 };
 
 }  // namespace glidetrace

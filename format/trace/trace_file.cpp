@@ -9,6 +9,7 @@ namespace glidetrace {
 namespace {
 
 using Outcome = Decompressed::Outcome;
+using Content = Unpacked::Content;
 
 template <class T>
 std::optional<T> read_value(const File& file, uint64_t offset) {
@@ -23,8 +24,6 @@ std::optional<Bytes> only_field(Bytes frame, uint32_t field) {
   if (!in.next() || in.tag_and_type() != wire::delimited(field)) return std::nullopt;
   return wire::get_bytes(in);
 }
-
-enum class Content : uint8_t { kBatches, kIndex, kBroken };
 
 Content find_batches(Segment& segment) {
   try {
@@ -101,19 +100,25 @@ void TraceFile::read_index() {
   }
 }
 
-std::optional<Segment> TraceFile::next() {
-  if (ended_) return next_from_journal();
-  Decompressed frame = decompressor_.read(file_, offset_, kMaxSegmentBytes);
-  Segment segment{.offset = offset_, .bytes = std::move(frame.bytes)};
-  const Content content = find_batches(segment);
-  if (frame.outcome == Outcome::kWhole && content == Content::kBatches) {
+Unpacked TraceFile::unpack(uint64_t offset, Decompressor& decompressor) const {
+  Unpacked unpacked{decompressor.read(file_, offset, kMaxSegmentBytes)};
+  unpacked.segment = {.offset = offset, .bytes = std::move(unpacked.frame.bytes)};
+  unpacked.content = find_batches(unpacked.segment);
+  return unpacked;
+}
+
+std::optional<Segment> TraceFile::next() { return ended_ ? next_from_journal() : next(unpack(offset_, decompressor_)); }
+
+std::optional<Segment> TraceFile::next(Unpacked unpacked) {
+  const Decompressed& frame = unpacked.frame;
+  if (unpacked.is_whole_segment()) {
     offset_ = frame.end;
     ++number_;
-    return segment;
+    return std::move(unpacked.segment);
   }
 
   ended_ = true;
-  if (frame.outcome == Outcome::kWhole && content == Content::kIndex) {
+  if (frame.outcome == Outcome::kWhole && unpacked.content == Content::kIndex) {
     ending_ = index_fault_.empty() ? Ending() : Ending{Ending::Kind::kBadIndex, offset_, index_fault_};
     return std::nullopt;
   }
@@ -127,8 +132,8 @@ std::optional<Segment> TraceFile::next() {
   ending_ = frame.outcome == Outcome::kCut
                 ? Ending{Ending::Kind::kCut, size(), ""}
                 : Ending{Ending::Kind::kDamaged, frame.end, frame.reason.empty() ? "a check fails" : frame.reason};
-  if (segment.batches.empty()) return std::nullopt;
-  return segment;
+  if (unpacked.segment.batches.empty()) return std::nullopt;
+  return std::move(unpacked.segment);
 }
 
 std::optional<Segment> TraceFile::next_from_journal() {

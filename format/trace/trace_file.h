@@ -36,6 +36,19 @@ struct Segment {
   std::vector<Bytes> batches;  // those that passed their checks
 };
 
+// A zstd frame, which may prove to be a segment.
+struct Unpacked {
+  enum class Content : uint8_t { kBatches, kIndex, kBroken };
+
+  bool is_whole_segment() const {
+    return frame.outcome == Decompressed::Outcome::kWhole && content == Content::kBatches;
+  }
+
+  Decompressed frame;  // whose bytes are now the segment's
+  Segment segment;
+  Content content = Content::kBroken;
+};
+
 class TraceFile {
  public:
   // Throws Error if the file is missing, is no trace, or has lost its header.
@@ -50,6 +63,11 @@ class TraceFile {
   // Nothing at the end; ending() then says of what kind it is.
   std::optional<Segment> next();
   const Ending& ending() const { return ending_; }
+  // The same in two steps. Any thread may take the first at any time, and the second wants the frame at offset().
+  Unpacked unpack(uint64_t offset, Decompressor& decompressor) const;
+  std::optional<Segment> next(Unpacked unpacked);
+  // Whether the second step is to be taken: the zstd frames have not yet ended.
+  bool expects_frame() const { return !ended_; }
   // Where the whole zstd frames that were read end.
   uint64_t offset() const { return offset_; }
 

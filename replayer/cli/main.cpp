@@ -3,7 +3,7 @@
 
 int main(int argc, char** argv) {
   using namespace glidetrace;
-  prefer_huge_pages();
+  keep_freed_memory();
   std::vector<NamedCommand> commands;
   commands.push_back({"trace", make_trace_command()});
   commands.push_back({"replay", make_replay_command()});
