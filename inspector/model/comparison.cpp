@@ -49,8 +49,8 @@ void Comparison::go_to_first_difference() {
   const std::array<PlaybackSource, 2> sources{
       {{first_.path(), std::nullopt, raster_}, {second_.path(), std::nullopt, raster_}}};
   second_.worker().post(Worker::Lane::kBisect, "Looking for the first difference", [this, sources] {
-    auto result =
-        std::make_shared<Bisection>(bisect(sources, 0, [this](double, uint64_t) { second_.worker().check(); }));
+    auto result = std::make_shared<Bisection>(
+        bisect(sources, 0, [this](double done, uint64_t) { second_.worker().check(done); }));
     return [this, result] { show(std::move(*result)); };
   });
 }

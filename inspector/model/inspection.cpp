@@ -25,7 +25,8 @@ Inspection::Inspection(const Path& trace, InspectionOptions options)
         report_if_due(false);
         worker_.check();
       }),
-      explorer_(trace, options.raster, options.checkpoint_budget, interrupt_),
+      explorer_(trace, options.raster, options.checkpoint_budget, interrupt_,
+                [this](double done, uint64_t) { worker_.check(done); }),
       header_(explorer_.reader().header()),
       viewer_(header_, options.raster),
       free_camera_(header_, options.raster),

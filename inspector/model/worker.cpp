@@ -1,6 +1,7 @@
 #include "inspector/model/worker.h"
 
 #include <algorithm>
+#include <cmath>
 #include <utility>
 
 #include "format/base/thread.h"
@@ -49,9 +50,9 @@ void Worker::deliver() {
   for (const Delivery& delivery : due) delivery();
 }
 
-std::optional<std::string> Worker::slow_job() const {
+std::optional<Worker::SlowJob> Worker::slow_job() const {
   const std::lock_guard lock(mutex_);
-  return running_ && announced_ ? std::optional(running_->label) : std::nullopt;
+  return running_ && announced_ ? std::optional(running_->shown) : std::nullopt;
 }
 
 bool Worker::is_busy() const {
@@ -59,12 +60,15 @@ bool Worker::is_busy() const {
   return running_ || !deliveries_.empty() || std::ranges::any_of(waiting_, &std::optional<Task>::has_value);
 }
 
-void Worker::check() {
+void Worker::check(std::optional<double> done) {
   const std::lock_guard lock(mutex_);
   if (cancelled_) throw Unwanted();
   if (!running_ || Clock::now() - running_->since < kNoticeable) return;
   if (waiting_[running_->lane]) throw Unwanted();
-  if (!std::exchange(announced_, true)) hooks_.wake();
+  constexpr double kVisibleStep = 0.01;
+  const bool has_moved = done && std::abs(*done - running_->shown.done.value_or(-1)) >= kVisibleStep;
+  if (has_moved) running_->shown.done = done;
+  if (!std::exchange(announced_, true) || has_moved) hooks_.wake();
 }
 
 void Worker::send(Delivery delivery) {
@@ -101,7 +105,7 @@ void Worker::run() {
     Job job = spare_job;
     if (next != waiting_.end()) {
       job = std::move((*next)->job);
-      running_ = {static_cast<size_t>(next - waiting_.begin()), std::move((*next)->label), Clock::now()};
+      running_ = {static_cast<size_t>(next - waiting_.begin()), {std::move((*next)->label)}, Clock::now()};
       next->reset();
     }
     cancelled_ = announced_ = false;

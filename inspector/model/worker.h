@@ -39,13 +39,17 @@ class Worker {
   bool is_paused() const { return paused_; }
   // Runs the deliveries that have come.
   void deliver();
-  // That of a job which has been running for long enough to notice.
-  std::optional<std::string> slow_job() const;
+  struct SlowJob {
+    std::string label;
+    std::optional<double> done;  // from 0 to 1, if it tells
+  };
+  // One that has been running for long enough to notice.
+  std::optional<SlowJob> slow_job() const;
   // Whether a job, or its delivery, is still to come.
   bool is_busy() const;
 
   // For jobs. The first throws if the job is no longer wanted.
-  void check();
+  void check(std::optional<double> done = std::nullopt);
   void send(Delivery delivery);
 
  private:
@@ -60,7 +64,7 @@ class Worker {
   };
   struct Running {
     size_t lane;
-    std::string label;
+    SlowJob shown;
     Clock::time_point since;
   };
 

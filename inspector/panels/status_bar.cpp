@@ -21,18 +21,20 @@ std::string trace_facts(const Inspection& trace) {
 
 // From `right` leftward. Returns where it starts.
 float draw_progress(Inspection& trace, ImVec2 right) {
-  const std::optional<std::string> job = trace.worker().slow_job();
+  const std::optional<Worker::SlowJob> job = trace.worker().slow_job();
   const Overview& overview = trace.overview();
   if (!job && overview.is_complete()) return right.x;
   const bool is_paused = !job && trace.worker().is_paused();
-  const std::string label = job.value_or(
-      fmt::format("{} {}", is_paused ? "Stopped reading at frame" : "Reading frame", overview.frames().size()));
-  const float left = right.x - width_of(label) - em(overview.is_complete() ? 5.5F : 13.5F);
+  const std::string label =
+      job ? job->label
+          : fmt::format("{} {}", is_paused ? "Stopped reading at frame" : "Reading frame", overview.frames().size());
+  const std::optional<double> done = job ? job->done : overview.latest().progress;
+  const float left = right.x - width_of(label) - em(done ? 13.5F : 5.5F);
   ImGui::SetCursorScreenPos({left, right.y});
   text(label, colors::kDim);
-  if (!overview.is_complete()) {
+  if (done) {
     ImGui::SameLine();
-    ImGui::ProgressBar(float(overview.latest().progress), {em(7.5F), em()}, "");
+    ImGui::ProgressBar(float(*done), {em(7.5F), em()}, "");
   }
   ImGui::SameLine();
   if (ImGui::SmallButton(is_paused ? "Resume" : "Cancel")) is_paused ? trace.worker().resume() : trace.cancel();

@@ -9,10 +9,8 @@ Timeline::Timeline(const Path& trace, const RasterOptions& options, size_t budge
       provenance_(player_.state()),
       checkpoints_(std::make_shared<Checkpoints>(snapshot(), budget)) {}
 
-Timeline::Timeline(const Timeline& other, const RasterOptions& options, Interrupt interrupt)
-    : Timeline(other.reader().path(), options, 0, [interrupt](double, uint64_t) {
-        if (interrupt) interrupt();
-      }) {
+Timeline::Timeline(const Timeline& other, const RasterOptions& options, Interrupt interrupt, Progress progress)
+    : Timeline(other.reader().path(), options, 0, std::move(progress)) {
   checkpoints_ = other.checkpoints_;
   interrupt_ = std::move(interrupt);
   gpu().diagnostics().keep_out_of_log();

@@ -20,7 +20,7 @@ class Timeline {
   Timeline(const Path& trace, const RasterOptions& options, size_t budget = Checkpoints::kDefaultBudget,
            Progress progress = ignore_progress);
   // At the start of the same trace, and with the same checkpoints. One thread at a time may use the two.
-  Timeline(const Timeline& other, const RasterOptions& options, Interrupt interrupt);
+  Timeline(const Timeline& other, const RasterOptions& options, Interrupt interrupt, Progress progress);
 
   // Plays the next call and returns it, or null at the end. `before` sees it first.
   const Call* step(const std::function<void(const Call&)>& before = nullptr);

@@ -51,10 +51,11 @@ Picture FrameSummary::thumbnail_picture() const {
              : to_picture({kSize, kPixels565, std::as_bytes(std::span(thumbnail)), size_t{2} * kSize.width});
 }
 
-Explorer::Explorer(const Path& trace, const RasterOptions& options, size_t checkpoint_budget, Interrupt interrupt)
+Explorer::Explorer(const Path& trace, const RasterOptions& options, size_t checkpoint_budget, Interrupt interrupt,
+                   Progress progress)
     : interrupt_(std::move(interrupt)),
       pass_(trace, options, checkpoint_budget),
-      cursor_(pass_, options, interrupt_),
+      cursor_(pass_, options, interrupt_, std::move(progress)),
       meter_(pass_.gpu()),
       linter_(explainer(reader().header().api).check_rules(pass_.gpu().state())) {
   pass_.gpu().diagnostics().keep_out_of_log();

@@ -30,8 +30,9 @@ class Explorer {
   static constexpr Size kThumbnailSize{80, 60};
   static constexpr uint64_t kMaxFrames = 1000000;  // The pass ends there.
 
-  // Throws Error if the trace cannot be opened.
-  Explorer(const Path& trace, const RasterOptions& options, size_t checkpoint_budget, Interrupt interrupt);
+  // `progress` is told of seeking, and may throw as `interrupt` may. Throws Error if the trace cannot be opened.
+  Explorer(const Path& trace, const RasterOptions& options, size_t checkpoint_budget, Interrupt interrupt,
+           Progress progress = ignore_progress);
 
   const TraceReader& reader() const { return pass_.reader(); }
 

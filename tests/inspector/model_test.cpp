@@ -205,7 +205,7 @@ TEST(Worker, CancelEndsAJobAndANewerJobTakesThePlaceOfOneThatWaits) {
   };
   const auto finish = [&] { return eventually([&] { return worker.deliver(), !worker.is_busy(); }); };
   worker.post(Worker::Lane::kFrame, "endless", endless);
-  ASSERT_TRUE(eventually([&] { return worker.slow_job() == "endless"; }));
+  ASSERT_TRUE(eventually([&] { return worker.slow_job() && worker.slow_job()->label == "endless"; }));
   worker.post(Worker::Lane::kView, "", saying("dropped"));
   worker.cancel();
   ASSERT_TRUE(finish());
