@@ -33,6 +33,16 @@ Rect lfb_reach(const Call& call, const Rect& screen) {
   return (call.named("origin") == uint32_t(Origin::kLowerLeft) ? box.upside_down(screen.bottom) : box) & screen;
 }
 
+// MesaFX sends most triangles as strips of three corners.
+bool is_one_triangle(const Call& call, const GlideState& state) {
+  if (call.vertices.count != 3) return false;
+  if (function_of(call) != Function::grDrawVertexArray && function_of(call) != Function::grDrawVertexArrayContiguous)
+    return function_of(call) == Function::grDrawTriangle;
+  const auto is = [&](Primitive mode) { return call.arguments[0] == uint32_t(mode); };
+  return is(Primitive::kTriangleStrip) || is(Primitive::kTriangleFan) ||
+         (is(Primitive::kTriangles) && !state.antialiasing);
+}
+
 }  // namespace
 
 GlideGpu::GlideGpu(Api api, const Board& board, const RasterOptions& options)
@@ -71,11 +81,18 @@ Answer GlideGpu::execute(const Call& call) {
 
 void GlideGpu::execute_run(const Call& run) {
   // What a draw to a texture samples depends on where its call begins.
-  if (function_of(run) != Function::grDrawTriangle || run.vertices.count != 3 || may_have_canvas(machine_.state))
+  if (run.repeat == 1 || !is_one_triangle(run, machine_.state) || may_have_canvas(machine_.state))
     return for_each_in_run(run, [this](const Call& call) { execute(call); });
-  Call all = run;
-  all.vertices.count *= run.repeat;
-  execute(all);
+  // The last stays what it is, since a later call may continue its strip.
+  const size_t each = run.vertices.words.size() / run.repeat;
+  Call part = run;
+  part.signature = find_signature(machine_.api, Function::grDrawTriangle);
+  part.vertices = {run.vertices.fields, 3 * (run.repeat - 1), run.vertices.words.first(each * (run.repeat - 1))};
+  part.repeat = 1;
+  execute(part);
+  part.signature = run.signature;
+  part.vertices = {run.vertices.fields, 3, run.vertices.words.last(each)};
+  execute(part);
 }
 
 void GlideGpu::set_effort(Effort effort) {

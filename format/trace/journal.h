@@ -66,7 +66,7 @@ class JournalBlock {
 
  private:
   static constexpr size_t kTerminator = 1;
-  static constexpr size_t kLongestLikeStart = 16;
+  static constexpr size_t kLongestLikeStart = 48;
 
   // Keeps the compiler from moving stores past each other.
   static void keep_order() { std::atomic_signal_fence(std::memory_order_seq_cst); }

@@ -76,10 +76,11 @@ Bytes SegmentWriter::continue_draws(Bytes record, Bytes rest) {
   const auto [vertices, pool] = last_draw_;
   if (pool == nullptr || std::to_address(vertices.end()) != std::to_address(record.end())) return rest;
   const size_t start = record.size() - vertices.size();
-  // Such a start has from 8 to 16 bytes unless the call has arguments.
+  // Such a start has from 8 to 24 bytes unless the call has many arguments.
   const auto starts_alike = [&](const std::byte* next) {
-    if (start < 8 || start > 16) return std::memcmp(next, record.data(), start) == 0;
+    if (start < 8 || start > 24) return std::memcmp(next, record.data(), start) == 0;
     return load<uint64_t>(next) == load<uint64_t>(record.data()) &&
+           load<uint64_t>(next + start / 2 - 4) == load<uint64_t>(&record[start / 2 - 4]) &&
            load<uint64_t>(next + start - 8) == load<uint64_t>(&record[start - 8]);
   };
   for (; rest.size() >= record.size() && starts_alike(rest.data()); rest = rest.subspan(record.size())) {

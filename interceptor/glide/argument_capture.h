@@ -24,12 +24,12 @@ class ArgumentCapture {
     if (gpu_.state().api == Api::kGlide3) declared_.follow(call);
   }
 
-  // Once a grDrawTriangle has been captured, and no other call since: the vertices of another. Returns false if they
+  // Once a draw has been captured, and no other call since: the vertices of another triangle. Returns false if they
   // need more care.
-  bool capture_triangle(const Slots& slots, MutableBytes to) const {
-    if (!may_read_all(slots[0]) || !may_read_all(slots[1]) || !may_read_all(slots[2])) return false;
-    const auto [a, b, c] = std::array{from_slot<const std::byte*>(slots[0]), from_slot<const std::byte*>(slots[1]),
-                                      from_slot<const std::byte*>(slots[2])};
+  bool capture_triangle(const std::array<Slot, 3>& corners, MutableBytes to) const {
+    if (!may_read_all(corners[0]) || !may_read_all(corners[1]) || !may_read_all(corners[2])) return false;
+    const auto [a, b, c] = std::array{from_slot<const std::byte*>(corners[0]), from_slot<const std::byte*>(corners[1]),
+                                      from_slot<const std::byte*>(corners[2])};
     const size_t size = 4 * field_count_;
     std::byte* next = to.data();
     for (const int32_t offset : std::span(offsets_).first(field_count_)) {

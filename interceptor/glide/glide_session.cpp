@@ -56,14 +56,23 @@ void GlideSession::load_driver() {
 
 Device& GlideSession::device() { return forwarding_ ? static_cast<Device&>(*forwarding_) : software_; }
 
-inline bool GlideSession::record_another_triangle(const Slots& slots) {
-  return after_triangle_ && recorder()->draw_again(draw_.vertices.words.size(), [&](MutableBytes to) {
-    return capture_.capture_triangle(slots, to);
-  });
+inline bool GlideSession::record_another_triangle(Function function, const Slots& slots) {
+  std::array<Slot, 3> corners{};
+  if (function == Function::grDrawTriangle) {
+    corners = {slots[0], slots[1], slots[2]};
+  } else {
+    const auto stride = static_cast<uint32_t>(slots[3]);
+    if (uint32_t(slots[0]) != draw_.arguments[0] || uint32_t(slots[1]) != 3 || stride != draw_.arguments[2])
+      return false;
+    const auto step = static_cast<Slot>(int32_t(stride & ~3U));
+    corners = {slots[2], slots[2] + step, slots[2] + 2 * step};
+  }
+  return recorder()->draw_again(draw_.vertices.words.size(),
+                                [&](MutableBytes to) { return capture_.capture_triangle(corners, to); });
 }
 
 inline Slot GlideSession::run(Function function, const Slots& slots) {
-  return function == Function::grDrawTriangle && record_another_triangle(slots) ? forwarding_->draw(function, slots)
+  return function == last_triangle_ && record_another_triangle(function, slots) ? forwarding_->draw(function, slots)
                                                                                 : capture_and_perform(function, slots);
 }
 
@@ -89,7 +98,7 @@ void GlideSession::report_errors() {
 
 Slot GlideSession::capture_and_perform(Function function, const Slots& slots) {
   follow_fork();
-  after_triangle_ = false;
+  last_triangle_.reset();
   const Signature& signature = *find_signature(gpu_.state().api, function);
   if (forwarding_ && signature.kind == Kind::kDraw && function != Function::guMPDrawTriangle && !lfb_->in_use() &&
       forwarding_->has(function)) {
@@ -122,8 +131,11 @@ inline Slot GlideSession::forward_draw(const Signature& signature, const Slots& 
   draw_.changes_screen = gpu_.changes_screen(draw_);
   if (draw_.changes_screen) return perform(draw_, slots).returned;
   if (recorder()) recorder()->begin(draw_, 0);
-  after_triangle_ = recorder() && function_of(signature) == Function::grDrawTriangle;
-  return forwarding_->draw(function_of(signature), slots);
+  const Function function = function_of(signature);
+  if (recorder() && draw_.vertices.count == 3 &&
+      (function == Function::grDrawTriangle || function == Function::grDrawVertexArrayContiguous))
+    last_triangle_ = function;
+  return forwarding_->draw(function, slots);
 }
 
 Outcome GlideSession::perform(Call& call, const Slots& slots) {

@@ -33,17 +33,17 @@ class GlideSession final : public Session {
   void set_scene(const CallSink& sink) override;
   void record_remains() override;
   void replace_drawing_threads() override;
-  void end_shortcuts() override { after_triangle_ = false; }
+  void end_shortcuts() override { last_triangle_.reset(); }
 
   void load_driver();
   Device& device();
   void report_errors();
-  bool record_another_triangle(const Slots& slots);
+  bool record_another_triangle(Function function, const Slots& slots);
   Slot capture_and_perform(Function function, const Slots& slots);
   Slot forward_draw(const Signature& signature, const Slots& slots);
   Outcome perform(Call& call, const Slots& slots);
 
-  bool after_triangle_ = false;  // the last call was one that forward_draw() recorded
+  std::optional<Function> last_triangle_;  // if the last call was one that forward_draw() recorded
   GlideGpu gpu_;
   ArgumentCapture capture_;
   SoftwareDevice software_;

@@ -238,17 +238,25 @@ TEST_F(Capture, EachTriggerRecordsTheNextFrames) {
 }
 
 TEST_F(Capture, ForwardingRecordsTheSameCallsAnswersAndPixels) {
-  ok("glidetrace trace -o own.gtrace -- temple 2");
-  ok("glidetrace trace -o forwarded.gtrace " + real_driver() + " -- temple 2");
-  const Recording own(at("own.gtrace"));
-  const Recording forwarded(at("forwarded.gtrace"));
-  EXPECT_EQ(forwarded.header.driver, "libglide3.so.3");
-  EXPECT_EQ(forwarded.header.driver_identity, "Voodoo2, 3.03");
-  EXPECT_TRUE(std::ranges::equal(own.calls, forwarded.calls, [](const OwnedCall& a, const OwnedCall& b) {
-    return same_request(*a, *b) && same_answer(*a, *b);
-  }));
-  EXPECT_TRUE(forwarded.frames.size() == 2 && forwarded.is_part_of(own));
-  EXPECT_FALSE(exists("forwarded.1.gtrace"));
+  for (const std::string title : {"temple 2", "title3 short_strips"}) {
+    ok("glidetrace trace --force -o own.gtrace -- " + title);
+    ok("glidetrace trace --force -o forwarded.gtrace " + real_driver() + " -- " + title);
+    const Recording own(at("own.gtrace"));
+    const Recording forwarded(at("forwarded.gtrace"));
+    EXPECT_EQ(forwarded.header.driver, "libglide3.so.3");
+    EXPECT_EQ(forwarded.header.driver_identity, "Voodoo2, 3.03");
+    EXPECT_TRUE(std::ranges::equal(own.calls, forwarded.calls, [](const OwnedCall& a, const OwnedCall& b) {
+      return same_request(*a, *b) && same_answer(*a, *b);
+    })) << title;
+    EXPECT_TRUE(forwarded.frames.size() == 2 && forwarded.is_part_of(own)) << title;
+    EXPECT_FALSE(exists("forwarded.1.gtrace"));
+  }
+}
+
+// A driver gets each call by itself, and the replayer joins those that are alike.
+TEST_F(Capture, RunsOfShortStripsDrawWhatTheirCallsDrawOneByOne) {
+  ok("glidetrace trace -o t.gtrace -- title3 short_strips");
+  EXPECT_THAT(ok("glidetrace bisect t.gtrace " + real_driver()).out, HasSubstr("No difference in 2 frames"));
 }
 
 TEST_F(Capture, ADriverThatLacksEntryPointsAndOffersTooMuchStillWorks) {

@@ -59,19 +59,19 @@ bool Context::require_window(const Call& call) const {
   return machine.open;
 }
 
-std::optional<uint32_t> Arguments::next_word() {
+bool Arguments::check_next_word() {
   const std::span<const Parameter> parameters = call_.signature->parameters;
   while (!is_scalar(type_of(parameters[parameter_]))) ++parameter_;
   const Parameter& parameter = parameters[parameter_++];
   const uint32_t word = call_.arguments[word_++];
-  if (!is_enumeration(type_of(parameter)) || is_plain(context_.machine.api, type_of(parameter), word)) return word;
+  if (!is_enumeration(type_of(parameter)) || is_plain(context_.machine.api, type_of(parameter), word)) return true;
   if (symbol_name(context_.machine.api, type_of(parameter), word).empty()) {
     context_.diagnostics.warn("{}: {} cannot be {:#x}, so that is ignored", call_.signature->name, parameter.name,
                               word);
-    return std::nullopt;
+    return false;
   }
   const std::optional<Extension> needed = extension_with(type_of(parameter), word);
-  return !needed || context_.require(*needed) ? std::optional(word) : std::nullopt;
+  return !needed || context_.require(*needed);
 }
 
 std::optional<int> Arguments::tmu() {

@@ -52,16 +52,17 @@ class Arguments {
   std::optional<TextureSource> texture();
 
  private:
-  std::optional<uint32_t> next_word();
+  // Moves past the next word, and returns whether it is known.
+  bool check_next_word();
 
   template <class T>
   bool read_one(T& field) {
-    const std::optional<uint32_t> word = next_word();
-    if (!word) return false;
+    if (!check_next_word()) return false;
+    const uint32_t word = call_.arguments[word_ - 1];
     if constexpr (std::same_as<T, float>) {
-      field = std::bit_cast<float>(*word);
+      field = std::bit_cast<float>(word);
     } else {
-      field = static_cast<T>(*word);
+      field = static_cast<T>(word);
     }
     return true;
   }

@@ -23,6 +23,7 @@ void grDepthBufferFunction() {}
 void grDepthBufferMode() {}
 void grDepthMask() {}
 void grDrawTriangle() {}
+void grDrawVertexArrayContiguous() {}
 void grFinish() {}
 void grFogColorValue() {}
 void grFogMode() {}

@@ -44,10 +44,10 @@ void draw_model(size_t model, int frame) {
   constexpr size_t kNeighbours = 12;
   for (size_t triangle = 0; triangle < kTrianglesInModel; ++triangle) {
     const auto corner = [&] {
-      return &corners[triangle * (kCornersInModel - kNeighbours) / kTrianglesInModel + random.bits() % kNeighbours];
+      return corners[triangle * (kCornersInModel - kNeighbours) / kTrianglesInModel + random.bits() % kNeighbours];
     };
-    const std::array three{corner(), corner(), corner()};
-    grDrawTriangle(three[0], three[1], three[2]);
+    std::array three{corner(), corner(), corner()};
+    grDrawVertexArrayContiguous(GR_TRIANGLE_STRIP, 3, three.data(), sizeof(Vertex));
   }
 }
 

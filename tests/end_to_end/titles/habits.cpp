@@ -346,6 +346,20 @@ const Scene kLastStoreOnFront("last_store_on_front", [] {
   pixel(lock(kWrite, kFront), 5, 5) = kRed565;
 });
 
+// As MesaFX draws, with changes of mode, count and stride between calls that are otherwise alike.
+const Scene kShortStrips("short_strips", [] {
+  start();
+  for (int i = 0; i < 60; ++i) {
+    const int x = i % 30 * 21, y = i / 30 * 42;
+    const std::array<Vertex, 3> first = corners(x, y, kRed), second = corners(x, y + 21, kGreen);
+    std::array six{first[0], first[1], first[2], second[0], second[1], second[2]};
+    const FxU32 mode = i % 7 == 6 ? GR_TRIANGLE_STRIP_CONTINUE : i % 11 == 10 ? GR_TRIANGLE_FAN : GR_TRIANGLE_STRIP;
+    grDrawVertexArrayContiguous(mode, i % 13 == 12 ? 4 : 3, six.data(), (i % 17 == 16 ? 2 : 1) * sizeof(Vertex));
+  }
+  grBufferSwap(0);
+  grBufferSwap(0);
+});
+
 const Scene kPolls("polls", [] {
   start();
   for (int i = 0; i < 1000000; ++i) {
