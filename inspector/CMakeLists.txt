@@ -6,9 +6,11 @@ add_library(inspector_model STATIC
   model/folder_listing.cpp
   model/history_words.cpp
   model/inspection.cpp
+  model/outsider.cpp
   model/overview.cpp
   model/preferences.cpp
   model/state_sheet.cpp
+  model/texture_pairs.cpp
   model/vertex_table.cpp
   model/worker.cpp)
 target_link_libraries(inspector_model PUBLIC replayer)
@@ -25,7 +27,9 @@ add_executable(glidetrace-inspector
   panels/help_window.cpp
   panels/history_panel.cpp
   panels/lint_panel.cpp
+  panels/outsider_history.cpp
   panels/panel_context.cpp
+  panels/side_by_side.cpp
   panels/state_panel.cpp
   panels/status_bar.cpp
   panels/textures_panel.cpp

@@ -10,13 +10,16 @@
 
 namespace glidetrace::inspector {
 
-App::App(const InspectFlags& flags) : options_{.raster = flags.raster.options(), .wake = AppWindow::wake} {
+App::App(const InspectFlags& flags)
+    : options_{.raster = flags.raster.options(), .wake = AppWindow::wake}, criteria_(flags.criteria.criteria()) {
   if (!flags.file) return;
   open(path_from_utf8(*flags.file));
   Inspection& trace = desk_->trace();
   if (flags.frame) trace.go_to_frame(*flags.frame);
   if (flags.call) trace.go_to_call(*flags.call);
-  if (flags.other) desk_->compare_with(path_from_utf8(*flags.other));
+  if (flags.other) compare_with(OtherSide::of_file(path_from_utf8(*flags.other)));
+  if (const auto driver = flags.driver.options())
+    compare_with({OtherSide::Kind::kDriver, driver->library, driver->timeout});
   if (!flags.pixel) return;
   trace.wishes.pixel = parse_pixel(*flags.pixel);
   desk_->handle(Action::kHistoryTab);
@@ -27,6 +30,10 @@ void App::open(const Path& path) {
                                  [this](Action action) { pending_.emplace_back([this, action] { handle(action); }); });
   desk_->trace().go_to_frame(0);
   preferences_.note_opened(path);
+}
+
+void App::compare_with(const OtherSide& other) {
+  desk_->compare_with(other, preferences_.bookmarks_of(other.path), criteria_);
 }
 
 void App::open_or_complain(const Path& path) {
@@ -104,7 +111,7 @@ void App::ask_for_file(Action action) {
   const Path folder = desk_ ? std::filesystem::absolute(desk_->trace().path(), error).parent_path()
                             : std::filesystem::current_path(error);
   if (action == Action::kOpen || !desk_) {
-    return dialog_.ask({"Open a trace", ".gtrace", std::nullopt,
+    return dialog_.ask({"Open a trace", is_trace_name, std::nullopt,
                         [this](const Path& path) {
                           const TraceFile checked(path);
                           pending_.emplace_back([this, path] { open_or_complain(path); });
@@ -112,13 +119,14 @@ void App::ask_for_file(Action action) {
                        folder);
   }
   if (action == Action::kCompareWith)
-    return dialog_.ask(
-        {"Compare with", ".gtrace", std::nullopt, [this](const Path& path) { desk_->compare_with(path); }}, folder);
+    return dialog_.ask({"Compare with a trace, a screenshot or a driver", OtherSide::is_named_as_one, std::nullopt,
+                        [this](const Path& path) { compare_with(OtherSide::of_file(path)); }},
+                       folder);
   Picture picture = desk_->picture();
   if (picture.pixels.empty()) return;
   const std::string name =
       fmt::format("{}.call{}.png", to_utf8(desk_->trace().path().stem()), desk_->trace().selected_calls().last);
-  dialog_.ask({"Save the picture", ".png", name,
+  dialog_.ask({"Save the picture", is_image_name, name,
                [this, picture = std::move(picture)](const Path& path) {
                  write_file(path, encode_png(picture));
                  desk_->trace().notice = fmt::format("Saved {}", to_utf8(path));

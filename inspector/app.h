@@ -18,6 +18,7 @@ class App {
  private:
   void open(const Path& path);
   void open_or_complain(const Path& path);
+  void compare_with(const OtherSide& other);
   void take_input();
   void handle(Action action);
   void ask_for_file(Action action);
@@ -29,6 +30,7 @@ class App {
   Preferences saved_ = preferences_;
   AppWindow window_{preferences_.window};
   InspectionOptions options_;
+  Criteria criteria_;  // that a comparison starts with
   std::unique_ptr<Desk> desk_;
   // What was asked for while drawing waits for the next frame, since it may take away what was drawn.
   std::vector<std::function<void()>> pending_;

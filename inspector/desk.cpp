@@ -4,6 +4,7 @@
 
 #include "inspector/model/history_words.h"
 #include "inspector/panels/lint_panel.h"
+#include "inspector/panels/outsider_history.h"
 #include "inspector/panels/status_bar.h"
 #include "inspector/panels/what_if_panel.h"
 #include "inspector/ui/widgets.h"
@@ -23,32 +24,36 @@ std::string with_count(const char* title, size_t count) {
 
 Desk::Desk(const Path& path, const InspectionOptions& options, Bookmarks& bookmarks, std::function<void(Action)> ask)
     : options_(options),
-      trace_(path, options),
-      context_{trace_, bookmarks, std::move(ask)},
-      events_(trace_.header().api) {}
+      first_(path, options),
+      seats_{std::make_unique<Seat>(PanelContext{first_, bookmarks, std::move(ask)})} {}
 
-void Desk::compare_with(const Path& path) {
-  comparison_ = std::make_unique<Comparison>(trace_, path, options_);
+void Desk::compare_with(const OtherSide& other, Bookmarks& its_bookmarks, const Criteria& criteria) {
+  auto comparison = std::make_unique<Comparison>(first_, other, options_);
+  seats_[1].reset();
+  comparison_ = std::move(comparison);
+  comparison_->criteria = criteria;
+  if (Inspection* second = comparison_->trace(1))
+    seats_[1] = std::make_unique<Seat>(PanelContext{*second, its_bookmarks, seats_[0]->context.ask});
   picture_tab_ = Action::kCompareTab;
 }
 
 void Desk::update() {
   if (is_playing_) play_on();
-  if (picture_tab_ != Action::kGeometryTab) trace_.wishes.camera.reset();
-  if (lists_tab_ != Action::kVerticesTab) context_.vertices.reset();
-  if (comparison_ && picture_tab_ == Action::kCompareTab) comparison_->update();
-  trace_.update();
+  if (picture_tab_ != Action::kGeometryTab) trace().wishes.camera.reset();
+  if (lists_tab_ != Action::kVerticesTab) seat().context.vertices.reset();
+  if (comparison_) comparison_->update(frame_buffer_.look().buffer);
+  first_.update();
 }
 
 void Desk::play_on() {
   if (!has_caught_up() || Clock::now() < next_frame_at_) return;
-  const Overview& overview = trace_.overview();
-  const uint64_t next = trace_.wanted_frame() + 1;
+  const Overview& overview = trace().overview();
+  const uint64_t next = trace().wanted_frame() + 1;
   is_playing_ = !overview.is_complete() || (next < overview.frames().size() && overview.frames()[next].shown);
   if (!is_playing_) return;
-  const auto period = std::chrono::microseconds(1000000) / trace_.view()->after.state->refresh_rate();
+  const auto period = std::chrono::microseconds(1000000) / trace().view()->after.state->refresh_rate();
   next_frame_at_ = std::max(next_frame_at_ + period, Clock::now());
-  trace_.step_frame(1);
+  trace().step_frame(1);
 }
 
 std::optional<double> Desk::seconds_to_next_frame() const {
@@ -62,21 +67,30 @@ void Desk::handle(Action action) {
     (action <= Action::kCompareTab ? picture_tab_ : action <= Action::kHistoryTab ? details_tab_ : lists_tab_) = action;
     return;
   }
-  const Overview& overview = trace_.overview();
+  const Overview& overview = trace().overview();
   const bool ends_unshown = overview.is_complete() && overview.frames().size() > 1 && !overview.frames().back().shown;
   const uint64_t last_frame = overview.frame_count() == 0 ? kEndless : overview.frame_count() - (ends_unshown ? 2 : 1);
   switch (action) {
     case Action::kPlay:
       is_playing_ = !is_playing_;
-      if (is_playing_ && overview.is_complete() && trace_.wanted_frame() >= last_frame) trace_.go_to_frame(0);
+      if (is_playing_ && overview.is_complete() && trace().wanted_frame() >= last_frame) trace().go_to_frame(0);
       break;
-    case Action::kPreviousFrame: return trace_.step_frame(-1);
-    case Action::kNextFrame: return trace_.step_frame(1);
-    case Action::kFirstFrame: return trace_.go_to_frame(0);
-    case Action::kLastFrame: return trace_.go_to_frame(last_frame);
+    case Action::kPreviousFrame: return trace().step_frame(-1);
+    case Action::kNextFrame: return trace().step_frame(1);
+    case Action::kFirstFrame: return trace().go_to_frame(0);
+    case Action::kLastFrame: return trace().go_to_frame(last_frame);
     case Action::kCancel:
-      if (comparison_ && comparison_->second().worker().slow_job()) return comparison_->second().cancel();
-      if (trace_.worker().slow_job()) trace_.cancel();
+      if (comparison_ && comparison_->worker().slow_job()) return comparison_->worker().cancel();
+      for (const std::unique_ptr<Seat>& each : seats_) {
+        if (each && each->context.trace.worker().slow_job()) each->context.trace.cancel();
+      }
+      break;
+    case Action::kSwapSides:
+      if (!comparison_) break;
+      comparison_->leader = 1 - comparison_->leader;
+      return compare_.swap_columns();
+    case Action::kNextComparedView:
+      if (std::exchange(picture_tab_, Action::kCompareTab) == Action::kCompareTab) compare_.show_next_view();
       break;
     default:
       if (is_ready()) handle_at_frame(action);
@@ -84,19 +98,19 @@ void Desk::handle(Action action) {
 }
 
 void Desk::handle_at_frame(Action action) {
-  if (events_.handle(context_, action) || frame_buffer_.handle(context_, action)) return;
+  if (seat().events.handle(seat().context, action) || frame_buffer_.handle(seat().context, action)) return;
   switch (action) {
     case Action::kPreviousDraw:
-    case Action::kNextDraw: return trace_.step_draw(action == Action::kNextDraw);
-    case Action::kToggleDraw: return trace_.toggle_selected_draw();
-    case Action::kUndoEdits: return trace_.wishes.edits.clear();
+    case Action::kNextDraw: return trace().step_draw(action == Action::kNextDraw);
+    case Action::kToggleDraw: return trace().toggle_selected_draw();
+    case Action::kUndoEdits: return trace().wishes.edits.clear();
     case Action::kEarlierEvent:
     case Action::kLaterEvent:
       details_tab_ = Action::kHistoryTab;
-      if (!trace_.history()) return;
-      if (const auto call = neighbouring_event(trace_.history()->history, trace_.selected_calls().last,
+      if (!trace().history()) return;
+      if (const auto call = neighbouring_event(trace().history()->history, trace().selected_calls().last,
                                                action == Action::kLaterEvent))
-        trace_.go_to_call(*call);
+        trace().go_to_call(*call);
       return;
     case Action::kFirstDifference:
       picture_tab_ = Action::kCompareTab;
@@ -111,64 +125,71 @@ void Desk::draw(Layout& layout, Pane area) {
   const Panes panes = split_window(layout, area);
   {
     const InPane pane("timeline", panes.timeline);
-    timeline_.draw(context_, is_playing_);
+    seat().timeline.draw(seat().context, is_playing_);
   }
-  if (const InPane pane("events", panes.events); is_ready()) events_.draw(context_);
+  if (const InPane pane("events", panes.events); is_ready()) seat().events.draw(seat().context);
   if (const InPane pane("lists", panes.lists); is_ready()) draw_lists_pane();
   if (const InPane pane("picture", panes.picture); is_ready()) {
     draw_picture_pane();
   } else {
-    placeholder(trace_.notice.empty() ? "Replaying..." : printable(trace_.notice));
+    placeholder(trace().notice.empty() ? "Replaying..." : printable(trace().notice));
   }
-  if (const InPane pane("details", panes.details); is_ready()) {
-    draw_tabs({"State", "Pixel history"}, Action::kStateTab, details_tab_);
-    details_tab_ == Action::kStateTab ? state_.draw(context_) : history_.draw(context_);
-  }
+  if (const InPane pane("details", panes.details); is_ready()) draw_details_pane();
   const InPane pane("status", status);
-  draw_status_bar(trace_, comparison_ ? &comparison_->second() : nullptr);
+  draw_status_bar(trace(), comparison_.get());
 }
 
 void Desk::draw_picture_pane() {
   draw_tabs({"Frame buffer", "Textures", "Geometry", "Compare"}, Action::kFrameBufferTab, picture_tab_);
   switch (picture_tab_) {
-    case Action::kTexturesTab: return textures_.draw(context_);
-    case Action::kGeometryTab: return geometry_.draw(context_);
-    case Action::kCompareTab: return compare_.draw(context_, comparison_.get(), frame_buffer_.look());
-    default: return frame_buffer_.draw(context_);
+    case Action::kTexturesTab: return seat().textures.draw(seat().context);
+    case Action::kGeometryTab: return geometry_.draw(seat().context);
+    case Action::kCompareTab: return compare_.draw(seat().context, comparison_.get(), frame_buffer_.look());
+    default: return frame_buffer_.draw(seat().context);
   }
+}
+
+void Desk::draw_details_pane() {
+  draw_tabs({"State", "Pixel history"}, Action::kStateTab, details_tab_);
+  const bool shows_state = details_tab_ == Action::kStateTab;
+  const Outsider* outsider =
+      comparison_ && comparison_->leader == 1 && !shows_state ? comparison_->outsider() : nullptr;
+  if (comparison_) wrapped(comparison_->name(outsider != nullptr || &trace() != &first_ ? 1 : 0), colors::kAccent);
+  if (outsider != nullptr) return draw_outsider_history(seat().context, *outsider);
+  shows_state ? state_.draw(seat().context) : history_.draw(seat().context);
 }
 
 void Desk::draw_lists_pane() {
   if (const ImVec2 start = ImGui::GetCursorPos();
       lists_tab_ == Action::kVerticesTab && ImGui::GetWindowWidth() > em(22)) {
     ImGui::SetCursorPosX(ImGui::GetContentRegionMax().x - width_of("Outline") - 2 * ImGui::GetStyle().FramePadding.x);
-    context_.shows_outline ^=
-        toggle("Outline", context_.shows_outline, "Outline the selected triangles on the picture");
+    seat().context.shows_outline ^=
+        toggle("Outline", seat().context.shows_outline, "Outline the selected triangles on the picture");
     ImGui::SetCursorPos(start);
   }
-  draw_tabs({"Vertices", with_count("Lint", trace_.overview().latest().findings.size()),
-             with_count("What if", trace_.wishes.edits.size())},
+  draw_tabs({"Vertices", with_count("Lint", trace().overview().latest().findings.size()),
+             with_count("What if", trace().wishes.edits.size())},
             Action::kVerticesTab, lists_tab_);
   switch (lists_tab_) {
-    case Action::kLintTab: return draw_lint_panel(context_);
-    case Action::kWhatIfTab: return draw_what_if_panel(context_);
-    default: return vertices_.draw(context_);
+    case Action::kLintTab: return draw_lint_panel(seat().context);
+    case Action::kWhatIfTab: return draw_what_if_panel(seat().context);
+    default: return vertices_.draw(seat().context);
   }
 }
 
 std::string Desk::title() const {
-  std::string text = printable(to_utf8(trace_.path().filename()));
+  std::string text = printable(to_utf8(trace().path().filename()));
   if (!is_ready()) return text;
-  const ViewRequest& shown = trace_.view()->request;
+  const ViewRequest& shown = trace().view()->request;
   text += fmt::format(" - frame {}, call {}", shown.frame->number, shown.frame->calls.number(shown.records.last));
-  if (trace_.history()) text += fmt::format(", pixel {},{}", trace_.history()->pixel.x, trace_.history()->pixel.y);
+  if (trace().history()) text += fmt::format(", pixel {},{}", trace().history()->pixel.x, trace().history()->pixel.y);
   return shown.edits.empty() ? text : fmt::format("{}, {}", text, counted(shown.edits.size(), "edit"));
 }
 
 Picture Desk::picture() const {
-  if (picture_tab_ == Action::kGeometryTab && trace_.camera_picture()) return *trace_.camera_picture();
+  if (picture_tab_ == Action::kGeometryTab && trace().camera_picture()) return *trace().camera_picture();
   if (picture_tab_ == Action::kCompareTab && comparison_) return compare_.difference();
-  return is_ready() ? buffer_picture(*trace_.view(), frame_buffer_.look()) : Picture();
+  return is_ready() ? buffer_picture(*trace().view(), frame_buffer_.look()) : Picture();
 }
 
 }  // namespace glidetrace::inspector

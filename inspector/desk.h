@@ -19,9 +19,10 @@ class Desk {
  public:
   // These two throw Error if the trace cannot be opened.
   Desk(const Path& path, const InspectionOptions& options, Bookmarks& bookmarks, std::function<void(Action)> ask);
-  void compare_with(const Path& path);
+  void compare_with(const OtherSide& other, Bookmarks& its_bookmarks, const Criteria& criteria);
 
-  Inspection& trace() { return trace_; }
+  // The one that the panels show: the first, unless a second one leads.
+  Inspection& trace() const { return seat().context.trace; }
   // Takes in what has been replayed, and asks for more.
   void update();
   void handle(Action action);
@@ -36,27 +37,36 @@ class Desk {
  private:
   using Clock = std::chrono::steady_clock;
 
-  bool is_ready() const { return trace_.view() != nullptr; }
-  bool has_caught_up() const { return is_ready() && trace_.view()->request.frame->number == trace_.wanted_frame(); }
+  // The panels that remember something of one trace.
+  struct Seat {
+    explicit Seat(PanelContext its_context) : context(std::move(its_context)), events(context.trace.header().api) {}
+
+    PanelContext context;
+    TimelinePanel timeline;
+    EventsPanel events;
+    TexturesPanel textures;
+  };
+
+  Seat& seat() const { return *seats_[seats_[1] ? comparison_->leader : 0]; }
+  bool is_ready() const { return trace().view() != nullptr; }
+  bool has_caught_up() const { return is_ready() && trace().view()->request.frame->number == trace().wanted_frame(); }
   void play_on();
   void handle_at_frame(Action action);
   void draw_picture_pane();
+  void draw_details_pane();
   void draw_lists_pane();
 
   InspectionOptions options_;
-  Inspection trace_;
+  Inspection first_;
   std::unique_ptr<Comparison> comparison_;
-  PanelContext context_;
+  std::array<std::unique_ptr<Seat>, 2> seats_;
   bool is_playing_ = false;
   Clock::time_point next_frame_at_;
 
   Action picture_tab_ = Action::kFrameBufferTab;
   Action details_tab_ = Action::kStateTab;
   Action lists_tab_ = Action::kVerticesTab;
-  TimelinePanel timeline_;
-  EventsPanel events_;
   FrameBufferPanel frame_buffer_;
-  TexturesPanel textures_;
   GeometryPanel geometry_;
   ComparePanel compare_;
   StatePanel state_;

@@ -22,10 +22,12 @@ set(portable_sources
   glide/textures.cpp
   output/buffer_image.cpp
   output/call_text.cpp
+  output/image.cpp
   output/litter.cpp
   output/output_file.cpp
   output/png_writer.cpp
   output/terminal.cpp
+  playback/playback.cpp
   playback/player.cpp
   playback/window_player.cpp
   seek/seek_cache.cpp
@@ -48,9 +50,14 @@ add_library(replayer STATIC ${portable_sources}
   compare/align.cpp
   compare/argument_diff.cpp
   compare/call_diff.cpp
+  compare/compared_values.cpp
   compare/image_diff.cpp
   compare/image_report.cpp
-  compare/picture_series.cpp
+  compare/origins.cpp
+  compare/pairing.cpp
+  compare/picture_source.cpp
+  compare/pixel_mismatch.cpp
+  compare/structure.cpp
   driver/host_process_posix.cpp
   export/gltf.cpp
   frame/buffer_picture.cpp
@@ -64,6 +71,7 @@ add_library(replayer STATIC ${portable_sources}
   frame/recorded_frame.cpp
   heap.cpp
   output/call_json.cpp
+  output/image_file.cpp
   output/pattern.cpp
   output/png.cpp
   reduce/driver_goal.cpp
@@ -76,12 +84,15 @@ add_library(replayer STATIC ${portable_sources}
   regress/bisect_report.cpp
   regress/blame.cpp
   regress/check.cpp
+  regress/check_cases.cpp
+  regress/draw_groups.cpp
+  regress/draw_pairs.cpp
   regress/frame_walk.cpp
-  regress/junit.cpp
-  regress/pixel_mismatch.cpp)
+  regress/junit.cpp)
+set_source_files_properties(output/image_file.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(replayer PUBLIC backend nlohmann_json::nlohmann_json PRIVATE PNG::PNG)
 
-add_library(command_line STATIC cli/command.cpp cli/common.cpp cli/manual.cpp)
+add_library(command_line STATIC cli/command.cpp cli/common.cpp cli/criteria_flags.cpp cli/driver_flags.cpp cli/manual.cpp)
 target_link_libraries(command_line PUBLIC replayer PRIVATE CLI11::CLI11)
 
 add_executable(glidetrace
@@ -89,7 +100,6 @@ add_executable(glidetrace
   cli/check_command.cpp
   cli/diff_command.cpp
   cli/diff_images_command.cpp
-  cli/driver_flags.cpp
   cli/dump_command.cpp
   cli/dump_images_command.cpp
   cli/export_command.cpp

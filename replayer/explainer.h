@@ -30,6 +30,8 @@ struct StateSlot {
 struct StateValue {
   std::string name;  // grTexFilterMode(GR_TMU0)
   std::string text;  // minify = GR_TEXTUREFILTER_BILINEAR, ...
+
+  auto operator<=>(const StateValue&) const = default;
 };
 
 // A table that is best seen as a graph, from 0 to 255.

@@ -6,6 +6,10 @@ namespace glidetrace {
 
 // Has the libraries that a title loads, and the programs that glidetrace runs. The layout is the same in a build folder
 // and in an installation, wherever that is moved to.
-inline Path own_library_folder() { return (program_path().parent_path() / "../lib/glidetrace").lexically_normal(); }
+inline Path own_library_folder() {
+  const Path folder = program_path().parent_path();
+  const bool is_run_from_it = folder.filename() == "glidetrace" && folder.parent_path().filename() == "lib";
+  return is_run_from_it ? folder : (folder / "../lib/glidetrace").lexically_normal();
+}
 
 }  // namespace glidetrace

@@ -26,6 +26,9 @@ class LibraryDevice {
   // window that the title was given.
   virtual void execute(const Call& call) = 0;
 
+  // What the library says it is, as BoardFacts::phrase would. Empty without a window.
+  virtual std::string board() = 0;
+
   // For one who will read after this call, which has yet to be executed and may close the window.
   virtual void keep_if_closed_by(const Call& call, SurfaceName name) = 0;
   // Once the window is closed, this is what was kept. Only `area` need be right. Throws Error if the library gives no

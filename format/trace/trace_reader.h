@@ -25,7 +25,7 @@ class TraceReader {
   const Call* next() { return advance(1); }
   // The same, but draws that differ only in their vertices may come as one: `repeat` counts them, and the words of
   // all their vertices follow each other.
-  const Call* next_run() { return advance(UINT32_MAX); }
+  const Call* next_run(uint64_t most = UINT32_MAX) { return advance(uint32_t(std::min<uint64_t>(most, UINT32_MAX))); }
 
   // The number of the call last returned, and of the frame that it belongs to.
   uint64_t number() const { return number_; }

@@ -4,20 +4,76 @@
 
 #include <algorithm>
 
+#include "replayer/output/image_file.h"
+#include "replayer/output/output_file.h"
+
 namespace glidetrace::inspector {
 namespace {
 
 // Two traces have to fit where one did.
 InspectionOptions frugal(InspectionOptions options) {
   options.checkpoint_budget /= 3;
-  options.most_thumbnails = 1;
+  options.most_thumbnails /= 3;
   return options;
+}
+
+bool is_library_name(const Path& path) {
+  const std::string name = lower_case(to_utf8(path.filename()));
+  return name.ends_with(".so") || name.ends_with(".dll") || name.find(".so.") != std::string::npos;
 }
 
 }  // namespace
 
-Comparison::Comparison(Inspection& first, const Path& second, InspectionOptions options)
-    : first_(first), raster_(options.raster), second_(second, frugal(std::move(options))) {}
+OtherSide OtherSide::of_file(const Path& path) {
+  return {is_image_file(path)                        ? Kind::kScreenshot
+          : is_library_name(path) && !is_trace(path) ? Kind::kDriver
+                                                     : Kind::kTrace,
+          path};
+}
+
+bool OtherSide::is_named_as_one(const Path& path) {
+  return is_trace_name(path) || is_image_name(path) || is_library_name(path);
+}
+
+Comparison::Comparison(Inspection& first, OtherSide other, InspectionOptions options)
+    : first_(first),
+      other_(std::move(other)),
+      raster_(options.raster),
+      worker_({.wake = options.wake,
+               .fail = [this](const std::string& text) { first_.notice = failure_ = "B: " + text; }}) {
+  switch (other_.kind) {
+    case OtherSide::Kind::kTrace: second_.emplace(other_.path, frugal(std::move(options))); break;
+    case OtherSide::Kind::kDriver: outsider_.emplace(request().sources[1], worker_); break;
+    case OtherSide::Kind::kScreenshot: find_screenshot(); break;
+  }
+}
+
+void Comparison::find_screenshot() {
+  read_image(other_.path);
+  worker_.post(Worker::Lane::kFrame, "Looking for the screenshot's frame", [this, source = request().sources[0]] {
+    const auto shown = std::make_shared<ShownFrame>(
+        find_shown_frame(source, other_.path, std::nullopt, [this](double done, uint64_t) { worker_.check(done); }));
+    return [this, shown] {
+      outsider_.emplace(shown->picture, worker_);
+      first_.go_to_frame(shown->frame);
+      first_.notice = fmt::format("The screenshot is most like frame {}", shown->frame);
+    };
+  });
+}
+
+BisectRequest Comparison::request() const {
+  BisectRequest request{.sources = {{{first_.path(), std::nullopt, raster_},
+                                     {second_ ? other_.path : first_.path(), std::nullopt, raster_}}},
+                        .criteria = criteria};
+  if (other_.kind == OtherSide::Kind::kDriver) request.sources[1].driver = {other_.path, other_.timeout};
+  if (other_.kind == OtherSide::Kind::kScreenshot) request.screenshot = other_.path;
+  return request;
+}
+
+std::string Comparison::name(size_t side) const {
+  return fmt::format("{}: {}", side == 0 ? 'A' : 'B',
+                     printable(to_utf8((side == 0 ? first_.path() : other_.path).filename())));
+}
 
 RecordRange matching_records(const RecordedFrame& frame, RecordRange records, const RecordedFrame& other) {
   const size_t count = frame.draws_up_to(records.last);
@@ -31,26 +87,35 @@ RecordRange matching_records(const RecordedFrame& frame, RecordRange records, co
   return {last, last};
 }
 
-void Comparison::update() {
-  second_.update();
-  if (!second_.notice.empty()) first_.notice = fmt::format("B: {}", std::exchange(second_.notice, {}));
-  if (!first_.frame()) return;
-  const Place place{first_.frame()->number, first_.selected_calls().last};
-  if (std::exchange(followed_, place) == place) return;
+void Comparison::update(ShownBuffer buffer) {
+  worker_.deliver();
+  if (outsider_ && first_.view()) outsider_->follow(first_, buffer);
+  if (!second_) return;
+  Inspection &leading = *trace(leader), &following = *trace(1 - leader);
+  if (!following.notice.empty())
+    leading.notice = fmt::format("{}: {}", name(1 - leader), std::exchange(following.notice, {}));
+  following.wishes.pixel = leading.wishes.pixel;
+  following.wishes.finishes = leading.wishes.finishes;
+  if (leading.frame()) follow(leading, following);
+  second_->update();
+}
+
+void Comparison::follow(Inspection& leading, Inspection& following) {
+  const Place place{leading.frame()->number, leading.selected_calls().last};
+  if (std::exchange(followed_, std::pair(leader, place)) == std::pair(leader, place)) return;
   const bool is_blamed =
-      bisection_ && bisection_->draws[0] && bisection_->draws[1] && bisection_->draws[0]->call == place.second;
-  if (is_blamed) return second_.go_to_call(bisection_->draws[1]->call);
-  second_.go_to_frame(place.first, [frame = first_.frame(), records = first_.selection()](const RecordedFrame& other) {
-    return matching_records(*frame, records, other);
-  });
+      bisection_ && bisection_->draws[0] && bisection_->draws[1] && bisection_->draws[leader]->call == place.second;
+  if (is_blamed) return following.go_to_call(bisection_->draws[1 - leader]->call);
+  following.go_to_frame(place.first,
+                        [frame = leading.frame(), records = leading.selection()](const RecordedFrame& other) {
+                          return matching_records(*frame, records, other);
+                        });
 }
 
 void Comparison::go_to_first_difference() {
-  const std::array<PlaybackSource, 2> sources{
-      {{first_.path(), std::nullopt, raster_}, {second_.path(), std::nullopt, raster_}}};
-  second_.worker().post(Worker::Lane::kBisect, "Looking for the first difference", [this, sources] {
-    auto result = std::make_shared<Bisection>(
-        bisect(sources, 0, [this](double done, uint64_t) { second_.worker().check(done); }));
+  worker_.post(Worker::Lane::kBisect, "Looking for the first difference", [this, asked = request()] {
+    if (asked.sources[1].driver) outsider_->release_driver();
+    auto result = std::make_shared<Bisection>(bisect(asked, [this](double done, uint64_t) { worker_.check(done); }));
     return [this, result] { show(std::move(*result)); };
   });
 }
@@ -59,15 +124,18 @@ void Comparison::show(Bisection bisection) {
   bisection_ = std::move(bisection);
   followed_.reset();
   if (bisection_->verdict == Bisection::Verdict::kSame) return;
-  bisection_->draws[0] ? first_.go_to_call(bisection_->draws[0]->call) : first_.go_to_frame(bisection_->frame);
+  // A draw that only B has is shown from there.
+  if (second_ && !bisection_->draws[leader] && bisection_->draws[1 - leader]) leader = 1 - leader;
+  const size_t side = second_ ? leader : 0;
+  bisection_->draws[side] ? trace(side)->go_to_call(bisection_->draws[side]->call)
+                          : trace(side)->go_to_frame(bisection_->frame);
 }
 
 std::string Comparison::verdict() const {
   if (!bisection_) return "";
   const Bisection& found = *bisection_;
   switch (found.verdict) {
-    case Bisection::Verdict::kSame:
-      return fmt::format("The two have the same pixels in {}.", counted(found.frame, "frame"));
+    case Bisection::Verdict::kSame: return fmt::format("No difference in {}.", counted(found.frames_alike, "frame"));
     case Bisection::Verdict::kFrameMissing:
       return fmt::format("Only {} has frame {}.", found.frames[0] ? "A" : "B", found.frame);
     case Bisection::Verdict::kSizesDiffer: return fmt::format("Frame {} has different sizes.", found.frame);
@@ -76,21 +144,14 @@ std::string Comparison::verdict() const {
   const auto draw = [&](size_t side) {
     return found.draws[side] ? fmt::format("call {}", found.draws[side]->call) : "no draw";
   };
-  std::string text = fmt::format("Frame {} is the first that differs, in {}: from {} of A and {} of B.", found.frame,
-                                 counted(found.mismatch.size(), "pixel"), draw(0), draw(1));
+  const std::string pixels = counted(found.mismatch.size(), "pixel");
+  if (other_.kind == OtherSide::Kind::kScreenshot)
+    return fmt::format("Frame {} differs from the screenshot in {}, most of them last written by {}.", found.frame,
+                       pixels, draw(0));
+  std::string text = fmt::format("Frame {} is the first that differs, in {}: from {}.", found.frame, pixels,
+                                 second_ ? fmt::format("{} of A and {} of B", draw(0), draw(1)) : draw(0));
   for (const std::string& memory : found.differing_memory) text += fmt::format(" They differ in {}.", memory);
   return text;
-}
-
-std::vector<std::array<std::string, 3>> Comparison::differing_state() const {
-  std::vector<std::array<std::string, 3>> rows;
-  if (!bisection_ || !bisection_->draws[0] || !bisection_->draws[1]) return rows;
-  const std::vector<StateValue>& theirs = bisection_->draws[1]->state;
-  for (const StateValue& own : bisection_->draws[0]->state) {
-    const auto other = std::ranges::find(theirs, own.name, &StateValue::name);
-    if (other != theirs.end() && other->text != own.text) rows.push_back({own.name, own.text, other->text});
-  }
-  return rows;
 }
 
 }  // namespace glidetrace::inspector

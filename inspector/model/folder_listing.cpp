@@ -6,7 +6,7 @@
 
 namespace glidetrace::inspector {
 
-std::vector<FolderEntry> list_folder(const Path& folder, std::string_view extension) {
+std::vector<FolderEntry> list_folder(const Path& folder, NameFilter is_wanted) {
   std::vector<FolderEntry> entries;
   std::error_code error, ignored;
   for (std::filesystem::directory_iterator each(folder, error), end; each != end; each.increment(error)) {
@@ -14,7 +14,7 @@ std::vector<FolderEntry> list_folder(const Path& folder, std::string_view extens
     if (to_utf8(name).starts_with('.')) continue;
     if (each->is_directory(ignored)) {
       entries.push_back({name, true});
-    } else if (each->is_regular_file(ignored) && lower_case(to_utf8(name.extension())) == extension) {
+    } else if (each->is_regular_file(ignored) && is_wanted(name)) {
       entries.push_back({name, false, each->file_size(ignored)});
     }
   }

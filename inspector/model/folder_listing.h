@@ -13,8 +13,10 @@ struct FolderEntry {
   uint64_t bytes = 0;
 };
 
-// The way up, the folders, and then the files with this extension, each by name. Hidden ones are left out.
-std::vector<FolderEntry> list_folder(const Path& folder, std::string_view extension);
+using NameFilter = bool (*)(const Path& name);
+
+// The way up, the folders, and then the files that are wanted, each by name. Hidden ones are left out.
+std::vector<FolderEntry> list_folder(const Path& folder, NameFilter is_wanted);
 
 // What a typed name stands for: it may be relative to `folder`, or start with ~.
 Path resolve_name(const Path& folder, std::string_view typed);

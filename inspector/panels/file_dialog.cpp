@@ -15,7 +15,7 @@ void FileDialog::ask(Question question, const Path& folder) {
 
 void FileDialog::enter(const Path& folder) {
   folder_ = folder;
-  entries_ = list_folder(folder_, question_->extension);
+  entries_ = list_folder(folder_, question_->is_listed);
   name_ = question_->new_name.value_or("");
   complaint_.clear();
   wants_focus_ = true;

@@ -12,7 +12,7 @@ class FileDialog {
  public:
   struct Question {
     std::string title;
-    std::string extension;
+    NameFilter is_listed;
     std::optional<std::string> new_name;      // for a file to write
     std::function<void(const Path&)> answer;  // An Error that it throws is shown, and the dialog stays.
   };

@@ -1,6 +1,7 @@
 #include "inspector/panels/state_panel.h"
 
 #include <fmt/core.h>
+#include <imgui.h>
 #include <imgui_stdlib.h>
 
 #include "format/base/error.h"

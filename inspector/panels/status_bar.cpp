@@ -19,9 +19,9 @@ std::string trace_facts(const Inspection& trace) {
                      grouped(overview.latest().calls));
 }
 
-// From `right` leftward. Returns where it starts.
-float draw_progress(Inspection& trace, ImVec2 right) {
-  const std::optional<Worker::SlowJob> job = trace.worker().slow_job();
+// From `right` leftward. Returns where it starts. `worker` is the trace's, or another that has a slow job.
+float draw_progress(Inspection& trace, Worker& worker, ImVec2 right) {
+  const std::optional<Worker::SlowJob> job = worker.slow_job();
   const Overview& overview = trace.overview();
   if (!job && overview.is_complete()) return right.x;
   const bool is_paused = !job && trace.worker().is_paused();
@@ -37,15 +37,19 @@ float draw_progress(Inspection& trace, ImVec2 right) {
     ImGui::ProgressBar(float(*done), {em(7.5F), em()}, "");
   }
   ImGui::SameLine();
-  if (ImGui::SmallButton(is_paused ? "Resume" : "Cancel")) is_paused ? trace.worker().resume() : trace.cancel();
+  if (ImGui::SmallButton(is_paused ? "Resume" : "Cancel"))
+    is_paused ? trace.worker().resume() : &worker == &trace.worker() ? trace.cancel() : worker.cancel();
   return left;
 }
 
 }  // namespace
 
-void draw_status_bar(Inspection& trace, Inspection* second) {
+void draw_status_bar(Inspection& trace, Comparison* comparison) {
+  Inspection* second = comparison == nullptr ? nullptr : comparison->trace(comparison->trace(0) == &trace ? 1 : 0);
+  Inspection& busy = second != nullptr && second->worker().slow_job() ? *second : trace;
+  Worker& worker = comparison != nullptr && comparison->worker().slow_job() ? comparison->worker() : busy.worker();
   const ImVec2 start = ImGui::GetCursorScreenPos(), end = start + ImVec2(ImGui::GetContentRegionAvail().x, 0);
-  const float right = draw_progress(second != nullptr && second->worker().slow_job() ? *second : trace, end) - em();
+  const float right = draw_progress(busy, worker, end) - em();
   std::string ending = trace.overview().latest().ending_text;
   if (ending.empty() && second != nullptr) ending = second->overview().latest().ending_text;
   const std::string line = printable(!trace.notice.empty() ? trace.notice

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "inspector/model/inspection.h"
+#include "inspector/model/comparison.h"
 
 namespace glidetrace::inspector {
 
-// What the trace is or what went wrong, and work that is under way. `second` may be null.
-void draw_status_bar(Inspection& trace, Inspection* second);
+// What the trace is or what went wrong, and work that is under way. `comparison` may be null.
+void draw_status_bar(Inspection& trace, Comparison* comparison);
 
 }  // namespace glidetrace::inspector

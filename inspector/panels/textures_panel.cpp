@@ -2,19 +2,13 @@
 
 #include <fmt/core.h>
 
+#include "inspector/model/texture_pairs.h"
 #include "inspector/ui/widgets.h"
-#include "replayer/analysis/state_arguments.h"
 
 namespace glidetrace::inspector {
 namespace {
 
 std::string size_text(const TextureLevel& level) { return fmt::format("{}x{}", level.size.width, level.size.height); }
-
-// As large as fits into a square, at its top left.
-ImVec2 fitted(Size size, float side) {
-  const float scale = side / float(std::max(size.width, size.height));
-  return {float(size.width) * scale, float(size.height) * scale};
-}
 
 void draw_color_table(const StoredTexture::ColorTable& table) {
   wrapped(fmt::format("{} {}", table.name, table.is_loaded ? "as it is at this call" : "was never downloaded"),
@@ -57,10 +51,8 @@ const GlImage& TexturesPanel::image_of(const StoredTexture::Level& level) {
 }
 
 std::string TexturesPanel::title_of(const StoredTexture& texture) const {
-  const Api api = view_->after.state->api;
-  return fmt::format("{} at {:#x}: {} {}{}", units_[texture.unit].name, texture.levels[0].address,
-                     size_text(texture.levels[0]),
-                     short_argument_text(api, explainer(api).vocabulary().texture_format, texture.format),
+  return fmt::format("{} at {:#x}: {}{}", units_[texture.unit].name, texture.levels[0].address,
+                     shape_text(view_->after.state->api, texture),
                      texture.partly_overwritten ? ", partly overwritten" : "");
 }
 

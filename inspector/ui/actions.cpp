@@ -54,6 +54,8 @@ constexpr auto kPictureMenu = std::to_array<Shortcut>({
     {Action::kShowAlpha, "Alpha buffer", "6", {GLFW_KEY_6}},
     {Action::kShowStencil, "Stencil buffer", "7", {GLFW_KEY_7}},
     {Action::kNextOverlay, "Next overlay", "O", {GLFW_KEY_O}},
+    {Action::kSwapSides, "Swap sides A and B", "X", {GLFW_KEY_X}},
+    {Action::kNextComparedView, "Next view of the two sides", "C", {GLFW_KEY_C}},
     {Action::kFit, "Fit", "F", {GLFW_KEY_F}},
     {Action::kZoomIn, "Zoom in", "+", {GLFW_KEY_EQUAL}},
     {Action::kZoomOut, "Zoom out", "-", {GLFW_KEY_MINUS}},

@@ -45,6 +45,8 @@ enum class Action : uint8_t {
   kShowAlpha,
   kShowStencil,
   kNextOverlay,
+  kSwapSides,
+  kNextComparedView,
   kFit,
   kZoomIn,
   kZoomOut,

@@ -35,6 +35,12 @@ class GlImage {
   bool has_alpha_ = false;
 };
 
+// As large as fits into a square.
+inline ImVec2 fitted(Size size, float side) {
+  const float scale = side / float(std::max(size.width, size.height));
+  return {float(size.width) * scale, float(size.height) * scale};
+}
+
 // Images that are made when they are first drawn, and dropped after a frame without them.
 template <class Key>
 class GlImages {

@@ -1,7 +1,8 @@
 #include <algorithm>
 
 #include "format/base/host.h"
-#include "replayer/cli/command.h"
+#include "format/base/log.h"
+#include "replayer/cli/criteria_flags.h"
 #include "replayer/cli/driver_flags.h"
 #include "replayer/output/output_file.h"
 #include "replayer/regress/junit.h"
@@ -42,14 +43,14 @@ class CheckCommand final : public Command {
                      "Exit status: 0 all pass, 1 a frame differs or the driver fails, 2 bad input or no baseline,\n"
                      "125 the driver cannot be loaded, which makes git bisect run skip the commit.",
                      {"glidetrace check traces/ --driver ./libglide3.so --update",
-                      "glidetrace check traces/ --driver ./libglide3.so --shard 2/4 --junit report.xml",
+                      "glidetrace check traces/ --driver ./libglide3.so --loose --shard 2/4 --junit report.xml",
                       "git bisect run sh -c 'make || exit 125; glidetrace check game.gtrace --driver ./libglide3.so'"});
     options.required("PATH", "", path_, "A trace, or a folder that is searched for traces");
     driver_.declare(options, "Play on this Glide library, and not on the software Voodoo");
     options.optional("--baseline", "FOLDER", baselines_, "Where the baselines are (default: beside the traces)");
     options.flag("--update", options_.update, "Write the baselines");
     options.flag("--pictures", options_.pictures, "With --update, store each frame's picture beside its hash");
-    options.number("--tolerance", tolerance_, 0, 255, "How far a channel may be from a stored picture, out of 255");
+    criteria_.declare_with_places(options);
     options.optional("-o,--output", "FOLDER", output_, "Write the first wrong frame of each trace here");
     options.number("-j,--jobs", jobs_, 1, kMostJobs, "Traces at once (default: one for each core)");
     options.optional("--shard", "I/N", shard_, "Only every Nth trace, from the Ith on; I counts from 1");
@@ -60,7 +61,11 @@ class CheckCommand final : public Command {
   int run() override {
     if (options_.pictures && !options_.update) throw Error("--pictures says what --update stores; add that");
     options_.driver = driver_.options();
-    options_.tolerance = static_cast<int>(tolerance_.value_or(0));
+    options_.criteria = criteria_.criteria();
+    options_.frames = criteria_.frames();
+    if (options_.update && options_.frames) throw Error("--update stores every frame, so it takes no --frames");
+    if (options_.update && !options_.criteria.is_exact())
+      log::warn("--update compares nothing, so it stores whole frames as they are");
     options_.jobs = static_cast<int>(jobs_.value_or(usable_cores()));
     if (output_) options_.output = path_from_utf8(*output_);
     const std::vector<CheckCase> cases =
@@ -101,7 +106,7 @@ class CheckCommand final : public Command {
   DriverFlags driver_;
   CheckOptions options_;
   std::optional<std::string> baselines_;
-  std::optional<uint64_t> tolerance_;
+  CriteriaFlags criteria_;
   std::optional<std::string> output_;
   std::optional<uint64_t> jobs_;
   std::optional<std::string> shard_;

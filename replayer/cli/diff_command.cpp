@@ -1,9 +1,10 @@
 #include "format/base/error.h"
 #include "replayer/cli/common.h"
-#include "replayer/compare/argument_diff.h"
 #include "replayer/compare/call_diff.h"
+#include "replayer/compare/origins.h"
 #include "replayer/output/call_json.h"
 #include "replayer/output/call_text.h"
+#include "replayer/output/ink.h"
 
 namespace glidetrace {
 namespace {
@@ -39,6 +40,9 @@ class DiffCommand final : public Command {
     color_ = color_choice_ == "always" || (color_choice_ == "auto" && wants_color(stdout));
     CallDiff diff(path_from_utf8(file_a_), path_from_utf8(file_b_), {CallSet::parse(frames_.value_or("*")), all_});
     api_ = diff.reader_a().header().api;
+    origins_ = compare_origins(path_from_utf8(file_a_), path_from_utf8(file_b_), CallSet::parse(frames_.value_or("*")));
+    print(json_ ? fmt::format(R"({{"origins":{},"differences":[)", to_text(compared_values_json(origins_)))
+                : origins_text(origins_));
     CallText text(api_, false);
     ProgressBar progress("comparing", !is_terminal(stdout) && !is_pipe(stdout));
     while (diff.next()) {
@@ -58,8 +62,6 @@ class DiffCommand final : public Command {
   }
 
  private:
-  static constexpr std::string_view kJsonStart = "{\"differences\":[";
-  static constexpr std::string_view kRedText = "\x1b[31m", kGreenText = "\x1b[32m";
   static constexpr size_t kChangesOnALine = 8;
 
   void print_frame(const CallDiff& diff, CallText& text) {
@@ -81,7 +83,7 @@ class DiffCommand final : public Command {
   }
 
   std::string painted(std::string_view color, std::string_view piece) const {
-    return color_ ? fmt::format("{}{}\x1b[0m", color, piece) : std::string(piece);
+    return color_ ? fmt::format("{}{}{}", color, piece, ink::kPlain) : std::string(piece);
   }
 
   std::vector<ComparedValue> values_of(const CallDifference& change) const {
@@ -103,8 +105,8 @@ class DiffCommand final : public Command {
       if (!value.differs()) {
         if (!value.is_nested() && value.a != "<none>") add(value.name + " = " + value.a);
       } else if (!value.is_nested() || ++nested_changes <= kChangesOnALine) {
-        add(fmt::format("{} = {} -> {}", value.name, painted(kRedText, shown(value.a)),
-                        painted(kGreenText, shown(value.b))));
+        add(fmt::format("{} = {} -> {}", value.name, painted(ink::kRed, shown(value.a)),
+                        painted(ink::kGreen, shown(value.b))));
       }
     }
     if (nested_changes > kChangesOnALine) add(fmt::format("and {} more", nested_changes - kChangesOnALine));
@@ -113,9 +115,9 @@ class DiffCommand final : public Command {
 
   std::string as_line(const CallDifference& each, CallText& text) const {
     if (each.b == nullptr)
-      return painted(kRedText, fmt::format("- {:>7} {:>7} {}", each.a->number, "", text.format(*each.a->call))) + "\n";
+      return painted(ink::kRed, fmt::format("- {:>7} {:>7} {}", each.a->number, "", text.format(*each.a->call))) + "\n";
     if (each.a == nullptr)
-      return painted(kGreenText, fmt::format("+ {:>7} {:>7} {}", "", each.b->number, text.format(*each.b->call))) +
+      return painted(ink::kGreen, fmt::format("+ {:>7} {:>7} {}", "", each.b->number, text.format(*each.b->call))) +
              "\n";
     return fmt::format("~ {:>7} {:>7} {}\n", each.a->number, each.b->number, changed_call(each));
   }
@@ -129,16 +131,12 @@ class DiffCommand final : public Command {
       return item;
     }
     item["function"] = each.a->call->signature->name;
-    Json& changes = item["changes"] = Json::array();
-    const auto or_null = [](const std::string& value) { return value.empty() ? Json() : Json(value); };
-    for (const ComparedValue& value : values_of(each)) {
-      if (value.differs()) changes.push_back({{"name", value.name}, {"a", or_null(value.a)}, {"b", or_null(value.b)}});
-    }
+    item["changes"] = compared_values_json(values_of(each));
     return item;
   }
 
   void print_json_item(const Json& item) {
-    print(fmt::format("{}\n{}", std::exchange(json_is_open_, true) ? "," : kJsonStart, to_text(item)));
+    print(fmt::format("{}\n{}", std::exchange(has_json_item_, true) ? "," : "", to_text(item)));
   }
 
   void print_json_summary(const CallDiff& diff, bool same) const {
@@ -149,7 +147,7 @@ class DiffCommand final : public Command {
                        {"added", total_.added},
                        {"frames_only_in_a", diff.frames_only_in_a()},
                        {"frames_only_in_b", diff.frames_only_in_b()}};
-    print(fmt::format("{}\n],\"summary\":{}}}\n", json_is_open_ ? "" : kJsonStart, to_text(summary)));
+    print(fmt::format("\n],\"summary\":{}}}\n", to_text(summary)));
   }
 
   void print_summary(const CallDiff& diff, bool same) const {
@@ -160,7 +158,7 @@ class DiffCommand final : public Command {
     print_extra(file_b_, diff.frames_only_in_b());
     if (differing_frames_ > 0)
       print(fmt::format("calls differ in {}: {}\n", counted(differing_frames_, "frame"), total_.text()));
-    if (same) print("the calls are the same\n");
+    if (same) print(origins_.empty() ? "the calls are the same\n" : "apart from that, the calls are the same\n");
   }
 
   std::string file_a_;
@@ -173,7 +171,8 @@ class DiffCommand final : public Command {
 
   Api api_ = Api::kGlide3;
   bool color_ = false;
-  bool json_is_open_ = false;
+  std::vector<ComparedValue> origins_;
+  bool has_json_item_ = false;
   uint64_t differing_frames_ = 0;
   DiffCounts total_;
 };

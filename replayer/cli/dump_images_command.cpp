@@ -109,7 +109,7 @@ class DumpImagesCommand final : public Command {
       if (!selection_.contains(reader, *call) || player.state().screen() == Size()) continue;
       BufferImage image = image_after(player, *call);
       if (streams()) {
-        print(as_text(encode_netpbm(image)));
+        print_bytes(encode_netpbm(image));
         ++count_;
         continue;
       }

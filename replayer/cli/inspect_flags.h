@@ -2,7 +2,9 @@
 #pragma once
 
 #include "format/base/error.h"
-#include "replayer/cli/common.h"
+#include "replayer/cli/criteria_flags.h"
+#include "replayer/cli/driver_flags.h"
+#include "replayer/output/image_file.h"
 
 namespace glidetrace {
 
@@ -10,23 +12,28 @@ struct InspectFlags {
   void declare(Options& options) {
     options.describe("Open a trace in the frame debugger", "In its window, F1 lists the keys.",
                      {"glidetrace inspect game.gtrace", "glidetrace inspect game.gtrace --frame 120 --pixel 320,240",
-                      "glidetrace inspect good.gtrace --compare bad.gtrace"});
+                      "glidetrace inspect good.gtrace --compare bad.gtrace",
+                      "glidetrace inspect game.gtrace --driver ./libglide3.so --loose"});
     options.optional("FILE", "", file, "The trace");
     options.number("--frame", frame, 0, kEndless - 1, "Start at the end of this frame");
     options.number("--call", call, 0, kEndless - 1, "Start at this call");
     options.optional("--pixel", "X,Y", pixel, "Start with the history of this pixel");
-    options.optional("--compare", "FILE", other, "A second trace to compare it with");
+    options.optional("--compare", "FILE", other, "A second trace, or a screenshot, to compare it with");
+    driver.declare(options, "A Glide library to compare the software Voodoo with");
+    criteria.declare(options);
     raster.declare(options);
   }
 
   // Throws Error.
   void check() const {
     if (frame && call) throw Error("give --frame or --call, not both");
-    if (!file && (frame || call || pixel || other)) throw Error("--frame, --call, --pixel and --compare need a trace");
+    if (!file && (frame || call || pixel || other || driver.options()))
+      throw Error("--frame, --call, --pixel, --compare and --driver need a trace");
+    if (other && driver.options()) throw Error("give --compare or --driver, not both");
+    criteria.criteria();
     if (pixel) parse_pixel(*pixel);
-    for (const auto& name : {file, other}) {
-      if (name) TraceFile(path_from_utf8(*name));
-    }
+    if (file) TraceFile(path_from_utf8(*file));
+    if (other && !is_image_file(path_from_utf8(*other))) TraceFile(path_from_utf8(*other));
   }
 
   std::optional<std::string> file;
@@ -34,6 +41,8 @@ struct InspectFlags {
   std::optional<uint64_t> call;
   std::optional<std::string> pixel;
   std::optional<std::string> other;
+  DriverFlags driver;
+  CriteriaFlags criteria;
   RasterFlags raster;
 };
 

@@ -1,6 +1,6 @@
 #include "format/base/error.h"
 #include "format/base/log.h"
-#include "replayer/cli/common.h"
+#include "replayer/cli/criteria_flags.h"
 #include "replayer/cli/driver_flags.h"
 #include "replayer/output/call_json.h"
 #include "replayer/output/call_text.h"
@@ -17,13 +17,14 @@ class MinimizeCommand final : public Command {
                      "Calls are listed with their numbers in FILE; those without one set the scene.\n"
                      "The status is 1, and nothing is written, if the driver neither differs nor fails.",
                      {"glidetrace minimize game.gtrace --frame 120 --pixel 320,200 -o pixel.gtrace",
-                      "glidetrace minimize game.gtrace --driver ./libglide3.so -o bug.gtrace"});
+                      "glidetrace minimize game.gtrace --driver ./libglide3.so --loose -o bug.gtrace"});
     options.required("FILE", "", file_, "The trace");
     options.required("-o,--output", "OUT", output_, "The new trace");
     options.number("--frame", frame_, 0, kEndless - 1, "The frame (with --driver, by default the first that differs)");
     options.optional("--pixel", "X,Y", pixel_,
                      "The pixel, from the top left (with --driver, by default the most different)");
     driver_.declare(options, "Keep this Glide library's crash, hang or difference");
+    criteria_.declare(options);
     options.flag("--force", force_, "Replace OUT if it exists");
     raster_.declare(options);
     options.flag("--json", json_, "Print the result as JSON");
@@ -57,8 +58,10 @@ class MinimizeCommand final : public Command {
                                         const Progress& progress) const {
     if (driver) {
       return driver_goal(trace, *driver, frame_, pixel_ ? std::optional(parse_pixel(*pixel_)) : std::nullopt,
-                         raster_.options(), progress);
+                         criteria_.criteria(), raster_.options(), progress);
     }
+    if (!criteria_.criteria().is_exact())
+      throw Error("--loose, --tolerance, --allow-pixels and the regions go with --driver");
     if (!frame_ || !pixel_) throw Error("say what to keep: --frame and --pixel, or --driver");
     return pixel_goal(trace, *frame_, parse_pixel(*pixel_), raster_.options(), progress);
   }
@@ -93,6 +96,7 @@ class MinimizeCommand final : public Command {
   std::optional<uint64_t> frame_;
   std::optional<std::string> pixel_;
   DriverFlags driver_;
+  CriteriaFlags criteria_;
   bool force_ = false;
   RasterFlags raster_;
   bool json_ = false;

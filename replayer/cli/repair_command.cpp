@@ -1,3 +1,4 @@
+#include "format/base/log.h"
 #include "replayer/cli/common.h"
 #include "replayer/output/json.h"
 #include "replayer/reduce/trace_output.h"

@@ -13,30 +13,6 @@ bool is_noise_in_diff(const Call& call) {
   return call.role() == Role::kWaits || call.kind() == Kind::kQuery || call.kind() == Kind::kUtility;
 }
 
-// Titles leave the rest of a vertex as they found it.
-OwnedCall with_fields_in_use(Call call, Gpu& follower) {
-  const Vertices all = call.vertices;
-  const FieldSet used = all.fields & follower.fields_read(call);
-  Buffer words;
-  for (size_t vertex = 0; vertex < all.count; ++vertex)
-    used.for_each([&](Field field) { append_value(words, all.bits(vertex, field)); });
-  call.vertices = {used, all.count, words};
-  return OwnedCall(call);
-}
-
-uint64_t whole_call_key(const Call& call, bool with_outputs) {
-  uint64_t key = uint64_t{call.signature->number};
-  const auto mix = [&](Bytes bytes) {
-    key = (std::rotl(key, 29) ^ std::hash<std::string_view>()(as_text(bytes))) * 0x9E3779B97F4A7C15;
-  };
-  mix(std::as_bytes(std::span(call.arguments).first(call.signature->argument_count)));
-  for (size_t i = 0; i < call.signature->data_count; ++i) mix(call.data[i]);
-  mix(call.vertices.words);
-  if (call.answer) mix(bytes_of(call.answer->result));
-  if (call.answer && with_outputs) mix(call.answer->output);
-  return key;
-}
-
 bool calls_agree(const Call& a, const Call& b, bool with_noise) {
   if (!same_request(a, b)) return false;
   if (with_noise) return same_answer(a, b) && a.repeat == b.repeat;
@@ -64,6 +40,29 @@ void walk_aligned_calls(std::span<const FrameCall> a, std::span<const FrameCall>
 }
 
 }  // namespace
+
+OwnedCall with_fields_in_use(Call call, Gpu& follower) {
+  const Vertices all = call.vertices;
+  const FieldSet used = all.fields & follower.fields_read(call);
+  Buffer words;
+  for (size_t vertex = 0; vertex < all.count; ++vertex)
+    used.for_each([&](Field field) { append_value(words, all.bits(vertex, field)); });
+  call.vertices = {used, all.count, words};
+  return OwnedCall(call);
+}
+
+uint64_t whole_call_key(const Call& call, bool with_outputs) {
+  uint64_t key = uint64_t{call.signature->number};
+  const auto mix = [&](Bytes bytes) {
+    key = (std::rotl(key, 29) ^ std::hash<std::string_view>()(as_text(bytes))) * 0x9E3779B97F4A7C15;
+  };
+  mix(std::as_bytes(std::span(call.arguments).first(call.signature->argument_count)));
+  for (size_t i = 0; i < call.signature->data_count; ++i) mix(call.data[i]);
+  mix(call.vertices.words);
+  if (call.answer) mix(bytes_of(call.answer->result));
+  if (call.answer && with_outputs) mix(call.answer->output);
+  return key;
+}
 
 CallDiff::CallDiff(const Path& a, const Path& b, CallDiffOptions options) : options_(std::move(options)), a_(a), b_(b) {
   if (a_.reader.header().api == b_.reader.header().api) return;

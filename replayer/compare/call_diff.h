@@ -9,6 +9,12 @@
 
 namespace glidetrace {
 
+// Titles leave the rest of a vertex as they found it. `follower` is about to execute the call.
+OwnedCall with_fields_in_use(Call call, Gpu& follower);
+
+// A hash of the request and its result.
+uint64_t whole_call_key(const Call& call, bool with_outputs);
+
 struct FrameCall {
   uint64_t number = 0;
   OwnedCall call;

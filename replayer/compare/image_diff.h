@@ -1,20 +1,10 @@
 // Two series of pictures, pixel by pixel.
 #pragma once
 
-#include <functional>
-
-#include "backend/rect.h"
-#include "format/call_set.h"
-#include "replayer/compare/picture_series.h"
+#include "replayer/compare/pairing.h"
+#include "replayer/compare/pixel_mismatch.h"
 
 namespace glidetrace {
-
-struct ImageDiffOptions {
-  int tolerance = 0;            // how far a channel may be off, out of 255
-  uint64_t allowed_pixels = 0;  // how many pixels of a picture may be further off
-  std::optional<CallSet> frames;
-  size_t pictures_kept = 0;  // for so many of the worst
-};
 
 struct ImageDifference {
   enum class Kind : uint8_t { kPixels, kSize, kOnlyInA, kOnlyInB };
@@ -23,29 +13,33 @@ struct ImageDifference {
   Kind kind = Kind::kPixels;
   Size size_a{};
   Size size_b{};
-  // Of the pixels beyond the tolerance, each by its worst channel.
+  // Of the pixels that count as different, each by its worst channel.
   uint64_t pixels = 0;
   uint64_t squared_error = 0;
   int largest_error = 0;
+  bool is_deep = false;  // errors are then in steps of 16 bits
   Rect box;
 
   // Empty but for the worst.
   Picture a;
   Picture b;
+  Picture difference;
 
   std::string describe() const;
 };
 
 struct ImageComparison {
   uint64_t compared = 0;
+  uint64_t scaled = 0;  // of those, how many had one side shrunk to the other's size
   // Worst first: other sizes, then pixels by their squared error, then pictures without a partner.
   std::vector<ImageDifference> differences;
 };
 
-ImageComparison compare_images(PictureSeries& a, PictureSeries& b, const ImageDiffOptions& options,
-                               const std::function<void(uint64_t compared)>& progress);
+// So many of the worst keep their pictures.
+ImageComparison compare_images(PictureSource& a, PictureSource& b, std::span<const PicturePair> pairs, Judge& judge,
+                               size_t pictures_kept, const Progress& progress);
 
-// A dimmed, with the pixels beyond the tolerance from red, for the least, to yellow.
-Picture difference_picture(const Picture& a, const Picture& b, int tolerance);
+// The image dimmed, with the pixels that differ from red, for the least, to yellow.
+Picture difference_picture(const Image& image, const Mismatch& mismatch);
 
 }  // namespace glidetrace

@@ -71,15 +71,16 @@ std::string summarize(const ImageComparison& comparison) {
 }
 
 void write_image_report(OutputFile& file, std::string_view name_a, std::string_view name_b,
-                        const ImageComparison& comparison, const ImageDiffOptions& options) {
+                        const ImageComparison& comparison, const Criteria& criteria) {
   const auto put = [&](std::string_view html) { file.append(text_bytes(html)); };
   put(kImageReportHead);
   put(fmt::format("<h1>{}</h1>\n<p>A: <code>{}</code><br>B: <code>{}</code></p>\n", summarize(comparison),
                   report_text(name_a), report_text(name_b)));
-  put(
-      fmt::format("<p class=\"note\">Worst first. A channel may be off by {} of 255, and {} of a picture by more. "
-                  "Differences are marked from red (slight) to yellow (128 or more).</p>\n",
-                  options.tolerance, counted(options.allowed_pixels, "pixel")));
+  put(fmt::format(
+      "<p class=\"note\">Worst first. A channel may be off by {} of 255, and {} of a picture by more. {}{}"
+      "Differences are marked from red (slight) to yellow (128 or more).</p>\n",
+      criteria.tolerance, counted(criteria.allowed_pixels, "pixel"), criteria.loose ? "Noise is overlooked. " : "",
+      criteria.regions.empty() && criteria.ignored.empty() ? "" : "Only the chosen regions count. "));
   put("<input type=\"checkbox\" id=\"zoom\"> <label for=\"zoom\">Show each pixel at twice its size</label>\n");
   std::string rows;
   for (const ImageDifference& each : comparison.differences) {
@@ -90,8 +91,7 @@ void write_image_report(OutputFile& file, std::string_view name_a, std::string_v
     }
     put(fmt::format("<section><h2>{} <span>{}</span></h2>\n<div class=\"pictures\">\n", label, each.describe()));
     put(report_figure("A", each.a) + report_figure("B", each.b));
-    if (each.kind == ImageDifference::Kind::kPixels)
-      put(report_figure("Difference", difference_picture(each.a, each.b, options.tolerance)));
+    put(report_figure("Difference", each.difference));
     put("</div></section>\n");
   }
   if (!rows.empty()) put("<h2>Without pictures</h2>\n<table>\n" + rows + "</table>\n");

@@ -10,6 +10,6 @@ std::string summarize(const ImageComparison& comparison);
 
 // One HTML page that holds its pictures, and has no script.
 void write_image_report(OutputFile& file, std::string_view name_a, std::string_view name_b,
-                        const ImageComparison& comparison, const ImageDiffOptions& options);
+                        const ImageComparison& comparison, const Criteria& criteria);
 
 }  // namespace glidetrace

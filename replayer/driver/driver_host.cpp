@@ -27,7 +27,9 @@ void serve_requests(HostBlock& block, const Path& trace, const Path& library, bo
       device->execute(*call);
       if (call->ends_frame) serve_window();
     }
-    if (block.request == HostBlock::Request::kPlay) continue;
+    if (block.request == HostBlock::Request::kPlayAndDescribe)
+      block.board[device->board().copy(block.board.data(), block.board.size() - 1)] = 0;
+    if (block.request != HostBlock::Request::kPlayAndRead) continue;
     block.is_reading = true;
     const Surface buffer = device->read(block.buffer, block.area);
     block.is_reading = false;

@@ -54,6 +54,13 @@ Surface DriverPlayer::play_and_read(uint64_t calls, SurfaceName name, const Rect
   return {size, format, pixels_, stride};
 }
 
+std::string DriverPlayer::play_and_ask_board(uint64_t calls) {
+  HostBlock& block = host_.block();
+  block.calls = calls;
+  request(HostBlock::Request::kPlayAndDescribe);
+  return {block.board.data(), strnlen(block.board.data(), block.board.size())};
+}
+
 void DriverPlayer::request(HostBlock::Request what) {
   host_.block().request = what;
   host_.ask();

@@ -57,6 +57,8 @@ class DriverPlayer {
   // A window that was closed gives what it last held, and one that never opened gives an empty buffer. Only
   // `area` need be right, until the next read.
   Surface play_and_read(uint64_t calls, SurfaceName name, const Rect& area = kAnywhere);
+  // See LibraryDevice::board().
+  std::string play_and_ask_board(uint64_t calls);
 
  private:
   void request(HostBlock::Request what);

@@ -15,7 +15,7 @@ constexpr int kHostSocket = 3;
 constexpr int kHostMemory = 4;
 
 struct HostBlock {
-  enum class Request : uint8_t { kPlay, kPlayAndRead };
+  enum class Request : uint8_t { kPlay, kPlayAndRead, kPlayAndDescribe };
 
   Request request;
   uint64_t calls;      // to have played in all
@@ -25,6 +25,7 @@ struct HostBlock {
   std::atomic<bool> is_reading;
   std::atomic<uint64_t> current_call;
   std::array<char, 1024> refusal;  // empty if all went well
+  std::array<char, 256> board;
   Size size;
   PixelFormat format;
   std::array<std::byte, sizeof(uint32_t) * kMaxScreenSide * kMaxScreenSide> pixels;

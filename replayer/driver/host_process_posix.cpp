@@ -75,7 +75,15 @@ HostProcess::HostProcess(std::vector<std::string> arguments, std::chrono::second
   posix_spawn_file_actions_adddup2(&actions, STDERR_FILENO, STDOUT_FILENO);  // Standard output is for our results.
   posix_spawn_file_actions_adddup2(&actions, its_socket.number(), kHostSocket);
   posix_spawn_file_actions_adddup2(&actions, memory.number(), kHostMemory);
-  const int error = posix_spawn(&system_->pid, words[0], &actions, nullptr, words.data(), environ);
+  // The calling thread may be one of ours that takes no signal.
+  posix_spawnattr_t attributes;
+  posix_spawnattr_init(&attributes);
+  sigset_t none;
+  sigemptyset(&none);
+  posix_spawnattr_setsigmask(&attributes, &none);
+  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK);
+  const int error = posix_spawn(&system_->pid, words[0], &actions, &attributes, words.data(), environ);
+  posix_spawnattr_destroy(&attributes);
   posix_spawn_file_actions_destroy(&actions);
   if (error == 0) return;
   munmap(block_, sizeof(HostBlock));

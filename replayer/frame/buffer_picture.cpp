@@ -66,24 +66,22 @@ Surface grey_buffer(const FrameView& view, ShownBuffer buffer) {
   return state.surface(buffer == ShownBuffer::kStencil ? SurfaceName::kStencil : SurfaceName::kDepth);
 }
 
-Picture buffer_picture(const FrameView& view, const Look& look, WithOverlay with_overlay) {
-  const GpuState& state = *view.after.state;
-  Picture picture;
-  if (look.buffer == ShownBuffer::kDepth) {
-    const Surface depths = state.surface(SurfaceName::kDepth);
-    picture = grey_picture(depths, look.depth_range ? *look.depth_range : automatic_depth_range(depths));
-  } else if (look.buffer == ShownBuffer::kAlpha) {
-    const Surface alphas = grey_buffer(view, look.buffer);
-    picture = grey_picture(alphas, whole_depth_range(alphas));
-  } else if (look.buffer == ShownBuffer::kStencil) {
+Picture looked_at(const Surface& surface, const Look& look, const GammaTable& gamma) {
+  switch (look.buffer) {
+    case ShownBuffer::kDepth:
+      return grey_picture(surface, look.depth_range ? *look.depth_range : automatic_depth_range(surface));
+    case ShownBuffer::kAlpha: return grey_picture(surface, whole_depth_range(surface));
     // Most stencils hold only the first few numbers.
-    const Surface stencil = grey_buffer(view, look.buffer);
-    picture = grey_picture(stencil, {0, greatest_value(stencil)});
-  } else {
-    picture =
-        to_picture(color_buffer(view, look.buffer), look.gamma ? std::optional(state.gamma_table()) : std::nullopt);
-    mask_channels(picture, look.channels);
+    case ShownBuffer::kStencil: return grey_picture(surface, {0, greatest_value(surface)});
+    default: break;
   }
+  Picture picture = to_picture(surface, look.gamma ? std::optional(gamma) : std::nullopt);
+  mask_channels(picture, look.channels);
+  return picture;
+}
+
+Picture buffer_picture(const FrameView& view, const Look& look, WithOverlay with_overlay) {
+  Picture picture = looked_at(shown_buffer(view, look.buffer), look, view.after.state->gamma_table());
   if (with_overlay == WithOverlay::kYes && view.overlay.size() == picture.size) view.overlay.paint(picture);
   return picture;
 }

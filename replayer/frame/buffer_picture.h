@@ -36,6 +36,13 @@ Surface color_buffer(const FrameView& view, ShownBuffer buffer);
 // For a choice from kDepth on. It is empty if there is no such buffer.
 Surface grey_buffer(const FrameView& view, ShownBuffer buffer);
 
+inline Surface shown_buffer(const FrameView& view, ShownBuffer buffer) {
+  return buffer >= ShownBuffer::kDepth ? grey_buffer(view, buffer) : color_buffer(view, buffer);
+}
+
+// The surface is of the kind that the look names.
+Picture looked_at(const Surface& surface, const Look& look, const GammaTable& gamma);
+
 enum class WithOverlay : bool { kNo, kYes };
 
 // Empty if no window has been opened.

@@ -11,15 +11,8 @@ BufferImage color_image(const Surface& surface, const std::optional<GammaTable>&
 }
 
 BufferImage grey_image(const Surface& surface) {
-  const BitField field = surface.format().value;
   BufferImage image{surface.size(), PngChannels::kGrey16};
-  for (int y = 0; y < surface.size().height; ++y) {
-    for (int x = 0; x < surface.size().width; ++x) {
-      auto value = static_cast<uint32_t>(uint64_t{field.of(surface.at(x, y))} << (32 - field.bits));
-      for (int filled = field.bits; filled > 0 && filled < 16; filled *= 2) value |= value >> filled;
-      append_value(image.pixels, static_cast<uint16_t>(value >> 16));
-    }
-  }
+  for (const Samples grey : to_image(surface).pixels) append_value(image.pixels, grey[0]);
   return image;
 }
 

@@ -7,12 +7,12 @@
 #include "format/base/text.h"
 #include "format/trace/compression.h"
 #include "replayer/output/call_walk.h"
+#include "replayer/output/ink.h"
 
 namespace glidetrace {
 namespace {
 
-constexpr std::string_view kBold = "\x1b[1m", kNumberColor = "\x1b[36m", kSymbolColor = "\x1b[33m",
-                           kTextColor = "\x1b[32m", kDim = "\x1b[2m", kPlain = "\x1b[0m";
+constexpr std::string_view kNumberColor = ink::kCyan, kSymbolColor = ink::kYellow, kTextColor = ink::kGreen;
 
 // A name, its separators, a number and its colour all fit in this.
 constexpr size_t kRoomForValue = 96;
@@ -55,7 +55,7 @@ void CallText::put_colored(std::string_view color, std::string_view piece) {
   reserve(piece.size() + kRoomForValue);
   if (color_) put(color);
   put(piece);
-  if (color_) put(kPlain);
+  if (color_) put(ink::kPlain);
 }
 
 inline void CallText::open(std::string_view name, bool is_list) {
@@ -92,7 +92,7 @@ inline void CallText::real(std::string_view name, float value) {
   if (color_) put(kNumberColor);
   std::memcpy(&line_[length_], &known, sizeof known);
   length_ += known.length;
-  if (color_) put(kPlain);
+  if (color_) put(ink::kPlain);
 }
 
 void CallText::symbol(std::string_view name, std::string_view value) {
@@ -109,9 +109,9 @@ void CallText::text(std::string_view name, std::string_view value) {
 
 void CallText::bytes(std::string_view name, Bytes value) {
   start_value(name);
-  put_colored(kDim, value.empty()
-                        ? "<none>"
-                        : fmt::format("<{}, hash {:08x}>", counted(value.size(), "byte"), content_hash(value)));
+  put_colored(ink::kDim, value.empty()
+                             ? "<none>"
+                             : fmt::format("<{}, hash {:08x}>", counted(value.size(), "byte"), content_hash(value)));
 }
 
 template <class Spell>
@@ -135,7 +135,7 @@ void CallText::vertex(FieldSet fields, Bytes words, Spell spell) {
 
 std::string_view CallText::format(const Call& call) {
   length_ = 0;
-  put_colored(kBold, call.signature->name);
+  put_colored(ink::kBold, call.signature->name);
   put("(");
   first_in_group_ = true;
   CallWalk walk(family_, call, *this);

@@ -59,6 +59,8 @@ void write_file(const Path& path, Bytes content) {
   file.commit();
 }
 
+bool is_trace_name(const Path& path) { return lower_case(to_utf8(path.extension())) == ".gtrace"; }
+
 bool is_trace(const Path& path) {
   std::error_code error;
   if (!std::filesystem::is_regular_file(path, error)) return false;

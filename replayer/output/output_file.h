@@ -38,5 +38,7 @@ void write_file(const Path& path, Bytes content);
 
 // Whether the file starts as a trace does.
 bool is_trace(const Path& path);
+// Whether it ends in .gtrace, in either case.
+bool is_trace_name(const Path& path);
 
 }  // namespace glidetrace

@@ -2,10 +2,9 @@
 
 #include <png.h>
 
-#include <algorithm>
+#include <utility>
 
 #include "format/base/error.h"
-#include "format/base/file.h"
 
 namespace glidetrace {
 namespace {
@@ -33,6 +32,27 @@ bool write_png(png_structp png, png_infop info, Size size, PngChannels channels,
   return true;
 }
 
+// Always in 16 bits.
+bool read_png(png_structp png, png_infop info, Image& image) {
+  if (setjmp(png_jmpbuf(png)) != 0) return false;
+  png_set_user_limits(png, Image::kLongestSide, Image::kLongestSide);
+  png_read_info(png, info);
+  image.size = {int(png_get_image_width(png, info)), int(png_get_image_height(png, info))};
+  image.is_deep = png_get_bit_depth(png, info) == 16;
+  image.pixels.resize(size_t(image.size.width) * size_t(image.size.height));
+  png_set_expand_16(png);
+  png_set_gray_to_rgb(png);
+  png_set_strip_alpha(png);
+  png_set_swap(png);
+  const int passes = png_set_interlace_handling(png);
+  png_read_update_info(png, info);
+  for (int row = 0; row < passes * image.size.height; ++row) {
+    Samples* const first = &image.pixels[size_t(row % image.size.height) * size_t(image.size.width)];
+    png_read_row(png, reinterpret_cast<png_bytep>(first), nullptr);
+  }
+  return true;
+}
+
 }  // namespace
 
 Buffer encode_png(Size size, PngChannels channels, Bytes pixels) {
@@ -49,28 +69,29 @@ Buffer encode_png(Size size, PngChannels channels, Bytes pixels) {
   return file;
 }
 
-Picture read_png(const Path& path) {
-  constexpr uint32_t kLongestSide = 8192;
-  constexpr size_t kLargestFile = 512 * kMebibyte;
-  const Buffer file = read_file(path, kLargestFile);
-  png_image image{};
-  image.version = PNG_IMAGE_VERSION;
-  const auto unreadable = [&] {
-    return Error("cannot read {} as a PNG: {}", to_utf8(path), std::string(image.message));
+Image decode_png(Bytes file) {
+  std::string complaint;
+  const auto fail = [](png_structp png, png_const_charp message) {
+    *static_cast<std::string*>(png_get_error_ptr(png)) = message;
+    png_longjmp(png, 1);
   };
-  if (png_image_begin_read_from_memory(&image, file.data(), file.size()) == 0) throw unreadable();
-  if (std::max(image.width, image.height) > kLongestSide) {
-    png_image_free(&image);
-    throw Error("{} is more than {} pixels long", to_utf8(path), kLongestSide);
+  const auto take = [](png_structp png, png_bytep bytes, size_t count) {
+    Bytes& rest = *static_cast<Bytes*>(png_get_io_ptr(png));
+    if (count > rest.size()) png_error(png, "it is cut off");
+    std::memcpy(bytes, std::exchange(rest, rest.subspan(count)).data(), count);
+  };
+  png_structp png =
+      png_create_read_struct(PNG_LIBPNG_VER_STRING, &complaint, fail, [](png_structp, png_const_charp) {});
+  png_infop info = png_create_info_struct(png);
+  png_set_read_fn(png, &file, take);
+  Image image;
+  const bool is_read = info != nullptr && read_png(png, info, image);
+  png_destroy_read_struct(&png, &info, nullptr);
+  if (!is_read) throw Error("{}", complaint);
+  for (Samples& samples : image.is_deep ? std::span<Samples>() : image.pixels) {
+    for (uint16_t& sample : samples) sample /= kDeepStep;
   }
-  // Alpha is read so that libpng does not blend by it.
-  image.format = PNG_FORMAT_RGBA;
-  image.flags |= PNG_IMAGE_FLAG_16BIT_sRGB;
-  std::vector<std::array<uint8_t, 4>> rgba(size_t{image.width} * image.height);
-  if (png_image_finish_read(&image, nullptr, rgba.data(), 0, nullptr) == 0) throw unreadable();
-  Picture picture{{int(image.width), int(image.height)}, std::vector<Rgb>(rgba.size())};
-  std::ranges::transform(rgba, picture.pixels.begin(), [](const auto& each) { return Rgb{each[0], each[1], each[2]}; });
-  return picture;
+  return image;
 }
 
 }  // namespace glidetrace

@@ -6,6 +6,7 @@
 #include "backend/picture.h"
 #include "format/base/bytes.h"
 #include "format/base/text.h"
+#include "replayer/output/image.h"
 
 namespace glidetrace {
 
@@ -18,8 +19,8 @@ inline Buffer encode_png(const Picture& picture) {
   return encode_png(picture.size, PngChannels::kRgb, std::as_bytes(std::span(picture.pixels)));
 }
 
-// Without its alpha. Throws Error.
-Picture read_png(const Path& path);
+// Without its alpha, and whatever it says of gamma. Throws Error.
+Image decode_png(Bytes file);
 
 // Compressing a picture takes longer than drawing it, so several are under way at once.
 class PngWriter {

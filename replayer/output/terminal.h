@@ -6,6 +6,7 @@
 #include <string>
 #include <string_view>
 
+#include "format/base/bytes.h"
 #include "format/base/progress.h"
 
 namespace glidetrace {
@@ -16,8 +17,10 @@ bool is_pipe(std::FILE* stream);
 // Also heeds NO_COLOR and TERM=dumb.
 bool wants_color(std::FILE* stream);
 
-// To standard output. Throws Error.
+// To standard output, with all but newlines, tabs and the marks of ink.h made printable(). Throws Error.
 void print(std::string_view text);
+// As they are, so not to a terminal. Throws Error.
+void print_bytes(Bytes bytes);
 
 // A bar on standard error, if that is a terminal and the work takes long enough to want one.
 class ProgressBar {

@@ -17,35 +17,41 @@ struct PlaybackSource {
 class Playback : private Player {
  public:
   // Throws DriverUnavailable, or Error if the trace cannot be opened.
-  explicit Playback(const PlaybackSource& source, Progress progress = ignore_progress)
-      : Player(source.trace, source.driver ? kNoDrawing : source.raster, std::move(progress)) {
-    if (source.driver) driver_.emplace(source.trace, *source.driver);
-  }
+  explicit Playback(const PlaybackSource& source, const Progress& progress = ignore_progress);
 
   // A driver gets its calls only when a buffer is asked for, or in catch_up().
   using Player::play_to_frame;
   using Player::skip_to_call;
   using Player::step;
   using Player::step_frame;
+  using Player::step_frame_in;
   using Player::step_run;
+  using Player::step_run_before;
 
-  // Both throw DriverFailed. The buffer lasts until the next step or buffer, and only `area` need be right.
-  Surface buffer(SurfaceName name, const Rect& area = kAnywhere) {
-    return driver_ ? driver_->play_and_read(reader().calls_read(), name, area) : gpu().finished().surface(name);
-  }
-  void catch_up() {
-    if (driver_) driver_->play(reader().calls_read());
-  }
+  // These throw DriverFailed. The buffer lasts until the next step or buffer, and only `area` need be right.
+  Surface buffer(SurfaceName name, const Rect& area = kAnywhere);
+  // The board that it is played on. A driver tells that only while its window is open.
+  std::string board();
+  void catch_up();
+
+  // To just before a call that is yet to come, or to the end of the trace.
+  void play_to_call(uint64_t call);
 
   bool has_driver() const { return driver_.has_value(); }
-  Rect area_changed_by(const Call& call) { return gpu().area_changed_by(call); }
+  // It draws nothing if there is a driver.
+  using Player::gpu;
   using Player::reader;
   // All but the pixels, which come from buffer().
   using Player::state;
   void keep_warnings_out_of_log() { gpu().diagnostics().keep_out_of_log(); }
 
  private:
+  // Lets the driver come near, if it is far behind. Returns how many calls it is to play in all.
+  uint64_t approach();
+
+  Progress driver_progress_;
   std::optional<DriverPlayer> driver_;
+  uint64_t driver_calls_ = 0;
 };
 
 }  // namespace glidetrace

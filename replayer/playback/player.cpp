@@ -9,8 +9,10 @@ Player::Player(const Path& trace, const RasterOptions& options, Progress progres
 
 Player::~Player() = default;
 
-const Call* Player::step_run() {
-  const Call* run = reader_.next_run();
+const Call* Player::step_run() { return step_run_before(kEndless); }
+
+const Call* Player::step_run_before(uint64_t call) {
+  const Call* run = reader_.next_run(call - reader_.calls_read());
   if (run != nullptr) gpu_->execute_run(*run);
   return run;
 }

@@ -39,6 +39,8 @@ class Player {
   }
   // The same for what TraceReader::next_run() gives.
   const Call* step_run();
+  // The same, but a run of draws ends before this call, which is yet to come.
+  const Call* step_run_before(uint64_t call);
   // Plays up to the end of the next frame, and returns the call that ends it.
   const Call* step_frame();
   // The same for the next of these frames.

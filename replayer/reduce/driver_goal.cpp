@@ -31,16 +31,12 @@ ShrinkGoal driver_failure_goal(const DriverFailure& failure, const DriverOptions
           }};
 }
 
-Pixel most_different_pixel(const Surface& ours, const Surface& theirs) {
-  if (ours.size() != theirs.size()) return {};
-  const Picture a = to_picture(ours);
-  const Picture b = to_picture(theirs);
-  int worst = 0;
-  const auto error_at = [&](int i) { return channel_error(a.pixels[i], b.pixels[i]); };
-  for (int i = 1; i < std::ssize(a.pixels); ++i) {
-    if (error_at(i) > error_at(worst)) worst = i;
-  }
-  return {worst % a.size.width, worst / a.size.width};
+// Nothing if they count as the same.
+std::optional<Pixel> most_different_pixel(const Surface& ours, const Surface& theirs, Judge& judge) {
+  if (ours.size() != theirs.size()) return Pixel();
+  const Mismatch mismatch = judge.mismatch(ours, theirs);
+  if (mismatch.empty()) return std::nullopt;
+  return Pixel{worst_of(mismatch).x, worst_of(mismatch).y};
 }
 
 int goal_pixel_error(std::optional<ScreenPixel> a, std::optional<ScreenPixel> b) {
@@ -55,28 +51,39 @@ std::string goal_pixel_text(std::optional<ScreenPixel> value) {
 }  // namespace
 
 std::optional<ShrinkGoal> driver_goal(const Path& trace, const DriverOptions& driver, std::optional<uint64_t> frame,
-                                      std::optional<Pixel> point, const RasterOptions& raster,
+                                      std::optional<Pixel> point, Criteria criteria, const RasterOptions& raster,
                                       const Progress& progress) try {
   Player software(trace, raster, progress);
   const TraceReader& reader = software.reader();
   DriverPlayer other(trace, driver);
+  if (point) criteria.regions = {{point->x, point->y, point->x + 1, point->y + 1}};
+  Judge judge(criteria);
   software.play_to_frame(frame.value_or(0));
   while (software.step_frame() != nullptr) {
     progress(reader.progress(), reader.frame());
     const Surface ours = software.screen();
     const Surface theirs = other.play_and_read(reader.calls_read(), SurfaceName::kFront);
     if (point) require_on_screen(ours, *point, reader.frame());
-    const Pixel at = point ? *point : most_different_pixel(ours, theirs);
+    const std::optional<Pixel> worst = most_different_pixel(ours, theirs, judge);
+    if (!worst && frame) judge.require_sight();
+    if (!worst && frame) return std::nullopt;
+    if (!worst) continue;
+    const Pixel at = point.value_or(*worst);
     const std::optional<ScreenPixel> right = pixel_at(ours, at);
     const std::optional<ScreenPixel> wrong = pixel_at(theirs, at);
-    if (right == wrong && frame) return std::nullopt;
-    if (right == wrong) continue;
+    const Criteria at_pixel{.tolerance = criteria.tolerance,
+                            .loose = criteria.loose,
+                            .regions = {{at.x, at.y, at.x + 1, at.y + 1}},
+                            .ignored = criteria.ignored};
     // Our value has to stay and theirs half as far off, or the search would drift to any slight difference.
     const auto holds = [=](const Header& header, CallSelection calls) {
-      if (replayed_pixel(header, calls, at, raster) != right) return false;
+      const OwnedSurface replayed = replayed_screen(header, calls, raster);
+      if (pixel_at(replayed, at) != right) return false;
       const DriverRun run = try_calls_on_driver(header, calls, driver);
+      Judge again(at_pixel);
       return !run.failure && pixel_at(run.picture, at).has_value() == wrong.has_value() &&
-             2 * goal_pixel_error(right, pixel_at(run.picture, at)) >= goal_pixel_error(right, wrong);
+             2 * goal_pixel_error(right, pixel_at(run.picture, at)) >= goal_pixel_error(right, wrong) &&
+             most_different_pixel(replayed, run.picture, again);
     };
     return ShrinkGoal{.frame = reader.frame(),
                       .description = fmt::format("pixel {},{} of frame {} is {} on {} and {} on the software Voodoo",
@@ -86,6 +93,7 @@ std::optional<ShrinkGoal> driver_goal(const Path& trace, const DriverOptions& dr
   }
   other.play(kEndless);
   if (frame) throw missing_frame(reader, *frame);
+  judge.require_sight();
   if (reader.ending().loses_calls())
     log::warn("{}", describe(reader.ending(), trace, reader.calls_read(), reader.frames_read()));
   return std::nullopt;

@@ -21,12 +21,11 @@ std::optional<ScreenPixel> pixel_at(const Surface& screen, Pixel point) {
   return ScreenPixel{screen.at(point.x, point.y), to_rgb(screen.color_at(point.x, point.y))};
 }
 
-std::optional<ScreenPixel> replayed_pixel(const Header& header, CallSelection calls, Pixel point,
-                                          const RasterOptions& raster) {
+OwnedSurface replayed_screen(const Header& header, CallSelection calls, const RasterOptions& raster) {
   const std::unique_ptr<Gpu> gpu = make_gpu(header, raster);
   gpu->diagnostics().keep_out_of_log();
   for (const Call* call : calls) gpu->execute(*call);
-  return pixel_at(gpu->finished().surface(SurfaceName::kFront), point);
+  return OwnedSurface(gpu->finished().surface(SurfaceName::kFront));
 }
 
 ShrinkGoal pixel_goal(const Path& trace, uint64_t frame, Pixel point, const RasterOptions& raster,
@@ -40,7 +39,7 @@ ShrinkGoal pixel_goal(const Path& trace, uint64_t frame, Pixel point, const Rast
   return {.frame = frame,
           .description = fmt::format("pixel {},{} of frame {} is {:#06x}", point.x, point.y, frame, value.stored),
           .holds = [=](const Header& header, CallSelection calls) {
-            return replayed_pixel(header, calls, point, raster) == value;
+            return pixel_at(replayed_screen(header, calls, raster), point) == value;
           }};
 }
 

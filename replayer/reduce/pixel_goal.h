@@ -21,9 +21,8 @@ void require_on_screen(const Surface& screen, Pixel point, uint64_t frame);
 // Nothing for a point that is off the screen.
 std::optional<ScreenPixel> pixel_at(const Surface& screen, Pixel point);
 
-// The pixel that is on the software Voodoo's screen after these calls.
-std::optional<ScreenPixel> replayed_pixel(const Header& header, CallSelection calls, Pixel point,
-                                          const RasterOptions& raster);
+// What is on the software Voodoo's screen after these calls.
+OwnedSurface replayed_screen(const Header& header, CallSelection calls, const RasterOptions& raster);
 
 // That a pixel of a frame keeps its value. Throws Error if the trace has no such pixel.
 ShrinkGoal pixel_goal(const Path& trace, uint64_t frame, Pixel point, const RasterOptions& raster,

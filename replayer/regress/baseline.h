@@ -1,12 +1,13 @@
-// The frames that a trace is expected to give: a folder with hashes.txt and, if wanted, a PNG of each frame.
+// The frames that a trace is expected to give: a folder with hashes.txt and, if wanted, a PNG of each frame and
+// their hashes in pictures.txt.
 #pragma once
 
 #include <optional>
 #include <string>
 #include <vector>
 
-#include "backend/surface.h"
 #include "format/base/text.h"
+#include "replayer/output/image.h"
 
 namespace glidetrace {
 
@@ -19,12 +20,15 @@ class Baseline {
   explicit Baseline(Path folder);
 
   const std::vector<std::string>& hashes() const { return hashes_; }
-  // Nothing if it holds hashes alone. Throws Error.
-  std::optional<OwnedSurface> picture(uint64_t frame, const PixelFormat& format) const;
+  // Nothing if it holds hashes alone. `format` is that of the frame as it is now. Throws Error, also if the picture is
+  // not the one that was stored.
+  std::optional<Image> picture(uint64_t frame, const PixelFormat& format) const;
 
  private:
   Path folder_;
   std::vector<std::string> hashes_;
+  std::vector<std::string> picture_hashes_;  // The first releases stored none.
+  bool has_pictures_;
 };
 
 // The old baseline stays until commit(). All throw Error.
@@ -43,6 +47,7 @@ class BaselineWriter {
   Path folder_;
   bool with_pictures_;
   std::string hashes_;
+  std::string picture_hashes_;
   uint64_t frames_ = 0;
 };
 

@@ -6,8 +6,8 @@
 
 namespace glidetrace {
 
-std::string bisection_text(const Bisection& found, const std::array<PlaybackSource, 2>& sources);
-Json bisection_json(const Bisection& found, const std::array<PlaybackSource, 2>& sources);
+std::string bisection_text(const Bisection& found, const BisectRequest& request);
+Json bisection_json(const Bisection& found, const BisectRequest& request);
 
 // Returns the names of the files. Throws Error.
 std::vector<std::string> write_bisection_pictures(const Bisection& found, const std::string& prefix);

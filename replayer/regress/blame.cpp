@@ -1,102 +1,140 @@
 #include "replayer/regress/blame.h"
 
 #include <algorithm>
-#include <set>
-
-#include "format/call_set.h"
-#include "replayer/output/call_text.h"
 
 namespace glidetrace {
 namespace {
 
-struct WalkedDraw {
-  uint64_t call;
-  size_t request;  // a hash
+// For a pixel, in place of the number of a step.
+constexpr uint32_t kAgrees = 0xFFFFFFFF, kDifferedAtStart = kAgrees - 1;
+
+// A blend that is right can make a difference no more than twice as large, and round it anew.
+constexpr int kMostGainOfABlend = 2, kLeastGrowth = 9;
+
+struct Suspect : Culprit {
+  uint64_t touched = 0;  // of the watched pixels
 };
 
-// A time in which the watched pixels stay as they are.
-struct PixelEpoch {
-  uint64_t pixels;                // a hash
-  std::vector<WalkedDraw> draws;  // the last of them ends it, if another epoch follows
-};
-
-std::vector<PixelEpoch> walk_epochs(FrameWalk& walk) {
-  const std::hash<std::string_view> hash;
-  CallText text(walk.playback().state().api, false);
-  std::vector<PixelEpoch> epochs{{walk.hash()}};
-  while (const Call* call = walk.next_draw()) {
-    epochs.back().draws.push_back({walk.playback().reader().number(), hash(text.format(*call))});
-    if (walk.hash() != epochs.back().pixels) epochs.push_back({walk.hash()});
+void count_pixels(std::span<const uint32_t> causes, std::vector<Suspect>& suspects) {
+  for (const uint32_t step : causes) {
+    if (step < kDifferedAtStart) ++suspects[step].pixels;
   }
-  return epochs;
 }
 
-// Pairs equal epochs off in order, and gives the last pair, or else the first epoch of each.
-std::array<size_t, 2> last_common_epochs(const std::array<std::vector<PixelEpoch>, 2>& sides) {
-  std::array<size_t, 2> last{};
-  std::set<std::pair<uint64_t, size_t>> others;  // the pixels of each, and its index
-  for (size_t i = 0; i < sides[1].size(); ++i) others.emplace(sides[1][i].pixels, i);
-  size_t unpaired = 0;
-  for (size_t i = 0; i < sides[0].size(); ++i) {
-    const auto match = others.lower_bound({sides[0][i].pixels, unpaired});
-    if (match == others.end() || match->first != sides[0][i].pixels) continue;
-    last = {i, match->second};
-    unpaired = match->second + 1;
-  }
-  return last;
+template <class Keep>
+std::vector<Culprit> culprits_among(std::span<const Suspect> suspects, Keep keep) {
+  std::vector<Culprit> culprits;
+  std::ranges::copy_if(suspects, std::back_inserter(culprits), keep);
+  return culprits;
+}
+
+// Noise strikes a few of a draw's pixels, here and there, and a fault most of them.
+std::vector<Culprit> culprits_amid_noise(std::span<const Suspect> suspects) {
+  constexpr uint64_t kFewest = 4, kEnough = 64;
+  const auto is_thorough = [](const Suspect& each) {
+    return 2 * each.pixels >= each.touched && each.pixels >= kFewest;
+  };
+  std::vector<Culprit> culprits = culprits_among(suspects, is_thorough);
+  if (culprits.empty() && !suspects.empty()) culprits = {std::ranges::max(suspects, {}, &Suspect::pixels)};
+  if (culprits.empty() || culprits[0].pixels == 0) return {};
+  const uint64_t weighty = std::min(std::ranges::max(culprits, {}, &Culprit::pixels).pixels / 4, kEnough);
+  const auto first = std::ranges::find_if(culprits, [&](const Culprit& each) { return each.pixels >= weighty; });
+  std::rotate(culprits.begin(), first, first + 1);
+  return culprits;
 }
 
 }  // namespace
 
-std::optional<DrawInStep> blame_in_step(FrameWalk& a, FrameWalk& b, int tolerance) {
-  // For each pixel, the draw since which it has differed, or one of these.
-  constexpr DrawInStep kDifferedAtStart{kEndless - 1};
-  constexpr DrawInStep kAgrees{kEndless};
-  std::vector<DrawInStep> since(a.values().size(), kAgrees);
-  const auto compare = [&](DrawInStep cause) {
-    for (const std::span<const size_t> changed : {a.changed(), b.changed()}) {
-      for (const size_t i : changed) {
-        const uint64_t one = a.values()[i], other = b.values()[i];
-        if (one == FrameWalk::kMissing || other == FrameWalk::kMissing) continue;
-        if ((one == other && a.format() == b.format()) ||
-            channel_error(to_rgb(a.format().color(uint32_t(one))), to_rgb(b.format().color(uint32_t(other)))) <=
-                tolerance) {
-          since[i] = kAgrees;
-        } else if (since[i] == kAgrees) {
-          since[i] = cause;
-        }
+std::vector<Culprit> blame(FrameWalk& a, FrameWalk& b, std::span<const DrawStep> steps, const Mismatch& pixels,
+                           int tolerance, bool is_noisy) {
+  std::vector<Suspect> suspects;
+  std::vector<uint32_t> since(pixels.size(), kAgrees), causes = since, last_seen = since;
+  std::vector<int> distances(pixels.size());
+  // Returns how many pixels it has looked at.
+  const auto compare = [&](uint32_t step, DrawStep moved) {
+    const bool covers = (moved[0] && a.covered()) || (moved[1] && b.covered());
+    uint64_t touched = 0;
+    for (const size_t side : {0, 1}) {
+      for (const uint32_t i : moved[side] ? (side == 0 ? a : b).changed() : std::span<const uint32_t>()) {
+        const std::optional<Samples> one = a.value(i), other = b.value(i);
+        if (!one || !other || std::exchange(last_seen[i], step) == step) continue;
+        ++touched;
+        // Amid noise, a pixel differs once it is half as far off as it will be.
+        const int distance = sample_distance(*one, *other);
+        const bool grew = distance > kMostGainOfABlend * std::exchange(distances[i], distance) + kLeastGrowth;
+        const bool agrees = distance <= std::max(tolerance, is_noisy ? pixels[i].distance / 2 : 0);
+        if (agrees || since[i] == kAgrees) since[i] = causes[i] = agrees ? kAgrees : step;
+        if (!agrees && (covers || (grew && a.tells_blending())) && step != kDifferedAtStart) causes[i] = step;
+      }
+    }
+    return touched;
+  };
+  compare(kDifferedAtStart, {true, true});
+  for (uint32_t step = 0; steps.empty() || step < steps.size(); ++step) {
+    const DrawStep moves = steps.empty() ? DrawStep{true, true} : steps[step];
+    Suspect suspect{{.draws_before = a.draws_passed()}};
+    if ((moves[0] && !a.next_draw()) || (moves[1] && !b.next_draw())) break;
+    suspect.calls = {moves[0] ? std::optional(a.call()) : std::nullopt,
+                     moves[1] ? std::optional(b.call()) : std::nullopt};
+    suspect.touched = compare(step, moves);
+    suspects.push_back(suspect);
+  }
+  count_pixels(causes, suspects);
+  if (is_noisy) return culprits_amid_noise(suspects);
+  const uint32_t first = std::ranges::min(since);
+  if (first < kDifferedAtStart && suspects[first].pixels == 0)
+    suspects[first].pixels = std::ranges::count(since, first);
+  return culprits_among(suspects, [](const Suspect& each) { return each.pixels > 0; });
+}
+
+void pass_steps(FrameWalk& a, FrameWalk& b, std::span<const DrawStep> steps) {
+  for (const size_t side : {0, 1})
+    (side == 0 ? a : b).pass_draws(static_cast<uint64_t>(std::ranges::count_if(steps, [side](DrawStep step) {
+      return step[side];
+    })));
+}
+
+std::optional<DrawStretch> first_faulty_stretch(FrameWalk& a, FrameWalk& b, std::span<const DrawStep> steps,
+                                                const Mismatch& pixels, int tolerance) {
+  constexpr size_t kLooks = 12;
+  const size_t length = steps.size() / kLooks + 1;
+  const auto stretch_at = [&](size_t first) { return steps.subspan(first, std::min(length, steps.size() - first)); };
+  std::vector<uint32_t> since(pixels.size(), kAgrees);
+  const auto compare = [&](uint32_t step) {
+    for (size_t i = 0; i < since.size(); ++i) {
+      const std::optional<Samples> one = a.value(i), other = b.value(i);
+      if (!one || !other || sample_distance(*one, *other) <= tolerance) {
+        since[i] = kAgrees;
+      } else if (since[i] == kAgrees) {
+        since[i] = step;
       }
     }
   };
   compare(kDifferedAtStart);
-  while (a.next_draw() != nullptr && b.next_draw() != nullptr)
-    compare({a.playback().reader().number(), a.draws_passed() - 1});
-  const DrawInStep first = std::ranges::min(since);
-  return first < kDifferedAtStart ? std::optional(first) : std::nullopt;
+  for (size_t first = 0; first < steps.size(); first += length) {
+    pass_steps(a, b, stretch_at(first));
+    compare(static_cast<uint32_t>(first));
+  }
+  const uint32_t first = std::ranges::min(since);
+  if (first >= kDifferedAtStart) return std::nullopt;
+  DrawStretch stretch{steps.first(first), stretch_at(first)};
+  for (size_t i = 0; i < since.size(); ++i) {
+    if (since[i] == first) stretch.pixels.push_back(pixels[i]);
+  }
+  return stretch;
 }
 
-DrawPair blame_by_history(FrameWalk& a, FrameWalk& b) {
-  const std::array sides{walk_epochs(a), walk_epochs(b)};
-  const std::array<size_t, 2> common = last_common_epochs(sides);
-  std::array<std::optional<WalkedDraw>, 2> changes;
-  DrawPair pair;
-  for (const size_t side : {0, 1}) {
-    if (common[side] + 1 == sides[side].size()) continue;
-    changes[side] = sides[side][common[side]].draws.back();
-    pair[side] = changes[side]->call;
+std::vector<Culprit> blame_last_writers(FrameWalk& walk, const Mismatch& pixels) {
+  std::vector<Suspect> suspects;
+  std::vector<uint32_t> causes(pixels.size(), kDifferedAtStart);
+  for (uint32_t step = 0; walk.next_draw(); ++step) {
+    suspects.push_back({{{walk.call(), std::nullopt}, step}});
+    for (const uint32_t i : walk.changed()) causes[i] = step;
   }
-  if (changes[0] && changes[1] && changes[0]->request == changes[1]->request) return pair;
-
-  // The draw that changed the pixels on one side may have left them alone on the other.
-  for (const size_t side : {0, 1}) {
-    if (!changes[side]) continue;
-    const std::vector<WalkedDraw>& others = sides[1 - side][common[1 - side]].draws;
-    const auto twin = std::ranges::find(others, changes[side]->request, &WalkedDraw::request);
-    if (twin == others.end()) continue;
-    pair[1 - side] = twin->call;
-    break;
-  }
-  return pair;
+  count_pixels(causes, suspects);
+  std::vector<Culprit> culprits = culprits_among(suspects, [](const Suspect& each) { return each.pixels > 0; });
+  std::ranges::stable_sort(culprits, std::greater(), &Culprit::pixels);
+  return culprits;
 }
 
 }  // namespace glidetrace

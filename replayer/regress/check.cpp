@@ -10,7 +10,6 @@
 #include "replayer/output/png.h"
 #include "replayer/playback/playback.h"
 #include "replayer/regress/baseline.h"
-#include "replayer/regress/pixel_mismatch.h"
 #include "replayer/regress/whole_trace.h"
 
 namespace glidetrace {
@@ -28,29 +27,34 @@ struct CheckedPlayback : Playback {
   Place& place;
 };
 
+// Calls visit(number, picture).
 template <class Visit>
-void for_each_checked_frame(CheckedPlayback& playback, CheckResult& result, Visit visit) {
-  for (; playback.step_frame() != nullptr; ++result.frames) {
-    visit(playback.buffer(SurfaceName::kFront));
-    playback.place.done = static_cast<float>(playback.reader().progress());
-    playback.place.frame = result.frames;
+void for_each_checked_frame(CheckedPlayback& playback, const std::optional<CallSet>& chosen, CheckResult& result,
+                            Visit visit) {
+  const TraceReader& reader = playback.reader();
+  for (const CallSet frames = chosen.value_or(CallSet::everything()); playback.step_frame_in(frames) != nullptr;
+       ++result.frames) {
+    visit(reader.frame(), playback.buffer(SurfaceName::kFront));
+    playback.place.done = static_cast<float>(reader.progress(frames.bounds()));
+    playback.place.frame = reader.frame();
   }
   playback.catch_up();
-  require_whole_trace(playback.reader());
-  if (result.frames == 0) throw Error("{} has no frame to check", to_utf8(playback.reader().path()));
+  require_whole_trace(reader);
+  if (result.frames == 0) throw Error("{} has no {}frame to check", to_utf8(reader.path()), chosen ? "such " : "");
 }
 
 // Nothing if the frame is as it should be.
 std::optional<std::string> fault_of_frame(const Baseline& baseline, uint64_t number, const Surface& frame,
-                                          int tolerance) {
+                                          Judge& judge) {
   if (number >= baseline.hashes().size()) return "is not in the baseline";
+  const std::optional<Image> expected = baseline.picture(number, frame.format());
+  judge.pass(frame.size());
   if (frame_hash(frame) == baseline.hashes()[number]) return std::nullopt;
-  const std::optional<OwnedSurface> expected = baseline.picture(number, frame.format());
-  if (!expected && tolerance > 0)
-    throw Error("a tolerance needs a baseline with pictures; --update --pictures writes one");
+  if (!expected && !judge.criteria().is_exact())
+    throw Error("all but an exact check needs a baseline with pictures; --update --pictures writes one");
   if (!expected) return "has another hash";
-  if (expected->size() != frame.size()) return "has another size";
-  const Mismatch mismatch = find_mismatch(*expected, frame, tolerance);
+  if (expected->size != frame.size()) return "has another size";
+  const Mismatch mismatch = judge.mismatch(*expected, to_image(frame));
   if (mismatch.empty()) return std::nullopt;
   const MismatchedPixel& worst = worst_of(mismatch);
   return fmt::format("differs in {}, by up to {} at {},{}", counted(mismatch.size(), "pixel"), worst.distance, worst.x,
@@ -60,25 +64,28 @@ std::optional<std::string> fault_of_frame(const Baseline& baseline, uint64_t num
 void hold_against_baseline(const CheckCase& each, const CheckOptions& options, CheckedPlayback& playback,
                            CheckResult& result) {
   const Baseline baseline(each.baseline);
+  Judge judge(options.criteria);
   std::string first_fault;
-  for_each_checked_frame(playback, result, [&](const Surface& frame) {
-    const std::optional<std::string> fault = fault_of_frame(baseline, result.frames, frame, options.tolerance);
+  for_each_checked_frame(playback, options.frames, result, [&](uint64_t number, const Surface& frame) {
+    const std::optional<std::string> fault = fault_of_frame(baseline, number, frame, judge);
     if (!fault) return;
-    result.differing_frames.push_back(result.frames);
+    result.differing_frames.push_back(number);
     if (result.differing_frames.size() > 1) return;
-    first_fault = fmt::format("frame {} {}", result.frames, *fault);
+    first_fault = fmt::format("frame {} {}", number, *fault);
     if (options.output && !frame.bounds().empty()) {
-      write_file(*options.output / path_from_utf8(fmt::format("{}.{:06}.png", each.name, result.frames)),
+      write_file(*options.output / path_from_utf8(fmt::format("{}.{:06}.png", each.name, number)),
                  encode_png(to_picture(frame)));
     }
   });
+  judge.require_sight();
+  const uint64_t frames_read = playback.reader().frames_read();
   result.outcome = CheckResult::Outcome::kDiffers;
   if (!result.differing_frames.empty()) {
     result.message =
         fmt::format("{} of {} wrong; {}", result.differing_frames.size(), counted(result.frames, "frame"), first_fault);
-  } else if (result.frames < baseline.hashes().size()) {
+  } else if ((options.frames ? options.frames->first_from(frames_read) : frames_read) < baseline.hashes().size()) {
     result.message =
-        fmt::format("{}, but the baseline has {}", counted(result.frames, "frame"), baseline.hashes().size());
+        fmt::format("{}, but the baseline has {}", counted(frames_read, "frame"), baseline.hashes().size());
   } else {
     result.outcome = CheckResult::Outcome::kPassed;
     result.message = counted(result.frames, "frame");
@@ -99,7 +106,8 @@ CheckResult run_one_check(const CheckCase& each, const CheckOptions& options, in
     playback.keep_warnings_out_of_log();
     if (options.update) {
       BaselineWriter writer(each.baseline, options.pictures);
-      for_each_checked_frame(playback, result, [&](const Surface& frame) { writer.add(frame); });
+      for_each_checked_frame(playback, std::nullopt, result,
+                             [&](uint64_t, const Surface& frame) { writer.add(frame); });
       writer.commit();
       end_with(Outcome::kUpdated, counted(result.frames, "frame"));
     } else {
@@ -118,40 +126,6 @@ CheckResult run_one_check(const CheckCase& each, const CheckOptions& options, in
 }
 
 }  // namespace
-
-Shard Shard::parse(std::string_view text) {
-  const size_t slash = text.find('/');
-  const auto number = parse_number(text.substr(0, slash));
-  const auto count = slash == std::string_view::npos ? std::nullopt : parse_number(text.substr(slash + 1));
-  if (!number || !count || *number < 1 || *number > *count)
-    throw Error("a shard is I/N, with I from 1 to N, not '{}'", text);
-  return {*number, *count};
-}
-
-std::vector<CheckCase> find_check_cases(const Path& path, const std::optional<Path>& baselines, Shard shard) {
-  namespace fs = std::filesystem;
-  if (!fs::exists(path)) throw Error("there is no trace or folder {}", to_utf8(path));
-  const bool is_folder = fs::is_directory(path);
-  const Path root = is_folder ? path : path.parent_path();
-  std::vector<Path> names;
-  if (is_folder) {
-    for (const fs::directory_entry& entry : fs::recursive_directory_iterator(path)) {
-      if (entry.path().extension() == ".gtrace" && !entry.is_directory())
-        names.push_back(entry.path().lexically_relative(root));
-    }
-  } else {
-    names.push_back(path.filename());
-  }
-  if (names.empty()) throw Error("there is no .gtrace file in {}", to_utf8(path));
-  std::ranges::sort(names);
-  std::vector<CheckCase> cases;
-  for (size_t i = 0; i < names.size(); ++i) {
-    if (i % shard.count + 1 != shard.number) continue;
-    cases.push_back(
-        {to_utf8(names[i]), root / names[i], (baselines.value_or(root) / names[i]).replace_extension(".baseline")});
-  }
-  return cases;
-}
 
 std::vector<CheckResult> run_checks(std::span<const CheckCase> cases, const CheckOptions& options,
                                     const std::function<void(const CheckResult&)>& on_result,

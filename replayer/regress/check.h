@@ -5,32 +5,19 @@
 #include <span>
 
 #include "format/base/progress.h"
+#include "format/call_set.h"
+#include "replayer/compare/pixel_mismatch.h"
 #include "replayer/driver/driver_player.h"
+#include "replayer/regress/check_cases.h"
 
 namespace glidetrace {
-
-struct CheckCase {
-  std::string name;  // its path within the folder that was named
-  Path trace;
-  Path baseline;
-};
-
-struct Shard {
-  uint64_t number = 1;  // from 1
-  uint64_t count = 1;
-
-  // "2/5". Throws Error.
-  static Shard parse(std::string_view text);
-};
-
-// A trace, or those anywhere in a folder, in order of name. Throws Error if there is none before sharding.
-std::vector<CheckCase> find_check_cases(const Path& path, const std::optional<Path>& baselines, Shard shard);
 
 struct CheckOptions {
   std::optional<DriverOptions> driver;
   bool update = false;
   bool pictures = false;
-  int tolerance = 0;
+  Criteria criteria;
+  std::optional<CallSet> frames;
   std::optional<Path> output;  // for the first frame that differs
   int jobs = 1;
 };

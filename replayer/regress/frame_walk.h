@@ -1,12 +1,12 @@
-// A playback that goes through one frame, draw by draw, and watches some of its pixels.
+// Goes through one frame of a playback, draw by draw, and watches some of its pixels.
 #pragma once
 
+#include "replayer/compare/pixel_mismatch.h"
 #include "replayer/playback/playback.h"
-#include "replayer/regress/pixel_mismatch.h"
 
 namespace glidetrace {
 
-class FrameWalk {
+class FrameWalk final : Watcher {
  public:
   // As a rule only the pixels that a draw should be able to reach are looked at. A driver may reach others, so all of
   // its pixels are looked at after every so many draws, and after each of twice as many from `first_close_draw` on.
@@ -17,41 +17,53 @@ class FrameWalk {
     SurfaceName shown = SurfaceName::kBack;  // the buffer that the frame is made in
     NumberRange draws;                       // from its first call to its last draw
     uint64_t first_close_draw = 0;
+    bool tells_blending = false;  // which takes time
   };
 
-  FrameWalk(const PlaybackSource& source, const Plan& plan, const Mismatch& pixels, const Progress& progress);
+  // The playback may not be past the start of the frame.
+  FrameWalk(Playback& playback, const Plan& plan, const Mismatch& pixels, const Progress& progress);
 
-  // Null at the end of the frame.
-  const Call* next_draw();
+  // Returns false at the end of the frame.
+  bool next_draw();
+  // So many at once, which is much quicker. Afterwards changed() is empty.
+  void pass_draws(uint64_t count);
+  uint64_t call() const { return playback_.reader().number(); }
   uint64_t draws_passed() const { return draws_; }
+  bool tells_blending() const { return watching_.has_value(); }
+  // Whether the last draw was known to leave nothing of what was under it.
+  bool covered() const { return watching_ && !blended_; }
 
-  // One for each pixel, or kMissing while the window is too small for it.
-  static constexpr uint64_t kMissing = uint64_t{1} << 32;
-  std::span<const uint64_t> values() const { return values_; }
-  const PixelFormat& format() const { return format_; }
-  uint64_t hash() const { return hash_; }
+  // Nothing while the window is too small for that pixel.
+  std::optional<Samples> value(size_t index) const {
+    return stored_[index] == kMissing ? std::nullopt : std::optional(values_[index]);
+  }
   // The indices of those that the last draw was found to have changed.
-  std::span<const size_t> changed() const { return changed_; }
-
-  const Playback& playback() const { return playback_; }
+  std::span<const uint32_t> changed() const { return changed_; }
 
  private:
-  std::span<const MismatchedPixel> pixels_in_row(int y, const Rect& area) const;
+  static constexpr uint64_t kMissing = uint64_t{1} << 32;
+
+  void see(const WatchedTriangle& triangle) override { blended_ |= triangle.material().blends; }
   void look_at(const Rect& area);
 
-  Playback playback_;
+  Playback& playback_;
   Plan plan_;
   const Mismatch& pixels_;
   Rect bounds_;
-  std::vector<size_t> row_starts_;  // in `pixels_`, from the top of `bounds_` to past its bottom
+  std::vector<uint32_t> earlier_pixels_;  // how many of `pixels_` come before each within `bounds_`, and its end
   const Progress& progress_;
+  std::optional<Watching> watching_;
 
-  std::vector<uint64_t> values_;
-  PixelFormat format_;
-  uint64_t hash_ = 0;
-  std::vector<size_t> changed_;
+  std::vector<uint64_t> stored_;
+  std::vector<Samples> values_;
+  std::vector<uint32_t> changed_;
   uint64_t draws_ = 0;
+  bool blended_ = false;
   bool ended_ = false;
 };
+
+// Plays up to the end of a frame that is yet to come, and gives the plan of a walk through it. `buffer` is what is
+// compared at that end.
+std::optional<FrameWalk::Plan> play_and_plan(Playback& playback, uint64_t frame, SurfaceName buffer);
 
 }  // namespace glidetrace

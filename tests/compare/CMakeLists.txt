@@ -5,6 +5,9 @@ target_include_directories(picky_driver SYSTEM PRIVATE ${GLIDE3_INCLUDE_DIR})
 target_link_options(picky_driver PRIVATE LINKER:--no-as-needed)
 target_link_libraries(picky_driver PRIVATE glide3x ${CMAKE_DL_LIBS})
 
-add_test_program(compare_tests compare_test.cpp reduce_test.cpp)
-target_link_libraries(compare_tests PRIVATE test_shell)
+add_library(picture_writer STATIC picture_writer.cpp)
+target_link_libraries(picture_writer PUBLIC replayer)
+
+add_test_program(compare_tests compare_test.cpp pictures_test.cpp reduce_test.cpp)
+target_link_libraries(compare_tests PRIVATE test_shell picture_writer PNG::PNG)
 add_dependencies(compare_tests glidetrace temple picky_driver)

@@ -110,7 +110,8 @@ TEST_F(Diff, CountsTheFramesThatOneTraceLacks) {
   ok("glidetrace trace -o short.gtrace -- temple 1");
   const Result result = run("glidetrace diff short.gtrace a.gtrace");
   EXPECT_EQ(result.status, 1);
-  EXPECT_EQ(result.out, "a.gtrace has 3 more frames\n");
+  EXPECT_EQ(result.out,
+            "The two were not made alike:\n  program\n    A: temple 1\n    B: temple 4\na.gtrace has 3 more frames\n");
   EXPECT_EQ(json_of("glidetrace diff a.gtrace short.gtrace --frames 0-2", 1)["summary"]["frames_only_in_a"], 2);
   expect_refused("glidetrace diff a.gtrace short.gtrace --frames 9", "the longer trace has 4 frames");
   expect_refused("glidetrace diff a.gtrace none.gtrace", "none.gtrace");
@@ -172,7 +173,7 @@ TEST_F(DiffImages, ReportHoldsThePicturesOfTheWorstAndKeepsNamesAsText) {
 
 TEST_F(DiffImages, RefusesWhatItCannotCompareOrMustNotReplace) {
   ok("mkdir x");
-  expect_refused("glidetrace diff-images a.gtrace x", "has no PNG file");
+  expect_refused("glidetrace diff-images a.gtrace x", "has no PNG, BMP");
   write_text(at("x/0.png"), "no picture at all");
   expect_refused("glidetrace diff-images a.gtrace x", "cannot read x/0.png");
   write_text(at("x/00.png"), "");

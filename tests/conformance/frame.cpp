@@ -5,6 +5,7 @@
 #include <cstring>
 
 #include "format/base/error.h"
+#include "replayer/output/image_file.h"
 #include "replayer/output/png.h"
 #include "tests/end_to_end/support/shell.h"
 
@@ -26,7 +27,7 @@ int steps_between(uint16_t a, uint16_t b) {
 }  // namespace
 
 Frame read_frame(const Path& png) {
-  const auto picture = read_png(png);
+  const auto picture = to_picture(read_image(png));
   if (picture.size.width != kWidth || picture.size.height != kHeight)
     throw Error("{} is not {}x{}", to_utf8(png), kWidth, kHeight);
   Frame frame(kPixels);

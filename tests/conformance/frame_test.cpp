@@ -1,7 +1,7 @@
 // The rule that the scenes are judged by has to be able to fail them.
 #include "tests/conformance/frame.h"
 
-#include "replayer/output/png.h"
+#include "replayer/output/image_file.h"
 #include "tests/end_to_end/support/shell.h"
 
 namespace glidetrace::conformance {
@@ -51,7 +51,7 @@ using Comparison = ShellTest;
 
 TEST_F(Comparison, ShowsTheFrameTheReferenceAndWhereTheyDiffer) {
   write_comparison(at("new/c.png"), with_spot(1, 0xF800), with_spot(2, kBlueStep));
-  const auto picture = read_png(at("new/c.png"));
+  const auto picture = to_picture(read_image(at("new/c.png")));
   const auto in_panel = [&](int panel, int x) {
     const auto rgb = picture.pixels.at((160 * 3 + panel) * kWidth + x);
     return rgb.r << 16 | rgb.g << 8 | rgb.b;

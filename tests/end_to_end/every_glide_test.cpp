@@ -1,8 +1,8 @@
 // Titles for the Voodoo5 and for Glide 2.11, from recording to the analyses.
 #include <fmt/format.h>
 
+#include "replayer/output/image_file.h"
 #include "replayer/output/json.h"
-#include "replayer/output/png.h"
 #include "tests/end_to_end/support/recording.h"
 #include "tests/end_to_end/support/shell.h"
 
@@ -72,7 +72,7 @@ TEST_F(Voodoo5, HistoryFollowsATexelAndNamesTheStencil) {
 
 TEST_F(Voodoo5, TheStencilAndATextureThatIsDrawnToComeAsPictures) {
   ok("glidetrace view t --frame 2 --buffer stencil -o stencil.png");
-  const Picture stencil = read_png(at("stencil.png"));
+  const Picture stencil = to_picture(read_image(at("stencil.png")));
   EXPECT_EQ(stencil.pixels[5 * 640 + 5], (Rgb{255, 255, 255}));
   EXPECT_EQ(stencil.pixels[50 * 640 + 50], (Rgb{28, 28, 28}));
   ok("glidetrace dump-images t --frames 2 --buffer stencil -o s && test -s s000002.png");
@@ -80,7 +80,7 @@ TEST_F(Voodoo5, TheStencilAndATextureThatIsDrawnToComeAsPictures) {
   expect_refused("glidetrace dump-images narrow --buffer stencil -o n", "has no stencil buffer");
 
   ok(fmt::format("glidetrace view t --call {} -o target.png", number_of_first(Function::grDrawTriangle)));
-  const Picture target = read_png(at("target.png"));
+  const Picture target = to_picture(read_image(at("target.png")));
   EXPECT_EQ(target.size, (Size{256, 256}));
   EXPECT_EQ(target.pixels[5 * 256 + 5], (Rgb{0x40, 0x50, 0x60}));
 }

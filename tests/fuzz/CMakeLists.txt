@@ -1,6 +1,7 @@
 # It needs Clang, and is built by the preset `fuzz`. Other builds know of it for the linter's sake.
-add_library(fuzz_targets OBJECT calls_target.cpp frames_target.cpp main.cpp text_targets.cpp trace_targets.cpp)
-target_link_libraries(fuzz_targets PUBLIC interceptor_inputs inspector_model deps::zstd)
+add_library(fuzz_targets OBJECT calls_target.cpp frames_target.cpp main.cpp pictures_target.cpp text_targets.cpp
+            trace_targets.cpp)
+target_link_libraries(fuzz_targets PUBLIC interceptor_inputs inspector_model deps::zstd picture_writer)
 target_compile_definitions(fuzz_targets PRIVATE KEPT_FOLDER="${PROJECT_SOURCE_DIR}/tests/format/kept")
 if(NOT GLIDETRACE_SANITIZE MATCHES fuzzer)
   set_target_properties(fuzz_targets PROPERTIES EXCLUDE_FROM_ALL ON)

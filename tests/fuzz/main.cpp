@@ -16,7 +16,7 @@ const Target* chosen = nullptr;
 
 void choose_target() {
   for (const Target* each : {&kFileTarget, &kMessagesTarget, &kPoolTarget, &kCallsTarget, &kFramesTarget,
-                             &kTextureFileTarget, &kCallSetTarget, &kIniTarget}) {
+                             &kTextureFileTarget, &kCallSetTarget, &kIniTarget, &kPicturesTarget}) {
     if (each->name == environment_variable("FUZZ_TARGET")) chosen = each;
   }
   require(chosen != nullptr, "FUZZ_TARGET names a target");

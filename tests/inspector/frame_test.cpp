@@ -5,8 +5,8 @@
 
 #include "replayer/frame/buffer_picture.h"
 #include "replayer/frame/explorer.h"
+#include "replayer/output/image_file.h"
 #include "replayer/output/json.h"
-#include "replayer/output/png.h"
 #include "replayer/playback/player.h"
 #include "tests/end_to_end/support/shell.h"
 #include "tests/inspector/known_trace.h"
@@ -21,7 +21,7 @@ class View : public ShellTest {
   // The colours where there is only red, both, only green, and neither.
   std::array<Rgb, 4> probe(const std::string& options) const {
     ok("glidetrace view t -o v.png " + options);
-    const Picture picture = read_png(at("v.png"));
+    const Picture picture = to_picture(read_image(at("v.png")));
     const auto pixel = [&](size_t x, size_t y) { return picture.pixels.at(y * 640 + x); };
     return {pixel(150, 130), pixel(250, 240), pixel(330, 220), pixel(600, 400)};
   }
@@ -69,7 +69,7 @@ TEST_F(View, TheFreeCameraStartsWhereTheTitlesIs) {
   EXPECT_EQ((std::array{same[0], same[1], same[2]}), (std::array{kPureRed, kPureRed, kPureGreen}));
   // From behind, the green triangle is the nearer. It has the middle of the picture on its other side.
   ok("glidetrace view t -o v.png --frame 1 --camera 180,0,3");
-  EXPECT_EQ(read_png(at("v.png")).pixels.at(240 * 640 + 345), kPureGreen);
+  EXPECT_EQ(to_picture(read_image(at("v.png"))).pixels.at(240 * 640 + 345), kPureGreen);
 }
 
 TEST_F(View, BadRequestsAreRefusedWithTheirCause) {

@@ -7,8 +7,10 @@
 #include "inspector/model/history_words.h"
 #include "inspector/model/preferences.h"
 #include "inspector/model/state_sheet.h"
+#include "inspector/model/texture_pairs.h"
 #include "inspector/model/vertex_table.h"
 #include "inspector/model/viewport.h"
+#include "replayer/output/output_file.h"
 #include "tests/end_to_end/support/shell.h"
 #include "tests/inspector/known_trace.h"
 
@@ -160,26 +162,72 @@ TEST_F(Inspecting, TheVertexTableRunsThroughTheCallsOfADraw) {
   EXPECT_EQ(trace_.view()->counters.pixels.out, 200 * 200);
 }
 
-TEST_F(Inspecting, ASecondTraceFollowsByDrawsAndLeadsToTheFirstDifference) {
-  const KnownTrace other(at("other"), 3, 2);
-  Comparison comparison(trace_, at("other"), {});
-  const auto settle_both = [&] {
-    for (int round = 0; round < 3; ++round) {
+class Comparing : public Inspecting {
+ protected:
+  void settle_both(Comparison& comparison) {
+    for (int round = 0; round < 4; ++round) {
       settle(trace_);
-      comparison.update();
-      settle(comparison.second());
+      ASSERT_TRUE(eventually([&] {
+        comparison.update(ShownBuffer::kDrawn);
+        return !comparison.worker().is_busy();
+      }));
+      if (comparison.trace(1) != nullptr) settle(*comparison.trace(1));
     }
-  };
+  }
+};
+
+TEST_F(Comparing, ASecondTraceFollowsByDrawsAndLeadsToTheFirstDifference) {
+  const KnownTrace other(at("other"), 3, 2);
+  Comparison comparison(trace_, OtherSide::of_file(at("other")), {});
+  Inspection& second = *comparison.trace(1);
   go_to(known_.frames[2].green);
-  settle_both();
-  EXPECT_EQ(comparison.second().selected_calls(), only(other.frames[2].green));
+  settle_both(comparison);
+  EXPECT_EQ(second.selected_calls(), only(other.frames[2].green));
   go_to(one_.clear);
   comparison.go_to_first_difference();
-  settle_both();
+  settle_both(comparison);
   EXPECT_EQ(trace_.selected_calls(), only(known_.frames[2].green));
-  EXPECT_EQ(comparison.second().selected_calls(), only(other.frames[2].green));
-  EXPECT_THAT(comparison.differing_state(),
-              ElementsAre(ElementsAre("grDepthBufferFunction", "GR_CMP_LESS", "GR_CMP_ALWAYS")));
+  EXPECT_EQ(second.selected_calls(), only(other.frames[2].green));
+  EXPECT_THAT(comparison.bisection()->differing_state,
+              ElementsAre(testing::FieldsAre("grDepthBufferFunction", "GR_CMP_LESS", "GR_CMP_ALWAYS")));
+
+  comparison.leader = 1;
+  second.go_to_call(other.frames[1].clear);
+  settle_both(comparison);
+  EXPECT_EQ(trace_.selected_calls(), only(one_.clear));
+}
+
+TEST_F(Comparing, AScreenshotLeadsToItsFrame) {
+  const KnownTrace other(at("other"), 3, 2);
+  ok("glidetrace dump-images t --frames 0 -o s");
+  Inspection changed(at("other"), {});
+  changed.go_to_frame(2);
+  Comparison comparison(changed, OtherSide::of_file(at("s000000.png")), {});
+  settle_both(comparison);
+  EXPECT_EQ(changed.wanted_frame(), 0);
+  EXPECT_EQ(comparison.outsider()->picture()->at(250, 250), 0xFF0000);
+  comparison.go_to_first_difference();
+  settle_both(comparison);
+  EXPECT_EQ(comparison.verdict(), "No difference in 1 frame.");
+}
+
+TEST_F(Comparing, BoundTexturesArePairedByUnitAndTheirTexelsCompared) {
+  const auto state_with = [&](const std::string& name, TexFormat format) {
+    ScriptedTrace script(at(name));
+    script.open();
+    const TextureShape shape{5, 5, 0, format};
+    script.download(0, shape);
+    script.source(0, shape);
+    script.finish();
+    Player player(at(name), {});
+    while (player.step() != nullptr) continue;
+    return player.gpu().finished().copy();
+  };
+  const auto opaque = state_with("opaque", TexFormat::kRgb565), clear = state_with("clear", TexFormat::kArgb4444);
+  EXPECT_EQ(pair_bound_textures(*opaque, *opaque).at(0).difference, "");
+  const TexturePair pair = pair_bound_textures(*opaque, *clear).at(0);
+  EXPECT_THAT(pair.difference, HasSubstr("8x8 differs in 64 texels"));
+  EXPECT_THAT(pair.sides[1]->title, HasSubstr("4444"));
 }
 
 TEST_F(Inspecting, ADamagedTraceShowsWhatIsReadableAndSaysWhereItEnds) {
@@ -261,7 +309,7 @@ TEST_F(Remembering, PreferencesComeBackAndNonsenseInThemIsIgnored) {
 TEST_F(Remembering, TheDialogListsFoldersFirstAndOnlyTraces) {
   ok("mkdir -p d/zoo d/.hidden && touch d/B.GTRACE d/a.gtrace d/notes.txt");
   std::vector<std::string> names;
-  for (const FolderEntry& entry : list_folder(at("d"), ".gtrace")) names.push_back(to_utf8(entry.name));
+  for (const FolderEntry& entry : list_folder(at("d"), is_trace_name)) names.push_back(to_utf8(entry.name));
   EXPECT_THAT(names, ElementsAre("..", "zoo", "a.gtrace", "B.GTRACE"));
   EXPECT_EQ(resolve_name("/a/b", ".."), "/a");
   EXPECT_EQ(resolve_name("/a/b", "/c/d"), "/c/d");

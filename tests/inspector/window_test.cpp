@@ -6,7 +6,8 @@
 
 #include "backend/rect.h"
 #include "inspector/model/preferences.h"
-#include "replayer/output/png.h"
+#include "replayer/output/image_file.h"
+#include "replayer/output/json.h"
 #include "tests/end_to_end/support/x_server.h"
 #include "tests/inspector/known_trace.h"
 
@@ -83,7 +84,7 @@ TEST_F(InspectorWindow, OpenStepPickAPixelFollowItsHistoryAndSwitchADrawOff) {
   enter("saved.png");
   ASSERT_TRUE(eventually([&] { return exists("saved.png"); }));
   ok(fmt::format("glidetrace view t.gtrace --frame 1 --without {} -o wanted.png", one_.last_red));
-  EXPECT_TRUE(read_png(at("saved.png")).pixels == read_png(at("wanted.png")).pixels);
+  EXPECT_TRUE(to_picture(read_image(at("saved.png"))).pixels == to_picture(read_image(at("wanted.png"))).pixels);
   press("ctrl+q");
   const Result result = job.wait();
   EXPECT_EQ(result.status, 0);
@@ -112,6 +113,47 @@ TEST_F(InspectorWindow, EveryPanelOpensAndTheLayoutAndBookmarksAreRemembered) {
   EXPECT_GT(saved.text_scale, 1);
   EXPECT_THAT(saved.recent, testing::ElementsAre(to_utf8(at("déjà vu.gtrace"))));
   EXPECT_EQ(saved.bookmarks_of(at("déjà vu.gtrace")), Bookmarks{one_.green});
+}
+
+TEST_F(InspectorWindow, AClickInSideBExplainsBAndOneKeySwapsTheSides) {
+  const KnownTrace other(at("other.gtrace"), 3, 2);
+  Job job = show("glidetrace inspect d*.gtrace --frame 2 --compare other.gtrace");
+  ASSERT_TRUE(comes_to(2, known_.frames[2].swap)) << job.err();
+  constexpr Rect kRightHalf{645, 200, 920, 580}, kLeftHalf{360, 200, 635, 580};
+  const Rect green = wait_for(kScreenGreen, kRightHalf);
+  xdotool(fmt::format("mousemove {} {} click 1", green.left + 8, green.top + 8));
+  ASSERT_TRUE(title_becomes(fmt::format("^other.gtrace - frame 2, call {}, pixel", other.frames[2].swap)));
+  wait_for(kScreenGreen, {kHistoryPane.left, kHistoryPane.top, kHistoryPane.left + 30, kHistoryPane.bottom});
+  // In A the square hides the triangle's corner.
+  const auto shows_corner = [&](const Rect& half) {
+    const Rect box = find(kScreenGreen, half);
+    return !box.empty() && !find(kScreenGreen, {box.left, box.top, box.left + 3, box.top + 3}).empty();
+  };
+  EXPECT_FALSE(shows_corner(kLeftHalf));
+  press("x");
+  ASSERT_TRUE(title_becomes("vu.gtrace - frame 2"));
+  EXPECT_TRUE(eventually([&] { return shows_corner(kLeftHalf); }));
+  press("c c c c ctrl+q");
+  EXPECT_EQ(job.wait().status, 0) << job.err();
+}
+
+TEST_F(InspectorWindow, ADriverAsSideBIsShownBisectedAndFollowedAtAPixel) {
+  ok("glidetrace trace --no-window -o tiles.gtrace -- tiles");
+  const std::string driver = "--driver $TITLES/libplanted_driver.so";
+  const Json found = Json::parse(run("PLANTED=drop glidetrace bisect tiles.gtrace --json " + driver).out);
+  Job job = show("env PLANTED=drop glidetrace inspect tiles.gtrace " + driver);
+  ASSERT_TRUE(title_becomes("frame 0")) << job.err();
+  press("j");
+  const auto call = found["b"]["draw"]["call"].get<uint64_t>();
+  ASSERT_TRUE(comes_to(2, call));
+  constexpr uint32_t kBackground = 0x0000FF, kTile = 0xFF4100;
+  const Rect left = wait_for(kTile, {360, 200, 635, 580}), right = wait_for(kTile, {645, 200, 920, 580});
+  EXPECT_TRUE(eventually([&] { return find(kTile, {645, 200, 920, 580}).width() < left.width() - 20; }));
+  xdotool(fmt::format("mousemove {} {} click 1", right.left + left.width() - 20, right.top + 4));
+  ASSERT_TRUE(comes_to(2, call, ", pixel 2[01][0-9],[0-9]"));
+  // B's column has the colour of the clear, to the left of A's with that of the tile.
+  const Rect ours = wait_for(kTile, kHistoryPane);
+  wait_for(kBackground, {kHistoryPane.left, ours.bottom - 5, ours.left, ours.bottom});
 }
 
 TEST_F(InspectorWindow, LargerTextMovesThePictureDown) {

@@ -85,6 +85,16 @@ TEST(Layout, TheInspectorNamesNothingOfGlide) {
   for (const auto& [file, text] : sources) EXPECT_THAT(glide_names_in(text), testing::IsEmpty()) << file;
 }
 
+// So that no text can reach a terminal without print() or the log having made it printable.
+TEST(Layout, OneFileWritesToTheTerminal) {
+  const std::regex writes(R"(\b(std::cout|std::cerr|(fmt::print|f?printf|f?puts|fwrite|putchar)\())");
+  const Names allowed{"replayer/output/terminal.cpp", "replayer/cli/command.cpp"};  // The second has the fixed help.
+  for (const std::string layer : {"replayer", "inspector"}) {
+    for (const auto& [file, text] : sources_in(layer))
+      EXPECT_EQ(!matches(text, writes).empty(), allowed.contains(file.string())) << file;
+  }
+}
+
 TEST(Layout, TheRulesFindWhatBreaksThem) {
   EXPECT_FALSE(may_include("backend/voodoo/pixel/fog.h", "backend/glide/machine.h"));
   EXPECT_FALSE(may_include("backend/voodoo/pixel/fog.h", "format/glide/functions.h"));

@@ -11,6 +11,8 @@ foreach(target tiles planted_driver)
   target_link_libraries(${target} PRIVATE glide3x ${CMAKE_DL_LIBS})
 endforeach()
 
-add_test_program(regress_tests regress_test.cpp)
-target_link_libraries(regress_tests PRIVATE test_shell PNG::PNG)
-add_dependencies(regress_tests glidetrace temple title2 tiles planted_driver)
+add_test_program(regress_tests aim_test.cpp loose_test.cpp regress_test.cpp)
+target_link_libraries(regress_tests PRIVATE test_shell)
+target_compile_definitions(regress_tests PRIVATE SOURCE_FOLDER="${PROJECT_SOURCE_DIR}"
+                           EXAMPLES_FOLDER="$<TARGET_FILE_DIR:quirky_driver>")
+add_dependencies(regress_tests glidetrace temple title2 tiles planted_driver quirky_driver)

@@ -49,7 +49,8 @@ GrContext_t grSstWinOpen(FxU32 window, GrScreenResolution_t resolution, GrScreen
 void grGlideSetState(const void* /*state*/) { std::abort(); }  // No state was saved here, so none is ours.
 
 void grBufferClear(GrColor_t color, GrAlpha_t alpha, FxU32 depth) {
-  BENEATH(grBufferClear)(is_planted("tint") ? color + 0x080000 : color, alpha, depth);
+  BENEATH(grBufferClear)
+  (is_planted("tint") ? color + 0x080000 : color, alpha, depth + (is_planted("deeper") && frames_swapped >= 2 ? 3 : 0));
 }
 
 void grBufferSwap(FxU32 interval) {
@@ -60,6 +61,7 @@ void grBufferSwap(FxU32 interval) {
 
 void grDrawTriangle(const void* a, const void* b, const void* c) {
   const int tile = tiles_drawn++;
+  if (frames_swapped >= 2 && tile % 3 == 0 && is_planted("drop-many")) return;
   if (frames_swapped == 2 && tile == 0 && is_planted("drop-two")) return;
   if (frames_swapped == 2 && tile == 1005 && is_planted("drop-late")) return;
   if (frames_swapped == 2 && tile == 1005 && is_planted("stray")) {

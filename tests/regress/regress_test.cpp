@@ -1,62 +1,12 @@
-#include <png.h>
-
-#include "format/base/error.h"
+#include "tests/regress/regress_test.h"
 #include "replayer/driver/driver_player.h"
-#include "replayer/output/json.h"
 #include "tests/end_to_end/support/recording.h"
-#include "tests/end_to_end/support/shell.h"
 
 namespace glidetrace {
 namespace {
 
 using testing::HasSubstr;
 using testing::Not;
-
-constexpr uint32_t kTilesBackground = 0x0000FF;
-constexpr uint32_t kTileOfFrame2 = 0xFF4100;  // Green 64 is 16 of 63, which widens to 0x41.
-
-class Regress : public ShellTest {
- protected:
-  Regress() {
-    record("a");
-    ok("cp $TITLES/libplanted_driver.so planted.so");
-  }
-
-  void record(const std::string& name, const std::string& words = "") const {
-    ok(fmt::format("glidetrace trace -o {}.gtrace -- tiles {}", name, words));
-  }
-
-  Result with_bug(const std::string& bug, const std::string& command) const {
-    return run(fmt::format("PLANTED={} glidetrace {} --driver planted.so", bug, command));
-  }
-
-  // The number of a frame's Nth call of a function.
-  uint64_t call_number(const std::string& name, Function function, uint64_t frame, int index) const {
-    TraceReader reader(at(name + ".gtrace"));
-    while (const Call* call = reader.next()) {
-      if (reader.frame() == frame && function_of(*call) == function && index-- == 0) return reader.number();
-    }
-    throw Error("there is no such call");
-  }
-  uint64_t triangle(const std::string& name, int index) const {
-    return call_number(name, Function::grDrawTriangle, 2, index);
-  }
-
-  uint32_t png_pixel(const std::string& name, size_t x, size_t y) const {
-    png_image image{.version = PNG_IMAGE_VERSION};
-    if (png_image_begin_read_from_file(&image, at(name).c_str()) == 0) throw Error("cannot read {}", name);
-    image.format = PNG_FORMAT_RGB;
-    std::vector<uint8_t> bytes(PNG_IMAGE_SIZE(image));
-    png_image_finish_read(&image, nullptr, bytes.data(), 0, nullptr);
-    const size_t first = 3 * (y * image.width + x);
-    return bytes.at(first) << 16 | bytes.at(first + 1) << 8 | bytes.at(first + 2);
-  }
-
-  static Json findings(const Result& result) {
-    EXPECT_EQ(result.status, 1) << result.err;
-    return Json::parse(result.out);
-  }
-};
 
 TEST_F(Regress, OurLibraryAsADriverGivesTheSoftwareVoodoosPictures) {
   ok("glidetrace trace -o whole.gtrace -- temple 3 && glidetrace trace -o part.gtrace --frames 2-2 -- temple 3");
@@ -266,7 +216,7 @@ TEST_F(Regress, GitBisectRunFindsTheCommitAndSkipsOneWhoseDriverIsBroken) {
 
 TEST_F(Regress, BadUsageIsRefusedWithItsCause) {
   expect_refused("glidetrace bisect a.gtrace", "two traces, or one trace and --driver");
-  expect_refused("glidetrace bisect a.gtrace a.gtrace --tolerance 3", "go with --driver");
+  expect_refused("glidetrace bisect a.gtrace a.gtrace --good-driver planted.so", "goes with --driver");
   expect_refused("glidetrace bisect a.gtrace --driver ./missing.so", "missing.so");
   expect_refused("glidetrace replay missing.gtrace --driver planted.so", "missing.gtrace");
   expect_refused("glidetrace replay a.gtrace --driver planted.so --reference", "software Voodoo");

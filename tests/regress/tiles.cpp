@@ -53,17 +53,21 @@ int main(int argc, char** argv) {
   if (has("depth")) grDepthBufferMode(GR_DEPTHBUFFER_ZBUFFER);
   if (has("depth")) grDepthBufferFunction(GR_CMP_ALWAYS);
   if (has("depth")) grDepthMask(FXTRUE);
+  FxI32 tmus = 0;
+  if (has("asks")) grGet(GR_NUM_TMU, sizeof tmus, &tmus);
   if (has("alpha")) grColorMask(FXTRUE, FXTRUE);
   if (has("front")) grRenderBuffer(GR_BUFFER_FRONTBUFFER);
   for (int frame = 0; frame < (has("short") ? 3 : 4); ++frame) {
     const bool changed = frame >= 2;
     grBufferClear(0x0000FF, 0x40, 0x1234);
     if (has("saved")) save_and_restore_state();
-    for (int i = 0; has("crowded") && i < 1000; ++i) draw_tile(static_cast<float>(i % 280), 150, 0);
+    for (int i = 0; has("crowded") && i < (has("very") ? 5000 : 1000); ++i)
+      draw_tile(static_cast<float>(i % 280), 150, 0);
     if (changed && has("hidden")) draw_tile(80, 0, 255);  // Tile 2 covers it.
     for (int tile = 0; tile < 8; ++tile) {
       if (changed && has("culled")) grCullMode(tile == 5 ? GR_CULL_POSITIVE : GR_CULL_DISABLE);
-      draw_tile(40.0F * static_cast<float>(tile), 0, 32.0F * static_cast<float>(frame));
+      draw_tile(40.0F * static_cast<float>(tile), changed && has("moved") && tile == 3 ? 5 : 0,
+                32.0F * static_cast<float>(frame));
     }
     if (changed && has("extra")) draw_tile(0, 100, 0);
     for (int i = 0; has("crowded") && i < 300; ++i) draw_tile(static_cast<float>(i % 280), 200, 0);

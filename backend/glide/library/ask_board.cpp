@@ -61,7 +61,7 @@ Report ask_glide2(GlideLibrary& library) {
 }
 
 // Wrappers' names say little, so one gets the first board that has all that it lists or hands out.
-Report ask_glide3(GlideLibrary& library) {
+Report ask_glide3(GlideLibrary& library, Asking asking) {
   using enum Extension;
   const std::string name = ask_text(library, StringName::kHardware);
   const std::string list = fmt::format(" {} ", ask_text(library, StringName::kExtension));
@@ -70,7 +70,8 @@ Report ask_glide3(GlideLibrary& library) {
     return list.find(fmt::format(" {} ", kExtensionNames[size_t(each)])) != std::string::npos;
   };
   const auto hands_out = [&](Function function) {
-    return library.call(Function::grGetProcAddress, find_signature(Api::kGlide3, function)->name.data()) != 0;
+    return asking == Asking::kThoroughly &&
+           library.call(Function::grGetProcAddress, find_signature(Api::kGlide3, function)->name.data()) != 0;
   };
   Chip chip = name == "Voodoo Graphics" ? Chip::kVoodoo1 : Chip::kVoodoo2;
   if (is_named("Voodoo3") || lists(kTexUma) || lists(kTextureBuffer) || hands_out(Function::grTextureBufferExt))
@@ -95,8 +96,9 @@ Report ask_glide3(GlideLibrary& library) {
 
 }  // namespace
 
-Board ask_board(GlideLibrary& library) {
-  auto [board, tmus, tmu_bytes, fb_bytes] = library.api() == Api::kGlide2 ? ask_glide2(library) : ask_glide3(library);
+Board ask_board(GlideLibrary& library, Asking asking) {
+  auto [board, tmus, tmu_bytes, fb_bytes] =
+      library.api() == Api::kGlide2 ? ask_glide2(library) : ask_glide3(library, asking);
   board.tmus_get_what_is_left = false;
   if (tmus > 0) board.tmu_count = static_cast<int>(std::min<uint64_t>(tmus, kMaxTmus));
   for (uint32_t tmu = 0; tmu < std::min<uint64_t>(std::max<uint64_t>(tmus, 1), kMaxTmus); ++tmu)

@@ -1,6 +1,7 @@
 #include "backend/glide/library/driver_device.h"
 
 #include "backend/glide/canvas.h"
+#include "backend/glide/library/ask_board.h"
 #include "backend/glide/lock_answer.h"
 #include "backend/glide/recreate.h"
 #include "backend/glide/state/saved_state.h"
@@ -111,6 +112,16 @@ void DriverDevice::note_result(const Call& call, Slot result) {
       break;
     default: break;
   }
+}
+
+std::string DriverDevice::board() {
+  if (!shadow_.state().open) return "";
+  const Board said = ask_board(library_, Asking::kQuietly);
+  const Board& recorded = shadow_.state().board;
+  // What a pool leaves for textures depends on the window.
+  const bool is_alike = said.chip == recorded.chip && said.tmu_count == recorded.tmu_count &&
+                        (said.has_one_pool() || said.tmu_bytes == recorded.tmu_bytes);
+  return (is_alike ? recorded : said).phrase();
 }
 
 void DriverDevice::keep_if_closed_by(const Call& call, SurfaceName surface) {

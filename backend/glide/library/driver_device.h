@@ -15,6 +15,7 @@ class DriverDevice final : public LibraryDevice {
   DriverDevice(Api api, const Board& board, const LibraryOptions& options);
 
   void execute(const Call& call) override;
+  std::string board() override;
   void keep_if_closed_by(const Call& call, SurfaceName name) override;
   Surface read(SurfaceName surface, const Rect& area) override;
 

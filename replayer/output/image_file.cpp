@@ -1,0 +1,129 @@
+#include "replayer/output/image_file.h"
+
+#define STB_IMAGE_IMPLEMENTATION
+#define STB_IMAGE_STATIC
+#define STBI_FAILURE_USERMSG
+#define STBI_MAX_DIMENSIONS glidetrace::Image::kLongestSide
+#define STBI_NO_LINEAR
+#define STBI_NO_STDIO
+#define STBI_ONLY_BMP
+#define STBI_ONLY_JPEG
+#define STBI_ONLY_PNM
+#define STBI_ONLY_TGA
+#include <stb/stb_image.h>
+
+#include <algorithm>
+#include <memory>
+
+#include "format/base/error.h"
+#include "format/base/file.h"
+#include "replayer/output/output_file.h"
+#include "replayer/output/png.h"
+
+namespace glidetrace {
+namespace {
+
+// stb takes zeros for what a file lacks, so this notes when it asks for more than there is.
+struct StbInput {
+  static int read(void* user, char* to, int wanted) {
+    constexpr int kRefill = sizeof(stbi__context::buffer_start);
+    auto& input = *static_cast<StbInput*>(user);
+    const size_t count = as_text(input.rest).copy(to, size_t(wanted));
+    std::fill(to + count, to + wanted, 0);
+    input.rest = input.rest.subspan(count);
+    input.is_cut |= count < size_t(wanted) && (count == 0 || wanted != kRefill);
+    return static_cast<int>(count);
+  }
+  static void skip(void* user, int count) {
+    Bytes& rest = static_cast<StbInput*>(user)->rest;
+    rest = rest.subspan(std::min(size_t(count), rest.size()));
+  }
+  static int is_at_end(void* user) { return static_cast<StbInput*>(user)->rest.empty() ? 1 : 0; }
+
+  Bytes rest;
+  bool is_cut = false;
+};
+
+// What stands for white in a PPM or a PGM, which stb does not heed.
+uint64_t netpbm_white(std::string_view file) {
+  constexpr size_t kLongestHeader = 4096, kWordsBefore = 3;
+  std::vector<std::string_view> words;
+  for (const std::string_view line : split(file.substr(0, kLongestHeader), "\r\n")) {
+    for (const std::string_view word : split(line.substr(0, line.find('#')), " \t")) words.push_back(word);
+  }
+  return words.size() > kWordsBefore ? parse_number(words[kWordsBefore]).value_or(0) : 0;
+}
+
+// Its two-byte samples are big-endian, and stb would leave them so, and mangle grey ones.
+Image decode_deep_netpbm(Bytes file) {
+  Image image{.is_deep = true};
+  int channels = 0;
+  if (stbi_info_from_memory(reinterpret_cast<const stbi_uc*>(file.data()), int(file.size()), &image.size.width,
+                            &image.size.height, &channels) == 0)
+    throw Error("its header is damaged");
+  if (std::min(image.size.width, image.size.height) < 1 ||
+      std::max(image.size.width, image.size.height) > Image::kLongestSide)
+    throw Error("it is empty, or more than {} pixels long", Image::kLongestSide);
+  const size_t count = size_t(image.size.width) * size_t(image.size.height), pixel_size = 2 * size_t(channels);
+  if (count * pixel_size >= file.size()) throw Error("it is cut off");
+  for (Bytes rest = file.last(count * pixel_size); !rest.empty(); rest = rest.subspan(pixel_size)) {
+    const auto sample = [&](size_t channel) {
+      return __builtin_bswap16(load<uint16_t>(&rest[2 * channel % pixel_size]));
+    };
+    image.pixels.push_back({sample(0), sample(1), sample(2)});
+  }
+  return image;
+}
+
+Image decode_with_stb(Bytes file) {
+  constexpr stbi_io_callbacks kCallbacks{StbInput::read, StbInput::skip, StbInput::is_at_end};
+  constexpr int kChannels = std::tuple_size_v<Samples>;
+  StbInput input{file};
+  Image image;
+  const std::unique_ptr<stbi_uc, decltype(&stbi_image_free)> samples(
+      stbi_load_from_callbacks(&kCallbacks, &input, &image.size.width, &image.size.height, nullptr, kChannels),
+      stbi_image_free);
+  if (!samples)
+    throw Error("it is damaged, more than {} pixels long, or no PNG, BMP, TGA, JPEG or binary PPM",
+                Image::kLongestSide);
+  if (input.is_cut) throw Error("it is cut off");
+  image.pixels.resize(size_t(image.size.width) * size_t(image.size.height));
+  if (image.pixels.empty()) throw Error("it has no pixel");
+  const stbi_uc* next = samples.get();
+  for (Samples& pixel : image.pixels) {
+    pixel = {next[0], next[1], next[2]};
+    next += kChannels;
+  }
+  return image;
+}
+
+std::string lower_extension(const Path& path) { return lower_case(to_utf8(path.extension())); }
+
+}  // namespace
+
+bool is_image_name(const Path& path) { return std::ranges::count(kImageExtensions, lower_extension(path)) > 0; }
+
+bool is_lossy_image_name(const Path& path) { return lower_extension(path).starts_with(".jp"); }
+
+bool is_image_file(const Path& path) { return is_image_name(path) && !is_trace(path); }
+
+Image decode_image(Bytes file) {
+  const std::string_view text = as_text(file);
+  if (text.starts_with("\x89PNG")) return decode_png(file);
+  if (!text.starts_with("P5") && !text.starts_with("P6")) return decode_with_stb(file);
+  const uint64_t white = netpbm_white(text);
+  if (white != 0xFF && white != 0xFFFF) throw Error("its samples go up to {}, and not to 255 or 65535", white);
+  return white == 0xFF ? decode_with_stb(file) : decode_deep_netpbm(file);
+}
+
+Image read_image(const Path& path) {
+  constexpr size_t kLargestFile = 512 * kMebibyte;
+  const Buffer file = read_file(path, kLargestFile);
+  try {
+    return decode_image(file);
+  } catch (const Error& error) {
+    throw Error("cannot read {} as a picture: {}", to_utf8(path), error.what());
+  }
+}
+
+}  // namespace glidetrace

@@ -1,0 +1,39 @@
+// Screenshots.
+#include "format/base/error.h"
+#include "replayer/compare/pixel_mismatch.h"
+#include "replayer/output/image_file.h"
+#include "tests/compare/picture_writer.h"
+#include "tests/fuzz/targets.h"
+
+namespace glidetrace::fuzz {
+namespace {
+
+void read_picture(Bytes input) {
+  constexpr size_t kMostJudged = 4096;
+  try {
+    const Image image = decode_image(input);
+    require(!image.pixels.empty() && std::ssize(image.pixels) == ptrdiff_t{image.size.width} * image.size.height,
+            "a picture has its pixels");
+    if (image.pixels.size() > kMostJudged) return;
+    const Image black{image.size, image.is_deep, std::vector<Samples>(image.pixels.size())};
+    require(Judge({.loose = true}).mismatch(image, black).size() <= Judge({}).mismatch(image, black).size(),
+            "a loose judge finds no more than an exact one");
+  } catch (const Error&) {
+    // It is refused.
+  }
+}
+
+std::vector<Buffer> picture_seeds() {
+  const Picture picture{{3, 2}, {{1, 2, 3}, {200, 0, 0}, {}, {255, 255, 255}, {0, 90, 0}, {7, 7, 7}}};
+  std::vector<Buffer> seeds;
+  for (const std::string_view extension : {".png", ".bmp", ".tga", ".jpg", ".ppm"})
+    seeds.push_back(encode_picture(picture, extension));
+  append(seeds.emplace_back(), text_bytes("P5\n# deep\n2 1\n65535\nabcd"));
+  return seeds;
+}
+
+}  // namespace
+
+const Target kPicturesTarget{"pictures", read_picture, picture_seeds};
+
+}  // namespace glidetrace::fuzz
