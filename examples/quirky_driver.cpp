@@ -10,7 +10,6 @@
 #include <cstdlib>
 #include <cstring>
 #include <map>
-#include <ranges>
 #include <span>
 #include <string>
 #include <vector>
@@ -84,7 +83,7 @@ class Corners {
  public:
   explicit Corners(std::span<const void* const> given) {
     static const float kShift = has("half-pixel") ? 0.5F : has("sixteenth") ? 0.0625F : 0;
-    const size_t size = std::ranges::max(field_ends | std::views::values);
+    const size_t size = std::ranges::max_element(field_ends, {}, &decltype(field_ends)::value_type::second)->second;
     for (const void* vertex : given) {
       std::vector<float>& words = words_.emplace_back(size / sizeof(float));
       std::memcpy(words.data(), vertex, size);
