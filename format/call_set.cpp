@@ -1,6 +1,7 @@
 #include "format/call_set.h"
 
 #include <algorithm>
+#include <cstdio>
 
 #include "format/base/error.h"
 #include "format/base/file.h"
@@ -10,6 +11,24 @@ namespace glidetrace {
 namespace {
 
 constexpr size_t kMaxFileBytes = 16 * kMebibyte;
+
+// Spaces separate them, but not around the dash or the slash of one.
+std::vector<std::string> items_of(std::string_view part) {
+  std::vector<std::string> items;
+  bool goes_on = false;
+  for (const std::string_view word : split(part, " \t\r\n")) {
+    if (items.empty() || !(goes_on || word.starts_with('-') || word.starts_with('/'))) items.emplace_back();
+    items.back() += word;
+    goes_on = word == "-" || word.ends_with('/');
+  }
+  return items;
+}
+
+Buffer read_standard_input(size_t most) {
+  Buffer content(most);
+  content.resize(std::fread(content.data(), 1, most, stdin));
+  return content;
+}
 
 }  // namespace
 
@@ -24,13 +43,18 @@ NumberRange NumberRange::parse(std::string_view text) {
   return {*first, *last};
 }
 
+std::string NumberRange::text() const {
+  return first == last ? std::to_string(first)
+                       : fmt::format("{}-{}", first, last == kEndless ? "" : std::to_string(last));
+}
+
 CallSet CallSet::parse(std::string_view text) {
   CallSet set;
   for (const std::string_view part : split(text, ",")) {
     if (part.starts_with('@')) {
       set.add_file(part.substr(1));
     } else {
-      for (const std::string_view item : split(part, " \t\r\n")) set.add(item);
+      for (const std::string& item : items_of(part)) set.add(item);
     }
   }
   if (set.items_.empty()) throw Error("the set '{}' is empty", text);
@@ -58,12 +82,15 @@ void CallSet::add(std::string_view item) {
 }
 
 void CallSet::add_file(std::string_view name) {
-  const Buffer content = read_file(path_from_utf8(name), kMaxFileBytes + 1);
+  const Buffer content =
+      name == "-" ? read_standard_input(kMaxFileBytes + 1) : read_file(path_from_utf8(name), kMaxFileBytes + 1);
   try {
     if (content.size() > kMaxFileBytes) throw Error("a file of numbers is limited to {}", byte_size(kMaxFileBytes));
     const std::string text = decode_text_file(as_text(content));
     for (const std::string_view line : split(text, "\r\n")) {
-      for (const std::string_view item : split(line.substr(0, line.find('#')), ", \t")) add(item);
+      for (const std::string_view part : split(line.substr(0, line.find('#')), ",")) {
+        for (const std::string& item : items_of(part)) add(item);
+      }
     }
   } catch (const Error& error) {
     throw Error("{}: {}", name, error.what());

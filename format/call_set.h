@@ -1,8 +1,9 @@
-// Sets of calls or frames in apitrace's syntax: 5, 10-20, 10-, 0-100/10, */draw, */frame, comma lists, @file.
+// Sets of calls or frames in apitrace's syntax: 5, 10-20, 10-, 0-100/10, */draw, */frame, comma lists, @file, @-.
 #pragma once
 
 #include <cstdint>
 #include <limits>
+#include <string>
 #include <string_view>
 #include <vector>
 
@@ -18,6 +19,7 @@ struct NumberRange {
 
   // "N", "A-B", "A-" or "*". Throws Error.
   static NumberRange parse(std::string_view text);
+  std::string text() const;
   bool contains(uint64_t number) const { return number >= first && number <= last; }
   bool operator==(const NumberRange&) const = default;
 };

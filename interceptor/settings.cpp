@@ -31,9 +31,9 @@ bool to_switch(std::string_view value) {
 
 Path to_path(std::string_view value) {
 #ifdef _WIN32
-  return path_from_legacy_text(value);
+  return with_home_folder(path_from_legacy_text(value));
 #else
-  return path_from_utf8(value);
+  return with_home_folder(path_from_utf8(value));
 #endif
 }
 

@@ -92,7 +92,8 @@ add_library(replayer STATIC ${portable_sources}
 set_source_files_properties(output/image_file.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(replayer PUBLIC backend nlohmann_json::nlohmann_json PRIVATE PNG::PNG)
 
-add_library(command_line STATIC cli/command.cpp cli/common.cpp cli/criteria_flags.cpp cli/driver_flags.cpp cli/manual.cpp)
+add_library(command_line STATIC cli/command.cpp cli/common.cpp cli/criteria_flags.cpp cli/driver_flags.cpp
+  cli/last_place.cpp cli/manual.cpp)
 target_link_libraries(command_line PUBLIC replayer PRIVATE CLI11::CLI11)
 
 add_executable(glidetrace

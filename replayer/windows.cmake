@@ -7,6 +7,7 @@ add_executable(glidetrace ${portable_sources}
   cli/common.cpp
   cli/driver_flags.cpp
   cli/dump_images_command.cpp
+  cli/last_place.cpp
   cli/main_windows.cpp
   cli/manual.cpp
   cli/replay_command.cpp

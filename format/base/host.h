@@ -1,6 +1,8 @@
 // What the operating system knows of this process, and its shared libraries.
 #pragma once
 
+#include <functional>
+#include <numeric>
 #include <optional>
 #include <string>
 #include <vector>
@@ -22,6 +24,14 @@ Path path_from_legacy_text(std::string_view text);
 
 // How many cores this process may run on.
 int usable_cores();
+
+std::optional<Path> home_folder();
+// A first part of `~` stands for that.
+inline Path with_home_folder(const Path& path) {
+  const std::optional<Path> home = home_folder();
+  if (!home || path.empty() || *path.begin() != "~") return path;
+  return std::accumulate(std::next(path.begin()), path.end(), *home, std::divides());
+}
 
 // Where this user's programs keep what they can make again, if there is such a place.
 std::optional<Path> cache_folder();

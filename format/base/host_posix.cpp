@@ -59,11 +59,13 @@ int usable_cores() {
   return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
 }
 
+std::optional<Path> home_folder() { return environment_variable("HOME"); }
+
 std::optional<Path> cache_folder() {
   const Path chosen = environment_variable("XDG_CACHE_HOME").value_or("");
   if (chosen.is_absolute()) return chosen;
-  const std::optional<std::string> home = environment_variable("HOME");
-  return home ? std::optional(Path(*home) / ".cache") : std::nullopt;
+  const std::optional<Path> home = home_folder();
+  return home ? std::optional(*home / ".cache") : std::nullopt;
 }
 
 Path program_path() {

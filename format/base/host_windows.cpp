@@ -64,6 +64,11 @@ int usable_cores() {
   return std::max(std::popcount(ours), 1);
 }
 
+std::optional<Path> home_folder() {
+  const std::optional<std::string> folder = environment_variable("USERPROFILE");
+  return folder ? std::optional(path_from_utf8(*folder)) : std::nullopt;
+}
+
 std::optional<Path> cache_folder() {
   const std::optional<std::string> folder = environment_variable("LOCALAPPDATA");
   return folder ? std::optional(path_from_utf8(*folder)) : std::nullopt;

@@ -25,10 +25,7 @@ std::vector<FolderEntry> list_folder(const Path& folder, NameFilter is_wanted) {
 }
 
 Path resolve_name(const Path& folder, std::string_view typed) {
-  const bool from_home = typed == "~" || typed.starts_with("~/");
-  const std::string name =
-      from_home ? environment_variable("HOME").value_or("") + std::string(typed.substr(1)) : std::string(typed);
-  const Path path = (folder / path_from_utf8(name)).lexically_normal();
+  const Path path = (folder / with_home_folder(path_from_utf8(typed))).lexically_normal();
   return path.has_filename() || !path.has_relative_path() ? path : path.parent_path();
 }
 

@@ -11,6 +11,7 @@
 #include <utility>
 #include <vector>
 
+#include "format/call_set.h"
 #include "format/trace/trace_reader.h"
 #include "replayer/explainer.h"
 
@@ -41,6 +42,7 @@ class FindingList {
 
   template <class... Args>
   void add(const LintRule& rule, fmt::format_string<Args...> format, Args&&... args) {
+    if (overlooks_) return;
     const auto [entry, is_new] = entries_.try_emplace(&rule, Entry{findings_.size(), now_.call});
     if (is_new) {
       findings_.push_back(
@@ -53,6 +55,9 @@ class FindingList {
     broken_.push_back(&rule);
   }
 
+  // Until it is told otherwise, it takes no finding.
+  void overlook(bool overlooks) { overlooks_ = overlooks; }
+
   const std::vector<Finding>& all() const { return findings_; }
   std::span<const LintRule* const> broken_by_call() const { return broken_; }
 
@@ -62,6 +67,7 @@ class FindingList {
     uint64_t last_call;
   };
 
+  bool overlooks_ = false;
   Finding now_{};
   std::map<const LintRule*, Entry> entries_;
   std::vector<Finding> findings_;
@@ -88,7 +94,7 @@ class RuleChecker {
   virtual void check_call(const Call& call, uint64_t number) = 0;
 };
 
-// Reads the whole trace.
-std::vector<Finding> lint(TraceReader& reader, const std::function<void()>& on_frame);
+// Reads the trace from its start to the last of these frames.
+std::vector<Finding> lint(TraceReader& reader, const CallSet& frames, const std::function<void()>& on_frame);
 
 }  // namespace glidetrace

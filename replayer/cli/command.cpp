@@ -5,8 +5,10 @@
 
 #include "format/base/error.h"
 #include "format/base/log.h"
+#include "format/call_set.h"
 #include "format/trace/header.h"
 #include "format/trace/wire.h"
+#include "replayer/cli/last_place.h"
 #include "replayer/output/terminal.h"
 
 namespace glidetrace {
@@ -20,7 +22,25 @@ std::string with_examples(const std::string& details, const std::vector<std::str
   return text;
 }
 
-int run_chosen(CLI::App& app, const std::vector<NamedCommand>& commands, const std::vector<std::string>& arguments) {
+std::string option_for(Unit unit) { return unit == Unit::kFrame ? "--frame" : "--call"; }
+
+// Once all arguments have been read.
+Path first_positional(const CLI::App& app) {
+  const auto all = app.get_options([](const CLI::Option* option) { return option->get_positional(); });
+  return all.empty() || all[0]->empty() ? Path() : path_from_utf8(all[0]->results()[0]);
+}
+
+uint64_t number_within(const std::string& name, const std::string& text, uint64_t least, uint64_t most) {
+  const std::optional<uint64_t> value = parse_number(text);
+  if (!value) throw Error("{} takes a whole number, not '{}'", name, text);
+  if (*value < least || *value > most) throw Error("{} takes a number from {} to {}, not {}", name, least, most, text);
+  return *value;
+}
+
+int run_chosen(CLI::App& app, const std::vector<NamedCommand>& commands, std::vector<std::string> arguments) {
+  if (!arguments.empty() && arguments[0] == "help")
+    arguments =
+        arguments.size() > 1 ? std::vector<std::string>{arguments[1], "--help"} : std::vector<std::string>{"--help"};
   const auto is_first_word = [&](const NamedCommand& each) { return each.name == arguments[0]; };
   if (!arguments.empty() && !arguments[0].starts_with('-') &&
       std::none_of(commands.begin(), commands.end(), is_first_word)) {
@@ -72,13 +92,29 @@ void Options::optional(const std::string& name, const std::string& placeholder, 
 void Options::number(const std::string& name, std::optional<uint64_t>& value, uint64_t least, uint64_t most,
                      const std::string& help) {
   const auto take = [&value, name, least, most](const std::string& text) {
-    value = parse_number(text);
-    if (!value) throw Error("{} takes a whole number, not '{}'", name, text);
-    if (*value < least || *value > most)
-      throw Error("{} takes a number from {} to {}, not {}", name, least, most, text);
+    value = number_within(name, text, least, most);
   };
   help_.options.push_back({name, help, "N"});
   app_.add_option_function<std::string>(name, take, help)->option_text("N");
+}
+
+void Options::place(Unit unit, std::optional<uint64_t>& value, const std::string& help) {
+  const std::string name = option_for(unit);
+  const auto take = [&app = app_, &value, name, unit](const std::string& text) {
+    value = number_within(name, with_last_as_number(text, unit, first_positional(app)), 0, kEndless - 1);
+  };
+  help_.options.push_back({name, help, "N"});
+  app_.add_option_function<std::string>(name, take, help)->option_text("N");
+}
+
+void Options::places(Unit unit, const std::string& placeholder, std::optional<std::string>& value,
+                     const std::string& help) {
+  const std::string names = fmt::format("{0}s,{0}", option_for(unit));
+  const auto take = [&app = app_, &value, unit](const std::string& text) {
+    value = with_last_as_number(text, unit, first_positional(app));
+  };
+  help_.options.push_back({names, help, placeholder});
+  app_.add_option_function<std::string>(names, take, help)->option_text(placeholder);
 }
 
 void Options::choice(const std::string& name, std::string& value, const std::vector<std::string>& choices,
@@ -117,7 +153,7 @@ int run_command_line(const std::vector<NamedCommand>& commands, const std::vecto
         .describe("Records, replays and explains programs that use 3dfx Glide.",
                   "Exit status: 0 fine or same, 1 different or findings, 2 bad usage or bad input.",
                   {"glidetrace trace -o game.gtrace -- ./game", "glidetrace dump-images game.gtrace -o frames/",
-                   "glidetrace dump --help"});
+                   "glidetrace help dump"});
     std::vector<CommandHelp> helps(commands.size());
     for (size_t i = 0; i < commands.size(); ++i) {
       Options options(*app.add_subcommand(commands[i].name), arguments, helps[i]);

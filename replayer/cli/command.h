@@ -20,6 +20,9 @@ constexpr int kExitFine = 0;
 constexpr int kExitFindings = 1;  // or differences
 constexpr int kExitBadInput = 2;
 
+// What a place in a trace is counted in.
+enum class Unit : uint8_t { kFrame, kCall };
+
 // A thin face on CLI11, which is slow to compile. A name without dashes is a positional argument, and `placeholder`
 // stands for the value in the help.
 class Options {
@@ -36,6 +39,10 @@ class Options {
                 const std::string& help);
   void number(const std::string& name, std::optional<uint64_t>& value, uint64_t least, uint64_t most,
               const std::string& help);
+  // --frame or --call. In these two, `last` is that of the trace which the first positional argument names.
+  void place(Unit unit, std::optional<uint64_t>& value, const std::string& help);
+  // --frames or --calls, which may be spelled like those too.
+  void places(Unit unit, const std::string& placeholder, std::optional<std::string>& value, const std::string& help);
   // `value` starts as the default.
   void choice(const std::string& name, std::string& value, const std::vector<std::string>& choices,
               const std::string& help);

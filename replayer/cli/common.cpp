@@ -12,8 +12,8 @@ void RasterFlags::declare(Options& options) {
 }
 
 void Selection::declare(Options& options, const std::string& frames_help, const std::string& calls_help) {
-  options.optional("--frames", "SET", frames_text_, frames_help);
-  options.optional("--calls", "SET", calls_text_, calls_help);
+  options.places(Unit::kFrame, "SET", frames_text_, frames_help);
+  options.places(Unit::kCall, "SET", calls_text_, calls_help);
 }
 
 void Selection::parse() {
@@ -36,7 +36,7 @@ void Selection::skip_to_start(TraceReader& reader) const {
 
 CallSet parse_set(const std::string& text) {
   for (const std::string_view part : split(text, ",")) {
-    if (part.starts_with('@')) note_input(path_from_utf8(part.substr(1)));
+    if (part.starts_with('@') && part != "@-") note_input(path_from_utf8(part.substr(1)));
   }
   return CallSet::parse(text);
 }

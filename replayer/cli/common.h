@@ -55,7 +55,7 @@ class Selection {
 };
 
 constexpr const char* kSetSyntax =
-    "A SET is 5, 10-20, 10-, 0-100/10, */draw, */frame, a list of those with commas, or @FILE.";
+    "A SET is 5, 10-20, 10-, last, 0-100/10, */draw, */frame, a list of those with commas, @FILE or @-.";
 
 // Also keeps outputs off the files that it names. Throws Error.
 CallSet parse_set(const std::string& text);

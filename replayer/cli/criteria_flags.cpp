@@ -31,7 +31,7 @@ void CriteriaFlags::declare(Options& options) {
 void CriteriaFlags::declare_with_places(Options& options) {
   declare(options);
   options.repeated("--pixel", "X,Y", pixels_, "A region of one pixel");
-  options.optional("--frames", "SET", frames_, "Only these frames");
+  options.places(Unit::kFrame, "SET", frames_, "Only these frames");
 }
 
 void CriteriaFlags::declare_depth(Options& options) {

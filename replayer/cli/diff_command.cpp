@@ -29,7 +29,7 @@ class DiffCommand final : public Command {
         {"glidetrace diff good.gtrace bad.gtrace --brief", "glidetrace diff good.gtrace bad.gtrace --frames 120"});
     options.required("A", "", file_a_, "One trace");
     options.required("B", "", file_b_, "The other");
-    options.optional("--frames", "SET", frames_, "Only these frames");
+    options.places(Unit::kFrame, "SET", frames_, "Only these frames");
     options.flag("--all", all_, "Also compare queries, utilities, waits and what calls write through pointers");
     options.flag("--brief", brief_, "One line for each frame that differs");
     options.choice("--color", color_choice_, {"auto", "always", "never"}, "When to use colour");
@@ -38,9 +38,10 @@ class DiffCommand final : public Command {
 
   int run() override {
     color_ = color_choice_ == "always" || (color_choice_ == "auto" && wants_color(stdout));
-    CallDiff diff(path_from_utf8(file_a_), path_from_utf8(file_b_), {CallSet::parse(frames_.value_or("*")), all_});
+    const CallSet chosen = CallSet::parse(frames_.value_or("*"));
+    CallDiff diff(path_from_utf8(file_a_), path_from_utf8(file_b_), {chosen, all_});
     api_ = diff.reader_a().header().api;
-    origins_ = compare_origins(path_from_utf8(file_a_), path_from_utf8(file_b_), CallSet::parse(frames_.value_or("*")));
+    origins_ = compare_origins(path_from_utf8(file_a_), path_from_utf8(file_b_), chosen);
     print(json_ ? fmt::format(R"({{"origins":{},"differences":[)", to_text(compared_values_json(origins_)))
                 : origins_text(origins_));
     CallText text(api_, false);
@@ -53,7 +54,7 @@ class DiffCommand final : public Command {
     report_ending(diff.reader_a());
     report_ending(diff.reader_b());
     const uint64_t frames = std::max(diff.reader_a().frames_read(), diff.reader_b().frames_read());
-    if (frames_ && differing_frames_ == 0 && CallSet::parse(*frames_).bounds().first >= frames) {
+    if (frames_ && differing_frames_ == 0 && chosen.bounds().first >= frames) {
       throw Error("nothing was compared: the longer trace has {}", counted(frames, "frame"));
     }
     const bool same = differing_frames_ + diff.frames_only_in_a() + diff.frames_only_in_b() == 0;

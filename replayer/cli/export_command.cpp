@@ -22,7 +22,7 @@ class ExportCommand final : public Command {
                       "glidetrace export game.gtrace --frame 120 --gltf scene.glb",
                       "glidetrace export game.gtrace --frame 120 --c bug.c"});
     options.required("FILE", "", file_, "The trace");
-    options.number("--frame", frame_, 0, kEndless - 1, "The frame (default: 0, or for textures all frames)");
+    options.place(Unit::kFrame, frame_, "The frame (default: 0, or for textures all frames)");
     options.optional("--textures", "PREFIX", textures_, "Write the largest level of each texture");
     options.flag("--levels", levels_, "With --textures, the smaller levels too");
     options.optional("--gltf", "FILE", gltf_, "Write the frame's triangles and their textures as binary glTF");

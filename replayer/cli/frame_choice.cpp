@@ -6,8 +6,8 @@
 namespace glidetrace {
 
 void FrameChoice::declare(Options& options) {
-  options.number("--frame", frame_, 0, kEndless - 1, "At the end of this frame (default: 0)");
-  options.optional("--call", "N|A-B", calls_, "After this call, or these calls of one frame");
+  options.place(Unit::kFrame, frame_, "At the end of this frame (default: 0)");
+  options.places(Unit::kCall, "N|A-B", calls_, "After this call, or these calls of one frame");
 }
 
 ViewRequest FrameChoice::load(const Path& trace, const RasterOptions& options) const {

@@ -43,14 +43,26 @@ Json event_json(const PixelHistory& history, const PixelEvent& event) {
   return json;
 }
 
-void print_event(const PixelHistory& history, const PixelEvent& event) {
-  print(fmt::format("\ncall {} {}{}\n", event.call, event.signature->name,
-                    event.is_one_of_many() ? fmt::format(", triangle {}", event.triangle) : ""));
+std::string source_text(const PixelEvent& event) {
+  return fmt::format("call {} {}{}", event.call, event.signature->name,
+                     event.is_one_of_many() ? fmt::format(", triangle {}", event.triangle) : "");
+}
+
+std::string outcome_text(const PixelHistory& history, const PixelEvent& event) {
+  return event.is_rejected() ? fmt::format("rejected by the {} test", event.words.rejected_by)
+                             : "written: " + stored_text(history, event.after);
+}
+
+void print_stages(const PixelHistory& history, const PixelEvent& event) {
+  print(fmt::format("\n{}\n", source_text(event)));
   for (const auto& [name, text, color] : event.words.stages)
     print(fmt::format("  {:<14}{}{}{}\n", name, color ? stage_color_text(*color) : "",
                       color && !text.empty() ? "  " : "", text));
-  print(!event.is_rejected() ? fmt::format("  written: {}\n", stored_text(history, event.after))
-                             : fmt::format("  rejected by the {} test\n", event.words.rejected_by));
+  print(fmt::format("  {}\n", outcome_text(history, event)));
+}
+
+void print_line(const PixelHistory& history, const PixelEvent& event) {
+  print(fmt::format("  {:<56} {}\n", source_text(event), outcome_text(history, event)));
 }
 
 class HistoryCommand final : public Command {
@@ -62,16 +74,18 @@ class HistoryCommand final : public Command {
         {"glidetrace history game.gtrace --frame 120 --pixel 320,240",
          "glidetrace history game.gtrace --call 5510 --pixel 12,30"});
     options.required("FILE", "", file_, "The trace");
-    options.number("--frame", frame_, 0, kEndless - 1, "The frame (default: 0)");
-    options.number("--call", call_, 0, kEndless - 1,
-                   "Instead: up to this call of its frame, in the buffer or the texture that it draws to");
+    options.place(Unit::kFrame, frame_, "The frame (default: 0)");
+    options.place(Unit::kCall, call_,
+                  "Instead: up to this call of its frame, in the buffer or the texture that it draws to");
     options.required("--pixel", "X,Y", pixel_, "The pixel");
+    options.flag("--brief", brief_, "One line for each event, without its stages");
     options.flag("--json", json_, "Print JSON");
   }
 
   int run() override {
     const auto [x, y] = parse_pixel(pixel_);
     if (frame_ && call_) throw Error("name a frame or a call, not both");
+    if (brief_ && json_) throw Error("give --brief or --json, not both");
     ProgressBar progress("reading");
     Player player(path_from_utf8(file_), kNoDrawing, progress.sink());
     const TraceReader& reader = player.reader();
@@ -91,8 +105,9 @@ class HistoryCommand final : public Command {
       return kExitFine;
     }
     print(fmt::format("Pixel {},{} starts frame {} as {}\n", x, y, frame, stored_text(history, history.start)));
-    for (const PixelEvent& event : history.events) print_event(history, event);
-    print(fmt::format("\n{} as {}\n", call_ ? fmt::format("Call {} leaves it", *call_) : "It is shown",
+    for (const PixelEvent& event : history.events) (brief_ ? print_line : print_stages)(history, event);
+    print(fmt::format("{}{} as {}\n", brief_ ? "" : "\n",
+                      call_ ? fmt::format("Call {} leaves it", *call_) : "It is shown",
                       stored_text(history, history.end)));
     return kExitFine;
   }
@@ -102,6 +117,7 @@ class HistoryCommand final : public Command {
   std::optional<uint64_t> frame_;
   std::optional<uint64_t> call_;
   std::string pixel_;
+  bool brief_ = false;
   bool json_ = false;
 };
 

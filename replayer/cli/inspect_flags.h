@@ -15,8 +15,8 @@ struct InspectFlags {
                       "glidetrace inspect good.gtrace --compare bad.gtrace",
                       "glidetrace inspect game.gtrace --driver ./libglide3.so --loose"});
     options.optional("FILE", "", file, "The trace");
-    options.number("--frame", frame, 0, kEndless - 1, "Start at the end of this frame");
-    options.number("--call", call, 0, kEndless - 1, "Start at this call");
+    options.place(Unit::kFrame, frame, "Start at the end of this frame");
+    options.place(Unit::kCall, call, "Start at this call");
     options.optional("--pixel", "X,Y", pixel, "Start with the history of this pixel");
     options.optional("--compare", "FILE", other, "A second trace, or a screenshot, to compare it with");
     driver.declare(options, "A Glide library to compare the software Voodoo with");

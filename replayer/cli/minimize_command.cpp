@@ -20,7 +20,7 @@ class MinimizeCommand final : public Command {
                       "glidetrace minimize game.gtrace --driver ./libglide3.so --loose -o bug.gtrace"});
     options.required("FILE", "", file_, "The trace");
     options.required("-o,--output", "OUT", output_, "The new trace");
-    options.number("--frame", frame_, 0, kEndless - 1, "The frame (with --driver, by default the first that differs)");
+    options.place(Unit::kFrame, frame_, "The frame (with --driver, by default the first that differs)");
     options.optional("--pixel", "X,Y", pixel_,
                      "The pixel, from the top left (with --driver, by default the most different)");
     driver_.declare(options, "Keep this Glide library's crash, hang or difference");

@@ -19,7 +19,7 @@ class ReplayCommand final : public Command {
         {"glidetrace replay game.gtrace --loop", "glidetrace replay game.gtrace --frames 1200-1300 --paused",
          "glidetrace replay game.gtrace --benchmark", "glidetrace replay game.gtrace --driver ./libglide3.so"});
     options.required("FILE", "", file_, "The trace");
-    options.optional("--frames", "SET", frames_, "Only these frames; a driver still has to play the ones before");
+    options.places(Unit::kFrame, "SET", frames_, "Only these frames; a driver still has to play the ones before");
     options.flag("--benchmark", benchmark_, "Draw every frame with no window and no waiting, and print the time");
     options.flag("--loop", playback_.loop, "Start again at the end");
     options.flag("--paused", playback_.paused, "Stop at the first frame");

@@ -13,20 +13,23 @@ class StateCommand final : public Command {
   void declare(Options& options) override {
     options.describe("Show the state after a call, and the call that set each value",
                      "Values that no call has set since the window opened are marked as defaults.",
-                     {"glidetrace state game.gtrace --call 5120", "glidetrace state game.gtrace --call 5120 --json"});
+                     {"glidetrace state game.gtrace --call 5120", "glidetrace state game.gtrace --frame 120 --json"});
     options.required("FILE", "", file_, "The trace");
-    options.number("--call", call_, 0, kEndless - 1, "The call (default: the last)");
+    options.place(Unit::kCall, call_, "The call (default: the last)");
+    options.place(Unit::kFrame, frame_, "Instead: the call that ends this frame");
     options.flag("--json", json_, "Print JSON");
   }
 
   int run() override {
+    if (frame_ && call_) throw Error("give --frame or --call, not both");
     ProgressBar progress("reading");
     Player player(path_from_utf8(file_), kNoDrawing, progress.sink());
     const TraceReader& reader = player.reader();
-    const std::optional<Provenance> skipped = player.skip_to_call(call_.value_or(kEndless));
+    const std::optional<Provenance> skipped =
+        frame_ ? player.skip_to_frame(*frame_) : player.skip_to_call(call_.value_or(kEndless));
     StateOrigins origins = skipped ? skipped->state() : StateOrigins(player.state());
     std::string_view function;
-    while (reader.calls_read() <= call_.value_or(kEndless)) {
+    while (reader.calls_read() <= call_.value_or(kEndless) && reader.frames_read() <= frame_.value_or(kEndless)) {
       const Call* call = player.step();
       if (call == nullptr) break;
       origins.follow(player.state(), *call, reader.number());
@@ -34,6 +37,8 @@ class StateCommand final : public Command {
     }
     progress.erase();
     report_ending(reader);
+    if (frame_ && reader.frames_read() <= *frame_)
+      throw Error("{} has no frame {}: it has {}", file_, *frame_, counted(reader.frames_read(), "frame"));
     if (reader.calls_read() <= call_.value_or(0))
       throw Error("{} has no call {}: it has {}", file_, call_.value_or(0), counted(reader.calls_read(), "call"));
 
@@ -70,6 +75,7 @@ class StateCommand final : public Command {
 
   std::string file_;
   std::optional<uint64_t> call_;
+  std::optional<uint64_t> frame_;
   bool json_ = false;
 };
 

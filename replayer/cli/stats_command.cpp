@@ -42,7 +42,7 @@ class StatsCommand final : public Command {
                      {"glidetrace stats game.gtrace", "glidetrace stats game.gtrace --draws --frames 120",
                       "glidetrace stats game.gtrace --csv > frames.csv"});
     options.required("FILE", "", file_, "The trace");
-    options.optional("--frames", "SET", frames_, "Only these frames");
+    options.places(Unit::kFrame, "SET", frames_, "Only these frames");
     options.flag("--draws", draws_, "A row for each draw");
     options.flag("--csv", csv_, "Print CSV");
     options.flag("--json", json_, "Print JSON");

@@ -53,7 +53,8 @@ class TraceCommand final : public Command {
     options.optional("-o,--output", "FILE", output_, "The trace (default: PROGRAM.gtrace, numbered if that is taken)");
     options.flag("--force", force_, "Replace FILE if it exists");
     options.optional("--driver", "LIB", driver_, "Forward every call to this Glide library");
-    options.optional("--frames", "A-B", frames_, "Record only these frames, with all that they need to play alone");
+    options.optional("--frames,--frame", "A-B", frames_,
+                     "Record only these frames, with all that they need to play alone");
     options.number("--trigger", trigger_, 1, 1000000000, "Record the next N frames at each press of Pause, or SIGUSR1");
     options.optional("--board", "NAME", board_,
                      "voodoo1, voodoo2 (default), banshee, voodoo3, voodoo4 or voodoo5, for the software Voodoo. Add "

@@ -1,3 +1,4 @@
+#include "format/base/error.h"
 #include "format/base/log.h"
 #include "replayer/cli/common.h"
 #include "replayer/output/json.h"
@@ -17,7 +18,7 @@ class TrimCommand final : public Command {
                      {"glidetrace trim game.gtrace --frames 1200 -o bug.gtrace",
                       "glidetrace trim game.gtrace --frames 100-199 -o level1.gtrace --force"});
     options.required("FILE", "", file_, "The trace");
-    options.required("--frames", "A-B", frames_, "The frames to keep: 5, 10-20 or 10-");
+    options.places(Unit::kFrame, "A-B", frames_, "The frames to keep: 5, 10-20, 10- or last");
     options.required("-o,--output", "OUT", output_, "The new trace");
     options.flag("--force", force_, "Replace OUT if it exists");
     raster_.declare(options);
@@ -25,7 +26,8 @@ class TrimCommand final : public Command {
   }
 
   int run() override {
-    const NumberRange frames = NumberRange::parse(frames_);
+    if (!frames_) throw Error("--frames is required; see glidetrace trim --help");
+    const NumberRange frames = NumberRange::parse(*frames_);
     const Path trace = path_from_utf8(file_);
     TraceOutput output(path_from_utf8(output_), trace, force_);
     ProgressBar progress("trimming");
@@ -58,7 +60,7 @@ class TrimCommand final : public Command {
 
  private:
   std::string file_;
-  std::string frames_;
+  std::optional<std::string> frames_;
   std::string output_;
   bool force_ = false;
   RasterFlags raster_;

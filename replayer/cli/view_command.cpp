@@ -34,6 +34,23 @@ Camera parse_camera(const std::string& text) {
   return {number(0) * kDegree, number(1) * kDegree, number(2)};
 }
 
+void warn_of_idle_edits(const ViewRequest& request) {
+  const RecordedFrame& frame = *request.frame;
+  const size_t last = request.finishes ? frame.last_record() : request.records.last;
+  for (const Edit& edit : request.edits) {
+    bool meets_a_draw = false;
+    for (size_t i = 0; i < frame.draws_up_to(last) && !meets_a_draw; ++i) {
+      const RecordRange& records = frame.draws[i].records;
+      meets_a_draw = frame.calls.number(records.first) <= edit.calls.last &&
+                     frame.calls.number(std::min(records.last, last)) >= edit.calls.first;
+    }
+    if (meets_a_draw) continue;
+    log::warn("{} has no effect: it names no draw among the calls that are shown, {}-{}",
+              edit.change ? "--set " + edit.change->to_string(*frame.start.state) : "--without " + edit.calls.text(),
+              frame.calls.number(0), frame.calls.number(last));
+  }
+}
+
 class ViewCommand final : public Command {
  public:
   void declare(Options& options) override {
@@ -67,6 +84,7 @@ class ViewCommand final : public Command {
       throw Error("--camera goes with no --buffer, --gamma or --overlay but wireframe");
     request.finishes = chosen<ShownBuffer>(kShownBuffers, buffer_) == ShownBuffer::kFinished;
     request.edits = edits(*request.frame->start.state);
+    warn_of_idle_edits(request);
     const Header header = TraceFile(trace).header();
     const Picture picture =
         camera ? FreeCamera(header, raster_.options()).draw(request, *camera, nullptr)

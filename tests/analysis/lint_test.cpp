@@ -15,7 +15,7 @@ class Lint : public ShellTest {
   void expect_only(std::string_view rule, uint64_t call, uint64_t count = 1) {
     trace.finish();
     TraceReader reader(at("t"));
-    const std::vector<Finding> findings = lint(reader, [] {});
+    const std::vector<Finding> findings = lint(reader, CallSet::everything(), [] {});
     ASSERT_EQ(findings.size(), 1);
     EXPECT_EQ(findings[0].rule->name, rule);
     EXPECT_EQ(findings[0].call, call);
