@@ -32,11 +32,13 @@ add_library(backend STATIC
   glide/recreate_texels.cpp
   glide/renderer.cpp
   glide/screen_modes.cpp
+  glide/state/leftovers.cpp
   glide/state/saved_state.cpp
   glide/texture_use.cpp
   library/load_driver.cpp
   picture.cpp
   surface.cpp
+  texture.cpp
   voodoo/memory/lfb_format.cpp
   voodoo/memory/pixel_buffer.cpp
   voodoo/memory/texture_contents.cpp

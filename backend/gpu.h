@@ -53,6 +53,8 @@ class GpuState {
   virtual bool can_draw_to_textures() const = 0;
   // As a new window has them.
   virtual void blank_surfaces() = 0;
+  // Likewise what else draws leave behind, such as an open strip. recreate() can give that to no other driver.
+  virtual void drop_leftovers() = 0;
 
   virtual int refresh_rate() const = 0;  // in hertz
   virtual GammaTable gamma_table() const = 0;
@@ -109,6 +111,8 @@ class Gpu {
   // For changing what state calls set, for a while: the second undoes those since the first.
   virtual void keep_settings() = 0;
   virtual void return_to_kept_settings() = 0;
+  // Synthetic calls that do the second on any driver, or none if nothing differs.
+  virtual void recreate_kept_settings(const CallSink& sink) const = 0;
 
   // Holds every pixel that a call could change now, in any buffer, unless it opens a window.
   virtual Rect area_changed_by(const Call& call) = 0;

@@ -23,7 +23,19 @@ struct ByteRange {
 struct TextureImage {
   Size size;
   Buffer rgba;
+
+  Color at(int s, int t) const {
+    const auto channel = [&](size_t i) { return int(rgba[4 * (size_t(t) * size_t(size.width) + size_t(s)) + i]); };
+    return {channel(0), channel(1), channel(2), channel(3)};
+  }
+  void add(Color color) {
+    for (const int channel : {color.r, color.g, color.b, color.a}) rgba.push_back(std::byte(channel));
+  }
+  bool operator==(const TextureImage&) const = default;
 };
+
+// Each texel is the mean of its part of the image, which may not be empty.
+TextureImage resized(const TextureImage& image, Size size);
 
 struct TextureLevel {
   Size size;
@@ -33,10 +45,7 @@ struct TextureLevel {
   TextureImage image() const {
     TextureImage decoded{size};
     for (int t = 0; t < size.height; ++t) {
-      for (int s = 0; s < size.width; ++s) {
-        const Color color = texel(s, t);
-        for (const int channel : {color.r, color.g, color.b, color.a}) decoded.rgba.push_back(std::byte(channel));
-      }
+      for (int s = 0; s < size.width; ++s) decoded.add(texel(s, t));
     }
     return decoded;
   }

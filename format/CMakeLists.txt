@@ -23,12 +23,15 @@ add_library(format STATIC
   glide/board.cpp
   call.cpp
   call_set.cpp
+  caller.cpp
   glide/texture_file.cpp
   trace/batch_source.cpp
   trace/blobs.cpp
   trace/byte_planes.cpp
   trace/call_codec.cpp
+  trace/callers.cpp
   trace/compression.cpp
+  trace/fate.cpp
   trace/header.cpp
   trace/index.cpp
   trace/journal.cpp

@@ -4,7 +4,7 @@
 
 namespace glidetrace {
 
-OwnedCall::OwnedCall(const Call& call) : call_(call) {
+OwnedCall::OwnedCall(const Call& call) : call_(call), caller_(share(call.caller)) {
   Bytes no_output;
   const auto views = {&call_.data[0], &call_.data[1], &call_.data[2], &call_.vertices.words,
                       call_.answer ? &call_.answer->output : &no_output};

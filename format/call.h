@@ -11,6 +11,7 @@
 #include "format/api/signature.h"
 #include "format/api/vertex.h"
 #include "format/base/bytes.h"
+#include "format/caller.h"
 
 namespace glidetrace {
 
@@ -30,6 +31,8 @@ struct Call {
   bool synthetic = false;        // not made by the title: it sets the scene for a part of a trace
   bool changes_screen = false;   // draws to the front buffer
   bool ends_frame = false;
+  uint32_t frame_microseconds = 0;  // that the title took for the frame which it ends, or 0
+  const Caller* caller = nullptr;   // if it is known
 
   Kind kind() const { return signature->kind; }
   Role role() const { return signature->role; }
@@ -66,6 +69,7 @@ class OwnedCall {
   OwnedCall& operator=(OwnedCall other) {
     std::swap(call_, other.call_);
     std::swap(storage_, other.storage_);
+    std::swap(caller_, other.caller_);
     return *this;
   }
 
@@ -75,9 +79,11 @@ class OwnedCall {
  private:
   Call call_;
   Buffer storage_;
+  SharedCaller caller_;
 };
 
 using CallSink = std::function<void(const Call&)>;
+using CallSource = std::function<void(const CallSink&)>;
 
 // Whether it puts pixels into a buffer.
 inline bool draws(const Call& call) {

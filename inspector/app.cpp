@@ -6,7 +6,6 @@
 #include "inspector/panels/welcome_panel.h"
 #include "inspector/ui/widgets.h"
 #include "replayer/output/output_file.h"
-#include "replayer/output/png.h"
 
 namespace glidetrace::inspector {
 
@@ -15,6 +14,7 @@ App::App(const InspectFlags& flags)
   if (!flags.file) return;
   open(path_from_utf8(*flags.file));
   Inspection& trace = desk_->trace();
+  trace.caller_names = flags.symbols.load(trace.path());
   if (flags.frame) trace.go_to_frame(*flags.frame);
   if (flags.call) trace.go_to_call(*flags.call);
   if (flags.other) compare_with(OtherSide::of_file(path_from_utf8(*flags.other)));
@@ -26,7 +26,7 @@ App::App(const InspectFlags& flags)
 }
 
 void App::open(const Path& path) {
-  desk_ = std::make_unique<Desk>(path, options_, preferences_.bookmarks_of(path),
+  desk_ = std::make_unique<Desk>(path, options_, preferences_.layout, preferences_.bookmarks_of(path),
                                  [this](Action action) { pending_.emplace_back([this, action] { handle(action); }); });
   desk_->trace().go_to_frame(0);
   preferences_.note_opened(path);
@@ -40,9 +40,11 @@ void App::open_or_complain(const Path& path) {
   try {
     open(path);
   } catch (const Error& error) {
-    (desk_ ? desk_->trace().notice : complaint_) = printable(error.what());
+    complain(error.what());
   }
 }
+
+void App::complain(std::string_view text) { (desk_ ? desk_->trace().notice : complaint_) = printable(text); }
 
 void App::run() {
   while (!window_.is_closed()) {
@@ -52,10 +54,14 @@ void App::run() {
     draw();
     window_.end_frame();
     // Before the next results come in, so that it tells what is on the screen.
-    window_.set_title(desk_ ? desk_->title() + " - glidetrace" : "glidetrace");
+    const std::string name = errand_ ? "glidetrace " + order_.arguments[0] : "glidetrace";
+    window_.set_title(desk_ ? desk_->title() + " - " + name : name);
     if (desk_) desk_->update();
     if (!ImGui::IsAnyMouseDown()) save_preferences();
-    window_.wait(!pending_.empty() ? std::optional(0.0) : desk_ ? desk_->seconds_to_next_frame() : std::nullopt);
+    constexpr double kBetweenLooksAtErrand = 0.2;
+    std::optional<double> seconds = desk_ ? desk_->seconds_to_next_frame() : std::nullopt;
+    if (errand_ && !seconds) seconds = kBetweenLooksAtErrand;
+    window_.wait(pending_.empty() ? seconds : 0.0);
   }
   preferences_.window = window_.size();
   save_preferences();
@@ -84,10 +90,21 @@ void App::take_input() {
 
 void App::handle(Action action) {
   constexpr float kTextStep = 1.125F;
+  if (std::optional<FileDialog::Question> question = question_for(action)) {
+    std::error_code error;
+    return dialog_.ask(*std::move(question), desk_
+                                                 ? std::filesystem::absolute(desk_->trace().path(), error).parent_path()
+                                                 : std::filesystem::current_path(error));
+  }
   switch (action) {
-    case Action::kOpen:
-    case Action::kCompareWith:
-    case Action::kSavePicture: return ask_for_file(action);
+    case Action::kReload:
+      try {
+        if (desk_) desk_ = desk_->reloaded();
+      } catch (const Error& error) {
+        complain(error.what());
+      }
+      return;
+    case Action::kClose: return desk_.reset();
     case Action::kQuit: return window_.close();
     case Action::kLargerText:
     case Action::kSmallerText:
@@ -106,32 +123,66 @@ void App::handle(Action action) {
   }
 }
 
-void App::ask_for_file(Action action) {
-  std::error_code error;
-  const Path folder = desk_ ? std::filesystem::absolute(desk_->trace().path(), error).parent_path()
-                            : std::filesystem::current_path(error);
-  if (action == Action::kOpen || !desk_) {
-    return dialog_.ask({"Open a trace", is_trace_name, std::nullopt,
-                        [this](const Path& path) {
-                          const TraceFile checked(path);
-                          pending_.emplace_back([this, path] { open_or_complain(path); });
-                        }},
-                       folder);
+std::optional<FileDialog::Question> App::question_for(Action action) {
+  using Question = FileDialog::Question;
+  const StartErrand start = [this](const ErrandOrder& order) { start_errand(order); };
+  if (action == Action::kRecord) return record_question(start);
+  if (action == Action::kOpen) {
+    return Question{"Open a trace", is_trace_name, std::nullopt, [this](const Path& path, auto /*fields*/) {
+                      const TraceFile checked(path);
+                      pending_.emplace_back([this, path] { open_or_complain(path); });
+                    }};
   }
-  if (action == Action::kCompareWith)
-    return dialog_.ask({"Compare with a trace, a screenshot or a driver", OtherSide::is_named_as_one, std::nullopt,
-                        [this](const Path& path) { compare_with(OtherSide::of_file(path)); }},
-                       folder);
-  Picture picture = desk_->picture();
-  if (picture.pixels.empty()) return;
-  const std::string name =
-      fmt::format("{}.call{}.png", to_utf8(desk_->trace().path().stem()), desk_->trace().selected_calls().last);
-  dialog_.ask({"Save the picture", is_image_name, name,
-               [this, picture = std::move(picture)](const Path& path) {
-                 write_file(path, encode_png(picture));
-                 desk_->trace().notice = fmt::format("Saved {}", to_utf8(path));
-               }},
-              folder);
+  if (!desk_) return std::nullopt;
+  if (action == Action::kCompareWith) {
+    return Question{"Compare with a trace, a screenshot or a driver", OtherSide::is_named_as_one, std::nullopt,
+                    [this](const Path& path, auto /*fields*/) { compare_with(OtherSide::of_file(path)); }};
+  }
+  if (action == Action::kLoadSymbols) {
+    return Question{"Load symbols from a program with DWARF, or a linker map", [](const Path&) { return true; },
+                    std::nullopt,
+                    [this](const Path& path, auto /*fields*/) {
+                      Inspection& trace = desk_->trace();
+                      trace.notice = trace.caller_names.add_symbols(to_utf8(path), trace.path());
+                    }};
+  }
+  const Inspection& trace = desk_->trace();
+  if (trace.frame() && is_among(action, Action::kSaveEdits, Action::kExportProgram))
+    return output_question(action, trace, start);
+  const std::optional<Desk::SavedPicture> picture = action == Action::kSavePicture ? desk_->picture() : std::nullopt;
+  if (!picture) return std::nullopt;
+  return Question{fmt::format("Save the {}", picture->noun), is_image_name,
+                  fmt::format("{}.call{}.png", to_utf8(trace.path().stem()), trace.selected_calls().last),
+                  [this, png = picture->png](const Path& path, auto /*fields*/) {
+                    write_file(path, png);
+                    desk_->trace().notice = fmt::format("Saved {}", to_utf8(path));
+                  }};
+}
+
+void App::start_errand(const ErrandOrder& order) {
+  if (errand_) throw Error("glidetrace {} is still running", order_.arguments[0]);
+  errand_.emplace(order.arguments, order.folder);
+  order_ = order;
+}
+
+void App::follow_errand() {
+  ImGui::SetNextWindowPos(ImGui::GetIO().DisplaySize - ImVec2(em(), em(2.5F)), ImGuiCond_Always, {1, 1});
+  ImGui::Begin("errand", nullptr,
+               ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoFocusOnAppearing);
+  ImGui::AlignTextToFramePadding();
+  text(order_.trace_to_open ? "Recording until the title ends"
+                            : fmt::format("Running glidetrace {}", order_.arguments[0]),
+       colors::kChanged);
+  ImGui::SameLine();
+  if (ImGui::Button("Stop")) errand_->stop();
+  ImGui::End();
+  const std::optional<std::string> report = errand_->poll();
+  if (!report) return;
+  errand_.reset();
+  pending_.emplace_back([this, words = *report, trace = order_.trace_to_open] {
+    if (trace && is_trace(*trace)) return open_or_complain(*trace);
+    complain(words);
+  });
 }
 
 void App::draw_menus() {
@@ -139,12 +190,12 @@ void App::draw_menus() {
   for (const ActionMenu& menu : action_menus()) {
     if (!ImGui::BeginMenu(menu.title)) continue;
     for (const Shortcut& each : menu.shortcuts) {
-      const bool needs_trace =
-          each.action != Action::kOpen && each.action != Action::kQuit && each.action < Action::kLargerText;
+      const bool needs_trace = each.action > Action::kQuit && each.action < Action::kLargerText;
       if (ImGui::MenuItem(each.title, each.keys, false, desk_ || !needs_trace))
         pending_.emplace_back([this, each] { handle(each.action); });
       if (each.action != Action::kOpen || !ImGui::BeginMenu("Open recent", !preferences_.recent.empty())) continue;
       for (const std::string& name : preferences_.recent) {
+        note_letters(name);
         if (ImGui::MenuItem(printable(name).c_str()))
           pending_.emplace_back([this, name] { open_or_complain(path_from_utf8(name)); });
       }
@@ -168,14 +219,17 @@ void App::draw() {
   ImGui::PopStyleVar(2);
   draw_menus();
   if (desk_) {
-    desk_->draw(preferences_.layout, {ImGui::GetCursorScreenPos(), size});
+    desk_->draw({ImGui::GetCursorScreenPos(), size});
   } else if (const WelcomeChoice choice = draw_welcome_panel(preferences_.recent, complaint_); choice.wants_dialog) {
     handle(Action::kOpen);
+  } else if (choice.wants_recording) {
+    handle(Action::kRecord);
   } else if (choice.recent) {
     open_or_complain(path_from_utf8(*choice.recent));
   }
   ImGui::End();
   if (shows_help_) draw_help_window(shows_help_);
+  if (errand_) follow_errand();
   dialog_.draw();
   ImGui::GetCurrentContext()->DimBgRatio =
       ImGui::GetTopMostPopupModal() != nullptr ? 1 : 0;  // Fading would take frames.

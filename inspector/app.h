@@ -2,6 +2,8 @@
 #pragma once
 
 #include "inspector/desk.h"
+#include "inspector/errand_questions.h"
+#include "inspector/model/errand.h"
 #include "inspector/panels/file_dialog.h"
 #include "replayer/cli/inspect_flags.h"
 
@@ -21,7 +23,10 @@ class App {
   void compare_with(const OtherSide& other);
   void take_input();
   void handle(Action action);
-  void ask_for_file(Action action);
+  void complain(std::string_view text);
+  std::optional<FileDialog::Question> question_for(Action action);
+  void start_errand(const ErrandOrder& order);
+  void follow_errand();
   void draw_menus();
   void draw();
   void save_preferences();
@@ -35,6 +40,8 @@ class App {
   // What was asked for while drawing waits for the next frame, since it may take away what was drawn.
   std::vector<std::function<void()>> pending_;
   FileDialog dialog_;
+  std::optional<Errand> errand_;
+  ErrandOrder order_;      // of that
   std::string complaint_;  // while there is no desk
   bool shows_help_ = false;
 };

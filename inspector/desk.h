@@ -2,6 +2,7 @@
 #pragma once
 
 #include "inspector/model/preferences.h"
+#include "inspector/panels/callers_panel.h"
 #include "inspector/panels/compare_panel.h"
 #include "inspector/panels/events_panel.h"
 #include "inspector/panels/frame_buffer_panel.h"
@@ -18,7 +19,8 @@ namespace glidetrace::inspector {
 class Desk {
  public:
   // These two throw Error if the trace cannot be opened.
-  Desk(const Path& path, const InspectionOptions& options, Bookmarks& bookmarks, std::function<void(Action)> ask);
+  Desk(const Path& path, const InspectionOptions& options, Layout& layout, Bookmarks& bookmarks,
+       std::function<void(Action)> ask);
   void compare_with(const OtherSide& other, Bookmarks& its_bookmarks, const Criteria& criteria);
 
   // The one that the panels show: the first, unless a second one leads.
@@ -26,13 +28,19 @@ class Desk {
   // Takes in what has been replayed, and asks for more.
   void update();
   void handle(Action action);
-  void draw(Layout& layout, Pane area);
+  void draw(Pane area);
 
   std::string title() const;
   // While it plays.
   std::optional<double> seconds_to_next_frame() const;
-  // That of the panel in the middle. It may be empty.
-  Picture picture() const;
+  struct SavedPicture {
+    const char* noun;
+    Buffer png;
+  };
+  // That of the panel in the middle, if it shows one.
+  std::optional<SavedPicture> picture() const;
+  // The same trace as it is on the disk now, at the same place and with the same edits. Throws Error.
+  std::unique_ptr<Desk> reloaded() const;
 
  private:
   using Clock = std::chrono::steady_clock;
@@ -52,11 +60,16 @@ class Desk {
   bool has_caught_up() const { return is_ready() && trace().view()->request.frame->number == trace().wanted_frame(); }
   void play_on();
   void handle_at_frame(Action action);
+  bool handle_layout(Action action);
+  void follow_history(bool forward);
   void draw_picture_pane();
   void draw_details_pane();
   void draw_lists_pane();
 
   InspectionOptions options_;
+  Layout& layout_;
+  Panes panes_{};
+  Prompt prompt_;
   Inspection first_;
   std::unique_ptr<Comparison> comparison_;
   std::array<std::unique_ptr<Seat>, 2> seats_;
@@ -72,6 +85,7 @@ class Desk {
   StatePanel state_;
   HistoryPanel history_;
   VerticesPanel vertices_;
+  CallersPanel callers_;
 };
 
 }  // namespace glidetrace::inspector

@@ -4,6 +4,7 @@ target_link_libraries(interceptor_inputs PUBLIC backend)
 
 add_library(interceptor STATIC
   call_stack.cpp
+  caller_finder.cpp
   frame_clock.cpp
   glide/forwarding_device.cpp
   glide/glide_session.cpp
@@ -15,6 +16,7 @@ add_library(interceptor STATIC
   recorder.cpp
   session.cpp
   trace_creation.cpp)
+target_sources(interceptor PRIVATE title_code_$<IF:$<PLATFORM_ID:Windows>,windows,posix>.cpp)
 target_link_libraries(interceptor PUBLIC interceptor_inputs)
 
 set(GLIDETRACE_LIBRARY_FOLDER ${PROJECT_BINARY_DIR}/lib/glidetrace CACHE PATH "Where the libraries that a title loads go")

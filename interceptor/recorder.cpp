@@ -24,7 +24,7 @@ File create_anywhere(const Path& path) {
 
 }  // namespace
 
-Recorder::Recorder(const Settings& settings, Header header, SetScene set_scene)
+Recorder::Recorder(const Settings& settings, Header header, CallSource set_scene)
     : path_(settings.file.value()),
       path_is_chosen_(settings.file_is_chosen),
       frames_(settings.trigger_frames > 0 ? NumberRange{kEndless, kEndless} : settings.frames),
@@ -58,8 +58,8 @@ void Recorder::start() {
   header_.first_frame = frame_;
   writer_ = std::make_unique<TraceWriter>(path_is_chosen_ ? create_trace(path_) : create_anywhere(path_), header_);
   log::info("recording to {}", to_utf8(writer_->path()));
-  if (!saw_calls_) return;
-  set_scene_([&](const Call& call) { writer_->write(call); });
+  if (saw_calls_) set_scene_([&](const Call& call) { writer_->write(call); });
+  frame_start_ = std::chrono::steady_clock::now();
 }
 
 void Recorder::stop() {
@@ -84,7 +84,9 @@ void Recorder::end_frame(bool hotkey_pressed) {
   const DefaultFloatMode float_mode;
   if (writer_) {
     guarded([&] {
-      writer_->end_frame();
+      const auto now = std::chrono::steady_clock::now();
+      const int64_t time = (now - std::exchange(frame_start_, now)) / std::chrono::microseconds(1);
+      writer_->end_frame(static_cast<uint32_t>(std::clamp<int64_t>(time, 1, UINT32_MAX)));
       if (frame_ == frames_.last) stop();
     });
   }

@@ -1,6 +1,7 @@
 // Decides which calls go to which file. When writing fails it says why and stops, and the title carries on.
 #pragma once
 
+#include <chrono>
 #include <functional>
 #include <memory>
 
@@ -12,16 +13,14 @@ namespace glidetrace {
 
 class Recorder {
  public:
-  using SetScene = std::function<void(const CallSink&)>;
-
   // `set_scene` gives the synthetic calls of a trace that starts in mid-run.
-  Recorder(const Settings& settings, Header header, SetScene set_scene);
+  Recorder(const Settings& settings, Header header, CallSource set_scene);
 
   void begin(const Call& call, size_t output_size);
   void answer(const Answer& answer);
   template <class Fill>
-  bool draw_again(size_t vertex_bytes, Fill fill) {
-    return !writer_ || writer_->draw_again(vertex_bytes, fill);
+  bool draw_again(const Caller& caller, size_t vertex_bytes, Fill fill) {
+    return !writer_ || writer_->draw_again(caller, vertex_bytes, fill);
   }
   void end_frame(bool hotkey_pressed);
   void describe_driver(const std::string& board, const std::string& identity);
@@ -43,10 +42,11 @@ class Recorder {
   NumberRange frames_;
   uint64_t trigger_frames_;
   Header header_;
-  SetScene set_scene_;
+  CallSource set_scene_;
 
   std::unique_ptr<TraceWriter> writer_;
   uint64_t frame_ = 0;
+  std::chrono::steady_clock::time_point frame_start_;
   bool start_is_due_;
   bool saw_calls_ = false;
 };

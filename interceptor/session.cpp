@@ -44,10 +44,10 @@ std::vector<std::string> bounded_command_line() {
 
 }  // namespace
 
-[[gnu::tls_model("initial-exec")]] constinit thread_local Session::Caller Session::this_caller{};
+[[gnu::tls_model("initial-exec")]] constinit thread_local Session::Thread Session::this_thread{};
 
 Session::Session()
-    : lock_(this_caller.number()),
+    : lock_(this_thread.number()),
       serves_as_driver_(is_loaded_as_driver()),
       settings_(settings_with_log(serves_as_driver_)) {}
 
@@ -63,33 +63,33 @@ void Session::start_recording(Api api, std::string board, bool forwards) {
 }
 
 bool Session::interrupts_call(uintptr_t here) {
-  return call_stack_.is_within({this_caller.call_began_at, this_caller.call_returns_to}, here);
+  return call_stack_.is_within({this_thread.call_began_at, this_thread.call_returns_to}, here);
 }
 
 // The title has jumped out of it, from a driver's error callback or from the handler of a fault.
 void Session::give_up_call() {
-  if (this_caller.call_began_at == 0) return;
+  if (this_thread.call_began_at == 0) return;
   give_up_driver_call();
   unlock();
-  this_caller.call_began_at = 0;
+  this_thread.call_began_at = 0;
 }
 
 void Session::count_this_thread() {
-  if (this_caller.is_counted) return;
+  if (this_thread.is_counted) return;
   const BlockedSignals blocked;  // A handler may make calls.
   if (!watch_this_thread()) return;
   const std::lock_guard lock(*callers_mutex_);
   ++callers_;
   Crew::resume_all();
-  this_caller.is_counted = true;
-  this_caller.is_main = is_main_thread();
+  this_thread.is_counted = true;
+  this_thread.is_main = is_main_thread();
 }
 
 bool Session::thread_ends() noexcept {
   give_up_call();
   const BlockedSignals blocked;
   const std::lock_guard lock(*callers_mutex_);
-  this_caller.is_counted = false;
+  this_thread.is_counted = false;
   if (--callers_ > 0) return false;
   Crew::suspend_all();
   if (view_) view_->suspend();
@@ -110,17 +110,19 @@ void Session::end_call(const Call& call, const Rect& written, const Answer& answ
   const NoCancellation no_cancellation;
   const DefaultFloatMode float_mode;
   // Sizing the title's window runs its window procedure, which may make calls.
-  const Slot began_at = this_caller.call_began_at;
-  if (call.role() == Role::kOpens) this_caller.call_began_at = 0;
+  const Slot began_at = this_thread.call_began_at;
+  if (call.role() == Role::kOpens) this_thread.call_began_at = 0;
   view_->after(call, wishes, ends_frame);
-  this_caller.call_began_at = began_at;
+  this_thread.call_began_at = began_at;
 }
 
 // Libraries that are unloaded after ours may still make calls.
-void Session::finish_if_last(const Signature& signature) {
+void Session::after_title_call(const Signature& signature) {
   const bool may_be_last = signature.role == Role::kStops ||
                            (has_ended_ && (signature.kind == Kind::kSwap || signature.role == Role::kCloses));
   if (recorder_ && may_be_last) recorder_->finish();
+  // A title may now unload its renderer.
+  if (signature.role == Role::kStops || signature.role == Role::kCloses) caller_finder_.forget();
 }
 
 void Session::end_frame() {
@@ -135,7 +137,7 @@ void Session::end() noexcept {
   if (interrupts_call(to_slot(__builtin_frame_address(0))) && !is_inside_driver()) return;
   const DefaultFloatMode float_mode;
   count_this_thread();
-  if (!lock_->lock(this_caller.number(), std::chrono::steady_clock::now() + kLongestWaitAtExit)) return;
+  if (!lock_->lock(this_thread.number(), std::chrono::steady_clock::now() + kLongestWaitAtExit)) return;
   if (!in_new_child_) finish();
   unlock();
 }
@@ -160,7 +162,7 @@ void Session::before_fork() {
 void Session::after_fork_in_parent() { unlock(); }
 
 void Session::after_fork_in_child() {
-  lock_.emplace(this_caller.number());  // The parent's thread held it.
+  lock_.emplace(this_thread.number());  // The parent's thread held it.
   in_new_child_ = true;
   end_shortcuts();
   callers_mutex_.emplace();

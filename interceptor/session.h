@@ -10,6 +10,7 @@
 #include "format/api/slot.h"
 #include "interceptor/call_lock.h"
 #include "interceptor/call_stack.h"
+#include "interceptor/caller_finder.h"
 #include "interceptor/frame_clock.h"
 #include "interceptor/live_view.h"
 #include "interceptor/process.h"
@@ -41,11 +42,12 @@ class Session {
 
   // From any thread. It calls, with no virtual call, the run() and has_callbacks() of `Derived` under the lock, or its
   // pass_through() where a call cannot be recorded: from a driver, or a signal handler, in the middle of another.
+  // `from` is the frame of the exported function.
   template <class Derived, class Function>
-  Served serve(Function function, const Slots& slots);
+  Served serve(Function function, const Slots& slots, CallFrame from);
   // False if a thread was killed while it held the lock.
-  bool lock() { return lock_->lock(this_caller.number()); }
-  void unlock() { lock_->unlock(this_caller.number()); }
+  bool lock() { return lock_->lock(this_thread.number()); }
+  void unlock() { lock_->unlock(this_thread.number()); }
 
   // These two are for the constructor of `Derived`. A library that serves as another's driver records nothing.
   void show_live();
@@ -58,21 +60,24 @@ class Session {
   void follow_fork() {
     if (in_new_child_) continue_in_child();
   }
-  void finish_if_last(const Signature& signature);
+  void after_title_call(const Signature& signature);
 
+  // Of the call that is being served.
+  const Caller& caller() const { return *caller_; }
   const Settings& settings() const { return settings_; }
   std::optional<Recorder>& recorder() { return recorder_; }
 
  private:
-  struct Caller {
+  struct Thread {
     volatile uintptr_t call_began_at;  // where on its stack, or 0 between calls
     volatile uintptr_t call_returns_to;
+    uint32_t ordinal;  // from 1, once it has made a call
     bool is_counted;
     bool is_main;
 
     uintptr_t number() const { return std::bit_cast<uintptr_t>(this); }
   };
-  [[gnu::tls_model("initial-exec")]] static constinit thread_local Caller this_caller;
+  [[gnu::tls_model("initial-exec")]] static constinit thread_local Thread this_thread;
 
   virtual Gpu& gpu() = 0;
   virtual bool is_inside_driver() const = 0;
@@ -84,11 +89,11 @@ class Session {
   virtual void record_remains() = 0;
   // In a forked child, whose drawing threads stayed with the parent.
   virtual void replace_drawing_threads() = 0;
-  // The next call must not take a way round follow_fork() and finish_if_last().
+  // The next call must not take a way round follow_fork() and after_title_call().
   virtual void end_shortcuts() = 0;
 
   template <class Derived, class Function>
-  Served serve_uncancelled(Function function, const Slots& slots) noexcept;
+  Served serve_uncancelled(Function function, const Slots& slots, CallFrame from) noexcept;
   void count_this_thread();
   bool interrupts_call(uintptr_t here);
   void give_up_call();
@@ -99,6 +104,9 @@ class Session {
   std::optional<CallLock> lock_;
   bool serves_as_driver_;
   Settings settings_;
+  CallerFinder caller_finder_{settings_.backtrace};
+  const Caller* caller_ = nullptr;
+  uint32_t threads_seen_ = 0;
   FrameClock clock_;
   std::optional<Recorder> recorder_;
   std::optional<LiveView> view_;
@@ -111,40 +119,43 @@ class Session {
 
 // A thread can be cancelled at any instruction of this, so it has no destructor and no handler.
 template <class Derived, class Function>
-Session::Served Session::serve(Function function, const Slots& slots) {
+Session::Served Session::serve(Function function, const Slots& slots, CallFrame from) {
   // The main thread, which titles do not cancel, is spared the cost. Where we wait, it is guarded all the same.
-  const bool could_be_cancelled = kThreadsCanBeCancelled && !this_caller.is_main && suspend_cancellation();
-  const Served served = serve_uncancelled<Derived>(function, slots);
+  const bool could_be_cancelled = kThreadsCanBeCancelled && !this_thread.is_main && suspend_cancellation();
+  const Served served = serve_uncancelled<Derived>(function, slots, from);
   if (could_be_cancelled) resume_cancellation();
   return served;
 }
 
 template <class Derived, class Function>
-[[gnu::noinline]] Session::Served Session::serve_uncancelled(Function function, const Slots& slots) noexcept {
+[[gnu::noinline]] Session::Served Session::serve_uncancelled(Function function, const Slots& slots,
+                                                             CallFrame from) noexcept {
   auto& self = static_cast<Derived&>(*this);
   const SavedErrorCodes saved;
   const Slot here = to_slot(__builtin_frame_address(0));
-  Caller& caller = this_caller;  // On Windows each look-up is a call.
-  if (!caller.is_counted) count_this_thread();
-  if (caller.call_began_at != 0) {
+  Thread& thread = this_thread;  // On Windows each look-up is a call.
+  if (!thread.is_counted) count_this_thread();
+  if (thread.call_began_at != 0) {
     if (interrupts_call(here)) return {is_inside_driver() ? self.pass_through(function, slots) : 0};
     give_up_call();
   }
   Served served;
-  caller.call_returns_to = to_slot(__builtin_return_address(0));
-  caller.call_began_at = here;
-  if (lock_->lock(caller.number())) {
+  thread.call_returns_to = to_slot(__builtin_return_address(0));
+  thread.call_began_at = here;
+  if (lock_->lock(thread.number())) {
     try {
+      if (thread.ordinal == 0) thread.ordinal = ++threads_seen_;
+      caller_ = &caller_finder_.find(static_cast<FunctionNumber>(function), from, thread.ordinal);
       served.returned = self.run(function, slots);
     } catch (const std::exception& error) {
       gpu().diagnostics().warn("a call failed: {}", error.what());
     }
     served.calls_back = self.has_callbacks();
-    lock_->unlock(caller.number());
+    lock_->unlock(thread.number());
   } else {
     served.returned = self.pass_through(function, slots);  // A thread was killed in the middle of our work.
   }
-  caller.call_began_at = 0;
+  thread.call_began_at = 0;
   return served;
 }
 

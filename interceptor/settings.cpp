@@ -10,8 +10,8 @@
 namespace glidetrace {
 namespace {
 
-constexpr std::array<std::string_view, 9> kKeys = {"FILE",  "DRIVER",  "LOG",       "FRAMES", "TRIGGER",
-                                                   "BOARD", "THREADS", "REFERENCE", "WINDOW"};
+constexpr std::array<std::string_view, 10> kKeys = {"FILE",      "DRIVER", "LOG",     "FRAMES",    "TRIGGER",
+                                                    "BACKTRACE", "BOARD",  "THREADS", "REFERENCE", "WINDOW"};
 constexpr std::string_view kPrefix = "glidetrace_";
 constexpr std::string_view kIniName = "glidetrace.ini";
 constexpr size_t kMaxIniBytes = 64 * kKibibyte;
@@ -76,6 +76,8 @@ void Settings::set(std::string_view key, std::string_view value, const Path& fol
     frames = NumberRange::parse(value);
   } else if (name == "trigger") {
     trigger_frames = to_count(value, 1000000000);
+  } else if (name == "backtrace") {
+    backtrace = functions_named(value);
   } else if (name == "board") {
     board = board_setting(value);
   } else if (name == "threads") {

@@ -19,7 +19,8 @@ struct Settings {
   std::optional<Path> driver;
   std::optional<Path> log;
   NumberRange frames;
-  uint64_t trigger_frames = 0;  // if not 0: record nothing until a trigger, and then so many frames
+  uint64_t trigger_frames = 0;         // if not 0: record nothing until a trigger, and then so many frames
+  std::set<FunctionNumber> backtrace;  // whose calls keep their whole stacks
   std::string board = default_board_setting();
   RasterOptions raster;
   bool window = true;

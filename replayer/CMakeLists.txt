@@ -19,6 +19,8 @@ set(portable_sources
   glide/state_sections.cpp
   glide/state_slots.cpp
   glide/state_values.cpp
+  glide/texel_encoder.cpp
+  glide/texture_replacement.cpp
   glide/textures.cpp
   output/buffer_image.cpp
   output/call_text.cpp
@@ -60,8 +62,11 @@ add_library(replayer STATIC ${portable_sources}
   compare/structure.cpp
   driver/host_process_posix.cpp
   export/gltf.cpp
+  export/sampled_textures.cpp
+  export/texture_folder.cpp
   frame/buffer_picture.cpp
   frame/call_store.cpp
+  frame/edited_play.cpp
   frame/edits.cpp
   frame/explorer.cpp
   frame/frame_play.cpp
@@ -71,10 +76,12 @@ add_library(replayer STATIC ${portable_sources}
   frame/recorded_frame.cpp
   heap.cpp
   output/call_json.cpp
+  output/history_text.cpp
   output/image_file.cpp
   output/pattern.cpp
   output/png.cpp
   reduce/driver_goal.cpp
+  reduce/edited_trace.cpp
   reduce/excerpt.cpp
   reduce/minimize.cpp
   reduce/pixel_goal.cpp
@@ -88,9 +95,12 @@ add_library(replayer STATIC ${portable_sources}
   regress/draw_groups.cpp
   regress/draw_pairs.cpp
   regress/frame_walk.cpp
-  regress/junit.cpp)
+  regress/junit.cpp
+  symbols/caller_names.cpp
+  symbols/dwarf.cpp
+  symbols/linker_map.cpp)
 set_source_files_properties(output/image_file.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-target_link_libraries(replayer PUBLIC backend nlohmann_json::nlohmann_json PRIVATE PNG::PNG)
+target_link_libraries(replayer PUBLIC backend nlohmann_json::nlohmann_json PRIVATE PNG::PNG deps::dwarf)
 
 add_library(command_line STATIC cli/command.cpp cli/common.cpp cli/criteria_flags.cpp cli/driver_flags.cpp
   cli/last_place.cpp cli/manual.cpp)
@@ -103,6 +113,8 @@ add_executable(glidetrace
   cli/diff_images_command.cpp
   cli/dump_command.cpp
   cli/dump_images_command.cpp
+  cli/edit_command.cpp
+  cli/edit_flags.cpp
   cli/export_command.cpp
   cli/frame_choice.cpp
   cli/history_command.cpp

@@ -3,6 +3,7 @@
 
 #include <array>
 #include <cstdint>
+#include <map>
 #include <memory>
 #include <optional>
 #include <string>
@@ -14,7 +15,6 @@
 namespace glidetrace {
 
 class RuleChecker;
-class Timeline;
 
 // A piece of state, as the arguments of the call that would set it: small enough to compare after any call.
 struct StateSlot {
@@ -55,10 +55,19 @@ struct StateSection {
   std::vector<Entry> entries;
 };
 
+// In a texture that is bound.
+struct TexelPlace {
+  int unit = 0;
+  Size level;
+  Pixel at;
+};
+
 struct Stage {
   std::string name;
   std::string text;
   std::optional<Color> color;  // what came out of it
+  std::optional<TexelPlace> texel;
+  bool is_fault = false;  // of the title's
 };
 
 // A pixel's way through the pipeline.
@@ -118,6 +127,14 @@ struct StoredTexture {
   bool has_download(uint64_t serial) const;
 };
 
+// Pictures to take the place of a texture's.
+struct TextureReplacement {
+  std::vector<TextureImage> images;  // for some of its levels, the largest first
+  std::map<int, Buffer> texels;      // of the levels that have been converted, as the Explainer numbers them
+  bool is_used = false;
+};
+using TextureReplacements = std::map<uint64_t, TextureReplacement>;  // by SampledTexture::fingerprint
+
 struct Vocabulary {
   const ValueType& texture_format;
   std::string_view clip_setter;
@@ -162,9 +179,14 @@ class Explainer {
 
   virtual std::unique_ptr<RuleChecker> check_rules(const GpuState& start) const = 0;
 
-  // Plays on to the end of a frame, and gives a C99 program that draws it on any driver. It needs no header of the
-  // API's, and holds no text from the trace.
-  virtual std::string frame_as_c_program(Timeline& timeline) const = 0;
+  // A C99 program that makes the calls of one frame, and the synthetic ones before them, on any driver. It needs no
+  // header of the API's, and holds no text from the trace.
+  virtual std::string frame_as_c_program(const Header& header, uint64_t frame, const CallSource& calls) const = 0;
+
+  // For each texture that the next draw on `original` samples: the synthetic downloads that give `copy`, which has made
+  // the same calls and some of these, the texels of its replacement, or else those of the original.
+  virtual void replace_textures(const GpuState& original, const GpuState& copy, TextureReplacements& replacements,
+                                const CallSink& sink) const = 0;
 
  protected:
   ~Explainer() = default;

@@ -3,6 +3,8 @@
 #include "backend/glide/calls/context.h"
 #include "backend/glide/calls/multipass.h"
 #include "backend/glide/lock_answer.h"
+#include "backend/glide/recreate.h"
+#include "backend/glide/state/saved_state.h"
 #include "backend/glide/texture_use.h"
 #include "backend/voodoo/raster/choose.h"
 #include "backend/voodoo/set_up/triangle.h"
@@ -122,6 +124,11 @@ void GlideGpu::return_to_kept_settings() {
   machine_.state = kept_settings_->first;
   machine_.screen_clip = kept_settings_->second;
   renderer_.invalidate();
+}
+
+void GlideGpu::recreate_kept_settings(const CallSink& sink) const {
+  const auto saved = [&](const GlideState& state) { return save_state(machine_.api, machine_.board, state); };
+  if (saved(machine_.state) != saved(kept_settings_->first)) recreate_state(machine_, kept_settings_->first, sink);
 }
 
 Tap& GlideGpu::tap() {

@@ -23,6 +23,7 @@ class GlideGpu final : public Gpu {
   void restore(const GpuState& state) override;
   void keep_settings() override { kept_settings_ = std::make_unique<Settings>(machine_.state, machine_.screen_clip); }
   void return_to_kept_settings() override;
+  void recreate_kept_settings(const CallSink& sink) const override;
 
   Rect area_changed_by(const Call& call) override;
   Rect clip_window() override { return pipeline().clip; }

@@ -101,6 +101,10 @@ struct Machine final : GpuState {
   SurfaceName drawn_to() const override;
   SurfaceName aux_holds() const override { return buffers_alpha() ? SurfaceName::kAlpha : SurfaceName::kDepth; }
   void blank_surfaces() override { buffers = FrameBuffers(buffers.size(), buffers.color_count(), buffers.format()); }
+  void drop_leftovers() override {
+    strip = {};
+    color_iterators = {};
+  }
   bool can_draw_to_textures() const override { return board.has(Extension::kTextureBuffer); }
   int refresh_rate() const override {
     return kRefreshRates[window.refresh < kRefreshRates.size() ? window.refresh : 0];

@@ -7,6 +7,7 @@
 #include "backend/glide/memory_map.h"
 #include "backend/glide/recreate_texels.h"
 #include "backend/glide/screen_modes.h"
+#include "backend/glide/state/leftovers.h"
 
 namespace glidetrace {
 namespace {
@@ -293,6 +294,7 @@ void recreate_machine(const Machine& machine, const CallSink& sink) {
   state.grStipplePattern.pattern = std::rotl(state.grStipplePattern.pattern, machine.stipple_turns);
   emit_state(emit, machine, GlideState(), state);
   emit_locks(emit, machine);
+  if (const Buffer leftovers = save_leftovers(machine); !leftovers.empty()) emit(Function::carryOver, {}, leftovers);
   // Textures, tables and some of the state outlive the window.
   if (!machine.open)
     emit(emit.api() == Api::kGlide2 ? make_call(Api::kGlide2, Function::grSstWinClose)

@@ -4,6 +4,7 @@
 #include <array>
 #include <cstdint>
 #include <optional>
+#include <set>
 #include <span>
 #include <string>
 #include <string_view>
@@ -65,6 +66,10 @@ struct Family {
   const Signature* find(std::string_view function) const;
   const VertexField& field(Field which) const { return vertex_fields[static_cast<size_t>(which)]; }
 };
+
+// Those of any API that a list such as "grTexDownload*, grBufferSwap" names, in either case. Throws Error if a part
+// names none.
+std::set<FunctionNumber> functions_named(std::string_view list);
 
 // These are in format/apis.cpp.
 std::span<const Family* const> families();

@@ -43,6 +43,7 @@ enum class Role : uint8_t {
   kWritesPixels,  // of Kind::kLfb
   kEndsPixelAccess,
   kDrawsOneTriangle,
+  kSavesState,         // in its output, which a call of Kind::kState takes back
   kSetsUnlistedState,  // which no StateSlot holds
 };
 

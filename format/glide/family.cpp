@@ -30,6 +30,8 @@ constexpr Role role_of(Function function) {
     case Function::grLfbEnd:
     case Function::grLfbUnlock: return Role::kEndsPixelAccess;
     case Function::grDrawTriangle: return Role::kDrawsOneTriangle;
+    case Function::grGlideGetState:
+    case Function::grGlideGetVertexLayout: return Role::kSavesState;
     case Function::guMPInit:
     case Function::guMPTexCombineFunction:
     case Function::guMPTexSource: return Role::kSetsUnlistedState;

@@ -117,6 +117,7 @@ enum class Type : uint8_t {
   kSavedLayout,
   kResolutionPattern,
   kVideoTiming,
+  kLeftovers,
   kPixelRuns,
 
   // Pointers to what Glide writes. Together they make the call's output.

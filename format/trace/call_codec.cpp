@@ -67,21 +67,26 @@ void validate_vertices(const Call& call) {
 
 }  // namespace
 
-[[gnu::flatten]] size_t encode_request(const Call& call, const BlobNumbers& blobs, MutableBytes to) {
-  return encode(to, [&](FixedWriter& out) {
-    out.add_uint32(wire::call::kFunction, call.signature->number);
-    out.add_packed_uint32(wire::call::kArgument, call.arguments.begin(),
-                          call.arguments.begin() + call.signature->argument_count);
-    for (size_t i = 0; i < call.signature->data_count; ++i) encode_data(out, call.data[i], blobs[i]);
-    if (call.vertices.count > 0) {
-      out.add_uint32(wire::call::kVertexFields, call.vertices.fields.bits());
-      out.add_uint32(wire::call::kVertexCount, call.vertices.count);
-      wire::add_bytes(out, wire::call::kVertices, call.vertices.words);
-    }
-    if (call.repeat > 1) out.add_uint32(wire::call::kRepeats, call.repeat - 1);
-    if (call.synthetic) out.add_bool(wire::call::kSynthetic, true);
-    if (call.changes_screen) out.add_bool(wire::call::kChangesScreen, true);
-  });
+[[gnu::flatten]] size_t encode_request(const Call& call, const BlobNumbers& blobs, MutableBytes to,
+                                       const CallerFields& caller) {
+  const size_t start = caller.number != 0 ? kCallerFieldSize : 0;
+  to[0] = std::byte{wire::varint(wire::call::kCaller)};
+  store(&to[1], padded_caller_number(caller.number));
+  return start + encode(to.subspan(start), [&](FixedWriter& out) {
+           out.add_uint32(wire::call::kFunction, call.signature->number);
+           if (!caller.definition.empty()) wire::add_bytes(out, wire::call::kNewCaller, caller.definition);
+           out.add_packed_uint32(wire::call::kArgument, call.arguments.begin(),
+                                 call.arguments.begin() + call.signature->argument_count);
+           for (size_t i = 0; i < call.signature->data_count; ++i) encode_data(out, call.data[i], blobs[i]);
+           if (call.vertices.count > 0) {
+             out.add_uint32(wire::call::kVertexFields, call.vertices.fields.bits());
+             out.add_uint32(wire::call::kVertexCount, call.vertices.count);
+             wire::add_bytes(out, wire::call::kVertices, call.vertices.words);
+           }
+           if (call.repeat > 1) out.add_uint32(wire::call::kRepeats, call.repeat - 1);
+           if (call.synthetic) out.add_bool(wire::call::kSynthetic, true);
+           if (call.changes_screen) out.add_bool(wire::call::kChangesScreen, true);
+         });
 }
 
 size_t encode_answer(const Answer& answer, MutableBytes to) {
@@ -91,8 +96,11 @@ size_t encode_answer(const Answer& answer, MutableBytes to) {
   });
 }
 
-size_t encode_frame_end(MutableBytes to) {
-  return encode(to, [](FixedWriter& out) { out.add_bool(wire::call::kEndsFrame, true); });
+size_t encode_frame_end(uint32_t microseconds, MutableBytes to) {
+  return encode(to, [&](FixedWriter& out) {
+    out.add_bool(wire::call::kEndsFrame, true);
+    if (microseconds > 0) out.add_uint32(wire::call::kFrameTime, microseconds);
+  });
 }
 
 size_t encoded_size_bound(const Call& call, size_t output_size) {
@@ -102,7 +110,7 @@ size_t encoded_size_bound(const Call& call, size_t output_size) {
   return size;
 }
 
-void decode_call(const Family& family, Bytes message, Call& call, BlobNumbers& blobs) {
+CallerFields decode_call(const Family& family, Bytes message, Call& call, BlobNumbers& blobs) {
   // One by one, since compilers clear the whole with a slow string instruction.
   call.arguments = {};
   call.data = {};
@@ -110,7 +118,9 @@ void decode_call(const Family& family, Bytes message, Call& call, BlobNumbers& b
   call.answer.reset();
   call.repeat = 1;
   call.synthetic = call.changes_screen = call.ends_frame = false;
+  call.frame_microseconds = 0;
   blobs = {};
+  CallerFields caller;
   uint32_t function = 0;
   size_t arguments = 0;
   size_t data = 0;
@@ -135,6 +145,10 @@ void decode_call(const Family& family, Bytes message, Call& call, BlobNumbers& b
       case wire::varint(wire::call::kSynthetic): call.synthetic = in.get_uint32() != 0; break;
       case wire::varint(wire::call::kChangesScreen): call.changes_screen = in.get_uint32() != 0; break;
       case wire::varint(wire::call::kEndsFrame): call.ends_frame = in.get_uint32() != 0; break;
+      case wire::varint(wire::call::kCaller): caller.number = in.get_uint32() & kMaxCallerNumber; break;
+      case wire::delimited(wire::call::kNewCaller): caller.definition = wire::get_bytes(in); break;
+      case wire::delimited(wire::call::kLaterCallers): caller.later = wire::get_bytes(in); break;
+      case wire::varint(wire::call::kFrameTime): call.frame_microseconds = in.get_uint32(); break;
       default: in.skip();
     }
   }
@@ -146,6 +160,7 @@ void decode_call(const Family& family, Bytes message, Call& call, BlobNumbers& b
   const bool may_repeat = !call.ends_frame && data == 0 && (call.kind() == Kind::kQuery || call.vertices.count > 0);
   if (call.repeat != 1 && (call.repeat == 0 || !may_repeat)) throw Error("{} cannot repeat", call.signature->name);
   validate_vertices(call);
+  return caller;
 }
 
 uint64_t new_blob_count(const Call& call, const BlobNumbers& blobs) {

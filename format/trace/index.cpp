@@ -86,7 +86,9 @@ std::string Index::encode() const {
   }
   out.add_uint64(wire::index::kTriangles, triangles);
   out.add_packed_uint32(wire::index::kResolution, resolutions.begin(), resolutions.end());
-  if (interrupted) out.add_bool(wire::index::kInterrupted, true);
+  if (fate.interrupted) out.add_bool(wire::index::kInterrupted, true);
+  if (fate.cause != Fate::Cause::kUnknown) out.add_uint32(wire::index::kCause, uint32_t(fate.cause));
+  if (fate.code != 0) out.add_uint32(wire::index::kCode, fate.code);
   return message;
 }
 
@@ -111,7 +113,12 @@ Index Index::decode(Bytes message, uint64_t end_offset) {
           if (resolution < kMaxScreenModes) index.resolutions.insert(resolution);
         }
         break;
-      case wire::varint(wire::index::kInterrupted): index.interrupted = in.get_uint32() != 0; break;
+      case wire::varint(wire::index::kInterrupted): index.fate.interrupted = in.get_uint32() != 0; break;
+      case wire::varint(wire::index::kCause):
+        if (const uint32_t cause = in.get_uint32(); cause <= uint32_t(Fate::Cause::kDiskFull))
+          index.fate.cause = static_cast<Fate::Cause>(cause);
+        break;
+      case wire::varint(wire::index::kCode): index.fate.code = in.get_uint32(); break;
       default: in.skip();
     }
   }

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "format/api/family.h"
+#include "format/trace/fate.h"
 
 namespace glidetrace {
 
@@ -32,7 +33,7 @@ struct Index {
   std::vector<uint64_t> calls_by_function;  // as far as the last that was called
   uint64_t triangles = 0;
   std::set<uint32_t> resolutions;  // of Family::screen_modes, unless the index lies
-  bool interrupted = false;
+  Fate fate;
 
   std::string encode() const;
   // Throws Error, or protozero::exception, unless its segments are in order and start before `end_offset`.

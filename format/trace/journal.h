@@ -37,7 +37,7 @@ class JournalBlock {
   }
   void commit_call(size_t size);
 
-  // Likewise for more fields of the last call. No field of a Call but the first starts with the tag of a call, so
+  // Likewise for more fields of the last call. No field of a Call starts with the tag of a call, so
   // until they are committed they end the block as a zero does.
   MutableBytes room_for_fields() const { return mapping_.memory().subspan(end_, size() - end_ - kTerminator); }
   void commit_fields(size_t size);
@@ -52,9 +52,11 @@ class JournalBlock {
     prefetch_to_write(memory + end_ + kPrefetchDistance, 3);
     return {memory + end_ + length - size, size};
   }
-  void commit_like_call() {
+  // Both have to start with a caller's number, and this one gets `padded_caller`.
+  void commit_like_call(uint16_t padded_caller) {
     std::byte* const memory = mapping_.memory().data();
     const size_t start = end_;
+    store(memory + start + kCallStart + 1, padded_caller);
     end_ += start - std::exchange(last_call_, start);
     memory[end_] = std::byte{0};
     keep_order();

@@ -74,7 +74,18 @@ void finish_abandoned_trace(const Path& path) {
     if (count_segment(api, *segment, trial)) return;
     writer.write_segment(segment->bytes);
   }
-  writer.write_index(true);
+  writer.write_index({.interrupted = true});
+}
+
+void record_fate(const Path& path, Fate::Cause cause, uint32_t code) {
+  const std::optional<File> file = File::open_to_update(path);
+  std::optional<Index> index = file ? TraceFile(path).stored_index() : std::nullopt;
+  if (!index || index->fate.cause != Fate::Cause::kUnknown) return;
+  index->fate = {index->fate.interrupted, cause, code};
+  wire::Footer footer;
+  file->read(file->size() - sizeof footer, std::as_writable_bytes(std::span(&footer, 1)));
+  Compressor compressor;
+  write_index(*file, footer.index_offset, *index, compressor);
 }
 
 }  // namespace glidetrace

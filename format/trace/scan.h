@@ -27,4 +27,7 @@ WholeSegments find_whole_segments(const Path& path);
 // whose writer is alive. The trace stays readable at every step.
 void finish_abandoned_trace(const Path& path);
 
+// Adds to the index how the title ended, unless it names a cause already. It too leaves other files alone.
+void record_fate(const Path& path, Fate::Cause cause, uint32_t code);
+
 }  // namespace glidetrace

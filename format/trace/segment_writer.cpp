@@ -5,6 +5,7 @@
 #include "format/base/error.h"
 #include "format/base/prefetch.h"
 #include "format/trace/call_codec.h"
+#include "format/trace/journal.h"
 #include "format/trace/wire.h"
 
 namespace glidetrace {
@@ -31,7 +32,19 @@ Bytes compress_field(Compressor& compressor, uint32_t field, std::string_view me
   return compressor.finish();
 }
 
+bool starts_with_caller(Bytes message) {
+  return message.size() > kCallerFieldSize && message[0] == std::byte{wire::varint(wire::call::kCaller)};
+}
+
 }  // namespace
+
+void write_index(const File& file, uint64_t offset, const Index& index, Compressor& compressor) {
+  Buffer end;
+  append(end, compress_field(compressor, wire::trace::kIndex, index.encode()));
+  append_value(end, wire::Footer{.index_offset = offset});
+  file.write(offset, end);
+  file.truncate(offset + end.size());
+}
 
 uint64_t write_header(const File& file, const Header& header, uint64_t room) {
   Buffer start;
@@ -71,30 +84,41 @@ void SegmentWriter::write_segment(Bytes calls, Pace pace) {
   last_shrank_well_ = frame.size() < calls.size() / kShrinkageWorthLittle;
 }
 
-// Most calls differ from the one before in nothing but the vertices that they end with, and need no parsing.
+inline void SegmentWriter::add_to_run(uint16_t caller) {
+  if (caller != run_caller_ && later_callers_.empty()) later_callers_.resize(run_length_ - 1, run_caller_);
+  if (caller != run_caller_ || !later_callers_.empty()) later_callers_.push_back(caller);
+  ++run_length_;
+}
+
+// Most calls differ from the one before in nothing but the vertices that they end with, and perhaps their caller, and
+// need no parsing.
 Bytes SegmentWriter::continue_draws(Bytes record, Bytes rest) {
-  const auto [vertices, pool] = last_draw_;
+  const auto [vertices, pool, has_caller] = last_draw_;
   if (pool == nullptr || std::to_address(vertices.end()) != std::to_address(record.end())) return rest;
+  // The first eight bytes end with the caller's number, and from 8 to 16 follow unless the call has many arguments.
+  static_assert(JournalBlock::kCallStart + kCallerFieldSize == 8);
   const size_t start = record.size() - vertices.size();
-  // Such a start has from 8 to 24 bytes unless the call has many arguments.
+  const uint64_t shared_bits = has_caller ? ~uint64_t{0} >> 16 : ~uint64_t{0};
+  const auto difference = [&](const std::byte* next, size_t at) {
+    return load<uint64_t>(next + at) ^ load<uint64_t>(&record[at]);
+  };
   const auto starts_alike = [&](const std::byte* next) {
-    if (start < 8 || start > 24) return std::memcmp(next, record.data(), start) == 0;
-    return load<uint64_t>(next) == load<uint64_t>(record.data()) &&
-           load<uint64_t>(next + start / 2 - 4) == load<uint64_t>(&record[start / 2 - 4]) &&
-           load<uint64_t>(next + start - 8) == load<uint64_t>(&record[start - 8]);
+    if ((difference(next, 0) & shared_bits) != 0) return false;
+    if (start < 16 || start > 24) return std::memcmp(next + 8, &record[8], start - 8) == 0;
+    return (difference(next, 8) | difference(next, start - 8)) == 0;
   };
   for (; rest.size() >= record.size() && starts_alike(rest.data()); rest = rest.subspan(record.size())) {
     if (rest.size() > 2 * kPrefetchDistance) prefetch_to_read(&rest[kPrefetchDistance], 3);
     pool->add(rest.subspan(start, vertices.size()));
-    ++run_length_;
+    add_to_run(has_caller ? unpadded_caller_number(load<uint16_t>(&rest[6])) : 0);
   }
   return rest;
 }
 
-// One that has nothing but its function and its arguments need not be decoded for the index.
+// One that has nothing but its caller, its function and its arguments need not be decoded for the index.
 bool SegmentWriter::add_plain_state_call(Bytes message) {
-  const char* next = as_text(message).data();
-  const char* const end = next + message.size();
+  const char* next = as_text(message).data() + (starts_with_caller(message) ? kCallerFieldSize : 0);
+  const char* const end = as_text(message).data() + message.size();
   if (wire::next_varint(next, end) != wire::varint(wire::call::kFunction)) return false;
   const Signature* signature = family_.find(static_cast<uint32_t>(wire::next_varint(next, end)));
   if (signature == nullptr || signature->kind != Kind::kState || next == end ||
@@ -113,6 +137,9 @@ bool SegmentWriter::add_plain_state_call(Bytes message) {
 void SegmentWriter::add_call(Bytes message) {
   last_draw_ = {};
   if (add_plain_state_call(message)) return;
+  const bool has_caller = starts_with_caller(message);
+  const uint16_t caller = has_caller ? unpadded_caller_number(load<uint16_t>(&message[1])) : 0;
+  if (has_caller) message = message.subspan(kCallerFieldSize);
   Bytes before_vertices = message;
   Bytes after_vertices;
   FieldSet fields;
@@ -128,7 +155,7 @@ void SegmentWriter::add_call(Bytes message) {
       }
       case wire::varint(wire::call::kVertexFields): fields = FieldSet(in.get_uint32()); break;
       case wire::delimited(wire::call::kVertices):
-        last_draw_ = {wire::get_bytes(in), &pool(fields)};
+        last_draw_ = {wire::get_bytes(in), &pool(fields), has_caller};
         last_draw_.pool->add(last_draw_.vertices);
         before_vertices = message.first(message.size() - rest);
         after_vertices = message.last(in.length());
@@ -140,19 +167,26 @@ void SegmentWriter::add_call(Bytes message) {
         in.skip();
     }
   }
-  const bool continues = may_repeat && run_.size() == before_vertices.size() + after_vertices.size() &&
+  const bool continues = may_repeat && (caller == run_caller_ || last_draw_.pool != nullptr) &&
+                         run_.size() == before_vertices.size() + after_vertices.size() &&
                          run_.starts_with(as_text(before_vertices)) && run_.ends_with(as_text(after_vertices));
   if (!continues) {
     end_run();
     run_.assign(as_text(before_vertices)).append(as_text(after_vertices));
+    run_caller_ = caller;
   }
-  ++run_length_;
+  add_to_run(caller);
   if (ends_frame) end_batch();
 }
 
 void SegmentWriter::end_run() {
   if (run_length_ == 0) return;
-  if (run_length_ > 1) protozero::pbf_writer(run_).add_uint32(wire::call::kRepeats, run_length_ - 1);
+  protozero::pbf_writer out(run_);
+  if (run_caller_ != 0) out.add_uint32(wire::call::kCaller, run_caller_);
+  if (run_length_ > 1) out.add_uint32(wire::call::kRepeats, run_length_ - 1);
+  if (!later_callers_.empty())
+    wire::add_bytes(out, wire::call::kLaterCallers, std::as_bytes(std::span(later_callers_)));
+  later_callers_.clear();
   BlobNumbers blobs;
   decode_call(family_, text_bytes(run_), decoded_, blobs);
   index_.add(family_, decoded_, new_blob_count(decoded_, blobs));
@@ -196,14 +230,10 @@ VertexPoolEncoder& SegmentWriter::pool(FieldSet fields) {
   return pools_.emplace_back(fields);
 }
 
-void SegmentWriter::write_index(bool interrupted) {
+void SegmentWriter::write_index(const Fate& fate) {
   Index index = index_.result();
-  index.interrupted = interrupted;
-  Buffer end;
-  append(end, compress_field(compressor_, wire::trace::kIndex, index.encode()));
-  append_value(end, wire::Footer{.index_offset = offset_});
-  file_.write(offset_, end);
-  file_.truncate(offset_ + end.size());
+  index.fate = fate;
+  glidetrace::write_index(file_, offset_, index, compressor_);
 }
 
 }  // namespace glidetrace

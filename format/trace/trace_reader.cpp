@@ -58,13 +58,17 @@ bool TraceReader::read_record() {
   while (!record_follows_) {
     const std::shared_ptr<const Segment> last = batch_.segment;
     if (!source_->next(batch_)) return false;
-    if (batch_.segment != last)
+    if (batch_.segment != last) {
       segments_.push_back({batch_.segment->offset, {position_.calls, position_.frames, blobs_.count()}});
+      callers_.restart();
+    }
     records_ = wire::message(batch_.message);
     record_follows_ = next_call(records_);
   }
   BlobNumbers numbers;
-  decode_call(family_, wire::get_bytes(records_), call_, numbers);
+  caller_fields_ = decode_call(family_, wire::get_bytes(records_), call_, numbers);
+  if (!caller_fields_.definition.empty()) callers_.define(caller_fields_.number, caller_fields_.definition);
+  call_.caller = callers_.find(caller_fields_.number);
   record_follows_ = next_call(records_);
   if (call_.signature->data_count > 0) resolve_blobs(numbers);
   if (call_.vertices.count > 0 && call_.vertices.words.empty()) {
@@ -84,6 +88,8 @@ void TraceReader::take_draws(uint32_t most) {
   if (!pool.has(uint64_t{each} * call_.repeat)) call_.repeat = 1;
   if (!pool.has(each)) throw Error("the vertices of a call are missing");
   call_.vertices.words = pool.take(each * call_.repeat);
+  if (const Bytes later = caller_fields_.later; draws_left_ <= later.size() / 2)
+    call_.caller = callers_.find(load<uint16_t>(&later[later.size() - size_t{2} * draws_left_]));
   draws_left_ -= call_.repeat;
 }
 

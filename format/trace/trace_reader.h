@@ -9,6 +9,7 @@
 #include "format/trace/batch_source.h"
 #include "format/trace/blobs.h"
 #include "format/trace/call_codec.h"
+#include "format/trace/callers.h"
 
 namespace glidetrace {
 
@@ -24,7 +25,7 @@ class TraceReader {
   // Null at the end of what can be read. The call lasts until the next one.
   const Call* next() { return advance(1); }
   // The same, but draws that differ only in their vertices may come as one: `repeat` counts them, and the words of
-  // all their vertices follow each other.
+  // all their vertices follow each other. The caller is that of the first.
   const Call* next_run(uint64_t most = UINT32_MAX) { return advance(uint32_t(std::min<uint64_t>(most, UINT32_MAX))); }
 
   // The number of the call last returned, and of the frame that it belongs to.
@@ -48,6 +49,7 @@ class TraceReader {
 
   // Once next() has returned null.
   const Ending& ending() const { return ending_; }
+  Fate fate() const { return stored_index() ? stored_index()->fate : Fate{ending_.kind == Ending::Kind::kUnfinished}; }
 
  private:
   const Call* advance(uint32_t most_draws);
@@ -68,6 +70,8 @@ class TraceReader {
   Call call_;
   size_t pool_ = 0;
   uint32_t draws_left_ = 0;  // in a run
+  CallerTable callers_;
+  CallerFields caller_fields_;  // of the run
   bool screen_changed_ = false;
   bool ended_ = false;
   Ending ending_;

@@ -66,15 +66,26 @@ void TraceWriter::begin(const Call& call, size_t output_size) {
 inline void TraceWriter::journal(const Call& call, const BlobNumbers& numbers, size_t output_size) {
   const size_t size = encoded_size_bound(call, output_size);
   if (!current_ || current_->room_for_call().size() < size) next_block(size);
-  current_->commit_call(encode_request(call, numbers, current_->room_for_call()));
+  const uint16_t caller = call.caller != nullptr ? callers_.number_of(*call.caller) : 0;
+  last_names_known_caller_ = caller != 0;
+  if (call.caller != nullptr && caller == 0) return journal_with_definition(call, numbers, size);
+  current_->commit_call(encode_request(call, numbers, current_->room_for_call(), {caller}));
+}
+
+void TraceWriter::journal_with_definition(const Call& call, const BlobNumbers& numbers, size_t size) {
+  const Bytes definition = callers_.definition_of(*call.caller);
+  size += definition.size();
+  if (callers_.is_full() || current_->room_for_call().size() < size) next_block(size);
+  current_->commit_call(
+      encode_request(call, numbers, current_->room_for_call(), {callers_.add(*call.caller), definition}));
 }
 
 void TraceWriter::answer(const Answer& answer) {
   current_->commit_fields(encode_answer(answer, current_->room_for_fields()));
 }
 
-void TraceWriter::end_frame() {
-  if (current_) current_->commit_fields(encode_frame_end(current_->room_for_fields()));
+void TraceWriter::end_frame(uint32_t microseconds) {
+  if (current_) current_->commit_fields(encode_frame_end(microseconds, current_->room_for_fields()));
 }
 
 void TraceWriter::write(const Call& call) {
@@ -83,7 +94,7 @@ void TraceWriter::write(const Call& call) {
   }
   begin(call, call.answer ? call.answer->output.size() : 0);
   if (call.answer) answer(*call.answer);
-  if (call.ends_frame) end_frame();
+  if (call.ends_frame) end_frame(call.frame_microseconds);
 }
 
 // No segment is twice the size of its block, so the segments of this block and all before it end below this.
@@ -121,13 +132,14 @@ void TraceWriter::next_block(size_t call_size) {
       // Short of disk: give back all that can be, and ask for the least that will do.
       compress_until_fewer_than(1, lock);
       spare_.clear();
-      segments_->write_index(true);
+      segments_->write_index({true, Fate::Cause::kDiskFull});
       block_size_ = File::kMapAlignment;
       const size_t least = JournalBlock::size_for(call_size);
       current_.emplace(file_, std::max(first_safe_offset(least), round_up(file_.size(), File::kMapAlignment)), least);
       ends_with_index = true;
     }
   }
+  callers_.restart();
   current_->start(header_.journal_key, first_full_ + full_.size());
   // Only now, so that the file has an index or a journal at every moment.
   if (ends_with_index) file_.write(segments_end_, bytes_of(uint32_t{0}));
@@ -185,13 +197,13 @@ void TraceWriter::recover_from_killed_compressor() {
   segments_ = std::make_unique<SegmentWriter>(file_, header_.api, whole.end, std::move(whole.index));
 }
 
-void TraceWriter::finish(bool interrupted) {
+void TraceWriter::finish(const Fate& fate) {
   if (finished_) return;
   queue_current_block();
   Crew::Lock lock = crew_.lock();
   compress_until_fewer_than(1, lock);
   spare_.clear();
-  segments_->write_index(interrupted);
+  segments_->write_index(fate);
   finished_ = true;
 }
 

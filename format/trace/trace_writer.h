@@ -11,6 +11,7 @@
 #include "format/base/crew.h"
 #include "format/trace/blobs.h"
 #include "format/trace/call_codec.h"
+#include "format/trace/callers.h"
 #include "format/trace/journal.h"
 #include "format/trace/segment_writer.h"
 
@@ -29,25 +30,27 @@ class TraceWriter {
   // A call in steps: the request, then an answer with an output of at most `output_size`, then perhaps a frame's end.
   void begin(const Call& call, size_t output_size);
   void answer(const Answer& answer);
-  void end_frame();
+  void end_frame(uint32_t microseconds);
   // All the steps at once.
   void write(const Call& call);
 
   // If the last call was a draw that has nothing but vertices: records one more like it, whose vertices `fill` stores.
-  // Does nothing, and returns false, if `fill` does or if that takes a new block.
+  // Does nothing, and returns false, if `fill` does, or if that takes a new block or the definition of a caller.
   template <class Fill>
-  bool draw_again(size_t vertex_bytes, Fill fill) {
-    const MutableBytes room = current_ ? current_->room_for_like_call(vertex_bytes) : MutableBytes();
+  bool draw_again(const Caller& caller, size_t vertex_bytes, Fill fill) {
+    const uint16_t number = last_names_known_caller_ ? callers_.number_of(caller) : 0;
+    const MutableBytes room = current_ && number != 0 ? current_->room_for_like_call(vertex_bytes) : MutableBytes();
     if (room.empty() || !fill(room)) return false;
-    current_->commit_like_call();
+    current_->commit_like_call(padded_caller_number(number));
     return true;
   }
 
   // Leaves a complete file. Calls may follow, and reopen it.
-  void finish(bool interrupted = false);
+  void finish(const Fate& fate = {});
 
  private:
   void journal(const Call& call, const BlobNumbers& numbers, size_t output_size);
+  void journal_with_definition(const Call& call, const BlobNumbers& numbers, size_t size);
   void next_block(size_t call_size);
   std::optional<JournalBlock> reuse_block(size_t size);
   uint64_t first_safe_offset(size_t block_size) const;
@@ -61,6 +64,8 @@ class TraceWriter {
   uint64_t header_end_;
   std::unique_ptr<SegmentWriter> segments_;
   BlobNamer blobs_;
+  CallerNamer callers_;
+  bool last_names_known_caller_ = false;
   std::optional<JournalBlock> current_;
   size_t block_size_;
   bool finished_ = false;

@@ -23,7 +23,14 @@ constexpr uint32_t kCall = 1, kPool = 2;
 }
 namespace call {
 constexpr uint32_t kFunction = 1, kArgument = 2, kData = 3, kVertexFields = 4, kVertexCount = 5, kVertices = 6,
-                   kResult = 7, kOutput = 8, kRepeats = 9, kSynthetic = 10, kChangesScreen = 11, kEndsFrame = 12;
+                   kResult = 7, kOutput = 8, kRepeats = 9, kSynthetic = 10, kChangesScreen = 11, kEndsFrame = 12,
+                   kCaller = 13, kNewCaller = 14, kLaterCallers = 15, kFrameTime = 16;
+}
+namespace caller {
+constexpr uint32_t kThread = 1, kStack = 2;
+}
+namespace place {
+constexpr uint32_t kModule = 1, kOffset = 2;
 }
 namespace data {
 constexpr uint32_t kContent = 1, kBlob = 2;
@@ -32,7 +39,8 @@ namespace pool {
 constexpr uint32_t kFields = 1, kCount = 2, kDistance = 3, kChanges = 4, kColumn = 5, kPlanes = 6, kScaled = 7;
 }
 namespace index {
-constexpr uint32_t kSegment = 1, kEnd = 2, kCount = 3, kTriangles = 4, kResolution = 5, kInterrupted = 6;
+constexpr uint32_t kSegment = 1, kEnd = 2, kCount = 3, kTriangles = 4, kResolution = 5, kInterrupted = 6, kCause = 7,
+                   kCode = 8;
 }
 namespace segment {
 constexpr uint32_t kOffset = 1, kStart = 2;

@@ -19,12 +19,39 @@ CallGroup group_of(const Signature& signature) {
 void EventRows::update(const Inspection& inspection, const EventFilter& filter, const Bookmarks& bookmarks) {
   if (frame_ == inspection.frame() && matches_ == inspection.matches() && filter_ == filter && bookmarks_ == bookmarks)
     return;
-  if (frame_ != inspection.frame()) opened_.clear();
-  frame_ = inspection.frame();
+  if (std::exchange(frame_, inspection.frame()) != inspection.frame()) find_folds();
   matches_ = inspection.matches();
   filter_ = filter;
   bookmarks_ = bookmarks;
   rebuild();
+}
+
+// Polling is one question, or two in turn, asked again and again, whatever the answers.
+void EventRows::find_folds() {
+  constexpr size_t kLeastPolls = 3;
+  folds_.clear();
+  opened_.clear();
+  const CallStore& calls = frame_->calls;
+  const auto is_query = [&](size_t record) {
+    return record < calls.size() && calls.signature(record).kind == Kind::kQuery;
+  };
+  for (size_t first = 0, last = 0; first < calls.size(); first = ++last) {
+    if (const Draw* draw = frame_->draw_at(first)) {
+      last = draw->records.last;
+    } else if (is_query(first) && is_query(first + 1)) {
+      const auto repeats = [&](size_t record) {
+        return same_request(calls[record], calls[first]) || same_request(calls[record], calls[first + 1]);
+      };
+      while (is_query(last + 1) && repeats(last + 1)) ++last;
+      if (last + 1 - first < kLeastPolls) last = first;
+    }
+    if (last > first) folds_.push_back({first, last});
+  }
+}
+
+std::optional<RecordRange> EventRows::fold_at(size_t record) const {
+  const auto fold = std::ranges::lower_bound(folds_, record, {}, &RecordRange::last);
+  return fold != folds_.end() && fold->contains(record) ? std::optional(*fold) : std::nullopt;
 }
 
 void EventRows::rebuild() {
@@ -33,7 +60,9 @@ void EventRows::rebuild() {
   if (!frame_) return;
   const CallStore& calls = frame_->calls;
   const auto is_listed = [&](size_t record) {
+    const Caller* caller = calls.caller(record);
     return filter_.groups[size_t(group_of(calls.signature(record)))] &&
+           (!filter_.caller || (caller != nullptr && caller->key() == filter_.caller->key())) &&
            (!filter_.only_marked || bookmarks_.contains(calls.number(record)) ||
             !frame_->marks_in({record, record}).empty());
   };
@@ -45,9 +74,7 @@ void EventRows::rebuild() {
     return;
   }
   size_t next = 0;
-  for (const Draw& draw : filter_.only_marked ? std::span<const Draw>() : frame_->draws) {
-    const auto [first, last] = draw.records;
-    if (first == last) continue;
+  for (const auto [first, last] : filter_.only_marked || filter_.caller ? std::span<const RecordRange>() : folds_) {
     for (; next < first; ++next) add(next, next, Shape::kCall);
     const bool is_open = opened_.contains(first);
     add(first, last, is_open ? Shape::kOpened : Shape::kFolded);
@@ -76,16 +103,16 @@ RecordRange EventRows::step(RecordRange selection, int64_t by) const {
 }
 
 RecordRange EventRows::toggle(size_t record) {
-  const Draw* draw = frame_->draw_at(record);
-  if (draw == nullptr) return {record, record};
-  if (opened_.erase(draw->records.first) == 0) opened_.insert(draw->records.first);
+  const std::optional<RecordRange> fold = fold_at(record);
+  if (!fold) return {record, record};
+  if (opened_.erase(fold->first) == 0) opened_.insert(fold->first);
   rebuild();
-  return draw->records;
+  return *fold;
 }
 
 void EventRows::reveal(RecordRange records) {
-  const Draw* draw = frame_->draw_at(records.first);
-  if (draw != nullptr && draw->records != records && opened_.insert(draw->records.first).second) rebuild();
+  const std::optional<RecordRange> fold = fold_at(records.first);
+  if (fold && *fold != records && opened_.insert(fold->first).second) rebuild();
 }
 
 std::optional<uint64_t> next_bookmark(const Bookmarks& bookmarks, uint64_t call) {

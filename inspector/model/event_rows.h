@@ -15,6 +15,7 @@ CallGroup group_of(const Signature& signature);
 struct EventFilter {
   std::array<bool, kCallGroupNames.size()> groups{true, true, true, true, true};
   bool only_marked = false;  // by a bookmark or by lint
+  SharedCaller caller;       // if there is one, only the calls from it
 
   bool operator==(const EventFilter&) const = default;
 };
@@ -33,7 +34,7 @@ using Bookmarks = std::set<uint64_t>;  // calls
 
 class EventRows {
  public:
-  // Makes them again if anything has changed. Matches and marks are listed flat.
+  // Makes them again if anything has changed. Matches, marks and the calls of one caller are listed flat.
   void update(const Inspection& inspection, const EventFilter& filter, const Bookmarks& bookmarks);
 
   const std::vector<EventRow>& rows() const { return rows_; }
@@ -42,12 +43,14 @@ class EventRows {
   // The records of the row so many after or before the selection, or of the last that there is in that direction.
   RecordRange step(RecordRange selection, int64_t by) const;
 
-  // Opens or folds the draw that has this record. Returns its records.
+  // Opens or folds the draw, or the polling, that has this record. Returns its records.
   RecordRange toggle(size_t record);
-  // Opens the draw of which these records are a part.
+  // Opens the one of which these records are a part.
   void reveal(RecordRange records);
 
  private:
+  void find_folds();
+  std::optional<RecordRange> fold_at(size_t record) const;
   void rebuild();
   size_t first_row_from(RecordRange records) const;
 
@@ -55,7 +58,8 @@ class EventRows {
   std::shared_ptr<const Inspection::SearchAnswer> matches_;
   EventFilter filter_;
   Bookmarks bookmarks_;
-  std::set<size_t> opened_;  // draws, by their first records
+  std::vector<RecordRange> folds_;  // draws of several calls, and polling between draws
+  std::set<size_t> opened_;         // by their first records
   std::vector<EventRow> rows_;
 };
 

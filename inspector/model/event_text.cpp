@@ -32,6 +32,20 @@ std::string EventText::arguments(const Call& call) {
   return line;
 }
 
+uint64_t call_count(const RecordedFrame& frame, RecordRange records) {
+  return frame.calls.number(records.last) + frame.calls[records.last].repeat - frame.calls.number(records.first);
+}
+
+std::optional<uint64_t> parse_grouped_number(std::string_view text) {
+  constexpr size_t kGroup = 3;
+  std::string digits;
+  for (const std::string_view group : split(text, ",.'_ ")) {
+    if (!digits.empty() && group.size() != kGroup) return std::nullopt;
+    digits += group;
+  }
+  return parse_number(digits);
+}
+
 std::string draw_summary(const RecordedFrame& frame, RecordRange records) {
   const uint64_t triangles = frame.draw_at(records.first)->triangles;
   return triangles > 0 ? counted(triangles, "triangle") : counted(records.last - records.first + 1, "call");

@@ -20,6 +20,12 @@ class EventText {
   CallText writer_;
 };
 
+// A record may stand for many.
+uint64_t call_count(const RecordedFrame& frame, RecordRange records);
+
+// As parse_number(), but its digits may be in groups: "2,134".
+std::optional<uint64_t> parse_grouped_number(std::string_view text);
+
 // "753 triangles", or for points and lines "12 calls".
 std::string draw_summary(const RecordedFrame& frame, RecordRange records);
 

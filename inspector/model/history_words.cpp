@@ -25,7 +25,8 @@ std::optional<uint64_t> neighbouring_event(const PixelHistory& history, uint64_t
   for (const PixelEvent& event : history.events) {
     if (forward ? event.call > call && !found : event.call < call) found = event.call;
   }
-  return found;
+  if (found || !forward || history.events.empty()) return found;
+  return history.events[call > history.events.back().call ? deciding_event(history).value_or(0) : 0].call;
 }
 
 }  // namespace glidetrace::inspector

@@ -28,6 +28,7 @@ Inspection::Inspection(const Path& trace, InspectionOptions options)
       explorer_(trace, options.raster, options.checkpoint_budget, interrupt_,
                 [this](double done, uint64_t) { worker_.check(done); }),
       header_(explorer_.reader().header()),
+      fate_(explorer_.reader().fate()),
       viewer_(header_, options.raster),
       free_camera_(header_, options.raster),
       overview_(explorer_.reader().stored_index() ? explorer_.reader().stored_index()->end.frames : 0,
@@ -113,6 +114,13 @@ void Inspection::step_draw(bool forward) {
   });
 }
 
+void Inspection::retrace(bool forward) {
+  if (const std::optional<Trail::Place> place = trail_.move(forward))
+    go_to_frame(place->frame, [records = place->records](const RecordedFrame& frame) {
+      return records.last <= frame.last_record() ? records : end_of(frame);
+    });
+}
+
 void Inspection::find_in_later_frames() {
   if (!frame_ || wishes.search.empty()) return;
   worker_.post(Lane::kFind, "Searching later frames", [this, text = wishes.search, first = frame_->end_call] {
@@ -136,22 +144,38 @@ void Inspection::toggle_selected_draw() {
   const NumberRange calls = selected_calls();
   const bool was_off = is_switched_off(wishes.edits, calls.last);
   std::erase_if(wishes.edits, [&](const Edit& edit) {
-    return !edit.change && edit.calls.first <= calls.last && edit.calls.last >= calls.first;
+    return edit.as<SwitchOff>() != nullptr && edit.calls.first <= calls.last && edit.calls.last >= calls.first;
   });
   if (!was_off) wishes.edits.push_back({calls});
 }
 
 void Inspection::change_state(NumberRange calls, StateChange change) {
   std::erase_if(wishes.edits, [&](const Edit& edit) {
-    return edit.calls == calls && edit.change && edit.change->slot == change.slot &&
-           edit.change->argument == change.argument;
+    const auto* old = edit.as<StateChange>();
+    return edit.calls == calls && old != nullptr && old->slot == change.slot && old->argument == change.argument;
   });
   wishes.edits.push_back({calls, change});
+}
+
+void Inspection::change_call(size_t record, const CallChange& change) {
+  const Edit wanted{{frame_->calls.number(record), frame_->calls.number(record)}, change};
+  if (!wanted.concerns(header_.api, frame_->calls[record]))
+    throw Error("this {} has no value '{}'", frame_->calls.signature(record).name, change.name);
+  std::erase_if(wishes.edits, [&](const Edit& edit) {
+    const auto* old = edit.as<CallChange>();
+    return edit.calls == wanted.calls && old != nullptr && old->name == change.name;
+  });
+  wishes.edits.push_back(wanted);
+}
+
+Call Inspection::edited_call(size_t record) {
+  return rewritten(header_.api, wishes.edits, frame_->calls.number(record), frame_->calls[record], edited_vertices_);
 }
 
 void Inspection::update() {
   worker_.deliver();
   if (!frame_) return;
+  if (!is_loading_) trail_.visit({frame_->number, selection_}, is_stepping);
   if (changes(asked_view_, request())) {
     worker_.post(Lane::kView, "Drawing", [this, request = asked_view_] {
       return [this, view = std::make_shared<const FrameView>(viewer_.view(request, interrupt_))] { view_ = view; };

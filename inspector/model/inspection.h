@@ -2,8 +2,10 @@
 #pragma once
 
 #include "inspector/model/overview.h"
+#include "inspector/model/trail.h"
 #include "inspector/model/worker.h"
 #include "replayer/frame/free_camera.h"
+#include "replayer/symbols/caller_names.h"
 
 namespace glidetrace::inspector {
 
@@ -47,6 +49,7 @@ class Inspection {
 
   const Path& path() const { return path_; }
   const Header& header() const { return header_; }
+  const Fate& fate() const { return fate_; }
   const Overview& overview() const { return overview_; }
   Worker& worker() { return worker_; }
 
@@ -57,6 +60,8 @@ class Inspection {
   void step_frame(int64_t by);
   // To the next draw, or the last one, also across frames.
   void step_draw(bool forward);
+  // Along the places that have been visited.
+  void retrace(bool forward);
   void select(RecordRange records) { selection_ = records; }
   // Goes to the next call that has the text of the search, from the next frame on.
   void find_in_later_frames();
@@ -83,8 +88,14 @@ class Inspection {
   void toggle_selected_draw();
   // Replaces any edit of the same value for the same calls.
   void change_state(NumberRange calls, StateChange change);
+  // Likewise for a record of the frame. Throws Error if its call has no such value, or cannot take this one.
+  void change_call(size_t record, const CallChange& change);
+  // With the edits. It lasts until the next one.
+  Call edited_call(size_t record);
 
   Wishes wishes;
+  bool is_stepping = false;  // whether the moves that follow are of a run, which Back takes as one
+  CallerNames caller_names;
   std::string notice;  // what last went wrong, until the user has seen it
 
  private:
@@ -100,6 +111,7 @@ class Inspection {
   Interrupt interrupt_;
   Explorer explorer_;
   Header header_;
+  Fate fate_;
   FrameViewer viewer_;
   FreeCamera free_camera_;
   std::chrono::steady_clock::time_point next_report_;
@@ -110,6 +122,8 @@ class Inspection {
   bool is_loading_ = false;
   std::shared_ptr<const RecordedFrame> frame_;
   RecordRange selection_;
+  Trail trail_;
+  Buffer edited_vertices_;
 
   ViewRequest asked_view_;
   std::tuple<std::shared_ptr<const RecordedFrame>, Edits, std::optional<Pixel>, std::optional<size_t>> asked_history_;

@@ -3,8 +3,9 @@
 namespace glidetrace::inspector {
 
 uint64_t cost_of(const Workload& work, Cost cost) {
-  const std::array costs{work.triangles, work.pixels.in, work.calls, work.texture_bytes,
-                         work.lfb_bytes_written + work.lfb_bytes_read};
+  const std::array costs{
+      work.triangles,   work.pixels.in, work.calls, work.texture_bytes, work.lfb_bytes_written + work.lfb_bytes_read,
+      work.microseconds};
   return costs[static_cast<size_t>(cost)];
 }
 

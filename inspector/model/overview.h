@@ -7,8 +7,8 @@
 
 namespace glidetrace::inspector {
 
-enum class Cost : uint8_t { kTriangles, kPixels, kCalls, kTextureBytes, kLfbBytes };
-inline constexpr std::array kCostNames{"triangles", "pixels", "calls", "texture bytes", "LFB bytes"};
+enum class Cost : uint8_t { kTriangles, kPixels, kCalls, kTextureBytes, kLfbBytes, kTime };
+inline constexpr std::array kCostNames{"triangles", "pixels", "calls", "texture bytes", "LFB bytes", "frame time"};
 
 uint64_t cost_of(const Workload& work, Cost cost);
 

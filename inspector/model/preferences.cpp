@@ -54,6 +54,7 @@ Preferences Preferences::load(const Path& path) {
     read(json, name, result.layout.*share);
     result.layout.*share = std::clamp(result.layout.*share, 0.0F, 1.0F);
   }
+  read(json, "hidden", result.layout.hidden);
   read(json, "text_scale", result.text_scale);
   result.text_scale = std::clamp(result.text_scale, kLeastTextScale, kMostTextScale);
   read(json, "recent", result.recent);
@@ -62,7 +63,7 @@ Preferences Preferences::load(const Path& path) {
 }
 
 void Preferences::save(const Path& path) const {
-  Json json{{"text_scale", text_scale}, {"recent", recent}, {"bookmarks", Json::object()}};
+  Json json{{"text_scale", text_scale}, {"hidden", layout.hidden}, {"recent", recent}, {"bookmarks", Json::object()}};
   if (window) json["window"] = {window->width, window->height};
   for (const auto& [name, share] : kSplitters) json[name] = layout.*share;
   for (const auto& [trace, calls] : bookmarks) {

@@ -8,12 +8,24 @@
 
 namespace glidetrace::inspector {
 
-// Each splitter's place, as the share of the window that is on its outer side.
+enum class PaneName : uint8_t { kTimeline, kEvents, kDetails, kLists, kPicture };
+
 struct Layout {
+  bool shows(PaneName pane) const {
+    return maximised ? pane == maximised : pane == PaneName::kPicture || !hidden[size_t(pane)];
+  }
+  void reveal(PaneName pane) {
+    if (maximised != pane) maximised.reset();
+    if (pane != PaneName::kPicture) hidden[size_t(pane)] = false;
+  }
+
+  // Each splitter's place, as the share of the window that is on its outer side.
   float timeline = 0.15F;
   float events = 0.27F;
   float details = 0.27F;
   float lists = 0.2F;
+  std::array<bool, 4> hidden{};       // by PaneName
+  std::optional<PaneName> maximised;  // which is not remembered
 
   bool operator==(const Layout&) const = default;
 };

@@ -16,6 +16,12 @@ VertexTable::VertexTable(std::shared_ptr<const FrameView> view)
   }
 }
 
+Vertices VertexTable::vertices(size_t record) const {
+  const RecordedFrame& frame = *view_->request.frame;
+  return rewritten(frame.api(), view_->request.edits, frame.calls.number(record), frame.calls[record], edited_)
+      .vertices;
+}
+
 VertexTable::Row VertexTable::row(size_t number) const {
   const auto start = std::prev(std::ranges::upper_bound(starts_, number));
   return {view_->request.records.first + static_cast<size_t>(start - starts_.begin()), number - *start};

@@ -27,10 +27,12 @@ class VertexTable {
   std::optional<size_t> nearest(ScreenPosition point, float reach) const;
 
  private:
-  Vertices vertices(size_t record) const { return view_->request.frame->calls[record].vertices; }
+  // With the edits. They last until the next ones.
+  Vertices vertices(size_t record) const;
 
   std::shared_ptr<const FrameView> view_;
   std::unique_ptr<VertexReader> reader_;
+  mutable Buffer edited_;
   FieldSet fields_;
   std::vector<size_t> starts_{0};  // the first row of each record, and then the end
 };

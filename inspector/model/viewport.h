@@ -42,6 +42,8 @@ class Viewport {
     centre_ = {std::clamp(at.x, 0.0F, float(picture_.width)), std::clamp(at.y, 0.0F, float(picture_.height))};
   }
 
+  void centre_on_pixel(Pixel pixel) { centre_on({float(pixel.x) + 0.5F, float(pixel.y) + 0.5F}); }
+
   ScreenPosition to_pane(ScreenPosition at) const { return {(at.x - centre_.x) * zoom_, (at.y - centre_.y) * zoom_}; }
   ScreenPosition to_picture(ScreenPosition point) const {
     return {centre_.x + point.x / zoom_, centre_.y + point.y / zoom_};

@@ -21,11 +21,25 @@ std::string lint_text(const RecordedFrame& frame, RecordRange records) {
                      first.rule->remedy);
 }
 
+void draw_argument_links(const PanelContext& context, size_t record, const Call& call) {
+  if (call.signature->argument_count == 0 || call.kind() == Kind::kQuery) return;
+  text("Change", colors::kDim);
+  size_t index = 0;
+  for (const Parameter& parameter : call.signature->parameters) {
+    for (const auto& [type, name] : scalars_of(parameter)) {
+      const uint32_t value = call.arguments[index++];
+      same_line_if_room(width_of(name));
+      if (link(name))
+        context.ask_for_value(record, std::string(name), short_argument_text(context.trace.header().api, *type, value));
+    }
+  }
+}
+
 }  // namespace
 
 bool EventsPanel::handle(PanelContext& context, Action action) {
   Inspection& trace = context.trace;
-  rows_.update(trace, filter_, context.bookmarks);
+  rows_.update(trace, context.filter, context.bookmarks);
   const uint64_t call = trace.selected_calls().first;
   switch (action) {
     case Action::kPreviousCall: trace.select(rows_.step(trace.selection(), -1)); break;
@@ -33,6 +47,12 @@ bool EventsPanel::handle(PanelContext& context, Action action) {
     case Action::kFold: trace.select(rows_.toggle(trace.selection().first)); break;
     case Action::kGoToCall:
     case Action::kSearch: focus_ = action; break;
+    case Action::kChangeCall: ask_for_change(context); break;
+    case Action::kCopy: copy_selection(trace); break;
+    case Action::kOnlyThisCaller:
+      context.filter.caller =
+          context.filter.caller ? nullptr : share(trace.frame()->calls.caller(trace.selection().last));
+      break;
     case Action::kBookmark:
       if (context.bookmarks.erase(call) == 0) context.bookmarks.insert(call);
       break;
@@ -44,10 +64,33 @@ bool EventsPanel::handle(PanelContext& context, Action action) {
   return true;
 }
 
+void EventsPanel::ask_for_change(const PanelContext& context) {
+  Inspection& trace = context.trace;
+  const size_t record = trace.selection().first;
+  context.prompt.ask({"What if",
+                      fmt::format("NAME=VALUE, for an argument or a field such as v2.x of call {}: {}",
+                                  trace.selected_calls().first, words_.whole(trace.edited_call(record))),
+                      "", [&trace, record, shown = trace.frame()](const std::string& text) {
+                        if (trace.frame() == shown) trace.change_call(record, CallChange::parse(text));
+                      }});
+}
+
+void EventsPanel::copy_selection(Inspection& trace) const {
+  CallText writer(trace.header().api, false);
+  std::string lines;
+  for (size_t record = trace.selection().first; record <= trace.selection().last; ++record) {
+    const Call call = trace.edited_call(record);
+    lines += fmt::format("{} {}{}\n", trace.frame()->calls.number(record), writer.format(call),
+                         call.caller != nullptr ? "  // from " + trace.caller_names.text(*call.caller) : "");
+  }
+  ImGui::SetClipboardText(lines.c_str());
+  trace.notice = fmt::format("Copied {}", counted(call_count(*trace.frame(), trace.selection()), "call"));
+}
+
 void EventsPanel::draw(PanelContext& context) {
   Inspection& trace = context.trace;
   draw_tools(context);
-  rows_.update(trace, filter_, context.bookmarks);
+  rows_.update(trace, context.filter, context.bookmarks);
   if (std::get<0>(followed_) != trace.frame()->number || std::get<1>(followed_) != trace.selection())
     rows_.reveal(trace.selection());
   const std::optional<size_t> selected = rows_.row_of(trace.selection());
@@ -64,7 +107,7 @@ void EventsPanel::draw(PanelContext& context) {
   if (toggled_) trace.select(rows_.toggle(*std::exchange(toggled_, std::nullopt)));
   ImGui::Separator();
   ImGui::BeginChild("details");
-  draw_details(trace);
+  draw_details(context);
   ImGui::EndChild();
 }
 
@@ -79,20 +122,25 @@ void EventsPanel::draw_tools(PanelContext& context) {
   ImGui::SetNextItemWidth(call_width);
   if (std::exchange(focus_, std::nullopt) == Action::kGoToCall) ImGui::SetKeyboardFocusHere();
   if (ImGui::InputTextWithHint("##call", "Go to call", &typed_call_, ImGuiInputTextFlags_EnterReturnsTrue)) {
-    const std::optional<uint64_t> call = parse_number(trimmed(typed_call_));
+    const std::optional<uint64_t> call = parse_grouped_number(typed_call_);
     if (call) trace.go_to_call(*call);
     if (!call && !typed_call_.empty()) trace.notice = fmt::format("'{}' is not the number of a call", typed_call_);
     typed_call_.clear();
   }
   tooltip("In any frame (Ctrl+G)");
   ImGui::SameLine();
-  if (toggle("Filter", filter_ != EventFilter(), "Choose the kinds of call to list")) ImGui::OpenPopup("filter");
+  if (toggle("Filter", context.filter != EventFilter(), "Choose the kinds of call to list")) ImGui::OpenPopup("filter");
   if (ImGui::BeginPopup("filter")) {
     for (size_t group = 0; group < kCallGroupNames.size(); ++group)
-      ImGui::Checkbox(kCallGroupNames[group], &filter_.groups[group]);
+      ImGui::Checkbox(kCallGroupNames[group], &context.filter.groups[group]);
     ImGui::Separator();
-    ImGui::Checkbox("Only bookmarks and lint findings", &filter_.only_marked);
+    ImGui::Checkbox("Only bookmarks and lint findings", &context.filter.only_marked);
     ImGui::EndPopup();
+  }
+  if (context.filter.caller) {
+    if (link("All callers")) context.ask(Action::kOnlyThisCaller);
+    ImGui::SameLine();
+    wrapped("Only " + trace.caller_names.text(*context.filter.caller), colors::kChanged);
   }
   if (!trace.matches()) return;
   text(fmt::format("{} in this frame", grouped(trace.matches()->records.size())), colors::kDim);
@@ -106,8 +154,8 @@ void EventsPanel::draw_row(PanelContext& context, const LongList::Row& place) {
   const RecordedFrame& frame = *trace.frame();
   const EventRow row = rows_.rows()[place.number];
   const uint64_t number = frame.calls.number(row.first), last = frame.calls.number(row.last);
-  const Call call = frame.calls[row.first];
-  const bool is_draw_row = row.shape == Shape::kFolded || row.shape == Shape::kOpened;
+  const Call call = trace.edited_call(row.first);
+  const bool is_fold = row.shape == Shape::kFolded || row.shape == Shape::kOpened;
   const auto at = [&](float x) { return place.text_start + ImVec2(x, 0); };
   const auto middle = [&](float x) { return place.text_start + ImVec2(x, em(0.5F)); };
 
@@ -117,7 +165,7 @@ void EventsPanel::draw_row(PanelContext& context, const LongList::Row& place) {
   const std::string digits = std::to_string(number);
   float x = em(0.9F) + width_of(std::to_string(frame.end_call));
   draw_text(at(x - width_of(digits)), place.right, digits, colors::kDim);
-  if (is_draw_row)
+  if (is_fold)
     draw_icon(row.shape == Shape::kFolded ? Icon::kFolded : Icon::kOpened, middle(x + em(0.65F)), colors::kText);
   const float fold_end = at(x + em(1.2F)).x;
   x += em(row.shape == Shape::kInner ? 2.0F : 1.2F);
@@ -127,26 +175,38 @@ void EventsPanel::draw_row(PanelContext& context, const LongList::Row& place) {
   const float right = place.right - em(lint.empty() ? 0.2F : 1.4F);
   const bool is_off =
       draws(call) && is_switched_off(trace.wishes.edits, number) && is_switched_off(trace.wishes.edits, last);
-  const std::string name = is_draw_row ? draw_summary(frame, row.records()) : std::string(call.signature->name);
+  const bool is_polling = is_fold && !draws(call);
+  const std::string name = is_polling ? fmt::format("{} polls", grouped(call_count(frame, row.records())))
+                           : is_fold  ? draw_summary(frame, row.records())
+                                      : std::string(call.signature->name);
+  if (const std::optional<size_t> group = draws(call) ? frame.caller_group_of(row.first) : std::nullopt) {
+    const Rgb color = caller_color(*group);
+    ImGui::GetWindowDrawList()->AddRectFilled(at(0), at(em(0.2F)) + ImVec2(0, em()),
+                                              opaque({color.r, color.g, color.b}));
+  }
   const float name_end =
       draw_text(at(x), right, name, is_off ? colors::kEdited : kGroupColors[size_t(group_of(*call.signature))]);
   draw_text({name_end, place.text_start.y}, right,
-            is_draw_row ? fmt::format("  {}", call.signature->name) : words_.arguments(call), colors::kDim);
+            is_fold ? fmt::format("  {}", call.signature->name) : words_.arguments(call), colors::kDim);
   if (is_off) ImGui::GetWindowDrawList()->AddLine(middle(x), {name_end, middle(0).y}, colors::kEdited);
   if (place.is_hovered) tooltip(lint);
 
   if (place.is_clicked || ImGui::IsItemClicked(ImGuiMouseButton_Right)) trace.select(row.records());
-  if (place.is_clicked && is_draw_row &&
+  if (place.is_clicked && is_fold &&
       (ImGui::GetMousePos().x < fold_end || ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left)))
     toggled_ = row.first;
   if (!ImGui::BeginPopupContextItem("menu")) return;
   if (ImGui::MenuItem(is_off ? "Switch on" : "Switch off", "D", false, draws(call))) context.ask(Action::kToggleDraw);
   if (ImGui::MenuItem("Bookmark", "B", context.bookmarks.contains(number))) context.ask(Action::kBookmark);
-  if (ImGui::MenuItem("Copy")) ImGui::SetClipboardText(fmt::format("{} {}", number, words_.whole(call)).c_str());
+  if (ImGui::MenuItem("Change a value...", "E")) context.ask(Action::kChangeCall);
+  if (ImGui::MenuItem("Only this caller", "K", context.filter.caller != nullptr, call.caller != nullptr))
+    context.ask(Action::kOnlyThisCaller);
+  if (ImGui::MenuItem("Copy", "Ctrl+C")) context.ask(Action::kCopy);
   ImGui::EndPopup();
 }
 
-void EventsPanel::draw_details(const Inspection& trace) {
+void EventsPanel::draw_details(const PanelContext& context) {
+  Inspection& trace = context.trace;
   const RecordedFrame& frame = *trace.frame();
   const RecordRange records = trace.selection();
   if (const std::string lint = lint_text(frame, records); !lint.empty()) wrapped(lint, colors::kWarning);
@@ -155,6 +215,7 @@ void EventsPanel::draw_details(const Inspection& trace) {
                         byte_size(RecordedFrame::kMaxBytes)),
             colors::kWarning);
   }
+  context.caller_lines(frame.calls.caller(records.first));
   const FrameView& view = *trace.view();
   if (view.request == trace.request() && view.counters.triangles_in + view.counters.pixels.in > 0) {
     const auto& [in, depth, chroma, alpha, out] = view.counters.pixels;
@@ -166,10 +227,13 @@ void EventsPanel::draw_details(const Inspection& trace) {
     wrapped(counts + ".");
   }
   const NumberRange calls = trace.selected_calls();
-  wrapped(records.first == records.last
-              ? words_.whole(frame.calls[records.first])
-              : fmt::format("Calls {} to {}, under one state. Enter opens them.", calls.first, calls.last),
-          colors::kDim);
+  if (records.first != records.last)
+    return wrapped(fmt::format("Calls {} to {}{}. Enter opens them.", calls.first, calls.last,
+                               draws(frame.calls[records.first]) ? ", under one state" : ""),
+                   colors::kDim);
+  const Call call = trace.edited_call(records.first);
+  draw_argument_links(context, records.first, call);
+  wrapped(words_.whole(call), colors::kDim);
 }
 
 }  // namespace glidetrace::inspector

@@ -18,10 +18,11 @@ class EventsPanel {
  private:
   void draw_tools(PanelContext& context);
   void draw_row(PanelContext& context, const LongList::Row& place);
-  void draw_details(const Inspection& trace);
+  void draw_details(const PanelContext& context);
+  void ask_for_change(const PanelContext& context);
+  void copy_selection(Inspection& trace) const;
 
   EventText words_;
-  EventFilter filter_;
   EventRows rows_;
   LongList list_;
   std::optional<Action> focus_;  // the field that is to get the keys

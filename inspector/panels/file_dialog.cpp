@@ -17,11 +17,14 @@ void FileDialog::enter(const Path& folder) {
   folder_ = folder;
   entries_ = list_folder(folder_, question_->is_listed);
   name_ = question_->new_name.value_or("");
+  const auto first_file = std::ranges::find(entries_, false, &FolderEntry::is_folder);
+  chosen_ = first_file == entries_.end() ? 0 : size_t(first_file - entries_.begin());
   complaint_.clear();
-  wants_focus_ = true;
+  wants_focus_ = wants_scroll_ = true;
 }
 
 void FileDialog::accept() {
+  if (name_.empty() && chosen_ < entries_.size()) name_ = to_utf8(entries_[chosen_].name);
   const Path path = resolve_name(folder_, name_);
   std::error_code error;
   if (std::filesystem::is_directory(path, error)) return enter(path);
@@ -29,32 +32,27 @@ void FileDialog::accept() {
   try {
     if (question_->new_name && std::filesystem::exists(path, error) && std::exchange(may_replace_, path) != path)
       throw Error("{} exists. Save again to replace it.", to_utf8(path.filename()));
-    question_->answer(path);
+    question_->answer(path, question_->fields);
     question_.reset();
   } catch (const Error& failure) {
     complaint_ = printable(failure.what());
   }
 }
 
-void FileDialog::draw() {
-  if (!question_) return;
-  const std::string title = question_->title + "###file";
-  if (!ImGui::IsPopupOpen("###file")) ImGui::OpenPopup("###file");
-  const ImVec2 screen = ImGui::GetIO().DisplaySize;
-  ImGui::SetNextWindowPos({screen.x / 2, screen.y / 2}, ImGuiCond_Always, {0.5F, 0.5F});
-  ImGui::SetNextWindowSize({std::min(em(42), screen.x), std::min(em(28), screen.y)});
-  if (!ImGui::BeginPopupModal(title.c_str(), nullptr, ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove)) return;
-  wrapped(printable(to_utf8(folder_)), colors::kDim);
+bool FileDialog::draw_entries() {
   bool accepted = false;
-  ImGui::BeginChild("entries", {0, -ImGui::GetFrameHeightWithSpacing() - (complaint_.empty() ? 0 : em(2.4F))}, true);
-  for (const FolderEntry& entry : entries_) {
+  for (size_t i = 0; i < entries_.size(); ++i) {
+    const FolderEntry& entry = entries_[i];
     ImGui::PushID(&entry);
     const ImVec2 at = ImGui::GetCursorScreenPos();
-    if (ImGui::Selectable("", name_ == to_utf8(entry.name),
+    if (ImGui::Selectable("", name_.empty() ? i == chosen_ : name_ == to_utf8(entry.name),
                           ImGuiSelectableFlags_AllowDoubleClick | ImGuiSelectableFlags_DontClosePopups)) {
       name_ = to_utf8(entry.name);
+      chosen_ = i;
       accepted = ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left);
+      wants_focus_ = true;
     }
+    if (i == chosen_ && std::exchange(wants_scroll_, false)) ImGui::SetScrollHereY();
     const float right = at.x + ImGui::GetContentRegionAvail().x;
     draw_text(at, right - em(6), printable(to_utf8(entry.name)) + (entry.is_folder ? "/" : ""),
               entry.is_folder ? colors::kLink : colors::kText);
@@ -62,19 +60,50 @@ void FileDialog::draw() {
       draw_text({right - width_of(byte_size(entry.bytes)) - 1, at.y}, right, byte_size(entry.bytes), colors::kDim);
     ImGui::PopID();
   }
-  ImGui::EndChild();
+  return accepted;
+}
+
+bool FileDialog::draw_name() {
+  const ImGuiInputTextCallback on_arrow = [](ImGuiInputTextCallbackData* input) {
+    FileDialog& self = *static_cast<FileDialog*>(input->UserData);
+    if (self.entries_.empty()) return 0;
+    self.chosen_ = input->EventKey == ImGuiKey_UpArrow ? std::max<size_t>(self.chosen_, 1) - 1
+                                                       : std::min(self.chosen_ + 1, self.entries_.size() - 1);
+    self.wants_scroll_ = true;
+    input->DeleteChars(0, input->BufTextLen);
+    input->InsertChars(0, to_utf8(self.entries_[self.chosen_].name).c_str());
+    input->SelectAll();
+    return 0;
+  };
   ImGui::SetNextItemWidth(-em(8.5F));
-  if (std::exchange(wants_focus_, false)) ImGui::SetKeyboardFocusHere();
-  accepted |= ImGui::InputTextWithHint("##name", "A name or a path", &name_,
-                                       ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll);
+  if (!ImGui::IsAnyMouseDown() && std::exchange(wants_focus_, false)) ImGui::SetKeyboardFocusHere();
+  note_letters(name_);
+  const bool is_entered = ImGui::InputTextWithHint(
+      "##name", "A name or a path, or the arrow keys", &name_,
+      ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll | ImGuiInputTextFlags_CallbackHistory,
+      on_arrow, this);
   ImGui::SameLine();
-  accepted |= ImGui::Button(question_->new_name ? "Save" : "Open");
-  ImGui::SameLine();
-  if (ImGui::Button("Cancel") || ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Escape))) question_.reset();
+  return ImGui::Button(question_->new_name ? "Save" : "Open") || is_entered;
+}
+
+void FileDialog::draw() {
+  if (!question_ || !begin_dialog(question_->title, {em(42), em(28)})) return;
+  wrapped(printable(to_utf8(folder_)), colors::kDim);
+  const float below = ImGui::GetFrameHeightWithSpacing() * float(1 + question_->fields.size());
+  ImGui::BeginChild("entries", {0, -below - (complaint_.empty() ? 0 : em(2.4F))}, true);
+  bool accepted = draw_entries();
+  ImGui::EndChild();
+  accepted |= draw_name();
+  const bool is_cancelled = cancel_button();
+  for (Field& field : question_->fields) {
+    ImGui::SetNextItemWidth(-em(8.5F));
+    note_letters(field.text);
+    accepted |= ImGui::InputTextWithHint(field.label, field.hint, &field.text, ImGuiInputTextFlags_EnterReturnsTrue);
+  }
   if (!complaint_.empty()) wrapped(complaint_, colors::kBad);
+  if (is_cancelled) question_.reset();
   if (accepted && question_) accept();
-  if (!question_) ImGui::CloseCurrentPopup();
-  ImGui::EndPopup();
+  end_dialog(!question_);
 }
 
 }  // namespace glidetrace::inspector

@@ -2,7 +2,9 @@
 
 #include <fmt/core.h>
 
+#include "inspector/ui/picture_tools.h"
 #include "inspector/ui/widgets.h"
+#include "replayer/cli/common.h"
 
 namespace glidetrace::inspector {
 namespace {
@@ -69,20 +71,39 @@ bool FrameBufferPanel::handle(PanelContext& context, Action action) {
     look_.buffer = static_cast<ShownBuffer>(action - Action::kShowDrawn);
   } else if (action == Action::kNextOverlay) {
     wishes.overlay = static_cast<Overlay>((size_t(wishes.overlay) + 1) % kOverlayNames.size());
-  } else if (action == Action::kFit) {
-    viewport_.fit();
-  } else if (action == Action::kZoomIn || action == Action::kZoomOut) {
-    if (wishes.pixel) viewport_.centre_on({float(wishes.pixel->x) + 0.5F, float(wishes.pixel->y) + 0.5F});
-    viewport_.zoom_by(action == Action::kZoomIn ? 1 : -1);
+  } else if (action == Action::kAutoRange) {
+    look_.color_range =
+        look_.color_range != kWholeColorRange ? kWholeColorRange : automatic_range(*context.trace.view());
+  } else if (action == Action::kGoToPixel) {
+    ask_for_pixel(context);
   } else if (is_among(action, Action::kPixelLeft, Action::kPixelDown)) {
     const Size size = image_.size();
     Pixel pixel = wishes.pixel.value_or(Pixel{size.width / 2, size.height / 2});
     (action <= Action::kPixelRight ? pixel.x : pixel.y) += (action - Action::kPixelLeft) % 2 == 0 ? -1 : 1;
     if (Rect{0, 0, size.width, size.height}.contains(pixel.x, pixel.y)) wishes.pixel = pixel;
   } else {
-    return false;
+    return handle_zoom(viewport_, action, wishes.pixel);
   }
   return true;
+}
+
+void FrameBufferPanel::ask_for_pixel(PanelContext& context) {
+  const std::optional<Pixel> now = context.trace.wishes.pixel;
+  context.prompt.ask({"Go to pixel", "X,Y from the top left", now ? fmt::format("{},{}", now->x, now->y) : "",
+                      [this, &context](const std::string& text) {
+                        const Pixel pixel = parse_pixel(fmt::to_string(fmt::join(split(text, ", "), ",")));
+                        const Size size = shown_buffer(*context.trace.view(), look_.buffer).size();
+                        if (pixel.x >= size.width || pixel.y >= size.height)
+                          throw Error("the picture is {}x{}", size.width, size.height);
+                        context.trace.wishes.pixel = pixel;
+                        if (!viewport_.fits()) viewport_.centre_on_pixel(pixel);
+                        context.ask(Action::kHistoryTab);
+                      }});
+}
+
+ValueRange FrameBufferPanel::automatic_range(const FrameView& view) const {
+  const Picture picture = buffer_picture(view, {.buffer = look_.buffer, .gamma = look_.gamma}, WithOverlay::kNo);
+  return automatic_color_range(std::as_bytes(std::span(picture.pixels)));
 }
 
 void FrameBufferPanel::draw(PanelContext& context) {
@@ -97,7 +118,7 @@ void FrameBufferPanel::draw(PanelContext& context) {
     return placeholder("The window has no such buffer.");
   if (image_.size().width == 0) return placeholder("The title has not opened its window yet.");
 
-  const bool has_legend = view.overlay.overlay() != Overlay::kNone;
+  const bool has_legend = !legend(view.overlay.overlay()).empty();
   const float footer = ImGui::GetTextLineHeightWithSpacing() * (has_legend ? 2.0F : 1.0F);
   std::optional<Pixel> pointed;
   {
@@ -132,38 +153,25 @@ void FrameBufferPanel::draw_tools(PanelContext& context) {
   }
   if (look_.buffer == ShownBuffer::kDepth) draw_depth_range(view);
   if (look_.buffer < ShownBuffer::kDepth) {
-    constexpr std::array kChannels{"R", "G", "B"};
-    for (size_t i = 0; i < kChannels.size(); ++i) {
-      ImGui::SameLine(0, i == 0 ? -1 : 1);
-      look_.channels[i] ^= toggle(kChannels[i], look_.channels[i], "Show this channel");
-    }
+    channel_buttons(look_.channels);
     ImGui::SameLine();
     look_.gamma ^= toggle("Gamma", look_.gamma, "Apply the title's gamma table");
+    color_range_control(look_.color_range, [&] { return automatic_range(view); });
   }
   std::array<const char*, kOverlayNames.size()> overlays{};
   std::ranges::transform(kOverlayNames, overlays.begin(), &OverlayName::title);
   same_line_if_room(em(11.5F));
   combo("##overlay", overlays, context.trace.wishes.overlay);
   tooltip(fmt::format("{} (O)", explain(context.trace.wishes.overlay, context.trace.header().api)));
-  same_line_if_room(em(5.5F));
-  if (toggle("Fit", viewport_.fits(), hint_for(Action::kFit))) viewport_.fit();
-  ImGui::SameLine(0, 1);
-  const std::string zoom = fmt::format("{:.0f}%###zoom", viewport_.zoom() * 100);
-  if (toggle(zoom.c_str(), !viewport_.fits(), "Go to 100%. The wheel, + and - zoom.")) viewport_.zoom_to(1);
+  zoom_buttons(viewport_);
   same_line_if_room(em(3));
   context.button("Save", Action::kSavePicture);
 }
 
 void FrameBufferPanel::draw_depth_range(const FrameView& view) {
   const Surface depths = view.after.state->surface(SurfaceName::kDepth);
-  DepthRange range = look_.depth_range ? *look_.depth_range : automatic_depth_range(depths);
-  ImGui::SameLine();
-  ImGui::SetNextItemWidth(em(7.5F));
-  if (ImGui::DragIntRange2("##range", &range.black, &range.white, 32, 0, whole_depth_range(depths).white, "%d", nullptr,
-                           ImGuiSliderFlags_AlwaysClamp))
-    look_.depth_range = range;
-  tooltip("The depths that are black and white. Drag to change them.");
-  ImGui::SameLine(0, 1);
+  ValueRange range = look_.depth_range ? *look_.depth_range : automatic_depth_range(depths);
+  if (range_control(range, whole_depth_range(depths).white)) look_.depth_range = range;
   if (toggle("Auto", !look_.depth_range, "Stretch the range over the depths that are there"))
     look_.depth_range = look_.depth_range ? std::nullopt : std::optional(whole_depth_range(depths));
 }

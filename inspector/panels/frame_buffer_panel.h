@@ -18,6 +18,8 @@ class FrameBufferPanel {
  private:
   void draw_tools(PanelContext& context);
   void draw_depth_range(const FrameView& view);
+  void ask_for_pixel(PanelContext& context);
+  ValueRange automatic_range(const FrameView& view) const;
 
   Look look_;
   Viewport viewport_;

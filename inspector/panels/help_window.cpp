@@ -8,7 +8,7 @@ namespace glidetrace::inspector {
 void draw_help_window(bool& is_open) {
   const ImVec2 screen = ImGui::GetIO().DisplaySize;
   ImGui::SetNextWindowPos({screen.x / 2, screen.y / 2}, ImGuiCond_Appearing, {0.5F, 0.5F});
-  ImGui::SetNextWindowSize({std::min(em(68), screen.x), std::min(em(38), screen.y)}, ImGuiCond_Appearing);
+  ImGui::SetNextWindowSize({std::min(em(72), screen.x), std::min(em(50), screen.y)}, ImGuiCond_Appearing);
 
   ImGui::Begin("Keys and mouse", &is_open, ImGuiWindowFlags_NoCollapse);
   wrapped(

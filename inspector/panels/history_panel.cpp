@@ -21,12 +21,19 @@ void draw_stored(const Inspection& trace, std::string_view label, PixelValue sto
                       history.stencil.bits > 0 ? fmt::format(", stencil {}", history.stencil.of(stored.aux)) : ""));
 }
 
-void draw_stages(const PanelContext& context, const PixelEvent& event) {
+void go_to_texel(PanelContext& context, const PixelEvent& event, const TexelPlace& texel) {
+  context.texel.emplace(event.call, texel);
+  context.trace.go_to_call(event.call);
+  context.ask(Action::kTexturesTab);
+}
+
+void draw_stages(PanelContext& context, const PixelEvent& event) {
   context.call_link(event.call, "Go to it");
   ImGui::SameLine();
   if (event.is_one_of_many()) text(fmt::format("triangle {} of", event.triangle), colors::kDim);
   if (event.is_one_of_many()) same_line_if_room(width_of(event.signature->name));
   text(event.signature->name);
+  context.caller_lines(event.caller.get());
   if (const std::string& reason = event.words.reason; !reason.empty())
     wrapped(event.is_rejected() ? fmt::format("It was {}. {}", outcome_of(event), reason) : reason,
             event.is_rejected() ? colors::kBad : colors::kWarning);
@@ -44,6 +51,13 @@ void draw_stages(const PanelContext& context, const PixelEvent& event) {
       ImGui::SetCursorPosX(em(1));
       same_line_if_room(width_of(stage.text));
     }
+    if (stage.texel) {
+      if (link(fmt::format("at {},{}", stage.texel->at.x, stage.texel->at.y)))
+        go_to_texel(context, event, *stage.texel);
+      tooltip(hint_for(Action::kShowTexel));
+      if (stage.is_fault) wrapped("This texel was never downloaded.", colors::kWarning);
+      continue;
+    }
     wrapped(stage.text, stage.color                                    ? colors::kDim
                         : event.is_rejected() && &stage == &all.back() ? colors::kBad
                                                                        : colors::kGood);
@@ -60,6 +74,18 @@ std::optional<size_t> HistoryPanel::event_in_focus(const Inspection& trace) cons
   const auto own =
       std::ranges::find_if(history.events, [&](const PixelEvent& each) { return calls.contains(each.call); });
   return own != history.events.end() ? std::optional(size_t(own - history.events.begin())) : deciding_event(history);
+}
+
+void HistoryPanel::show_texel(PanelContext& context) const {
+  Inspection& trace = context.trace;
+  const std::shared_ptr<const Inspection::HistoryAnswer> answer = trace.history();
+  if (const std::optional<size_t> focus = answer ? event_in_focus(trace) : std::nullopt) {
+    const PixelEvent& event = answer->history.events[*focus];
+    for (const Stage& stage : event.words.stages) {
+      if (stage.texel) return go_to_texel(context, event, *stage.texel);
+    }
+  }
+  trace.notice = answer ? "this event of the pixel has no texel" : "click a pixel first";
 }
 
 void HistoryPanel::draw(PanelContext& context) {

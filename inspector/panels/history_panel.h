@@ -9,6 +9,8 @@ namespace glidetrace::inspector {
 class HistoryPanel {
  public:
   void draw(PanelContext& context);
+  // The first of the event in focus.
+  void show_texel(PanelContext& context) const;
 
  private:
   // The event of the selected call if it has one, or else the one that shows.

@@ -15,8 +15,9 @@ constexpr std::array kListings{"Values that calls have set", "All values", "Chan
 bool is_edited(const FrameView& view, size_t slot, std::optional<size_t> argument = std::nullopt) {
   const uint64_t call = view.request.frame->calls.number(view.request.records.last);
   return view.request.selects_draw() && std::ranges::any_of(view.request.edits, [&](const Edit& edit) {
-           return edit.change && edit.change->slot == slot && edit.calls.contains(call) &&
-                  edit.change->argument == argument.value_or(edit.change->argument);
+           const auto* change = edit.as<StateChange>();
+           return change != nullptr && change->slot == slot && edit.calls.contains(call) &&
+                  change->argument == argument.value_or(change->argument);
          });
 }
 

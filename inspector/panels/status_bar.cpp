@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "inspector/ui/actions.h"
 #include "inspector/ui/widgets.h"
 
 namespace glidetrace::inspector {
@@ -51,6 +52,9 @@ void draw_status_bar(Inspection& trace, Comparison* comparison) {
   const ImVec2 start = ImGui::GetCursorScreenPos(), end = start + ImVec2(ImGui::GetContentRegionAvail().x, 0);
   const float right = draw_progress(busy, worker, end) - em();
   std::string ending = trace.overview().latest().ending_text;
+  if (ending.empty() && !trace.fate().text().empty())
+    ending =
+        fmt::format("The recording ended when {}. {} shows where.", trace.fate().text(), hint_for(Action::kLastCall));
   if (ending.empty() && second != nullptr) ending = second->overview().latest().ending_text;
   const std::string line = printable(!trace.notice.empty() ? trace.notice
                                      : !ending.empty()     ? ending

@@ -1,14 +1,18 @@
-// Texture memory as of the selected call: a map, a gallery, and one texture in full.
+// Texture memory as of the selected call: a map, a list, and the viewer for one of them.
 #pragma once
 
-#include "inspector/panels/panel_context.h"
-#include "inspector/ui/gl_image.h"
+#include "inspector/panels/texture_viewer.h"
+#include "inspector/ui/long_list.h"
 
 namespace glidetrace::inspector {
 
 class TexturesPanel {
  public:
   void draw(PanelContext& context);
+  // Returns false if the action is none of its own.
+  bool handle(Action action);
+  // Empty if it shows none.
+  TextureImage picture() const { return chosen_ != nullptr ? viewer_.picture() : TextureImage(); }
 
  private:
   struct Choice {
@@ -16,23 +20,25 @@ class TexturesPanel {
     int unit;
     uint32_t address;
   };
-  void take_view(std::shared_ptr<const FrameView> view);
-  const StoredTexture* chosen() const;
-  const GlImage& image_of(const StoredTexture::Level& level);
-  std::string title_of(const StoredTexture& texture) const;
+
+  void take_view(PanelContext& context);
+  void choose(const ListedTexture& listed);
+  const ListedTexture* chosen() const;
   void draw_map(int unit);
-  void draw_gallery(std::span<const StoredTexture> textures, bool are_bound);
-  void draw_levels(const StoredTexture& texture);
-  void draw_details(PanelContext& context, const StoredTexture& texture);
+  void draw_filter();
+  void draw_row(const LongList::Row& row);
 
   std::shared_ptr<const FrameView> view_;
   std::vector<TextureUnitFacts> units_;
-  std::vector<StoredTexture> bound_;
-  std::vector<StoredTexture> resident_;
+  std::vector<ListedTexture> textures_;
+  TextureFilter filter_;
+  bool focuses_filter_ = false;
+  std::vector<const ListedTexture*> listed_;
   std::optional<Choice> choice_;
-  const StoredTexture* chosen_ = nullptr;
-  size_t level_ = 0;
-  GlImages<uint64_t> images_;
+  const ListedTexture* chosen_ = nullptr;
+  LongList list_;
+  GlImages<uint64_t> thumbnails_;
+  TextureViewer viewer_;
 };
 
 }  // namespace glidetrace::inspector

@@ -1,26 +1,46 @@
 #include "inspector/panels/timeline_panel.h"
 
+#include <imgui_stdlib.h>
+
 #include <fmt/core.h>
 
 #include <algorithm>
 
+#include "inspector/model/event_text.h"
 #include "inspector/ui/widgets.h"
 
 namespace glidetrace::inspector {
 namespace {
 
+std::string cost_text(uint64_t amount, Cost cost) {
+  return cost == Cost::kTime ? fmt::format("{:.1f} ms in the title", double(amount) / 1000)
+                             : fmt::format("{} {}", grouped(amount), kCostNames[size_t(cost)]);
+}
+
+// One pause for loading would flatten all other times.
+uint64_t top_of_graph(std::vector<uint64_t> heights, Cost cost) {
+  constexpr uint64_t kTimesTheMedian = 4;
+  if (heights.empty()) return 0;
+  std::ranges::sort(heights);
+  return cost == Cost::kTime ? std::min(heights.back(), kTimesTheMedian * heights[heights.size() / 2]) : heights.back();
+}
+
 std::string frame_facts(const Overview& overview, uint64_t frame) {
   if (frame >= overview.frames().size()) return fmt::format("Frame {} has not been read yet", frame);
   const FrameSummary& summary = overview.frames()[frame];
   std::string facts = summary.shown ? fmt::format("Frame {}", frame) : "The calls after the last frame";
-  for (size_t cost = 0; cost < kCostNames.size(); ++cost)
-    facts += fmt::format("\n{} {}", grouped(cost_of(summary.work, Cost(cost))), kCostNames[cost]);
+  for (size_t cost = 0; cost < kCostNames.size(); ++cost) {
+    if (Cost(cost) != Cost::kTime || summary.work.microseconds > 0)
+      facts += "\n" + cost_text(cost_of(summary.work, Cost(cost)), Cost(cost));
+  }
   return facts;
 }
 
 }  // namespace
 
 void TimelinePanel::draw(PanelContext& context, bool is_playing) {
+  if (const auto& frames = context.trace.overview().frames(); !cost_ && !frames.empty())
+    cost_ = frames[0].work.microseconds > 0 ? Cost::kTime : Cost::kPixels;
   const float height = ImGui::GetContentRegionAvail().y;
   ImGui::BeginGroup();
   draw_controls(context, is_playing);
@@ -49,11 +69,16 @@ void TimelinePanel::draw_controls(PanelContext& context, bool is_playing) {
   text("Frame", colors::kDim);
   ImGui::SameLine();
   ImGui::SetNextItemWidth(right - ImGui::GetCursorScreenPos().x);
-  uint64_t frame = context.trace.wanted_frame();
-  if (ImGui::InputScalar("##frame", ImGuiDataType_U64, &frame, nullptr, nullptr, nullptr,
-                         ImGuiInputTextFlags_EnterReturnsTrue))
-    context.trace.go_to_frame(frame);
-  combo("##cost", kCostNames, cost_, right - ImGui::GetCursorScreenPos().x);
+  typed_frame_ = std::to_string(context.trace.wanted_frame());
+  if (ImGui::InputText("##frame", &typed_frame_,
+                       ImGuiInputTextFlags_EnterReturnsTrue | ImGuiInputTextFlags_AutoSelectAll)) {
+    const std::optional<uint64_t> frame = parse_grouped_number(typed_frame_);
+    if (frame) context.trace.go_to_frame(*frame);
+    if (!frame) context.trace.notice = fmt::format("'{}' is not the number of a frame", typed_frame_);
+  }
+  if (Cost cost = cost_.value_or(Cost::kPixels);
+      combo("##cost", kCostNames, cost, right - ImGui::GetCursorScreenPos().x))
+    cost_ = cost;
   tooltip("What the graph shows");
 }
 
@@ -85,7 +110,9 @@ void TimelinePanel::draw_thumbnails(Inspection& trace, ImVec2 size) {
     list.AddRectFilled(from, to, colors::kWell);
     if (const auto kept = overview.thumbnail_frame(frame); kept && is_shown)
       thumbnails_.get(*kept, [&] { return overview.frames()[*kept].thumbnail_picture(); }).draw(from, to, true);
-    const std::string label = is_shown ? std::to_string(frame) : "end";
+    const std::string label = is_shown                                     ? std::to_string(frame)
+                              : trace.fate().cause == Fate::Cause::kSignal ? "killed"
+                                                                           : "end";
     list.AddRectFilled({from.x, to.y - em(1.1F)}, {from.x + width_of(label) + em(0.5F), to.y},
                        frame == current ? colors::kSelected : IM_COL32(0, 0, 0, 170));
     draw_text({from.x + em(0.25F), to.y - em(1.1F)}, to.x, label, colors::kText);
@@ -108,17 +135,21 @@ void TimelinePanel::draw_graph(Inspection& trace, ImVec2 size) {
 
   list.AddRectFilled(corner, end, colors::kWell);
   const auto columns = static_cast<size_t>(std::min<double>(count, size.x));
-  const std::vector<uint64_t> heights = overview.graph(cost_, columns);
-  const uint64_t highest = heights.empty() ? 0 : std::ranges::max(heights);
+  const Cost cost = cost_.value_or(Cost::kPixels);
+  const std::vector<uint64_t> heights = overview.graph(cost, columns);
+  const uint64_t highest = top_of_graph(heights, cost);
   const float pitch = size.x / float(columns), gap = pitch > 4 ? 1 : 0;
   for (size_t i = 0; i < heights.size(); ++i) {
-    const float height = std::max(1.0F, (size.y - 2) * float(heights[i]) / float(std::max<uint64_t>(highest, 1)));
+    const float height =
+        std::max(1.0F, (size.y - 2) * float(std::min(heights[i], highest)) / float(std::max<uint64_t>(highest, 1)));
     list.AddRectFilled({std::floor(corner.x + float(i) * pitch), end.y - height},
-                       {std::floor(corner.x + float(i + 1) * pitch) - gap, end.y}, colors::kSelected);
+                       {std::floor(corner.x + float(i + 1) * pitch) - gap, end.y},
+                       heights[i] > highest ? colors::kWarning : colors::kSelected);
   }
   const float now = corner.x + size.x * float(std::min((double(trace.wanted_frame()) + 0.5) / count, 1.0));
   list.AddRectFilled({now - 1, corner.y}, {now + 1, end.y}, colors::kChanged);
-  const std::string scale = fmt::format("at most {} {}", grouped(highest), kCostNames[size_t(cost_)]);
+  const std::string scale =
+      cost == Cost::kTime && highest == 0 ? "the trace has no times" : "up to " + cost_text(highest, cost);
   draw_text(end - ImVec2(width_of(scale) + em(0.4F), em(1.1F)), end.x, scale, colors::kText);
 }
 

@@ -15,7 +15,8 @@ class TimelinePanel {
   void draw_thumbnails(Inspection& trace, ImVec2 size);
   void draw_graph(Inspection& trace, ImVec2 size);
 
-  Cost cost_ = Cost::kPixels;
+  std::optional<Cost> cost_;  // until the first frame tells whether the trace has times
+  std::string typed_frame_;
   GlImages<uint64_t> thumbnails_;
   int64_t leftmost_ = 0;  // frame
   std::optional<uint64_t> centred_on_;

@@ -10,6 +10,24 @@ namespace {
 // Dear ImGui's tables scroll smoothly up to about this.
 constexpr size_t kRowsOnPage = 100000;
 
+void draw_vertex_value(const PanelContext& context, const VertexTable& table, size_t row, Field field) {
+  const VertexTable::Row place = table.row(row);
+  const ViewRequest& request = table.view()->request;
+  const Api api = request.frame->api();
+  const std::string name = CallChange::name_of(api, place.vertex, field), value = table.text(row, field);
+  const bool is_edited = std::ranges::any_of(request.edits, [&](const Edit& edit) {
+    const auto* change = edit.as<CallChange>();
+    return change != nullptr && change->name == name && edit.calls.contains(request.frame->calls.number(place.record));
+  });
+  text(value, is_edited ? colors::kEdited : table.fields_read().has(field) ? colors::kText : colors::kDim);
+  if (value.empty() || request.frame != context.trace.frame() ||
+      !ImGui::IsItemHovered(ImGuiHoveredFlags_AllowWhenBlockedByActiveItem))
+    return;
+  tooltip("Double-click to see the frame with another value");
+  if (ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left))
+    context.ask_for_value(place.record, name, family(api).field(field).is_float ? value : "0x" + value);
+}
+
 }  // namespace
 
 void VerticesPanel::draw(PanelContext& context) {
@@ -71,7 +89,7 @@ void VerticesPanel::draw_rows(PanelContext& context, size_t first, size_t count)
       text(std::to_string(vertex), colors::kDim);
       table.fields().for_each([&](Field field) {
         ImGui::TableNextColumn();
-        text(table.text(row, field), table.fields_read().has(field) ? colors::kText : colors::kDim);
+        draw_vertex_value(context, table, row, field);
       });
     }
   }

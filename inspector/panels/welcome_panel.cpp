@@ -19,6 +19,8 @@ WelcomeChoice draw_welcome_panel(std::span<const std::string> recent, const std:
   }
   ImGui::Spacing();
   choice.wants_dialog = ImGui::Button("Open a trace...");
+  ImGui::SameLine();
+  choice.wants_recording = ImGui::Button("Record a title...");
   wrapped(complaint, colors::kBad);
   if (!recent.empty()) text("Recent", colors::kDim);
   for (const std::string& name : recent) {

@@ -8,6 +8,7 @@ namespace glidetrace::inspector {
 
 struct WelcomeChoice {
   bool wants_dialog = false;
+  bool wants_recording = false;
   std::optional<std::string> recent;
 };
 

@@ -18,19 +18,21 @@ void draw_what_if_panel(PanelContext& context) {
   ImGui::SameLine();
   ImGui::BeginDisabled(edits.empty());
   context.button("Undo all", Action::kUndoEdits);
+  same_line_if_room(em(3));
+  context.button("Save", Action::kSaveEdits);
   ImGui::EndDisabled();
   same_line_if_room(em(12));
   if (toggle("Show the finished frame", trace.wishes.finishes, "And not the buffer as of the selected call (2)"))
     context.ask(trace.wishes.finishes ? Action::kShowDrawn : Action::kShowFinished);
   if (edits.empty())
     return wrapped(
-        "Switch a draw off, or click a value under State, to see the frame without it. The trace is never changed.",
+        "Switch a draw off, or click a value under State, of a call or of a vertex. Save writes a new trace.",
         colors::kDim);
 
   ImGui::BeginChild("edits");
   std::optional<size_t> undone;
   for (size_t i = 0; i < edits.size(); ++i) {
-    const auto& [calls, change] = edits[i];
+    const NumberRange calls = edits[i].calls;
     if (ImGui::SmallButton(fmt::format("Undo##{}", i).c_str())) undone = i;
     ImGui::SameLine();
     if (calls == NumberRange()) {
@@ -40,7 +42,9 @@ void draw_what_if_panel(PanelContext& context) {
       trace.go_to_call(calls.last);
     }
     ImGui::SameLine();
-    wrapped(change ? change->to_string(*trace.frame()->start.state) : "switched off", colors::kEdited);
+    wrapped(edits[i].as<SwitchOff>() != nullptr ? "switched off"
+                                                : Edit{{}, edits[i].what}.option(*trace.frame()->start.state)[1],
+            colors::kEdited);
   }
   if (undone) edits.erase(edits.begin() + static_cast<ptrdiff_t>(*undone));
   ImGui::EndChild();

@@ -6,12 +6,22 @@
 namespace glidetrace::inspector {
 namespace {
 
-constexpr int kCtrl = GLFW_MOD_CONTROL, kShift = GLFW_MOD_SHIFT;
+constexpr int kCtrl = GLFW_MOD_CONTROL, kShift = GLFW_MOD_SHIFT, kAlt = GLFW_MOD_ALT;
 
 constexpr auto kFileMenu = std::to_array<Shortcut>({
     {Action::kOpen, "Open...", "Ctrl+O", {GLFW_KEY_O, kCtrl}},
+    {Action::kRecord, "Record...", "Ctrl+N", {GLFW_KEY_N, kCtrl}},
     {Action::kCompareWith, "Compare with...", "Ctrl+Shift+O", {GLFW_KEY_O, kCtrl | kShift}},
+    {Action::kLoadSymbols, "Load symbols...", "Ctrl+L", {GLFW_KEY_L, kCtrl}},
+    {Action::kReload, "Reload", "Ctrl+R", {GLFW_KEY_R, kCtrl}},
+    {Action::kClose, "Close", "Ctrl+W", {GLFW_KEY_W, kCtrl}},
     {Action::kSavePicture, "Save picture...", "Ctrl+S", {GLFW_KEY_S, kCtrl}},
+    {Action::kSaveEdits, "Save an edited trace...", "Ctrl+Shift+S", {GLFW_KEY_S, kCtrl | kShift}},
+    {Action::kTrim, "Trim...", "Ctrl+T", {GLFW_KEY_T, kCtrl}},
+    {Action::kMinimize, "Minimize...", "Ctrl+M", {GLFW_KEY_M, kCtrl}},
+    {Action::kExportTextures, "Export textures...", "Ctrl+Shift+T", {GLFW_KEY_T, kCtrl | kShift}},
+    {Action::kExportGltf, "Export glTF...", "Ctrl+Shift+G", {GLFW_KEY_G, kCtrl | kShift}},
+    {Action::kExportProgram, "Export a C program...", "Ctrl+Shift+P", {GLFW_KEY_P, kCtrl | kShift}},
     {Action::kQuit, "Quit", "Ctrl+Q", {GLFW_KEY_Q, kCtrl}},
 });
 
@@ -25,11 +35,16 @@ constexpr auto kGoMenu = std::to_array<Shortcut>({
     {Action::kNextCall, "Next row", "Down", {GLFW_KEY_DOWN}},
     {Action::kPreviousDraw, "Previous draw", "Page Up", {GLFW_KEY_PAGE_UP}},
     {Action::kNextDraw, "Next draw", "Page Down", {GLFW_KEY_PAGE_DOWN}},
+    {Action::kLastCall, "Last call", "Ctrl+End", {GLFW_KEY_END, kCtrl}},
+    {Action::kBack, "Back", "Alt+Left", {GLFW_KEY_LEFT, kAlt}},
+    {Action::kForward, "Forward", "Alt+Right", {GLFW_KEY_RIGHT, kAlt}},
     {Action::kGoToCall, "Go to call", "Ctrl+G", {GLFW_KEY_G, kCtrl}},
+    {Action::kGoToPixel, "Go to pixel...", "Ctrl+P", {GLFW_KEY_P, kCtrl}},
     {Action::kSearch, "Search", "Ctrl+F", {GLFW_KEY_F, kCtrl}},
     {Action::kNextBookmark, "Next bookmark", "N", {GLFW_KEY_N}},
     {Action::kEarlierEvent, "Earlier in the pixel's history", "Shift+H", {GLFW_KEY_H, kShift}},
     {Action::kLaterEvent, "Later in the pixel's history", "H", {GLFW_KEY_H}},
+    {Action::kShowTexel, "Texel of the pixel's event", "T", {GLFW_KEY_T}},
     {Action::kFirstDifference, "First difference", "J", {GLFW_KEY_J}},
     {Action::kCancel, "Cancel", "Escape", {GLFW_KEY_ESCAPE}},
 });
@@ -38,7 +53,11 @@ constexpr auto kSelectionMenu = std::to_array<Shortcut>({
     {Action::kFold, "Open or fold the draw", "Enter", {GLFW_KEY_ENTER}},
     {Action::kBookmark, "Bookmark", "B", {GLFW_KEY_B}},
     {Action::kToggleDraw, "Switch the draw off or on", "D", {GLFW_KEY_D}},
+    {Action::kChangeCall, "Change a value of the call...", "E", {GLFW_KEY_E}},
     {Action::kUndoEdits, "Undo all edits", "Shift+D", {GLFW_KEY_D, kShift}},
+    {Action::kOnlyThisCaller, "Only this caller, or all", "K", {GLFW_KEY_K}},
+    {Action::kCopy, "Copy the calls", "Ctrl+C", {GLFW_KEY_C, kCtrl}},
+    {Action::kCopyHistory, "Copy the pixel's history", "Ctrl+Shift+C", {GLFW_KEY_C, kCtrl | kShift}},
     {Action::kPixelLeft, "Pixel to the left", "Shift+Left", {GLFW_KEY_LEFT, kShift}},
     {Action::kPixelRight, "Pixel to the right", "Shift+Right", {GLFW_KEY_RIGHT, kShift}},
     {Action::kPixelUp, "Pixel above", "Shift+Up", {GLFW_KEY_UP, kShift}},
@@ -56,6 +75,7 @@ constexpr auto kPictureMenu = std::to_array<Shortcut>({
     {Action::kNextOverlay, "Next overlay", "O", {GLFW_KEY_O}},
     {Action::kSwapSides, "Swap sides A and B", "X", {GLFW_KEY_X}},
     {Action::kNextComparedView, "Next view of the two sides", "C", {GLFW_KEY_C}},
+    {Action::kAutoRange, "Stretch the colours, or stop", "A", {GLFW_KEY_A}},
     {Action::kFit, "Fit", "F", {GLFW_KEY_F}},
     {Action::kZoomIn, "Zoom in", "+", {GLFW_KEY_EQUAL}},
     {Action::kZoomOut, "Zoom out", "-", {GLFW_KEY_MINUS}},
@@ -71,6 +91,13 @@ constexpr auto kWindowMenu = std::to_array<Shortcut>({
     {Action::kVerticesTab, "Vertices", "F8", {GLFW_KEY_F8}},
     {Action::kLintTab, "Lint", "F9", {GLFW_KEY_F9}},
     {Action::kWhatIfTab, "What if", "F10", {GLFW_KEY_F10}},
+    {Action::kCallersTab, "Callers", "F12", {GLFW_KEY_F12}},
+    {Action::kToggleTimeline, "Hide or show the timeline", "Ctrl+1", {GLFW_KEY_1, kCtrl}},
+    {Action::kToggleEvents, "Hide or show the calls", "Ctrl+2", {GLFW_KEY_2, kCtrl}},
+    {Action::kToggleDetails, "Hide or show state and history", "Ctrl+3", {GLFW_KEY_3, kCtrl}},
+    {Action::kToggleLists, "Hide or show the lists", "Ctrl+4", {GLFW_KEY_4, kCtrl}},
+    {Action::kMaximisePicture, "Maximise the picture, or stop", "F11", {GLFW_KEY_F11}},
+    {Action::kMaximisePointed, "Maximise under the pointer", "M", {GLFW_KEY_M}},
     {Action::kLargerText, "Larger text", "Ctrl++", {GLFW_KEY_EQUAL, kCtrl}},
     {Action::kSmallerText, "Smaller text", "Ctrl+-", {GLFW_KEY_MINUS, kCtrl}},
     {Action::kResetLayout, "Reset the layout", "Ctrl+0", {GLFW_KEY_0, kCtrl}},

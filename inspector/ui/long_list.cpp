@@ -3,6 +3,7 @@
 #include <imgui_internal.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "inspector/ui/widgets.h"
 
@@ -10,10 +11,11 @@ namespace glidetrace::inspector {
 
 float LongList::row_height() { return std::floor(em(1.3F)); }
 
-void LongList::draw(size_t count, std::optional<size_t> selected, const std::function<void(const Row&)>& draw_row) {
+void LongList::draw(size_t count, std::optional<size_t> selected, const std::function<void(const Row&)>& draw_row,
+                    int lines) {
   ImGui::BeginChild("rows", {}, false, ImGuiWindowFlags_NoScrollbar | ImGuiWindowFlags_NoScrollWithMouse);
   const ImVec2 origin = ImGui::GetCursorScreenPos(), size = ImGui::GetContentRegionAvail();
-  const auto pitch = static_cast<int64_t>(row_height()), height = static_cast<int64_t>(size.y);
+  const auto pitch = static_cast<int64_t>(row_height()) * lines, height = static_cast<int64_t>(size.y);
   const int64_t total = static_cast<int64_t>(count) * pitch;
   if (wanted_) {
     const int64_t top = static_cast<int64_t>(*std::exchange(wanted_, std::nullopt)) * pitch;
@@ -39,7 +41,7 @@ void LongList::draw(size_t count, std::optional<size_t> selected, const std::fun
       ImGui::GetWindowDrawList()->AddRectFilled(corner, ImGui::GetItemRectMax(),
                                                 is_selected ? colors::kSelected : ImGui::GetColorU32(ImGuiCol_Button));
     }
-    draw_row({static_cast<size_t>(row), corner + ImVec2(0, std::floor((float(pitch) - em()) / 2)), right, is_hovered,
+    draw_row({static_cast<size_t>(row), corner + ImVec2(0, std::floor((row_height() - em()) / 2)), right, is_hovered,
               ImGui::IsItemClicked()});
     ImGui::PopID();
   }

@@ -22,8 +22,9 @@ class LongList {
 
   static float row_height();
 
-  // Takes the rest of the pane. Each row is the last item while it is drawn.
-  void draw(size_t count, std::optional<size_t> selected, const std::function<void(const Row&)>& draw_row);
+  // Takes the rest of the pane. Each row has so many lines, and is the last item while it is drawn.
+  void draw(size_t count, std::optional<size_t> selected, const std::function<void(const Row&)>& draw_row,
+            int lines = 1);
   void bring_into_sight(size_t row) { wanted_ = row; }
 
  private:

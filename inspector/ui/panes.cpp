@@ -41,12 +41,17 @@ Pane cut(const char* id, Pane& rest, Side side, float& share, float whole, float
 
 Panes split_window(Layout& layout, Pane area) {
   const ImVec2 whole = area.to - area.from;
-  Panes panes;
-  panes.timeline = cut("timeline", area, Side::kTop, layout.timeline, whole.y, em(5.6F), em(16));
-  panes.events = cut("events", area, Side::kLeft, layout.events, whole.x, em(10), em(26));
-  panes.details = cut("details", area, Side::kRight, layout.details, whole.x, em(10), em(16));
-  panes.lists = cut("lists", area, Side::kBottom, layout.lists, whole.y, em(2.4F), em(10));
-  panes.picture = area;
+  Panes panes{};
+  const auto take = [&](PaneName name, const char* id, Side side, float& share, float least, float least_left) {
+    const float length = side == Side::kLeft || side == Side::kRight ? whole.x : whole.y;
+    if (!layout.maximised && layout.shows(name))
+      panes[size_t(name)] = cut(id, area, side, share, length, least, least_left);
+  };
+  take(PaneName::kTimeline, "timeline", Side::kTop, layout.timeline, em(5.6F), em(16));
+  take(PaneName::kEvents, "events", Side::kLeft, layout.events, em(10), em(26));
+  take(PaneName::kDetails, "details", Side::kRight, layout.details, em(10), em(16));
+  take(PaneName::kLists, "lists", Side::kBottom, layout.lists, em(2.4F), em(10));
+  panes[size_t(layout.maximised.value_or(PaneName::kPicture))] = area;
   return panes;
 }
 

@@ -12,11 +12,9 @@ struct Pane {
   ImVec2 to;
 };
 
-struct Panes {
-  Pane timeline, events, picture, lists, details;
-};
+using Panes = std::array<Pane, 5>;  // by PaneName
 
-// Also lets the user drag the splitters.
+// Also lets the user drag the splitters. Those that the layout does not show are empty.
 Panes split_window(Layout& layout, Pane area);
 
 // What is drawn while it lives is in the pane.

@@ -1,46 +1,9 @@
 #include "inspector/ui/theme.h"
 
-#include <fontconfig/fontconfig.h>
-#include <imgui_freetype.h>
-
-#include <array>
-#include <cmath>
-#include <filesystem>
-#include <memory>
-#include <string>
+#include <initializer_list>
 
 namespace glidetrace::inspector {
 namespace {
-
-constexpr float kTextPixels = 15, kFixedTextPixels = 14;
-
-// Empty if the system has none.
-std::string font_file(const char* name) {
-  using FontPattern = std::unique_ptr<FcPattern, decltype(&FcPatternDestroy)>;
-  const FontPattern wanted(FcNameParse(reinterpret_cast<const FcChar8*>(name)), FcPatternDestroy);
-  FcConfigSubstitute(nullptr, wanted.get(), FcMatchPattern);
-  FcDefaultSubstitute(wanted.get());
-  FcResult result{};
-  const FontPattern found(FcFontMatch(nullptr, wanted.get(), &result), FcPatternDestroy);
-  FcChar8* file = nullptr;
-  FcBool scalable = FcFalse;
-  if (!found || FcPatternGetString(found.get(), FC_FILE, 0, &file) != FcResultMatch) return "";
-  FcPatternGetBool(found.get(), FC_SCALABLE, 0, &scalable);
-  return scalable == FcTrue ? reinterpret_cast<const char*>(file) : "";
-}
-
-void add_font(const char* name, float pixels) {
-  // Latin, Greek and Cyrillic for names of files, and the ellipsis.
-  static constexpr std::array<ImWchar, 7> kLetters{0x20, 0x17F, 0x370, 0x4FF, 0x2026, 0x2026, 0};
-  ImFontConfig config;
-  config.SizePixels = std::round(pixels);
-  ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
-  const std::string file = font_file(name);
-  std::error_code error;
-  std::filesystem::is_regular_file(file, error)
-      ? atlas.AddFontFromFileTTF(file.c_str(), config.SizePixels, &config, kLetters.data())
-      : atlas.AddFontDefault(&config);
-}
 
 void set_colors(ImGuiStyle& style) {
   const auto set = [&](std::initializer_list<ImGuiCol> which, ImU32 color) {
@@ -69,13 +32,8 @@ void set_colors(ImGuiStyle& style) {
 }  // namespace
 
 void apply_theme(float scale, float density) {
-  ImGuiIO& io = ImGui::GetIO();
-  io.Fonts->Clear();
-  io.Fonts->FontBuilderIO = ImGuiFreeType::GetBuilderForFreeType();
-  io.Fonts->FontBuilderFlags = ImGuiFreeTypeBuilderFlags_LightHinting;
-  add_font("DejaVu Sans,sans-serif", kTextPixels * scale * density);
-  add_font("DejaVu Sans Mono,monospace", kFixedTextPixels * scale * density);
-  io.FontGlobalScale = 1 / density;
+  load_fonts(scale * density);
+  ImGui::GetIO().FontGlobalScale = 1 / density;
 
   ImGuiStyle& style = ImGui::GetStyle() = ImGuiStyle();
   set_colors(style);
@@ -88,7 +46,5 @@ void apply_theme(float scale, float density) {
   style.IndentSpacing = 14;
   style.ScaleAllSizes(scale);
 }
-
-ImFont* fixed_font() { return ImGui::GetIO().Fonts->Fonts[1]; }
 
 }  // namespace glidetrace::inspector

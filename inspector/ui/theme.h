@@ -1,7 +1,9 @@
-// Colours, fonts and sizes.
+// Colours and sizes.
 #pragma once
 
 #include <imgui.h>
+
+#include "inspector/ui/fonts.h"
 
 namespace glidetrace::inspector {
 
@@ -26,8 +28,6 @@ constexpr ImU32 kFormula = IM_COL32(130, 220, 210, 255);
 
 // Between frames. `density` is the number of pixels to a unit of the window.
 void apply_theme(float scale, float density);
-
-ImFont* fixed_font();
 
 // Sizes are given in heights of the text.
 inline float em(float count = 1) { return count * ImGui::GetFontSize(); }

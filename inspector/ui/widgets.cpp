@@ -17,6 +17,7 @@ float width_of(std::string_view words) {
 }
 
 void text(std::string_view words, ImU32 color) {
+  note_letters(words);
   ImGui::PushStyleColor(ImGuiCol_Text, color);
   ImGui::TextUnformatted(words.empty() ? "" : words.data(), words.empty() ? nullptr : words.data() + words.size());
   ImGui::PopStyleColor();
@@ -59,6 +60,7 @@ void tooltip(std::string_view words) {
 
 float draw_text(ImVec2 at, float right, std::string_view words, ImU32 color) {
   if (words.empty() || at.x >= right) return at.x;
+  note_letters(words);
   ImGui::PushStyleColor(ImGuiCol_Text, color);
   ImGui::RenderTextEllipsis(ImGui::GetWindowDrawList(), at, {right, at.y + em()}, right, right, words.data(),
                             words.data() + words.size(), nullptr);
@@ -132,6 +134,25 @@ bool icon_button(Icon icon, std::string_view hint) {
   draw_icon(icon, ImGui::GetItemRectMin() + ImVec2(size.x / 2, size.y / 2), colors::kText);
   tooltip(hint);
   return clicked;
+}
+
+bool begin_dialog(const std::string& title, ImVec2 size) {
+  if (!ImGui::IsPopupOpen("###dialog")) ImGui::OpenPopup("###dialog");
+  const ImVec2 screen = ImGui::GetIO().DisplaySize;
+  ImGui::SetNextWindowPos({screen.x / 2, screen.y / 2}, ImGuiCond_Always, {0.5F, 0.5F});
+  ImGui::SetNextWindowSize({std::min(size.x, screen.x), std::min(size.y, screen.y)});
+  return ImGui::BeginPopupModal((title + "###dialog").c_str(), nullptr,
+                                ImGuiWindowFlags_NoResize | ImGuiWindowFlags_NoMove);
+}
+
+bool cancel_button() {
+  ImGui::SameLine();
+  return ImGui::Button("Cancel") || ImGui::IsKeyPressed(ImGui::GetKeyIndex(ImGuiKey_Escape));
+}
+
+void end_dialog(bool closes) {
+  if (closes) ImGui::CloseCurrentPopup();
+  ImGui::EndPopup();
 }
 
 void swatch(Color color) {

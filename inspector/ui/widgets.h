@@ -55,6 +55,12 @@ enum class Icon : uint8_t { kFirst, kPrevious, kPlay, kPause, kNext, kLast, kFol
 void draw_icon(Icon icon, ImVec2 centre, ImU32 color);
 bool icon_button(Icon icon, std::string_view hint);
 
+// A modal one in the middle, as high as its content if `size` has no height. end_dialog() follows if it returns true.
+bool begin_dialog(const std::string& title, ImVec2 size);
+// On the same line. Escape presses it too.
+bool cancel_button();
+void end_dialog(bool closes);
+
 // A square as high as a line of text.
 void swatch(Color color);
 

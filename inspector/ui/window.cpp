@@ -27,10 +27,14 @@ constexpr int kFramesToTakeEffect = 2;
   throw Error("cannot open a window with OpenGL 3 ({}); view, history, state and textures need none", text);
 }
 
-Size default_size() {
+Size work_area() {
   Size screen{1280, 800};
   if (GLFWmonitor* monitor = glfwGetPrimaryMonitor())
     glfwGetMonitorWorkarea(monitor, nullptr, nullptr, &screen.width, &screen.height);
+  return screen;
+}
+
+Size default_size(Size screen) {
   return {std::max(screen.width * 9 / 10, std::min(screen.width, 1280)),
           std::max(screen.height * 9 / 10, std::min(screen.height, 800))};
 }
@@ -49,6 +53,14 @@ bool is_typing(KeyPress press) {
          ImGui::GetInputTextState(active) != nullptr;
 }
 
+// Many desktops say 96 dots an inch of any screen. Text then takes the share of a large one that it has of 1080 lines.
+float scale_of_screen(GLFWwindow* window, int lines) {
+  constexpr int kUsualHeight = 1080, kHighestUnscaled = 1600;
+  float scale = 1;
+  glfwGetWindowContentScale(window, &scale, nullptr);
+  return scale == 1 && lines > kHighestUnscaled ? std::floor(4.0F * float(lines) / kUsualHeight) / 4 : scale;
+}
+
 AppWindow& owner_of(GLFWwindow* window) { return *static_cast<AppWindow*>(glfwGetWindowUserPointer(window)); }
 
 }  // namespace
@@ -60,7 +72,8 @@ AppWindow::AppWindow(std::optional<Size> size) {
   glfwWindowHint(GLFW_STENCIL_BITS, 0);
   glfwWindowHintString(GLFW_X11_CLASS_NAME, "glidetrace");
   glfwWindowHintString(GLFW_X11_INSTANCE_NAME, "glidetrace");
-  const auto [width, height] = size.value_or(default_size());
+  screen_ = work_area();
+  const auto [width, height] = size.value_or(default_size(screen_));
   window_ = glfwCreateWindow(width, height, "glidetrace", nullptr, nullptr);
   if (window_ == nullptr) fail_to_open();
   glfwMakeContextCurrent(window_);
@@ -96,6 +109,12 @@ void AppWindow::listen() {
   glfwSetMouseButtonCallback(window_, [](GLFWwindow* window, int button, int action, int modifiers) {
     if (button < 3)
       owner_of(window).events_.emplace_back(ButtonEvent{button, action == GLFW_PRESS, modifiers, glfwGetTime()});
+    // The two at the side of a mouse go back and forward.
+    if ((button == GLFW_MOUSE_BUTTON_4 || button == GLFW_MOUSE_BUTTON_5) && action == GLFW_PRESS) {
+      owner_of(window).events_.emplace_back(
+          KeyEvent{{button == GLFW_MOUSE_BUTTON_4 ? GLFW_KEY_LEFT : GLFW_KEY_RIGHT, GLFW_MOD_ALT}});
+      owner_of(window).events_.emplace_back(ModifierEvent{modifiers});
+    }
   });
   glfwSetCursorPosCallback(window_, [](GLFWwindow* window, double x, double y) {
     owner_of(window).events_.emplace_back(MoveEvent{float(x), float(y)});
@@ -115,7 +134,7 @@ void AppWindow::listen() {
 void AppWindow::wake() { glfwPostEmptyEvent(); }
 
 void AppWindow::wait(std::optional<double> seconds) {
-  if (frames_to_settle_ > 0 || !events_.empty() || seconds.value_or(1) <= 0) {
+  if (frames_to_settle_ > 0 || fonts_lack_letters() || !events_.empty() || seconds.value_or(1) <= 0) {
     frames_to_settle_ = std::max(frames_to_settle_ - 1, 0);
     return glfwPollEvents();
   }
@@ -170,6 +189,10 @@ void AppWindow::feed_next_events() {
     const auto* button = std::get_if<ButtonEvent>(&event);
     is_full = key != nullptr || button != nullptr;
     if (key != nullptr) feed_key(*key);
+    // The letter of a shortcut is not meant for the field that it opens.
+    if (key != nullptr && ImGui::GetActiveID() == 0 && events_.size() > 1 &&
+        std::holds_alternative<char32_t>(events_[1]))
+      events_[1] = ModifierEvent{key->press.modifiers};
     if (button != nullptr) feed_button(*button);
     if (const auto* move = std::get_if<MoveEvent>(&event)) pointer_ = *move;
     if (const auto* letter = std::get_if<char32_t>(&event)) ImGui::GetIO().AddInputCharacter(*letter);
@@ -196,13 +219,12 @@ void AppWindow::feed_events() {
 
 void AppWindow::begin_frame(float text_scale) {
   ImGui_ImplOpenGL3_NewFrame();
-  float screen_scale = 1;
-  glfwGetWindowContentScale(window_, &screen_scale, nullptr);
   int framebuffer_width = 0;
   glfwGetFramebufferSize(window_, &framebuffer_width, nullptr);
   // Where a unit of the window is already several pixels, only the font has to be finer.
   const float density = std::max(1.0F, float(framebuffer_width) / float(std::max(size().width, 1)));
-  if (scale_ != text_scale * screen_scale) {
+  const float screen_scale = scale_of_screen(window_, std::min(screen_.width, screen_.height));
+  if (scale_ != text_scale * screen_scale || fonts_lack_letters()) {
     scale_ = text_scale * screen_scale;
     apply_theme(scale_ / density, density);
     // Only the font: in Dear ImGui 1.86, device objects that are made a second time draw nothing.

@@ -90,6 +90,7 @@ class AppWindow {
   std::vector<Path> dropped_;
   int frames_to_settle_ = 0;
   int frames_to_hold_input_ = 0;
+  Size screen_;
   float scale_ = 0;
   std::string title_;
 };

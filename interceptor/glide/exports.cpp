@@ -41,12 +41,13 @@ static Slots first_slots(Values... values) {
   return slots;
 }
 
+#define OWN_FRAME (CallFrame{to_slot(__builtin_frame_address(0)), to_slot(__builtin_return_address(0))})
 #define DECLARE(type, name, ...) AbiArgument<Type::k##type> name##_argument
 #define PASS(type, name, ...) to_slot(name##_argument)
 #define DEFINE(name, result, ...)                                                                 \
   AbiResult<Type::k##result> GLIDE_CALL name(GLIDETRACE_EACH(DECLARE, __VA_ARGS__)) {             \
     return from_slot<AbiResult<Type::k##result>>(static_cast<GlideSession&>(session()).intercept( \
-        Function::name, first_slots(GLIDETRACE_EACH(PASS, __VA_ARGS__))));                        \
+        Function::name, first_slots(GLIDETRACE_EACH(PASS, __VA_ARGS__)), OWN_FRAME));             \
   }
 #ifdef _WIN32  // The .def file exports them.
 #define EXPORTED(...) extern "C" DEFINE(__VA_ARGS__)
@@ -77,7 +78,7 @@ Session* new_session() {
 #if GLIDETRACE_API == 211 && defined(_WIN32)
 // There it takes no arguments. The .def file gives it its name.
 extern "C" void GLIDE_CALL grSplash_other_form() {
-  static_cast<GlideSession&>(session()).intercept(Function::grSplash, {});
+  static_cast<GlideSession&>(session()).intercept(Function::grSplash, {}, OWN_FRAME);
 }
 #endif
 

@@ -67,7 +67,7 @@ inline bool GlideSession::record_another_triangle(Function function, const Slots
     const auto step = static_cast<Slot>(int32_t(stride & ~3U));
     corners = {slots[2], slots[2] + step, slots[2] + 2 * step};
   }
-  return recorder()->draw_again(draw_.vertices.words.size(),
+  return recorder()->draw_again(caller(), draw_.vertices.words.size(),
                                 [&](MutableBytes to) { return capture_.capture_triangle(corners, to); });
 }
 
@@ -80,8 +80,8 @@ Slot GlideSession::pass_through(Function function, const Slots& slots) {
   return forwarding_ ? forwarding_->pass_through(function, slots) : 0;
 }
 
-Slot GlideSession::intercept(Function function, const Slots& slots) {
-  const Served served = serve<GlideSession>(function, slots);
+Slot GlideSession::intercept(Function function, const Slots& slots, CallFrame from) {
+  const Served served = serve<GlideSession>(function, slots, from);
   if (served.calls_back) report_errors();
   return served.returned;
 }
@@ -120,7 +120,7 @@ Slot GlideSession::capture_and_perform(Function function, const Slots& slots) {
     const DefaultFloatMode float_mode;
     lfb_->after(call, slots, outcome);
   }
-  finish_if_last(signature);
+  after_title_call(signature);
   return outcome.returned;
 }
 
@@ -128,6 +128,7 @@ Slot GlideSession::capture_and_perform(Function function, const Slots& slots) {
 inline Slot GlideSession::forward_draw(const Signature& signature, const Slots& slots) {
   draw_.vertices = {};
   capture_.capture(signature, slots, draw_);
+  draw_.caller = &caller();
   draw_.changes_screen = gpu_.changes_screen(draw_);
   if (draw_.changes_screen) return perform(draw_, slots).returned;
   if (recorder()) recorder()->begin(draw_, 0);
@@ -139,6 +140,7 @@ inline Slot GlideSession::forward_draw(const Signature& signature, const Slots& 
 }
 
 Outcome GlideSession::perform(Call& call, const Slots& slots) {
+  call.caller = &caller();
   call.changes_screen = gpu_.changes_screen(call);
   const Rect written = call.changes_screen && call.kind() == Kind::kLfb ? gpu_.reach(call) : Rect();
   begin_call(call, written, call.signature->answers ? output_size_bound(gpu_.state(), call) : 0);

@@ -18,7 +18,7 @@ class GlideSession final : public Session {
 
   // From any thread. The title's error callback may leave it by longjmp, an exception or pthread_exit; it throws
   // nothing of its own.
-  Slot intercept(Function function, const Slots& slots);
+  Slot intercept(Function function, const Slots& slots, CallFrame from);
 
  private:
   friend class Session;

@@ -11,6 +11,7 @@ PixelRecorder::PixelRecorder(Gpu& gpu, Pixel pixel) : gpu_(gpu), pixel_(pixel) {
 
 void PixelRecorder::start_call(const Call& call, uint64_t number) {
   signature_ = call.signature;
+  caller_ = call.caller;
   number_ = number;
   triangles_ = 0;
   if (call.role() == Role::kOpens && !call.refused()) events_.clear();
@@ -22,8 +23,8 @@ void PixelRecorder::see_fragment(const Fragment& fragment) {
     throw Error("pixel {},{} is touched more often in this frame than the limit of {} times", pixel_.x, pixel_.y,
                 kMaxEvents);
   }
-  events_.push_back(
-      {fragment, number_, signature_, std::max(triangles_, 1U) - 1, explainer(gpu_.state().api).explain(fragment)});
+  events_.push_back({fragment, number_, signature_, std::max(triangles_, 1U) - 1,
+                     explainer(gpu_.state().api).explain(fragment), share(caller_)});
 }
 
 // Which buffer a frame shows is known only at its end. Of what went to another, only a change of depth or alpha counts.

@@ -14,6 +14,7 @@ struct PixelEvent : Fragment {
   const Signature* signature = nullptr;
   uint32_t triangle = 0;  // counts those of the call that were not culled
   FragmentWords words;
+  SharedCaller caller;
 
   bool is_rejected() const { return !words.rejected_by.empty(); }
   bool is_one_of_many() const { return source == Source::kTriangle && signature->role != Role::kDrawsOneTriangle; }
@@ -50,6 +51,7 @@ class PixelRecorder final : Watcher {
   Gpu& gpu_;
   Pixel pixel_;
   const Signature* signature_ = nullptr;
+  const Caller* caller_ = nullptr;
   uint64_t number_ = 0;
   uint32_t triangles_ = 0;
   std::vector<PixelEvent> events_;

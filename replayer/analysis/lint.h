@@ -30,6 +30,7 @@ struct Finding {
   uint64_t frame;
   std::string_view function;
   std::string message;
+  SharedCaller caller;
 };
 
 // Counts a call once for each rule, and words only the first.
@@ -37,6 +38,7 @@ class FindingList {
  public:
   void start_call(uint64_t number, uint64_t frame, const Call& call) {
     now_ = {nullptr, 0, number, frame, call.signature->name};
+    caller_ = call.caller;
     broken_.clear();
   }
 
@@ -45,8 +47,8 @@ class FindingList {
     if (overlooks_) return;
     const auto [entry, is_new] = entries_.try_emplace(&rule, Entry{findings_.size(), now_.call});
     if (is_new) {
-      findings_.push_back(
-          {&rule, 1, now_.call, now_.frame, now_.function, fmt::format(format, std::forward<Args>(args)...)});
+      findings_.push_back({&rule, 1, now_.call, now_.frame, now_.function,
+                           fmt::format(format, std::forward<Args>(args)...), share(caller_)});
     } else if (std::exchange(entry->second.last_call, now_.call) != now_.call) {
       ++findings_[entry->second.index].count;
     } else {
@@ -69,6 +71,7 @@ class FindingList {
 
   bool overlooks_ = false;
   Finding now_{};
+  const Caller* caller_ = nullptr;
   std::map<const LintRule*, Entry> entries_;
   std::vector<Finding> findings_;
   std::vector<const LintRule*> broken_;

@@ -20,6 +20,7 @@ void WorkloadMeter::before(const Call& call, const TraceReader& reader) {
 void WorkloadMeter::after(const Call& call, bool changed_state) {
   if (call.kind() == Kind::kControl) counters_ = gpu_.finished().counters;
   work_.calls += call.repeat;
+  work_.microseconds += call.frame_microseconds;
   if (call.kind() == Kind::kState) {
     ++work_.state_calls;
     work_.redundant_state_calls += changed_state ? 0 : 1;

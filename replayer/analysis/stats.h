@@ -23,6 +23,7 @@ struct Workload {
   uint64_t lfb_bytes_read = 0;  // by calls, and not through a pointer
   uint64_t state_calls = 0;
   uint64_t redundant_state_calls = 0;
+  uint64_t microseconds = 0;  // that the title took, if it ends a frame and that was recorded
 };
 
 // Is shown each call before and after `gpu` plays it.

@@ -92,6 +92,8 @@ std::unique_ptr<Command> make_bisect_command();
 std::unique_ptr<Command> make_check_command();
 std::unique_ptr<Command> make_trim_command();
 std::unique_ptr<Command> make_minimize_command();
+std::unique_ptr<Command> make_edit_command();
+std::unique_ptr<Command> make_sed_command();
 std::unique_ptr<Command> make_repair_command();
 
 }  // namespace glidetrace

@@ -1,14 +1,15 @@
 #include "format/api/symbols.h"
 #include "format/base/error.h"
 #include "format/base/log.h"
-#include "replayer/analysis/timeline.h"
 #include "replayer/cli/common.h"
 #include "replayer/export/gltf.h"
 #include "replayer/export/sampled_textures.h"
+#include "replayer/export/texture_folder.h"
 #include "replayer/output/json.h"
 #include "replayer/output/output_file.h"
 #include "replayer/output/png.h"
 #include "replayer/playback/player.h"
+#include "replayer/reduce/excerpt.h"
 
 namespace glidetrace {
 namespace {
@@ -32,6 +33,7 @@ class ExportCommand final : public Command {
 
   int run() override {
     if (!textures_ && !gltf_ && !program_) throw Error("say what to export: --textures, --gltf or --c");
+    if (levels_ && !textures_) log::warn("--levels has no effect without --textures");
     if (textures_) export_textures();
     if (gltf_) export_gltf();
     if (program_) export_program();
@@ -54,11 +56,15 @@ class ExportCommand final : public Command {
 
   void export_program() {
     ProgressBar progress("reading");
-    Timeline timeline(path_from_utf8(file_), {}, 0, progress.sink());
-    timeline.seek_frame(frame_.value_or(0));
+    const uint64_t frame = frame_.value_or(0);
+    const Excerpt excerpt(path_from_utf8(file_), {frame, frame}, {}, progress.sink());
+    if (frame_ && excerpt.frame_count() == 0)
+      throw Error("{} has no frame {}: it has {}", file_, frame, counted(frame, "frame"));
+    const std::string program =
+        explainer(excerpt.header().api).frame_as_c_program(excerpt.header(), frame, [&](const CallSink& sink) {
+          excerpt.for_each_call(sink);
+        });
     progress.erase();
-    const std::string program = explainer(timeline.reader().header().api).frame_as_c_program(timeline);
-    require_frame(timeline.reader());
     write(*program_, text_bytes(program));
   }
 
@@ -78,22 +84,14 @@ class ExportCommand final : public Command {
     ProgressBar progress("exporting");
     Player player(path_from_utf8(file_), kDrawingForTextures, progress.sink());
     const TraceReader& reader = player.reader();
-    player.play_to_frame(frame_.value_or(0));
-    SampledTextures textures;
     PngWriter writer;
-    bool state_is_new = true;
-    for (const Call* call = nullptr;
-         reader.frames_read() <= frame_.value_or(kEndless) && (call = player.step()) != nullptr;) {
-      if (call->ends_frame) progress.update(reader.progress(), reader.frame());
-      if (!std::exchange(state_is_new, call->kind() != Kind::kDraw) || call->kind() != Kind::kDraw) continue;
-      for (const SampledTexture& texture : player.gpu().finished().sampled_textures()) {
-        if (const auto [number, is_new] = textures.number(texture); is_new)
-          write_texture(reader, writer, texture, number);
-      }
-    }
+    for_each_new_texture(player, frame_, progress.sink(), [&](const SampledTexture& texture, size_t number) {
+      write_texture(reader, writer, texture, number);
+    });
     writer.finish();
     progress.erase();
     require_frame(reader);
+    if (!files_.empty()) note_exported_frame(*textures_, frame_);
     if (!json_) log::info("wrote {} of textures", counted(files_.size(), "picture"));
   }
 
@@ -102,8 +100,8 @@ class ExportCommand final : public Command {
     for (const TextureLevel& level : std::span(texture.levels).first(levels_ ? texture.levels.size() : 1)) {
       TextureImage image = level.image();
       const auto [width, height] = image.size;
-      const std::string name = fmt::format("{}{:04}{}.png", *textures_, number,
-                                           &level == texture.levels.data() ? "" : fmt::format("-{}x{}", width, height));
+      const std::string name = texture_file_name(
+          *textures_, number, &level == texture.levels.data() ? std::nullopt : std::optional(image.size));
       files_.push_back({{"file", name},
                         {"width", width},
                         {"height", height},

@@ -2,7 +2,9 @@
 
 #include "replayer/analysis/history.h"
 #include "replayer/cli/common.h"
-#include "replayer/output/json.h"
+#include "replayer/cli/symbol_flags.h"
+#include "replayer/output/call_json.h"
+#include "replayer/output/history_text.h"
 
 namespace glidetrace {
 namespace {
@@ -18,51 +20,19 @@ Json stored_json(const PixelHistory& history, PixelValue stored) {
   return json;
 }
 
-std::string stored_text(const PixelHistory& history, PixelValue stored) {
-  const Color color = history.format.color(stored.color);
-  return fmt::format("rgb {} {} {} ({:#0{}x}), aux {}{}", color.r, color.g, color.b, stored.color,
-                     2 + 2 * history.format.bytes, history.aux_of(stored),
-                     history.stencil.bits > 0 ? fmt::format(", stencil {}", history.stencil.of(stored.aux)) : "");
-}
-
-std::string stage_color_text(Color color) {
-  return fmt::format("{:3} {:3} {:3} {:3}", color.r, color.g, color.b, color.a);
-}
-
 constexpr std::array kEventSources{"clear", "lfb", "triangle"};
 
-Json event_json(const PixelHistory& history, const PixelEvent& event) {
+Json event_json(const PixelHistory& history, const PixelEvent& event, CallerNames& names) {
   Json json{{"call", event.call}, {"function", event.signature->name}, {"source", kEventSources[size_t(event.source)]}};
   if (event.source == Fragment::Source::kTriangle) json["triangle"] = event.triangle;
   json["rejected_by"] = !event.is_rejected() ? Json() : Json(event.words.rejected_by);
   json["stages"] = Json::array();
-  for (const auto& [name, text, color] : event.words.stages)
+  for (const auto& [name, text, color, texel, is_fault] : event.words.stages)
     json["stages"].push_back(
         {{"stage", name}, {"rgba", color ? Json{color->r, color->g, color->b, color->a} : Json()}, {"detail", text}});
+  json["caller"] = caller_json(event.caller.get(), names);
   json["after"] = stored_json(history, event.after);
   return json;
-}
-
-std::string source_text(const PixelEvent& event) {
-  return fmt::format("call {} {}{}", event.call, event.signature->name,
-                     event.is_one_of_many() ? fmt::format(", triangle {}", event.triangle) : "");
-}
-
-std::string outcome_text(const PixelHistory& history, const PixelEvent& event) {
-  return event.is_rejected() ? fmt::format("rejected by the {} test", event.words.rejected_by)
-                             : "written: " + stored_text(history, event.after);
-}
-
-void print_stages(const PixelHistory& history, const PixelEvent& event) {
-  print(fmt::format("\n{}\n", source_text(event)));
-  for (const auto& [name, text, color] : event.words.stages)
-    print(fmt::format("  {:<14}{}{}{}\n", name, color ? stage_color_text(*color) : "",
-                      color && !text.empty() ? "  " : "", text));
-  print(fmt::format("  {}\n", outcome_text(history, event)));
-}
-
-void print_line(const PixelHistory& history, const PixelEvent& event) {
-  print(fmt::format("  {:<56} {}\n", source_text(event), outcome_text(history, event)));
 }
 
 class HistoryCommand final : public Command {
@@ -79,6 +49,7 @@ class HistoryCommand final : public Command {
                   "Instead: up to this call of its frame, in the buffer or the texture that it draws to");
     options.required("--pixel", "X,Y", pixel_, "The pixel");
     options.flag("--brief", brief_, "One line for each event, without its stages");
+    symbols_.declare(options);
     options.flag("--json", json_, "Print JSON");
   }
 
@@ -86,6 +57,7 @@ class HistoryCommand final : public Command {
     const auto [x, y] = parse_pixel(pixel_);
     if (frame_ && call_) throw Error("name a frame or a call, not both");
     if (brief_ && json_) throw Error("give --brief or --json, not both");
+    CallerNames names = symbols_.load(path_from_utf8(file_));
     ProgressBar progress("reading");
     Player player(path_from_utf8(file_), kNoDrawing, progress.sink());
     const TraceReader& reader = player.reader();
@@ -95,7 +67,7 @@ class HistoryCommand final : public Command {
     progress.erase();
     if (json_) {
       Json events = Json::array();
-      for (const PixelEvent& event : history.events) events.push_back(event_json(history, event));
+      for (const PixelEvent& event : history.events) events.push_back(event_json(history, event, names));
       print_json({{"frame", frame},
                   {"x", x},
                   {"y", y},
@@ -104,11 +76,7 @@ class HistoryCommand final : public Command {
                   {"end", stored_json(history, history.end)}});
       return kExitFine;
     }
-    print(fmt::format("Pixel {},{} starts frame {} as {}\n", x, y, frame, stored_text(history, history.start)));
-    for (const PixelEvent& event : history.events) (brief_ ? print_line : print_stages)(history, event);
-    print(fmt::format("{}{} as {}\n", brief_ ? "" : "\n",
-                      call_ ? fmt::format("Call {} leaves it", *call_) : "It is shown",
-                      stored_text(history, history.end)));
+    print(history_text(history, {{x, y}, frame, call_, brief_}, names));
     return kExitFine;
   }
 
@@ -118,6 +86,7 @@ class HistoryCommand final : public Command {
   std::optional<uint64_t> call_;
   std::string pixel_;
   bool brief_ = false;
+  SymbolFlags symbols_;
   bool json_ = false;
 };
 

@@ -24,8 +24,9 @@ std::string recorded_at(const Header& header) {
 }
 
 std::string_view status(const Survey& survey) {
-  return survey.ending.kind == Ending::Kind::kComplete && survey.index.interrupted ? "interrupted"
-                                                                                   : ending_name(survey.ending.kind);
+  return survey.ending.kind == Ending::Kind::kComplete && survey.index.fate.interrupted
+             ? "interrupted"
+             : ending_name(survey.ending.kind);
 }
 
 std::vector<std::string> resolutions(const Facts& facts) {
@@ -47,6 +48,15 @@ std::vector<std::pair<std::string_view, uint64_t>> function_counts(const Facts& 
   }
   std::stable_sort(counts.begin(), counts.end(), [](const auto& a, const auto& b) { return a.second > b.second; });
   return counts;
+}
+
+Json fate_json(const Fate& fate) {
+  if (fate.text().empty()) return {};
+  constexpr std::array kCauses{"unknown", "exit", "signal", "disk full"};
+  Json json{{"cause", kCauses[size_t(fate.cause)]}, {"text", fate.text()}};
+  if (fate.cause == Fate::Cause::kExit) json["status"] = fate.code;
+  if (fate.cause == Fate::Cause::kSignal) json["signal"] = fate.code;
+  return json;
 }
 
 Json to_json(const Facts& facts) {
@@ -72,6 +82,7 @@ Json to_json(const Facts& facts) {
       {"triangles", index.triangles},
       {"file_bytes", facts.file_bytes},
       {"status", status(facts.survey)},
+      {"ended", fate_json(index.fate)},
       {"functions", functions}};
 }
 
@@ -96,8 +107,8 @@ void print_facts(const Facts& facts) {
   row("calls", index.end.calls);
   row("triangles", index.triangles);
   row("size", byte_size(facts.file_bytes));
-  row("status", index.interrupted ? "interrupted: the program died or the disk was full; every call up to then is here"
-                                  : status(facts.survey));
+  row("status", fmt::format("{}{}{}{}", status(facts.survey), index.fate.text().empty() ? "" : ": ", index.fate.text(),
+                            index.fate.interrupted ? "; every call up to then is here" : ""));
   const auto counts = function_counts(facts);
   for (size_t i = 0; i < std::min(counts.size(), kFunctionsShown); ++i) {
     row(i == 0 ? "most called" : "",

@@ -4,6 +4,7 @@
 #include "format/base/error.h"
 #include "replayer/cli/criteria_flags.h"
 #include "replayer/cli/driver_flags.h"
+#include "replayer/cli/symbol_flags.h"
 #include "replayer/output/image_file.h"
 
 namespace glidetrace {
@@ -19,6 +20,7 @@ struct InspectFlags {
     options.place(Unit::kCall, call, "Start at this call");
     options.optional("--pixel", "X,Y", pixel, "Start with the history of this pixel");
     options.optional("--compare", "FILE", other, "A second trace, or a screenshot, to compare it with");
+    symbols.declare(options);
     driver.declare(options, "A Glide library to compare the software Voodoo with");
     criteria.declare(options);
     raster.declare(options);
@@ -27,8 +29,8 @@ struct InspectFlags {
   // Throws Error.
   void check() const {
     if (frame && call) throw Error("give --frame or --call, not both");
-    if (!file && (frame || call || pixel || other || driver.options()))
-      throw Error("--frame, --call, --pixel, --compare and --driver need a trace");
+    if (!file && (frame || call || pixel || other || driver.options() || !symbols.files.empty()))
+      throw Error("--frame, --call, --pixel, --symbols, --compare and --driver need a trace");
     if (other && driver.options()) throw Error("give --compare or --driver, not both");
     criteria.criteria();
     if (pixel) parse_pixel(*pixel);
@@ -41,6 +43,7 @@ struct InspectFlags {
   std::optional<uint64_t> call;
   std::optional<std::string> pixel;
   std::optional<std::string> other;
+  SymbolFlags symbols;
   DriverFlags driver;
   CriteriaFlags criteria;
   RasterFlags raster;

@@ -3,7 +3,8 @@
 #include "format/base/error.h"
 #include "replayer/analysis/lint.h"
 #include "replayer/cli/common.h"
-#include "replayer/output/json.h"
+#include "replayer/cli/symbol_flags.h"
+#include "replayer/output/call_json.h"
 
 namespace glidetrace {
 namespace {
@@ -18,12 +19,14 @@ class LintCommand final : public Command {
                      {"glidetrace lint game.gtrace", "glidetrace lint game.gtrace --frames 120-last"});
     options.required("FILE", "", file_, "The trace");
     options.places(Unit::kFrame, "SET", frames_, "Only the calls of these frames");
+    symbols_.declare(options);
     options.flag("--json", json_, "Print JSON");
   }
 
   int run() override {
     const CallSet frames = parse_set(frames_.value_or("*"));
     TraceReader reader(path_from_utf8(file_));
+    CallerNames names = symbols_.load(reader.path());
     ProgressBar progress("checking");
     const std::vector<Finding> findings =
         lint(reader, frames, [&] { progress.update(reader.progress(frames.bounds()), reader.frame()); });
@@ -38,12 +41,13 @@ class LintCommand final : public Command {
                       {"call", each.call},
                       {"frame", each.frame},
                       {"function", each.function},
+                      {"caller", caller_json(each.caller.get(), names)},
                       {"message", each.message},
                       {"remedy", each.rule->remedy}});
       if (json_) continue;
-      print(fmt::format("{}: {}, first call {} ({}) in frame {}\n  {}\n  {}\n\n", each.rule->name,
-                        counted(each.count, "call"), each.call, each.function, each.frame, each.message,
-                        each.rule->remedy));
+      print(fmt::format("{}: {}, first call {} ({}) in frame {}{}\n  {}\n  {}\n\n", each.rule->name,
+                        counted(each.count, "call"), each.call, each.function, each.frame,
+                        each.caller ? ", from " + names.text(*each.caller) : "", each.message, each.rule->remedy));
     }
     if (json_) {
       print_json({{"findings", list}});
@@ -57,6 +61,7 @@ class LintCommand final : public Command {
  private:
   std::string file_;
   std::optional<std::string> frames_;
+  SymbolFlags symbols_;
   bool json_ = false;
 };
 

@@ -24,6 +24,8 @@ int main(int argc, char** argv) {
   commands.push_back({"check", make_check_command()});
   commands.push_back({"trim", make_trim_command()});
   commands.push_back({"minimize", make_minimize_command()});
+  commands.push_back({"edit", make_edit_command()});
+  commands.push_back({"sed", make_sed_command()});
   commands.push_back({"repair", make_repair_command()});
   return run_command_line(commands, {argv + 1, argv + argc});
 }

@@ -53,9 +53,11 @@ std::string man_page(const CommandHelp& program, std::span<const CommandHelp> co
     page += fmt::format(".SS {}\n{}{}", with_escapes(command.name, "-"), roff(command.summary + "."),
                         roff(command.details));
     for (const OptionHelp& option : command.options) {
-      page += fmt::format(".TP\n\\fB{}\\fR \\fI{}\\fR\n{}",
-                          with_escapes(fmt::to_string(fmt::join(split(option.names, ","), ", ")), "-"),
-                          is_positional(option) ? "" : with_escapes(option.value, "-"), roff(option.help));
+      page += fmt::format(
+          ".TP\n\\fB{}\\fR \\fI{}\\fR\n{}",
+          with_escapes(fmt::to_string(fmt::join(split(option.names, ","), ", ")), "-"),
+          is_positional(option) ? "" : with_escapes(fmt::to_string(fmt::join(split(option.value, "|"), " | ")), "-"),
+          roff(option.help));
     }
     page += roff_examples(command);
   }

@@ -32,9 +32,7 @@ class RepairCommand final : public Command {
       }
       progress.erase();
       report_ending(reader);
-      if (reader.ending().kind == Ending::Kind::kUnfinished ||
-          (reader.stored_index() && reader.stored_index()->interrupted))
-        output.note_interruption();
+      output.note_fate(reader.fate());
     });
     if (json_) {
       print_json({{"file", name},

@@ -6,6 +6,7 @@
 #include "format/base/standard_error.h"
 #include "format/trace/naming.h"
 #include "format/trace/scan.h"
+#include "format/trace/trace_reader.h"
 #include "replayer/capture/ledger.h"
 #include "replayer/capture/program.h"
 #include "replayer/capture/stragglers.h"
@@ -56,6 +57,8 @@ class TraceCommand final : public Command {
     options.optional("--frames,--frame", "A-B", frames_,
                      "Record only these frames, with all that they need to play alone");
     options.number("--trigger", trigger_, 1, 1000000000, "Record the next N frames at each press of Pause, or SIGUSR1");
+    options.optional("--backtrace", "FUNCTIONS", backtrace_,
+                     "Keep the whole stack for calls of these, such as grTexDownload*,grBufferSwap");
     options.optional("--board", "NAME", board_,
                      "voodoo1, voodoo2 (default), banshee, voodoo3, voodoo4 or voodoo5, for the software Voodoo. Add "
                      ",dither=4x4 for the dither of 3dfx's released drivers");
@@ -90,9 +93,22 @@ class TraceCommand final : public Command {
     if (trigger_) fs::remove(trigger_name(trace), error);
 
     const std::vector<Path> written = ledger.settle();
+    keep_fate(written, exit);
     for (const Path& path : written) report_trace(path);
     if (written.empty()) report_silence(program, ledger, left_running);
     return exit;
+  }
+
+  // How a launcher ends says nothing of one of several titles, unless that alone has left its trace open.
+  void keep_fate(std::vector<Path> traces, const Exit& exit) const try {
+    const bool has_failed = exit.signal != 0 || exit.status != 0;
+    if (!has_failed || traces.size() > 1 || frames_ || trigger_)
+      std::erase_if(traces, [](const Path& each) { return !TraceReader(each).fate().interrupted; });
+    if (traces.size() != 1) return;
+    record_fate(traces[0], exit.signal != 0 ? Fate::Cause::kSignal : Fate::Cause::kExit,
+                uint32_t(exit.signal != 0 ? exit.signal : exit.status));
+  } catch (const Error& error) {
+    log::warn("the trace will not say how {} ended: {}", command_[0], error.what());
   }
 
   std::pair<Exit, std::vector<Process>> run_to_the_end(const Launch& launch, const Path& trace,
@@ -131,6 +147,10 @@ class TraceCommand final : public Command {
       set("FRAMES", *frames_);
     }
     if (trigger_) set("TRIGGER", *trigger_);
+    if (backtrace_) {
+      functions_named(*backtrace_);
+      set("BACKTRACE", *backtrace_);
+    }
     if (board_ || tmus_ || tmu_memory_ || fb_memory_) set("BOARD", board());
     if (no_window_) set("WINDOW", 0);
     if (raster_.options().reference) set("REFERENCE", 1);
@@ -176,6 +196,7 @@ class TraceCommand final : public Command {
   std::optional<std::string> driver_;
   std::optional<std::string> frames_;
   std::optional<uint64_t> trigger_;
+  std::optional<std::string> backtrace_;
   std::optional<std::string> board_;
   std::optional<uint64_t> tmus_;
   std::optional<uint64_t> tmu_memory_;

@@ -1,13 +1,16 @@
 #include <algorithm>
+#include <climits>
 #include <numbers>
 
 #include "format/base/error.h"
+#include "replayer/cli/edit_flags.h"
 #include "replayer/cli/frame_choice.h"
 #include "replayer/frame/buffer_picture.h"
 #include "replayer/frame/free_camera.h"
 #include "replayer/output/json.h"
 #include "replayer/output/output_file.h"
 #include "replayer/output/png.h"
+#include "replayer/symbols/caller_names.h"
 
 namespace glidetrace {
 namespace {
@@ -38,17 +41,23 @@ void warn_of_idle_edits(const ViewRequest& request) {
   const RecordedFrame& frame = *request.frame;
   const size_t last = request.finishes ? frame.last_record() : request.records.last;
   for (const Edit& edit : request.edits) {
-    bool meets_a_draw = false;
-    for (size_t i = 0; i < frame.draws_up_to(last) && !meets_a_draw; ++i) {
-      const RecordRange& records = frame.draws[i].records;
-      meets_a_draw = frame.calls.number(records.first) <= edit.calls.last &&
-                     frame.calls.number(std::min(records.last, last)) >= edit.calls.first;
-    }
-    if (meets_a_draw) continue;
-    log::warn("{} has no effect: it names no draw among the calls that are shown, {}-{}",
-              edit.change ? "--set " + edit.change->to_string(*frame.start.state) : "--without " + edit.calls.text(),
-              frame.calls.number(0), frame.calls.number(last));
+    bool is_idle = true;
+    for (size_t record = 0; record <= last && is_idle; ++record)
+      is_idle = !edit.calls.contains(frame.calls.number(record)) || !edit.concerns(frame.api(), frame.calls[record]);
+    if (!is_idle) continue;
+    warn_of_idle_edit(edit, *frame.start.state,
+                      fmt::format("the calls that are shown, {}-{}", frame.calls.number(0), frame.calls.number(last)));
   }
+}
+
+Json legend_json(const ViewRequest& request) {
+  std::vector<LegendEntry> entries = legend(request.overlay);
+  for (const CallerGroup& each :
+       request.overlay == Overlay::kCaller ? request.frame->callers : std::span<const CallerGroup>())
+    entries.push_back({caller_color(entries.size()), CallerNames().text(*each.caller)});
+  Json colors = Json::array();
+  for (const auto& [color, label] : entries) colors.push_back({{"label", label}, {"rgb", {color.r, color.g, color.b}}});
+  return colors;
 }
 
 class ViewCommand final : public Command {
@@ -67,8 +76,8 @@ class ViewCommand final : public Command {
                    "finished is the end of the frame; depth and stencil are stretched over their values");
     options.choice("--overlay", overlay_, overlay_words(), "What to lay over it");
     options.flag("--gamma", gamma_, "Apply the title's gamma table");
-    options.repeated("--without", "A-B", without_, "Switch the draws among these calls off");
-    options.repeated("--set", "[A-B:]NAME=VALUE", changes_, "Change a state value for all draws, or for these");
+    options.optional("--range", "A-B", range_, "Stretch the colours, or the depths, from A to B over black to white");
+    edits_.declare(options);
     options.optional("--camera", "YAW,PITCH,DISTANCE", camera_, "Look from elsewhere; the title's own is 0,0,1");
     raster_.declare(options);
     options.flag("--json", json_, "Print JSON");
@@ -79,40 +88,39 @@ class ViewCommand final : public Command {
     const std::optional<Camera> camera = camera_ ? std::optional(parse_camera(*camera_)) : std::nullopt;
     ViewRequest request = choice_.load(trace, raster_.options());
     request.overlay = chosen<Overlay>(overlay_words(), overlay_);
-    if (camera && (buffer_ != kShownBuffers[0] || gamma_ ||
+    if (camera && (buffer_ != kShownBuffers[0] || gamma_ || range_ ||
                    (request.overlay != Overlay::kNone && request.overlay != Overlay::kWireframe)))
-      throw Error("--camera goes with no --buffer, --gamma or --overlay but wireframe");
+      throw Error("--camera goes with no --buffer, --gamma, --range or --overlay but wireframe");
     request.finishes = chosen<ShownBuffer>(kShownBuffers, buffer_) == ShownBuffer::kFinished;
-    request.edits = edits(*request.frame->start.state);
+    request.edits = edits_.edits(*request.frame->start.state, trace);
     warn_of_idle_edits(request);
+    if (request.overlay == Overlay::kCaller && request.frame->callers.empty())
+      log::warn("--overlay caller has no effect: no draw of this frame was recorded with its caller");
     const Header header = TraceFile(trace).header();
-    const Picture picture =
-        camera ? FreeCamera(header, raster_.options()).draw(request, *camera, nullptr)
-               : buffer_picture(FrameViewer(header, raster_.options()).view(request, nullptr),
-                                {.buffer = chosen<ShownBuffer>(kShownBuffers, buffer_), .gamma = gamma_});
+    const Picture picture = camera
+                                ? FreeCamera(header, raster_.options()).draw(request, *camera, nullptr)
+                                : buffer_picture(FrameViewer(header, raster_.options()).view(request, nullptr), look());
     const uint64_t call = request.frame->calls.number(request.records.last);
     if (picture.pixels.empty())
       throw Error("no window{} has been opened by call {}", buffer_ == "stencil" ? " with a stencil buffer" : "", call);
     write_file(path_from_utf8(output_), encode_png(picture));
 
-    Json colors = Json::array();
-    for (const auto& [color, label] : legend(request.overlay))
-      colors.push_back({{"label", label}, {"rgb", {color.r, color.g, color.b}}});
-    if (json_) print_json({{"file", output_}, {"frame", request.frame->number}, {"call", call}, {"legend", colors}});
+    if (json_)
+      print_json(
+          {{"file", output_}, {"frame", request.frame->number}, {"call", call}, {"legend", legend_json(request)}});
     if (!json_) log::info("wrote {}: frame {} after call {}", output_, request.frame->number, call);
     return kExitFine;
   }
 
  private:
-  Edits edits(const GpuState& state) const {
-    Edits all;
-    for (const std::string& calls : without_) all.push_back({NumberRange::parse(calls)});
-    for (const std::string_view text : changes_) {
-      const size_t colon = text.find(':');
-      all.push_back({colon == std::string_view::npos ? NumberRange() : NumberRange::parse(text.substr(0, colon)),
-                     StateChange::parse(state, text.substr(colon + 1))});
-    }
-    return all;
+  Look look() const {
+    Look look{.buffer = chosen<ShownBuffer>(kShownBuffers, buffer_), .gamma = gamma_};
+    if (!range_) return look;
+    const NumberRange range = NumberRange::parse(*range_);
+    if (range.last > INT_MAX || range.first == range.last || look.buffer > ShownBuffer::kDepth)
+      throw Error("--range takes two values, such as 0-60, and goes with a colour buffer or with depth");
+    look.depth_range = look.color_range = {int(range.first), int(range.last)};
+    return look;
   }
 
   std::string file_;
@@ -121,8 +129,8 @@ class ViewCommand final : public Command {
   std::string buffer_ = kShownBuffers[0];
   std::string overlay_ = "none";
   bool gamma_ = false;
-  std::vector<std::string> without_;
-  std::vector<std::string> changes_;
+  std::optional<std::string> range_;
+  EditFlags edits_;
   std::optional<std::string> camera_;
   RasterFlags raster_;
   bool json_ = false;

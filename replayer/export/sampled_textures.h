@@ -3,7 +3,7 @@
 
 #include <map>
 
-#include "backend/texture.h"
+#include "replayer/playback/player.h"
 
 namespace glidetrace {
 
@@ -22,5 +22,9 @@ class SampledTextures {
  private:
   std::map<uint64_t, size_t> numbers_;  // by fingerprint
 };
+
+// Those of one frame, or of all, each at its first use. `player` has played nothing yet.
+void for_each_new_texture(Player& player, std::optional<uint64_t> frame, const Progress& progress,
+                          const std::function<void(const SampledTexture&, size_t number)>& visit);
 
 }  // namespace glidetrace

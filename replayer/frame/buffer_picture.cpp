@@ -7,13 +7,11 @@
 namespace glidetrace {
 namespace {
 
-Picture grey_picture(const Surface& surface, DepthRange range) {
-  const int64_t span = std::max(range.white - range.black, 1);
+Picture grey_picture(const Surface& surface, ValueRange range) {
   Picture picture{surface.size()};
   for (int y = 0; y < surface.size().height; ++y) {
     for (int x = 0; x < surface.size().width; ++x) {
-      const int64_t value = surface.format().value.of(surface.at(x, y));
-      const auto shade = static_cast<uint8_t>(std::clamp<int64_t>((value - range.black) * 255 / span, 0, 255));
+      const uint8_t shade = stretched(surface.format().value.of(surface.at(x, y)), range);
       picture.pixels.push_back({shade, shade, shade});
     }
   }
@@ -39,9 +37,9 @@ void mask_channels(Picture& picture, std::array<bool, 3> kept) {
 
 }  // namespace
 
-DepthRange automatic_depth_range(const Surface& depths) {
-  const DepthRange whole = whole_depth_range(depths);
-  DepthRange range{whole.white, 0};
+ValueRange automatic_depth_range(const Surface& depths) {
+  const ValueRange whole = whole_depth_range(depths);
+  ValueRange range{whole.white, 0};
   for (int y = 0; y < depths.size().height; ++y) {
     for (int x = 0; x < depths.size().width; ++x) {
       const auto depth = static_cast<int>(depths.format().value.of(depths.at(x, y)));
@@ -49,6 +47,16 @@ DepthRange automatic_depth_range(const Surface& depths) {
     }
   }
   return range.black < range.white ? range : whole;
+}
+
+ValueRange automatic_color_range(Bytes values) {
+  std::array<size_t, 256> counts{};
+  for (const std::byte value : values) ++counts[size_t(value)];
+  ValueRange range = kWholeColorRange;
+  while (range.black < range.white && counts[size_t(range.black)] == 0) ++range.black;
+  for (size_t above = 0; range.white > range.black && (above += counts[size_t(range.white)]) <= values.size() / 100;)
+    --range.white;
+  return range.black < range.white ? range : kWholeColorRange;
 }
 
 Surface color_buffer(const FrameView& view, ShownBuffer buffer) {
@@ -77,6 +85,9 @@ Picture looked_at(const Surface& surface, const Look& look, const GammaTable& ga
   }
   Picture picture = to_picture(surface, look.gamma ? std::optional(gamma) : std::nullopt);
   mask_channels(picture, look.channels);
+  for (Rgb& pixel : look.color_range != kWholeColorRange ? picture.pixels : std::span<Rgb>())
+    pixel = {stretched(pixel.r, look.color_range), stretched(pixel.g, look.color_range),
+             stretched(pixel.b, look.color_range)};
   return picture;
 }
 

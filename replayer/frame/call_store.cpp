@@ -15,15 +15,26 @@ void CallStore::add(const Call& call, uint64_t number) {
   }
   size_t size = encode_request(call, {}, room_);
   if (call.answer) size += encode_answer(*call.answer, room_.subspan(size));
-  records_.push_back({number, room_.data(), static_cast<uint32_t>(size), call.signature->number});
+  records_.push_back(
+      {number, room_.data(), static_cast<uint32_t>(size), call.signature->number, number_caller(call.caller)});
   room_ = room_.subspan(size);
   bytes_ += sizeof(Record);
+}
+
+uint16_t CallStore::number_caller(const Caller* caller) {
+  if (caller == nullptr) return 0;
+  if (const auto known = caller_numbers_.find(caller->key()); known != caller_numbers_.end()) return known->second;
+  if (callers_.size() > UINT16_MAX) return 0;
+  callers_.push_back(share(caller));
+  for (const CodePlace& place : caller->stack()) bytes_ += sizeof place + place.module.size();
+  return caller_numbers_[caller->key()] = static_cast<uint16_t>(callers_.size() - 1);
 }
 
 Call CallStore::operator[](size_t record) const {
   Call call;
   BlobNumbers none;
   decode_call(*family_, {records_[record].message, records_[record].size}, call, none);
+  call.caller = caller(record);
   return call;
 }
 

@@ -1,6 +1,7 @@
 // Calls kept in memory, in little more than the bytes of their vertices and data.
 #pragma once
 
+#include <unordered_map>
 #include <vector>
 
 #include "format/api/family.h"
@@ -17,23 +18,29 @@ class CallStore {
 
   size_t size() const { return records_.size(); }
   size_t bytes() const { return bytes_; }
-  // It points into the store.
+  // It points into the store, where equal callers are the same object.
   Call operator[](size_t record) const;
   const Signature& signature(size_t record) const { return *family_->find(records_[record].function); }
   uint64_t number(size_t record) const { return records_[record].number; }
+  const Caller* caller(size_t record) const { return callers_[records_[record].caller].get(); }
   // The last record that starts at or before a call, or else the first.
   size_t record_of(uint64_t number) const;
 
  private:
+  uint16_t number_caller(const Caller* caller);
+
   struct Record {
     uint64_t number;
     const std::byte* message;
     uint32_t size;
     FunctionNumber function;
+    uint16_t caller;
   };
 
   const Family* family_;
   std::vector<Record> records_;
+  std::vector<SharedCaller> callers_{nullptr};  // Those beyond what a record can name are dropped.
+  std::unordered_map<uint64_t, uint16_t> caller_numbers_;
   std::vector<Buffer> blocks_;
   MutableBytes room_;
   size_t bytes_ = 0;

@@ -5,36 +5,14 @@
 namespace glidetrace {
 
 FramePlay::FramePlay(Gpu& gpu, const RecordedFrame& frame, const Edits& edits, const Interrupt& interrupt)
-    : gpu_(gpu), frame_(frame), edits_(edits), interrupt_(interrupt) {
+    : frame_(frame), interrupt_(interrupt), edited_(gpu, edits) {
   gpu.diagnostics().keep_out_of_log();
   gpu.restore(*frame.start.state);
 }
 
-void FramePlay::play(size_t record, const Call& call) {
+Call FramePlay::play(size_t record, const Call& call) {
   if (interrupt_ && record % kCallsBetweenInterrupts == 0) interrupt_();
-  wanted_.clear();
-  bool is_off = false;
-  for (const Edit& edit : edits_) {
-    if (!draws(call) || !edit.calls.contains(frame_.calls.number(record))) continue;
-    if (edit.change) wanted_.push_back(*edit.change);
-    is_off |= !edit.change;
-  }
-  if (wanted_ != applied_) change_state(wanted_);
-  if (!is_off) gpu_.execute(call);
-}
-
-void FramePlay::change_state(const std::vector<StateChange>& changes) {
-  if (applied_.empty()) gpu_.keep_settings();
-  gpu_.return_to_kept_settings();
-  applied_ = changes;
-  std::vector<StateSlot> slots;
-  for (const StateChange& change : changes) {
-    explainer(frame_.api()).list_slots(gpu_.state(), slots);
-    Call setter{.signature = slots[change.slot].setter};
-    std::ranges::copy(slots[change.slot].arguments, setter.arguments.begin());
-    setter.arguments[change.argument] = change.value;
-    gpu_.execute(setter);
-  }
+  return edited_.play(frame_.calls.number(record), call);
 }
 
 SurfaceName frame_buffer_after(const RecordedFrame& frame, size_t record, const GpuState& state) {

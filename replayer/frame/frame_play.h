@@ -2,7 +2,7 @@
 #pragma once
 
 #include "replayer/analysis/history.h"
-#include "replayer/frame/edits.h"
+#include "replayer/frame/edited_play.h"
 #include "replayer/frame/recorded_frame.h"
 
 namespace glidetrace {
@@ -12,18 +12,13 @@ class FramePlay {
   // Brings `gpu` to the start of the frame.
   FramePlay(Gpu& gpu, const RecordedFrame& frame, const Edits& edits, const Interrupt& interrupt);
 
-  // Plays a record, whose call is `call`. The changes that were made for a draw stay until the next record.
-  void play(size_t record, const Call& call);
+  // Plays a record, whose call is `call`: see EditedPlay.
+  Call play(size_t record, const Call& call);
 
  private:
-  void change_state(const std::vector<StateChange>& changes);
-
-  Gpu& gpu_;
   const RecordedFrame& frame_;
-  const Edits& edits_;
   const Interrupt& interrupt_;
-  std::vector<StateChange> wanted_;
-  std::vector<StateChange> applied_;
+  EditedPlay edited_;
 };
 
 // The colour buffer that has the frame's picture after a record: at its end the screen, and before that the one drawn

@@ -7,10 +7,13 @@ namespace {
 class OverlayWatcher final : public Watcher {
  public:
   OverlayWatcher(const ViewRequest& request, Size screen)
-      : on_screen(request.overlay, screen), on_texture(request.overlay, {}), first_(request.records.first) {}
+      : on_screen(request.overlay, screen),
+        on_texture(request.overlay, {}),
+        frame_(*request.frame),
+        first_(request.records.first) {}
 
   void see(const WatchedTriangle& triangle) override {
-    (triangle.goes_to_texture() ? on_texture : on_screen).add_triangle(triangle);
+    (triangle.goes_to_texture() ? on_texture : on_screen).add_triangle(triangle, frame_.caller_group_of(record));
     if (record >= first_ && outlines.size() < FrameView::kMaxOutlines)
       outlines.push_back({record, {triangle.position(0), triangle.position(1), triangle.position(2)}});
   }
@@ -21,6 +24,7 @@ class OverlayWatcher final : public Watcher {
   size_t record = 0;  // that is being played
 
  private:
+  const RecordedFrame& frame_;
   size_t first_;
 };
 
@@ -35,7 +39,10 @@ FrameView FrameViewer::view(const ViewRequest& request, const Interrupt& interru
   const RecordedFrame& frame = *request.frame;
   const RecordRange records = request.records;
   const size_t earlier_draws = frame.draws_up_to(records.first) - (frame.draw_at(records.first) != nullptr ? 1 : 0);
-  const size_t first_overlaid = request.selects_draw() && request.overlay != Overlay::kOverdraw ? records.first : 0;
+  const size_t first_overlaid =
+      request.selects_draw() && request.overlay != Overlay::kOverdraw && request.overlay != Overlay::kCaller
+          ? records.first
+          : 0;
   FramePlay play(*gpu_, frame, request.edits, interrupt);
   const GpuState& state = gpu_->state();
   const Explainer& words = explainer(frame.api());
@@ -54,8 +61,7 @@ FrameView FrameViewer::view(const ViewRequest& request, const Interrupt& interru
     if (record == (request.overlay == Overlay::kNone ? records.first : first_overlaid))
       watching = std::make_unique<Watching>(*gpu_, watcher);
     if (record == records.first) before = gpu_->finished().counters;
-    const Call call = frame.calls[record];
-    play.play(record, call);
+    const Call call = play.play(record, frame.calls[record]);
     provenance.follow(state, call, frame.calls.number(record));
     if (earlier_draws > 0 && record == frame.draws[earlier_draws - 1].records.last)
       words.list_slots(state, earlier_state);

@@ -1,6 +1,8 @@
 #include "replayer/frame/overlay.h"
 
 #include <bit>
+#include <cmath>
+#include <numbers>
 
 #include "replayer/explainer.h"
 #include "replayer/frame/lines.h"
@@ -9,6 +11,7 @@ namespace glidetrace {
 namespace {
 
 constexpr uint8_t kMarked = 1, kDepthPassed = 1, kDepthFailed = 2;
+constexpr size_t kCallerColors = 255;
 // From cold to hot.
 constexpr std::array<Rgb, 9> kHeat{{{40, 60, 190},
                                     {30, 140, 230},
@@ -37,7 +40,7 @@ OverlayMap::OverlayMap(Overlay overlay, Size size)
       size_(size),
       entries_(overlay == Overlay::kNone ? 0 : size_t(size.width) * size_t(size.height)) {}
 
-void OverlayMap::add_triangle(const WatchedTriangle& triangle) {
+void OverlayMap::add_triangle(const WatchedTriangle& triangle, std::optional<size_t> caller) {
   using Outcome = WatchedTriangle::Outcome;
   switch (overlay_) {
     case Overlay::kNone:
@@ -57,6 +60,10 @@ void OverlayMap::add_triangle(const WatchedTriangle& triangle) {
     case Overlay::kMipLevel:
       return triangle.for_each_outcome(bounds(), [&](Pixel pixel, Outcome outcome) {
         if (outcome.fate == Outcome::Fate::kWritten) at(pixel.x, pixel.y) = entry_for_side(outcome.texture_side);
+      });
+    case Overlay::kCaller:
+      return triangle.for_each_outcome(bounds(), [&](Pixel pixel, Outcome outcome) {
+        if (outcome.fate == Outcome::Fate::kWritten) at(pixel.x, pixel.y) = caller ? *caller % kCallerColors + 1 : 0;
       });
     case Overlay::kDepthTest:
       return triangle.for_each_outcome(bounds(), [&](Pixel pixel, Outcome outcome) {
@@ -83,7 +90,9 @@ void OverlayMap::set_clip_window(const Rect& clip) {
 
 void OverlayMap::paint(Picture& picture) const {
   if (overlay_ == Overlay::kNone || picture.size != size_) return;
-  const std::vector<LegendEntry> entries = legend(overlay_);
+  std::vector<LegendEntry> entries = legend(overlay_);
+  while (overlay_ == Overlay::kCaller && entries.size() < kCallerColors)
+    entries.push_back({caller_color(entries.size())});
   const bool keeps_rest = overlay_ == Overlay::kWireframe || overlay_ == Overlay::kClipWindow;
   const int strength = overlay_ == Overlay::kWireframe || overlay_ == Overlay::kOverdraw ? 8
                        : overlay_ == Overlay::kHighlight                                 ? 4
@@ -95,6 +104,17 @@ void OverlayMap::paint(Picture& picture) const {
   }
 }
 
+// Each hue is a golden angle from the one before, and every fifth colour the shade changes.
+Rgb caller_color(size_t number) {
+  number %= kCallerColors;
+  const double hue = std::fmod(0.55 + double(number) / std::numbers::phi, 1), least = number / 5 % 2 == 0 ? 40 : 130;
+  const auto channel = [&](double at) {
+    const double share = std::clamp(std::abs(std::fmod(6 * hue + at, 6) - 3) - 1, 0.0, 1.0);
+    return static_cast<uint8_t>(least + (250 - least) * share);
+  };
+  return {channel(0), channel(4), channel(2)};
+}
+
 std::string explain(Overlay overlay, Api api) {
   return fmt::format(fmt::runtime(kOverlayNames[size_t(overlay)].explanation), explainer(api).vocabulary().clip_setter);
 }
@@ -102,7 +122,8 @@ std::string explain(Overlay overlay, Api api) {
 std::vector<LegendEntry> legend(Overlay overlay) {
   std::vector<LegendEntry> entries;
   switch (overlay) {
-    case Overlay::kNone: return {};
+    case Overlay::kNone:
+    case Overlay::kCaller: return {};
     case Overlay::kHighlight: return {{{255, 60, 220}, "covered"}};
     case Overlay::kWireframe: return {{{210, 255, 40}, "edge"}};
     case Overlay::kDepthTest: return {{{40, 210, 70}, "passed"}, {{235, 45, 45}, "failed"}};

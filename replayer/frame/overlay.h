@@ -9,7 +9,7 @@
 
 namespace glidetrace {
 
-enum class Overlay : uint8_t { kNone, kHighlight, kWireframe, kOverdraw, kDepthTest, kMipLevel, kClipWindow };
+enum class Overlay : uint8_t { kNone, kHighlight, kWireframe, kOverdraw, kDepthTest, kMipLevel, kClipWindow, kCaller };
 
 struct OverlayName {
   std::string_view word;  // on the command line
@@ -18,7 +18,7 @@ struct OverlayName {
 };
 
 // By Overlay.
-inline constexpr std::array<OverlayName, 7> kOverlayNames{{
+inline constexpr std::array<OverlayName, 8> kOverlayNames{{
     {"none", "No overlay", "The buffer as it is"},
     {"highlight", "Highlight draw", "The pixels that the selected draw covers"},
     {"wireframe", "Wireframe", "The edges of its triangles"},
@@ -26,6 +26,7 @@ inline constexpr std::array<OverlayName, 7> kOverlayNames{{
     {"depth-test", "Depth pass and fail", "Where its pixels passed the depth test, and where they failed"},
     {"mip-level", "Mip level", "The size of the texture level that each of its written pixels took"},
     {"clip-window", "Clip window", "What {} leaves out"},
+    {"caller", "Colour by caller", "Which of the title's code drew the last triangle that was written to each pixel"},
 }};
 
 std::string explain(Overlay overlay, Api api);
@@ -40,7 +41,8 @@ class OverlayMap {
   OverlayMap() = default;
   OverlayMap(Overlay overlay, Size size);
 
-  void add_triangle(const WatchedTriangle& triangle);
+  // `caller` is its number in RecordedFrame::callers.
+  void add_triangle(const WatchedTriangle& triangle, std::optional<size_t> caller);
   // For a clear, or an LFB write.
   void add_area(const Rect& area);
   void set_clip_window(const Rect& clip);
@@ -60,6 +62,8 @@ class OverlayMap {
   std::vector<uint8_t> entries_;
 };
 
+// That of the callers is as long as the frame's list of them, and so is not here.
 std::vector<LegendEntry> legend(Overlay overlay);
+Rgb caller_color(size_t number);
 
 }  // namespace glidetrace

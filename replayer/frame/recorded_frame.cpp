@@ -41,6 +41,7 @@ RecordedFrame::RecordedFrame(Timeline& timeline)
         draws.push_back(start_draw(timeline.gpu().state(), *call, record));
       draws.back().records.last = record;
       draws.back().triangles += family(api()).triangle_count(*call);
+      count_for_caller(record, family(api()).triangle_count(*call));
       draw_is_open = true;
     }
     draw_is_open &= leaves_draw_open(*call, timeline.changed_state());
@@ -49,6 +50,19 @@ RecordedFrame::RecordedFrame(Timeline& timeline)
   }
   end_call = reader.calls_read();
   findings = linter->findings.all();
+}
+
+void RecordedFrame::count_for_caller(size_t record, uint64_t triangles) {
+  if (calls.caller(record) == nullptr) return;
+  const auto [group, is_new] = group_numbers_.try_emplace(calls.caller(record), callers.size());
+  if (is_new) callers.push_back({group->first, record});
+  ++callers[group->second].calls;
+  callers[group->second].triangles += triangles;
+}
+
+std::optional<size_t> RecordedFrame::caller_group_of(size_t record) const {
+  const auto group = group_numbers_.find(calls.caller(record));
+  return group != group_numbers_.end() ? std::optional(group->second) : std::nullopt;
 }
 
 size_t RecordedFrame::draws_up_to(size_t record) const {

@@ -23,6 +23,14 @@ struct Draw {
   SampledDownloads textures{};
 };
 
+// The calls of a frame that draw, and come from one place.
+struct CallerGroup {
+  const Caller* caller;
+  size_t first_record;
+  uint64_t calls = 0;
+  uint64_t triangles = 0;
+};
+
 struct LintMark {
   size_t record;
   const LintRule* rule;
@@ -48,15 +56,23 @@ struct RecordedFrame {
   const Draw* draw_at(size_t record) const;
   std::vector<const Draw*> draws_using(const StoredTexture& texture) const;
   std::span<const LintMark> marks_in(RecordRange range) const;
+  // Among `callers`, if its caller draws.
+  std::optional<size_t> caller_group_of(size_t record) const;
 
   uint64_t number;
   Snapshot start;
   CallStore calls;
   std::vector<Draw> draws;
+  std::vector<CallerGroup> callers;  // in the order of their first calls
   std::vector<LintMark> marks;
   std::vector<Finding> findings;
   End end = End::kTraceEnds;
   uint64_t end_call = 0;  // the first after those that it holds
+
+ private:
+  void count_for_caller(size_t record, uint64_t triangles);
+
+  std::unordered_map<const Caller*, size_t> group_numbers_;
 };
 
 // For one beyond the end, this gives the last. Throws Error if the trace has no call.

@@ -92,6 +92,7 @@ class CProgram {
                                    Function::grSstWinClose, Function::grGlideShutdown, Function::grSelectContext}) {
       if (function == skipped) return;
     }
+    if (function == Function::carryOver) return comment("Here a strip, or colours, of the frame before would go on.");
     if (function == Function::lfbWrite) return add_lfb_write(call, machine);
     if (call.kind() == Kind::kDraw && call.vertices.count == 0) return;
     add_call(call, machine);
@@ -261,14 +262,17 @@ class CProgram {
 
 }  // namespace
 
-std::string write_c_program(Timeline& timeline) {
-  const Machine& machine = machine_of(timeline.gpu().finished());
-  CProgram program(machine.api);
-  recreate_machine(machine, [&](const Call& call) { program.add(call, machine); });
-  program.comment("The frame itself.");
-  for (const Call* call = timeline.step(); call != nullptr; call = call->ends_frame ? nullptr : timeline.step())
-    program.add(*call, machine);
-  return program.text(timeline.reader().frame());
+std::string write_c_program(const Header& header, uint64_t frame, const CallSource& calls) {
+  const std::unique_ptr<Gpu> gpu = make_gpu(header, kNoDrawing);
+  gpu->diagnostics().keep_out_of_log();
+  CProgram program(header.api);
+  bool has_begun = false;
+  calls([&](const Call& call) {
+    if (!call.synthetic && !std::exchange(has_begun, true)) program.comment("The frame itself.");
+    gpu->execute(call);
+    program.add(call, machine_of(gpu->state()));
+  });
+  return program.text(frame);
 }
 
 }  // namespace glidetrace

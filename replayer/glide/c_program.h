@@ -2,11 +2,11 @@
 
 #include <string>
 
-#include "replayer/analysis/timeline.h"
+#include "backend/gpu.h"
 
 namespace glidetrace {
 
 // See Explainer.
-std::string write_c_program(Timeline& timeline);
+std::string write_c_program(const Header& header, uint64_t frame, const CallSource& calls);
 
 }  // namespace glidetrace

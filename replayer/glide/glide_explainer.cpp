@@ -12,6 +12,7 @@
 #include "replayer/glide/stages.h"
 #include "replayer/glide/state_slots.h"
 #include "replayer/glide/state_values.h"
+#include "replayer/glide/texture_replacement.h"
 #include "replayer/glide/textures.h"
 
 namespace glidetrace {
@@ -139,7 +140,14 @@ class GlideExplainer final : public Explainer {
   std::unique_ptr<RuleChecker> check_rules(const GpuState& start) const override {
     return check_glide_rules(machine_of(start));
   }
-  std::string frame_as_c_program(Timeline& timeline) const override { return write_c_program(timeline); }
+  std::string frame_as_c_program(const Header& header, uint64_t frame, const CallSource& calls) const override {
+    return write_c_program(header, frame, calls);
+  }
+
+  void replace_textures(const GpuState& original, const GpuState& copy, TextureReplacements& replacements,
+                        const CallSink& sink) const override {
+    download_replacements(machine_of(original), machine_of(copy), replacements, sink);
+  }
 };
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "backend/voodoo/pixel/pixel_tests.h"
+#include "backend/voodoo/pixel/texel.h"
 #include "format/glide/symbols.h"
 
 namespace glidetrace {
@@ -16,11 +17,31 @@ std::string comparison_text(Compare function, int incoming, int reference, bool 
                      passed ? "passes" : "fails");
 }
 
-void add_texture_stages(int tmu, const TextureUnit& unit, const TextureStory& story, std::vector<Stage>& list) {
+bool was_downloaded(const Tmu& bank, const TextureUnit& unit, int level, const TexelTap& tap) {
+  bool is_there = true;
+  texel_of_level(
+      unit.shape, level, bank.palette, uint32_t(tap.s), uint32_t(tap.t), [&](uint32_t offset, MutableBytes to) {
+        is_there = !bank.contents.pieces_in({unit.level_address[level] + offset, uint32_t(to.size())}).empty();
+      });
+  return is_there || bank.contents.piece_count() >= TextureContents::kMaxPieces;
+}
+
+Stage texel_stage(const VoodooFragment& event, int tmu, const TexelTap& tap) {
+  const TextureUnit& unit = event.pipeline->tmus[tmu];
+  const int level = event.story.tmus[tmu].level;
+  const bool is_missing = !was_downloaded(event.tmus[unit.bank], unit, level, tap);
+  return {fmt::format("tmu{} texel", tmu),
+          fmt::format("at {},{}{}", tap.s, tap.t, is_missing ? ", which was never downloaded" : ""), tap.color,
+          TexelPlace{tmu, {int(unit.shape.width(level)), int(unit.shape.height(level))}, {tap.s, tap.t}}, is_missing};
+}
+
+void add_texture_stages(const VoodooFragment& event, int tmu, std::vector<Stage>& list) {
+  const TextureUnit& unit = event.pipeline->tmus[tmu];
+  const TextureStory& story = event.story.tmus[tmu];
   if (unit.samples) {
     const double one = 1 << unit.shape.top;
     for (const TexelTap& tap : std::span(story.taps).first(static_cast<size_t>(story.tap_count)))
-      list.push_back({fmt::format("tmu{} texel", tmu), fmt::format("at {},{}", tap.s, tap.t), tap.color});
+      list.push_back(texel_stage(event, tmu, tap));
     list.push_back(
         {fmt::format("tmu{} filter", tmu),
          fmt::format("s = {:.2f}, t = {:.2f}, LOD {:.2f}: the {}x{} level at {:#x}{}", story.s / one, story.t / one,
@@ -66,7 +87,7 @@ std::vector<Stage> stages(const VoodooFragment& event) {
   if (!p.stencil && verdict == Verdict::kDepthFailed) return list;
 
   if (event.source == Fragment::Source::kTriangle) {
-    for (int tmu = p.tmu_count - 1; tmu >= 0; --tmu) add_texture_stages(tmu, p.tmus[tmu], story.tmus[tmu], list);
+    for (int tmu = p.tmu_count - 1; tmu >= 0; --tmu) add_texture_stages(event, tmu, list);
     if (std::ranges::any_of(story.tmus, &TextureStory::keyed_out)) return list;
     if (p.iterates_rgb || p.iterates_alpha) list.push_back({"iterated", "", story.iterated});
   }

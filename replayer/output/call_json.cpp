@@ -42,6 +42,22 @@ class JsonBuilder {
 
 }  // namespace
 
+Json caller_json(const Caller* caller, CallerNames& names) {
+  if (caller == nullptr) return {};
+  Json stack = Json::array();
+  for (const CodePlace& place : caller->stack()) {
+    Json& json = stack.emplace_back(Json{{"module", place.module}, {"offset", place.offset}});
+    const auto& [function, file, line] = names.source_of(place);
+    if (!function.empty()) json["function"] = function;
+    if (!file.empty()) json["file"] = file;
+    if (line > 0) json["line"] = line;
+  }
+  Json json = stack[0];
+  json["thread"] = caller->thread();
+  if (stack.size() > 1) json["stack"] = std::move(stack);
+  return json;
+}
+
 void add_call_fields(Api api, const Call& call, Json& object) {
   object["function"] = call.signature->name;
   JsonBuilder builder(object);

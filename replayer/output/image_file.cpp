@@ -75,6 +75,26 @@ Image decode_deep_netpbm(Bytes file) {
   return image;
 }
 
+// Older releases of stb write beyond a Huffman table of more than 256 codes. Segments are skipped by their lengths, as
+// stb does, and a marker is looked for anywhere else.
+void check_jpeg_tables(Bytes file) {
+  constexpr size_t kCodeLengths = 16, kMostCodes = 256, kHuffmanTables = 0xC4;
+  const auto at = [&](size_t place) { return place < file.size() ? size_t(file[place]) : 0; };
+  for (size_t place = 0; place < file.size();) {
+    if (at(place++) != 0xFF) continue;
+    const size_t marker = at(place);
+    if (marker == 0 || marker == 0xFF || (marker >= 0xD0 && marker <= 0xD9)) continue;
+    const size_t end = place + 1 + (at(place + 1) << 8 | at(place + 2));
+    for (size_t table = place + 3; marker == kHuffmanTables && table < end;) {
+      size_t codes = 0;
+      for (size_t length = 1; length <= kCodeLengths; ++length) codes += at(table + length);
+      if (codes > kMostCodes) throw Error("it is damaged: a Huffman table has {} codes", codes);
+      table += 1 + kCodeLengths + codes;
+    }
+    place = end;
+  }
+}
+
 Image decode_with_stb(Bytes file) {
   constexpr stbi_io_callbacks kCallbacks{StbInput::read, StbInput::skip, StbInput::is_at_end};
   constexpr int kChannels = std::tuple_size_v<Samples>;
@@ -97,6 +117,17 @@ Image decode_with_stb(Bytes file) {
   return image;
 }
 
+template <class Decode>
+auto read_picture(const Path& path, Decode decode) {
+  constexpr size_t kLargestFile = 512 * kMebibyte;
+  const Buffer file = read_file(path, kLargestFile);
+  try {
+    return decode(file);
+  } catch (const Error& error) {
+    throw Error("cannot read {} as a picture: {}", to_utf8(path), error.what());
+  }
+}
+
 std::string lower_extension(const Path& path) { return lower_case(to_utf8(path.extension())); }
 
 }  // namespace
@@ -110,20 +141,15 @@ bool is_image_file(const Path& path) { return is_image_name(path) && !is_trace(p
 Image decode_image(Bytes file) {
   const std::string_view text = as_text(file);
   if (text.starts_with("\x89PNG")) return decode_png(file);
+  if (text.starts_with('\xFF')) check_jpeg_tables(file);
   if (!text.starts_with("P5") && !text.starts_with("P6")) return decode_with_stb(file);
   const uint64_t white = netpbm_white(text);
   if (white != 0xFF && white != 0xFFFF) throw Error("its samples go up to {}, and not to 255 or 65535", white);
   return white == 0xFF ? decode_with_stb(file) : decode_deep_netpbm(file);
 }
 
-Image read_image(const Path& path) {
-  constexpr size_t kLargestFile = 512 * kMebibyte;
-  const Buffer file = read_file(path, kLargestFile);
-  try {
-    return decode_image(file);
-  } catch (const Error& error) {
-    throw Error("cannot read {} as a picture: {}", to_utf8(path), error.what());
-  }
-}
+Image read_image(const Path& path) { return read_picture(path, decode_image); }
+
+TextureImage read_image_with_alpha(const Path& path) { return read_picture(path, decode_png_with_alpha); }
 
 }  // namespace glidetrace

@@ -1,6 +1,7 @@
 // Pictures as users have them: PNG, BMP, TGA, JPEG, PPM and PGM.
 #pragma once
 
+#include "backend/texture.h"
 #include "format/base/bytes.h"
 #include "format/base/text.h"
 #include "replayer/output/image.h"
@@ -19,5 +20,7 @@ bool is_image_file(const Path& path);
 // By their content. Alpha is left out. Both throw Error.
 Image decode_image(Bytes file);
 Image read_image(const Path& path);
+// For PNG alone.
+TextureImage read_image_with_alpha(const Path& path);
 
 }  // namespace glidetrace

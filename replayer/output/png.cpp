@@ -32,25 +32,62 @@ bool write_png(png_structp png, png_infop info, Size size, PngChannels channels,
   return true;
 }
 
-// Always in 16 bits.
-bool read_png(png_structp png, png_infop info, Image& image) {
+// Each says how libpng is to give the samples, and returns the room for them.
+MutableBytes prepare_image(png_structp png, png_infop info, Image& image) {
+  image.is_deep = png_get_bit_depth(png, info) == 16;
+  image.pixels.resize(size_t(image.size.width) * size_t(image.size.height));
+  png_set_expand_16(png);
+  png_set_strip_alpha(png);
+  png_set_swap(png);
+  return std::as_writable_bytes(std::span(image.pixels));
+}
+
+MutableBytes prepare_image(png_structp png, png_infop /*info*/, TextureImage& image) {
+  image.rgba.resize(4 * size_t(image.size.width) * size_t(image.size.height));
+  png_set_expand(png);
+  png_set_scale_16(png);
+  png_set_add_alpha(png, 0xFFFF, PNG_FILLER_AFTER);
+  return image.rgba;
+}
+
+template <class AnyImage>
+bool read_png(png_structp png, png_infop info, AnyImage& image) {
   if (setjmp(png_jmpbuf(png)) != 0) return false;
   png_set_user_limits(png, Image::kLongestSide, Image::kLongestSide);
   png_read_info(png, info);
   image.size = {int(png_get_image_width(png, info)), int(png_get_image_height(png, info))};
-  image.is_deep = png_get_bit_depth(png, info) == 16;
-  image.pixels.resize(size_t(image.size.width) * size_t(image.size.height));
-  png_set_expand_16(png);
+  const MutableBytes samples = prepare_image(png, info, image);
   png_set_gray_to_rgb(png);
-  png_set_strip_alpha(png);
-  png_set_swap(png);
   const int passes = png_set_interlace_handling(png);
   png_read_update_info(png, info);
   for (int row = 0; row < passes * image.size.height; ++row) {
-    Samples* const first = &image.pixels[size_t(row % image.size.height) * size_t(image.size.width)];
+    std::byte* const first = &samples[samples.size() / size_t(image.size.height) * size_t(row % image.size.height)];
     png_read_row(png, reinterpret_cast<png_bytep>(first), nullptr);
   }
   return true;
+}
+
+template <class AnyImage>
+AnyImage decode_png_as(Bytes file) {
+  std::string complaint;
+  const auto fail = [](png_structp png, png_const_charp message) {
+    *static_cast<std::string*>(png_get_error_ptr(png)) = message;
+    png_longjmp(png, 1);
+  };
+  const auto take = [](png_structp png, png_bytep bytes, size_t count) {
+    Bytes& rest = *static_cast<Bytes*>(png_get_io_ptr(png));
+    if (count > rest.size()) png_error(png, "it is cut off");
+    std::memcpy(bytes, std::exchange(rest, rest.subspan(count)).data(), count);
+  };
+  png_structp png =
+      png_create_read_struct(PNG_LIBPNG_VER_STRING, &complaint, fail, [](png_structp, png_const_charp) {});
+  png_infop info = png_create_info_struct(png);
+  png_set_read_fn(png, &file, take);
+  AnyImage image;
+  const bool is_read = info != nullptr && read_png(png, info, image);
+  png_destroy_read_struct(&png, &info, nullptr);
+  if (!is_read) throw Error("{}", complaint);
+  return image;
 }
 
 }  // namespace
@@ -69,25 +106,10 @@ Buffer encode_png(Size size, PngChannels channels, Bytes pixels) {
   return file;
 }
 
+TextureImage decode_png_with_alpha(Bytes file) { return decode_png_as<TextureImage>(file); }
+
 Image decode_png(Bytes file) {
-  std::string complaint;
-  const auto fail = [](png_structp png, png_const_charp message) {
-    *static_cast<std::string*>(png_get_error_ptr(png)) = message;
-    png_longjmp(png, 1);
-  };
-  const auto take = [](png_structp png, png_bytep bytes, size_t count) {
-    Bytes& rest = *static_cast<Bytes*>(png_get_io_ptr(png));
-    if (count > rest.size()) png_error(png, "it is cut off");
-    std::memcpy(bytes, std::exchange(rest, rest.subspan(count)).data(), count);
-  };
-  png_structp png =
-      png_create_read_struct(PNG_LIBPNG_VER_STRING, &complaint, fail, [](png_structp, png_const_charp) {});
-  png_infop info = png_create_info_struct(png);
-  png_set_read_fn(png, &file, take);
-  Image image;
-  const bool is_read = info != nullptr && read_png(png, info, image);
-  png_destroy_read_struct(&png, &info, nullptr);
-  if (!is_read) throw Error("{}", complaint);
+  auto image = decode_png_as<Image>(file);
   for (Samples& samples : image.is_deep ? std::span<Samples>() : image.pixels) {
     for (uint16_t& sample : samples) sample /= kDeepStep;
   }

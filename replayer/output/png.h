@@ -4,6 +4,7 @@
 #include <future>
 
 #include "backend/picture.h"
+#include "backend/texture.h"
 #include "format/base/bytes.h"
 #include "format/base/text.h"
 #include "replayer/output/image.h"
@@ -21,6 +22,7 @@ inline Buffer encode_png(const Picture& picture) {
 
 // Without its alpha, and whatever it says of gamma. Throws Error.
 Image decode_png(Bytes file);
+TextureImage decode_png_with_alpha(Bytes file);
 
 // Compressing a picture takes longer than drawing it, so several are under way at once.
 class PngWriter {

@@ -29,15 +29,20 @@ Excerpt::Excerpt(Path trace, NumberRange frames, const RasterOptions& raster, Pr
   choose_buffers();
 }
 
-// Most frames cover all that was there, and blank buffers take no room in a trace.
+// Most frames cover all that was there, and blank buffers take no room in a trace. Fewer still go on with a strip.
 void Excerpt::choose_buffers() {
-  std::unique_ptr<GpuState> drawn = start_->copy();
-  start_->blank_surfaces();
-  is_exact_ = replays_alike();
-  needs_buffers_ = !is_exact_;
-  if (is_exact_) return;
-  start_ = std::move(drawn);
-  is_exact_ = replays_alike();
+  const std::unique_ptr<GpuState> whole = std::move(start_);
+  whole->counters = {};  // Seeking does not keep them.
+  for (const bool needs_leftovers : {false, true}) {
+    for (const bool needs_buffers : {false, true}) {
+      start_ = whole->copy();
+      if (!needs_buffers) start_->blank_surfaces();
+      if (!needs_leftovers) start_->drop_leftovers();
+      needs_buffers_ = needs_buffers;
+      is_exact_ = replays_alike();
+      if (is_exact_) return;
+    }
+  }
 }
 
 // Takes the scene from the start of `first_frame`. Returns the first frame before that whose draws to textures show.

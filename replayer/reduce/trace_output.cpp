@@ -22,11 +22,11 @@ const Path& vetted_trace_output(const Path& path, const Path& input, bool replac
 TraceOutput::TraceOutput(const Path& path, const Path& input, bool replace)
     : path_(vetted_trace_output(path, input, replace)), file_(path, replace) {}
 
-uint64_t TraceOutput::write(const Header& header, const std::function<void(const CallSink&)>& produce) {
+uint64_t TraceOutput::write(const Header& header, const CallSource& produce) {
   {
     TraceWriter writer(file_.take_file(), header);
     produce([&](const Call& call) { writer.write(call); });
-    writer.finish(interrupted_);
+    writer.finish(fate_);
   }
   file_.commit();
   return std::filesystem::file_size(path_);

@@ -2,6 +2,7 @@
 #pragma once
 
 #include "format/call.h"
+#include "format/trace/fate.h"
 #include "format/trace/header.h"
 #include "replayer/output/output_file.h"
 
@@ -13,14 +14,14 @@ class TraceOutput {
   TraceOutput(const Path& path, const Path& input, bool replace);
 
   // Writes the calls that `produce` gives its sink, and returns the size of the file.
-  uint64_t write(const Header& header, const std::function<void(const CallSink&)>& produce);
+  uint64_t write(const Header& header, const CallSource& produce);
   // For the index, before write() ends.
-  void note_interruption() { interrupted_ = true; }
+  void note_fate(const Fate& fate) { fate_ = fate; }
 
  private:
   Path path_;
   OutputFile file_;
-  bool interrupted_ = false;
+  Fate fate_;
 };
 
 }  // namespace glidetrace

@@ -1,3 +1,4 @@
-add_test_program(analysis_tests commands_test.cpp history_test.cpp lint_test.cpp seek_test.cpp timeline_test.cpp)
+add_test_program(analysis_tests callers_test.cpp commands_test.cpp history_test.cpp lint_test.cpp places_test.cpp
+                 seek_test.cpp timeline_test.cpp)
 target_link_libraries(analysis_tests PRIVATE test_shell)
-add_dependencies(analysis_tests glidetrace temple title2 title3)
+add_dependencies(analysis_tests glidetrace temple title2 title3 callers old_callers)

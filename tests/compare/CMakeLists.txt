@@ -8,6 +8,6 @@ target_link_libraries(picky_driver PRIVATE glide3x ${CMAKE_DL_LIBS})
 add_library(picture_writer STATIC picture_writer.cpp)
 target_link_libraries(picture_writer PUBLIC replayer)
 
-add_test_program(compare_tests compare_test.cpp pictures_test.cpp reduce_test.cpp)
+add_test_program(compare_tests compare_test.cpp edit_test.cpp pictures_test.cpp reduce_test.cpp)
 target_link_libraries(compare_tests PRIVATE test_shell picture_writer PNG::PNG)
 add_dependencies(compare_tests glidetrace temple picky_driver)

@@ -81,6 +81,14 @@ TEST_F(Pictures, AJpegNeedsALooseJudge) {
   EXPECT_THAT(ok("glidetrace diff-images a.gtrace s.jpg --loose").out, HasSubstr("most like frame 3"));
 }
 
+TEST_F(Pictures, AJpegWithTooManyHuffmanCodesIsRefused) {
+  save("s.jpg", frame(0));
+  std::string file = read_text(at("s.jpg"));
+  file.replace(file.find("\xFF\xC4") + 5, 16, 16, '\xFF');
+  write_text(at("s.jpg"), file);
+  expect_refused("glidetrace diff-images a.gtrace s.jpg", "4080 codes");
+}
+
 TEST_F(Pictures, AFileThatIsCutOffOrOfAnotherRangeIsRefused) {
   for (const std::string name : {"s.png", "s.bmp", "s.tga", "s.jpg", "s.ppm"}) {
     save(name, frame(0));

@@ -42,10 +42,12 @@ Hashes replay(const Path& trace) {
   return hashes;
 }
 
-// Of all that it can recreate.
+// Of all that it can recreate, but for the counters, which seeking does not keep.
 size_t hash_of(const GpuState& state) {
   std::string all;
-  state.recreate([&](const Call& call) {
+  const std::unique_ptr<GpuState> uncounted = state.copy();
+  uncounted->counters = {};
+  uncounted->recreate([&](const Call& call) {
     all.append(as_text(bytes_of(call.arguments)));
     for (const Bytes data : call.data) all.append(as_text(data));
   });

@@ -1,5 +1,6 @@
 // What users type: sets of calls, and glidetrace.ini.
 #include "format/base/error.h"
+#include "format/base/host.h"
 #include "format/call_set.h"
 #include "interceptor/settings.h"
 #include "tests/end_to_end/support/shell.h"
@@ -42,6 +43,11 @@ TEST(CallSets, FollowApitracesSyntax) {
   EXPECT_EQ(members("*").size(), 20);
 }
 
+TEST(CallSets, MayHaveSpacesAroundTheirSigns) {
+  EXPECT_THAT(members("10 - 12"), ElementsAre(10, 11, 12));
+  EXPECT_THAT(members(" 0 - 8 / 4 , 19 "), ElementsAre(0, 4, 8, 19));
+}
+
 TEST(CallSets, HoldARunIfTheyHoldAnyOfItsCalls) {
   Call run = make_call(Api::kGlide3, Function::grGet);
   run.repeat = 5;
@@ -82,6 +88,11 @@ TEST(Ini, IsReadAsNotepadSavesIt) {
     EXPECT_FALSE(settings.window);
     EXPECT_EQ(settings.board, "voodoo1,tmus=2,tmu-mb=2,fb-mb=2");
   }
+}
+
+TEST(Ini, ATildeIsTheHomeFolder) {
+  EXPECT_EQ(from_ini("file = ~/traces/a.gtrace").file, home_folder().value() / "traces/a.gtrace");
+  EXPECT_EQ(from_ini("file = ~a.gtrace").file, "/game/~a.gtrace");
 }
 
 TEST(Ini, NoBreakSpacesAndCommentsAreNoPartOfAValue) {

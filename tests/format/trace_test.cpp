@@ -181,7 +181,7 @@ TEST_F(Trace, AWriterThatNeverFinishesLosesNoCall) {
   EXPECT_EQ(survey(path_).ending.kind, Ending::Kind::kUnfinished);
   EXPECT_TRUE(same_calls(read_calls(path_), calls));
   finish_abandoned_trace(path_);
-  EXPECT_TRUE(TraceReader(path_).stored_index().value().interrupted);
+  EXPECT_TRUE(TraceReader(path_).stored_index().value().fate.interrupted);
   EXPECT_TRUE(same_calls(read_calls(path_), calls));
 }
 

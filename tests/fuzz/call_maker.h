@@ -57,7 +57,7 @@ class CallMaker {
     Buffer message(encoded_size_bound(call, sizeof(LockAnswer)));
     size_t size = encode_request(call, {}, message);
     if (call.answer) size += encode_answer(*call.answer, MutableBytes(message).subspan(size));
-    if (call.ends_frame) size += encode_frame_end(MutableBytes(message).subspan(size));
+    if (call.ends_frame) size += encode_frame_end(0, MutableBytes(message).subspan(size));
     message.resize(size);
     return message;
   }

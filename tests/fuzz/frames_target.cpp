@@ -40,10 +40,11 @@ void inspect(const Path& path, uint32_t choice) {
 }
 
 void write_out(const Path& path, uint32_t choice) {
-  if (choice % 3 == 0) return Excerpt(path, {choice % 2, 2}, kOneThread).for_each_call([](const Call&) {});
-  if (choice % 3 == 1) {
-    Timeline timeline(path, kOneThread, 0);
-    if (timeline.seek_frame(choice % 2)) explainer(timeline.reader().header().api).frame_as_c_program(timeline);
+  if (choice % 3 < 2) {
+    const Excerpt excerpt(path, {choice % 2, 2}, kOneThread);
+    explainer(excerpt.header().api).frame_as_c_program(excerpt.header(), 0, [&](const CallSink& sink) {
+      excerpt.for_each_call(sink);
+    });
     return;
   }
   Player player(path, kNoDrawing);

@@ -13,19 +13,13 @@
 #include "replayer/output/output_file.h"
 #include "tests/end_to_end/support/shell.h"
 #include "tests/inspector/known_trace.h"
+#include "tests/inspector/settle.h"
 
 namespace glidetrace::inspector {
 namespace {
 
 using testing::ElementsAre;
 using testing::HasSubstr;
-
-void settle(Inspection& trace) {
-  ASSERT_TRUE(eventually([&] {
-    trace.update();
-    return !trace.worker().is_busy() && (trace.overview().is_complete() || trace.worker().is_paused());
-  }));
-}
 
 class Inspecting : public ShellTest {
  protected:

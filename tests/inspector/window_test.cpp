@@ -1,56 +1,16 @@
-// The real window, driven with xdotool.
+// Looking at a trace in the real window.
 #include <fmt/core.h>
 
 #include <csignal>
 #include <thread>
 
-#include "backend/rect.h"
 #include "inspector/model/preferences.h"
 #include "replayer/output/image_file.h"
 #include "replayer/output/json.h"
-#include "tests/end_to_end/support/x_server.h"
-#include "tests/inspector/known_trace.h"
+#include "tests/inspector/inspector_window.h"
 
 namespace glidetrace::inspector {
 namespace {
-
-constexpr uint32_t kScreenRed = 0xFF0000, kScreenGreen = 0x00FF00;
-// Well within two panes of the default layout.
-constexpr Rect kPicturePane{360, 200, 920, 580}, kHistoryPane{940, 170, 1280, 760};
-
-class InspectorWindow : public XServerTest {
- protected:
-  InspectorWindow() : XServerTest({1280, 800}) {}
-
-  // With no window manager, keys go to the window under the pointer.
-  void press(const std::string& keys) const { xdotool("mousemove 900 10 key " + keys); }
-  void enter(const std::string& text) const {
-    xdotool("type '" + text + "'");
-    press("Return");
-  }
-  bool comes_to(uint64_t frame, uint64_t call, const std::string& more = "") const {
-    return title_becomes(fmt::format(" - frame {}, call {}{} - glidetrace$", frame, call, more));
-  }
-
-  // Of the pixels of this colour within an area. Empty if there is none.
-  Rect find(uint32_t color, const Rect& area) const {
-    const std::vector<uint32_t> pixels = screen();
-    Rect box{area.right, area.bottom, 0, 0};
-    for (int y = area.top; y < area.bottom; ++y) {
-      for (int x = area.left; x < area.right; ++x)
-        box = pixels[y * 1280 + x] == color ? box | Rect{x, y, x + 1, y + 1} : box;
-    }
-    return box;
-  }
-  Rect wait_for(uint32_t color, const Rect& area) const {
-    Rect box;
-    EXPECT_TRUE(eventually([&] { return !(box = find(color, area)).empty(); }));
-    return box;
-  }
-
-  KnownTrace known_{at("déjà vu.gtrace")};
-  KnownTrace::Frame one_ = known_.frames[1];
-};
 
 TEST_F(InspectorWindow, OpenStepPickAPixelFollowItsHistoryAndSwitchADrawOff) {
   ok("cp d*.gtrace t.gtrace");
@@ -97,7 +57,7 @@ TEST_F(InspectorWindow, EveryPanelOpensAndTheLayoutAndBookmarksAreRemembered) {
   ASSERT_TRUE(comes_to(1, one_.green)) << job.err();
   press("b j");
   ASSERT_TRUE(comes_to(2, known_.frames[2].green));
-  press("F1 Escape F3 F7 F9 F4 F10 F2 F6 F8 5 6 1 o o o o o o o plus minus f ctrl+g");
+  press("F1 Escape F3 F7 F9 F4 F10 F2 F6 F8 5 6 1 o o o o o o o o a a F12 F8 plus minus f ctrl+g");
   enter(std::to_string(known_.frames[0].clear));
   ASSERT_TRUE(comes_to(0, known_.frames[0].clear));
   press("space");

@@ -1,4 +1,22 @@
 # Tests of the ports: the Windows DLLs under Wine, and the 32-bit Linux libraries.
+
+# The host's tests use this title too.
+function(add_callers_title name)
+  add_executable(${name} callers.cpp)
+  link_to_glide3(${name})
+  target_link_libraries(${name} PRIVATE Threads::Threads)
+  target_compile_options(${name} PRIVATE -O2 -fno-omit-frame-pointer ${ARGN})
+  target_link_options(${name} PRIVATE LINKER:-Map,${PROJECT_BINARY_DIR}/tests/titles/${name}.map)
+  set_target_properties(${name} PROPERTIES SKIP_BUILD_RPATH ON RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/titles)
+endfunction()
+if(GLIDETRACE_TEST_PORTS OR NOT GLIDETRACE_LIBRARIES_ONLY)
+  add_callers_title(callers -gdwarf-5)
+endif()
+if(NOT GLIDETRACE_LIBRARIES_ONLY)
+  add_callers_title(old_callers -gdwarf-2)
+  target_link_options(old_callers PRIVATE -no-pie)
+endif()
+
 if(NOT GLIDETRACE_TEST_PORTS)
   return()
 endif()

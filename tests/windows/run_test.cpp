@@ -52,6 +52,22 @@ TEST_P(Recording, BothVersionsDrawAndReplayAsOnTheHost) {
   EXPECT_EQ(files_in(game_folder()).size(), 1U);
 }
 
+TEST_P(Recording, BothVersionsOfSymbolsNameTheCallerAndItsStack) {
+  const Result port =
+      glidetrace("trace -o port.gtrace --backtrace grDrawTriangle -- " + command_for("tests/titles/callers"));
+  const std::vector<std::string_view> lines = split(port.out, " ");
+  ASSERT_EQ(lines.size(), 4U) << port.err;
+  const std::string name = GetParam() == Port::kLinux32 ? "callers" : "callers.exe";
+  const std::string dump = "dump port.gtrace --frames 0 --grep Triangle --symbols ";
+  EXPECT_THAT(
+      glidetrace(dump + shell_word(game_folder() / name)).out,
+      testing::AllOf(HasSubstr("from " + name + "+0x"), HasSubstr(fmt::format("draw_upper (callers.cpp:{})", lines[0])),
+                     HasSubstr(fmt::format("draw_scene (callers.cpp:{})", lines[2])), HasSubstr(" main (callers.cpp:"),
+                     testing::ContainsRegex("called by (libc.so.6|kernel32.dll)[+]0x")));
+  EXPECT_THAT(glidetrace(dump + shell_word(built(name_of(GetParam())) / "tests/titles/callers.map")).out,
+              testing::ContainsRegex("draw_lower\n +called by [^ ]+ draw_scene\n"));
+}
+
 TEST_P(Recording, AProgramThatIsLinkedToGlideReplaysAsOnTheHost) {
   EXPECT_EQ(glidetrace("trace -o port.gtrace -- " + command_for("examples/temple") + " 2").status, 0);
   glidetrace("trace -o host.gtrace -- " + shell_word(built("examples/temple")) + " 2");

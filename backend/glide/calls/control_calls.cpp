@@ -1,6 +1,7 @@
 // Starting, stopping and resetting.
 #include "backend/glide/calls/context.h"
 #include "backend/glide/screen_modes.h"
+#include "backend/glide/state/leftovers.h"
 #include "backend/glide/state/lifetime.h"
 #include "format/glide/video_modes.h"
 
@@ -122,6 +123,11 @@ uint32_t run_control_call(const Context& context, const Call& call) {
     case Function::grReset: return reset(context, Arguments(context, call).take<Selector>()) ? 1 : 0;
     case Function::grSstResetPerfStats: reset(context, Selector::kPixels); return 0;
     case Function::grResetTriStats: reset(context, Selector::kTriangles); return 0;
+    case Function::carryOver:
+      context.renderer.finish();
+      if (!load_leftovers(call.data[0], machine))
+        context.diagnostics.warn("carryOver has the wrong size, so it is ignored");
+      return 0;
     case Function::grSelectContext:
     case Function::grSstControl: return 1;
     default: return 0;  // Whatever reads the buffers waits for them, so there is nothing to finish or flush.

@@ -16,7 +16,7 @@ bool is_for_driver(const Call& call) {
     case Kind::kUtility:
     case Kind::kIgnored: return false;
     case Kind::kLfb: return !call.refused() || function_of(call) == Function::grLfbUnlock;
-    default: return call.role() != Role::kOpens || !call.refused();
+    default: return function_of(call) != Function::carryOver && (call.role() != Role::kOpens || !call.refused());
   }
 }
 

@@ -26,7 +26,7 @@ void OnePixelRasterizer::draw(const Corner& a, const Corner& b, const Corner& c)
     finish();
     const Stored before = found[sample].emplace(target_.at(pixel.x, pixel.y, sample));
     watch_.write(Fragment::Source::kTriangle, target_, sample,
-                 shade_triangle_pixel(*pipeline_, tmus_, triangle_, pixel.x, pixel.y, before), pipeline_);
+                 shade_triangle_pixel(*pipeline_, tmus_, triangle_, pixel.x, pixel.y, before), pipeline_, tmus_);
   });
   if (!whole_) return;
   for (int sample = 0; sample < kMaxSamples; ++sample) {

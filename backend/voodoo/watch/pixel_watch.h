@@ -13,6 +13,7 @@ struct VoodooFragment : Fragment {
   int samples = 1;
   PixelStory story;
   const Pipeline* pipeline = nullptr;  // null for a clear, and for an LFB write that goes round it
+  std::span<const Tmu> tmus;           // for a triangle
 };
 
 struct PixelWatch {
@@ -37,15 +38,16 @@ struct PixelWatch {
   }
 
   // Stores the story's result in one sample. Without a pipeline, nothing else of the story counts.
-  void write(Fragment::Source source, Target target, int sample, const PixelStory& story,
-             const Pipeline* pipeline) const {
+  void write(Fragment::Source source, Target target, int sample, const PixelStory& story, const Pipeline* pipeline,
+             std::span<const Tmu> tmus = {}) const {
     const int samples = (target.color != nullptr ? target.color : target.aux)->format().samples;
     const VoodooFragment fragment{{.source = source, .before = value_in(target)},
                                   target.at(pixel.x, pixel.y, sample),
                                   sample,
                                   samples,
                                   story,
-                                  pipeline};
+                                  pipeline,
+                                  tmus};
     target.set(pixel.x, pixel.y, sample, story.result);
     tell(fragment, target);
   }

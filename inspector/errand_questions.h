@@ -1,0 +1,22 @@
+// The dialogs of the menu items that run a glidetrace command.
+#pragma once
+
+#include "inspector/model/inspection.h"
+#include "inspector/panels/file_dialog.h"
+#include "inspector/ui/actions.h"
+
+namespace glidetrace::inspector {
+
+struct ErrandOrder {
+  std::vector<std::string> arguments;
+  Path folder;
+  std::optional<Path> trace_to_open;  // afterwards
+};
+
+using StartErrand = std::function<void(const ErrandOrder&)>;
+
+// For the actions from kSaveEdits to kExportProgram. The trace has to have a frame.
+FileDialog::Question output_question(Action action, const Inspection& trace, const StartErrand& start);
+FileDialog::Question record_question(const StartErrand& start);
+
+}  // namespace glidetrace::inspector

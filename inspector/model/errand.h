@@ -1,0 +1,34 @@
+// A glidetrace command that runs beside the window. What the menus write is so the same as what the commands do.
+#pragma once
+
+#include <sys/types.h>
+
+#include <cstdio>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "format/base/text.h"
+
+namespace glidetrace::inspector {
+
+// It goes on by itself if this is destroyed first.
+class Errand {
+ public:
+  // `arguments` start with the command's name. Throws Error.
+  Errand(std::vector<std::string> arguments, const Path& folder);
+
+  // Its last words, once, when it has ended.
+  std::optional<std::string> poll();
+  // Asks it to end.
+  void stop() const;
+
+ private:
+  std::unique_ptr<FILE, int (*)(FILE*)> output_;
+  pid_t process_ = 0;
+};
+
+// Split at spaces, but for those within double quotes.
+std::vector<std::string> typed_arguments(const std::string& line);
+
+}  // namespace glidetrace::inspector

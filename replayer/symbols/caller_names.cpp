@@ -1,0 +1,103 @@
+#include "replayer/symbols/caller_names.h"
+
+#include <algorithm>
+
+#include "format/base/error.h"
+#include "format/trace/trace_reader.h"
+#include "replayer/output/output_file.h"
+
+namespace glidetrace {
+namespace {
+
+std::string module_stem(std::string_view name) { return lower_case(name.substr(0, name.find('.', 1))); }
+
+template <class T>
+T value_in_file(const File& file, uint64_t offset) {
+  T value{};
+  file.read(offset, std::as_writable_bytes(std::span(&value, 1)));
+  return value;
+}
+
+uint64_t pe_image_base(const File& file) {
+  constexpr uint64_t kHeaderPointer = 0x3C, kToOptionalHeader = 24;
+  constexpr uint16_t kWide = 0x20B;
+  const uint64_t header = value_in_file<uint32_t>(file, kHeaderPointer) + kToOptionalHeader;
+  return value_in_file<uint16_t>(file, header) == kWide ? value_in_file<uint64_t>(file, header + 24)
+                                                        : value_in_file<uint32_t>(file, header + 28);
+}
+
+std::unique_ptr<SymbolFile> read_symbol_file(const Path& path) {
+  constexpr size_t kLargestMap = 512 * kMebibyte;
+  const File file = File::open_to_read(path);
+  note_input(path);
+  const auto start = value_in_file<std::array<char, 16>>(file, 0);
+  const std::string_view magic(start.data(), start.size());
+  try {
+    if (magic.starts_with("\177ELF")) return read_dwarf(path, 0);
+    if (magic.starts_with("MZ")) return read_dwarf(path, pe_image_base(file));
+    if (magic.starts_with("Microsoft C/C++")) throw Error("it is a PDB; link with /MAP, and give that file");
+    return read_linker_map(decode_text_file(as_text(read_file(path, kLargestMap))));
+  } catch (const Error& error) {
+    throw Error("cannot take symbols from {}: {}", to_utf8(path), error.what());
+  }
+}
+
+// How many of the first records each module is on the stack of.
+std::map<std::string, uint64_t> first_modules(const Path& trace) {
+  constexpr int kRecords = 50000;
+  std::map<std::string, uint64_t> counts;
+  TraceReader reader(trace);
+  const Call* call = nullptr;
+  for (int i = 0; i < kRecords && (call = reader.next_run()) != nullptr; ++i) {
+    if (call->caller == nullptr) continue;
+    for (const CodePlace& place : call->caller->stack())
+      counts[place.module] += &place == call->caller->stack().data() ? 1 : 0;
+  }
+  return counts;
+}
+
+}  // namespace
+
+std::string CallerNames::add_symbols(std::string_view argument, const Path& trace) {
+  std::error_code error;
+  const size_t equals = std::filesystem::exists(path_from_utf8(argument), error) ? argument.npos : argument.find('=');
+  const Path path = path_from_utf8(argument.substr(equals + 1));
+  const std::shared_ptr<const SymbolFile> file = read_symbol_file(path);
+  const std::string stem = module_stem(equals != argument.npos ? argument.substr(0, equals) : to_utf8(path.filename()));
+  files_[stem] = file;
+  found_.clear();
+  const std::map<std::string, uint64_t> modules = first_modules(trace);
+  if (modules.empty()) return fmt::format("{} has no effect: the trace holds no callers", to_utf8(path));
+  if (equals != argument.npos ||
+      std::ranges::any_of(modules, [&](const auto& each) { return module_stem(each.first) == stem; }))
+    return "";
+  const std::string& busiest =
+      std::ranges::max_element(modules, {}, [](const auto& each) { return each.second; })->first;
+  if (!files_.try_emplace(module_stem(busiest), file).second) return "";
+  return fmt::format("{} is taken to be for {}; MODULE=FILE says otherwise", to_utf8(path), busiest);
+}
+
+const SourcePlace& CallerNames::source_of(const CodePlace& place) {
+  const auto [source, is_new] = found_.try_emplace(place);
+  const auto file = is_new ? files_.find(module_stem(place.module)) : files_.end();
+  // The call is the instruction before the one that it returns to.
+  if (file != files_.end()) source->second = file->second->find(place.offset - 1);
+  return source->second;
+}
+
+std::string CallerNames::text(const CodePlace& place) {
+  std::string words = place.text();
+  if (files_.empty()) return printable(words);
+  const auto& [function, file, line] = source_of(place);
+  if (!function.empty()) words += " " + function;
+  if (!file.empty())
+    words +=
+        fmt::format(" ({}{})", file.substr(file.find_last_of("/\\") + 1), line > 0 ? fmt::format(":{}", line) : "");
+  return printable(words);
+}
+
+std::string CallerNames::text(const Caller& caller) {
+  return text(caller.stack()[0]) + (caller.thread() > 1 ? fmt::format(" in thread {}", caller.thread()) : "");
+}
+
+}  // namespace glidetrace
