@@ -6,17 +6,15 @@
 
 namespace glidetrace {
 
-CallerFinder::CallerFinder(const std::set<FunctionNumber>& backtraced) {
-  for (const FunctionNumber function : backtraced) {
-    backtraced_.resize(function + 1);
-    backtraced_[function] = true;
+[[gnu::noinline]] const Caller& CallerFinder::find_anew(FunctionNumber function, CallFrame call, uint32_t thread) {
+  if (backtraced_.contains(function)) {
+    std::vector<uintptr_t> key(1 + Caller::kDeepestStack, thread);
+    key.resize(1 + TitleCode::walk_stack(call, std::span(key).subspan(1)));
+    return look_up(key);
   }
-}
-
-const Caller& CallerFinder::find_with_stack(CallFrame call, uint32_t thread) {
-  std::vector<uintptr_t> key(1 + Caller::kDeepestStack, thread);
-  key.resize(1 + TitleCode::walk_stack(call, std::span(key).subspan(1)));
-  return look_up(key);
+  const Caller& caller = look_up({thread, call.returns_to});
+  recent_of(call) = {call.returns_to, thread, function, &caller};
+  return caller;
 }
 
 const Caller& CallerFinder::look_up(const std::vector<uintptr_t>& thread_and_addresses) {

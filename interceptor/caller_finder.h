@@ -12,15 +12,14 @@ namespace glidetrace {
 class CallerFinder {
  public:
   // The calls of `backtraced` functions get their whole stacks.
-  explicit CallerFinder(const std::set<FunctionNumber>& backtraced);
+  explicit CallerFinder(std::set<FunctionNumber> backtraced) : backtraced_(std::move(backtraced)) {}
 
   // It lasts until the next one. `thread` counts from 1.
-  const Caller& find(FunctionNumber function, CallFrame call, uint32_t thread) {
-    if (function < backtraced_.size() && backtraced_[function]) return find_with_stack(call, thread);
-    Recent& recent = recent_[(call.returns_to ^ call.returns_to >> 10) % recent_.size()];
-    if (recent.returns_to != call.returns_to || recent.thread != thread)
-      recent = {call.returns_to, thread, &look_up({thread, call.returns_to})};
-    return *recent.caller;
+  [[gnu::always_inline]] const Caller& find(FunctionNumber function, CallFrame call, uint32_t thread) {
+    const Recent& recent = recent_of(call);
+    const bool is_recent =
+        recent.returns_to == call.returns_to && recent.thread == thread && recent.function == function;
+    return is_recent ? *recent.caller : find_anew(function, call, thread);
   }
 
   // For when another module may take the addresses of one.
@@ -35,15 +34,17 @@ class CallerFinder {
   struct Recent {
     uintptr_t returns_to = 0;
     uint32_t thread = 0;
+    FunctionNumber function = 0;
     const Caller* caller = nullptr;
   };
 
-  const Caller& find_with_stack(CallFrame call, uint32_t thread);
+  Recent& recent_of(CallFrame call) { return recent_[(call.returns_to ^ call.returns_to >> 10) % recent_.size()]; }
+  const Caller& find_anew(FunctionNumber function, CallFrame call, uint32_t thread);
   const Caller& look_up(const std::vector<uintptr_t>& thread_and_addresses);
 
   TitleCode code_;
-  std::vector<bool> backtraced_;  // by function
-  std::array<Recent, 1024> recent_;
+  std::set<FunctionNumber> backtraced_;
+  std::array<Recent, 1024> recent_;  // none of them with a stack
   std::map<std::vector<uintptr_t>, SharedCaller> known_;
   bool is_stale_ = false;
 };

@@ -84,7 +84,7 @@ void SegmentWriter::write_segment(Bytes calls, Pace pace) {
   last_shrank_well_ = frame.size() < calls.size() / kShrinkageWorthLittle;
 }
 
-inline void SegmentWriter::add_to_run(uint16_t caller) {
+void SegmentWriter::add_to_run(uint16_t caller) {
   if (caller != run_caller_ && later_callers_.empty()) later_callers_.resize(run_length_ - 1, run_caller_);
   if (caller != run_caller_ || !later_callers_.empty()) later_callers_.push_back(caller);
   ++run_length_;
@@ -95,7 +95,7 @@ inline void SegmentWriter::add_to_run(uint16_t caller) {
 Bytes SegmentWriter::continue_draws(Bytes record, Bytes rest) {
   const auto [vertices, pool, has_caller] = last_draw_;
   if (pool == nullptr || std::to_address(vertices.end()) != std::to_address(record.end())) return rest;
-  // The first eight bytes end with the caller's number, and from 8 to 16 follow unless the call has many arguments.
+  // The first eight bytes end with the caller's number, and from 8 to 24 follow unless the call has many arguments.
   static_assert(JournalBlock::kCallStart + kCallerFieldSize == 8);
   const size_t start = record.size() - vertices.size();
   const uint64_t shared_bits = has_caller ? ~uint64_t{0} >> 16 : ~uint64_t{0};
@@ -104,13 +104,17 @@ Bytes SegmentWriter::continue_draws(Bytes record, Bytes rest) {
   };
   const auto starts_alike = [&](const std::byte* next) {
     if ((difference(next, 0) & shared_bits) != 0) return false;
-    if (start < 16 || start > 24) return std::memcmp(next + 8, &record[8], start - 8) == 0;
-    return (difference(next, 8) | difference(next, start - 8)) == 0;
+    if (start < 16 || start > 32) return std::memcmp(next + 8, &record[8], start - 8) == 0;
+    return (difference(next, 8) | difference(next, start / 2) | difference(next, start - 8)) == 0;
   };
   for (; rest.size() >= record.size() && starts_alike(rest.data()); rest = rest.subspan(record.size())) {
     if (rest.size() > 2 * kPrefetchDistance) prefetch_to_read(&rest[kPrefetchDistance], 3);
     pool->add(rest.subspan(start, vertices.size()));
-    add_to_run(has_caller ? unpadded_caller_number(load<uint16_t>(&rest[6])) : 0);
+    if (difference(rest.data(), 0) == 0 && later_callers_.empty()) {
+      ++run_length_;
+    } else {
+      add_to_run(has_caller ? unpadded_caller_number(load<uint16_t>(&rest[6])) : 0);
+    }
   }
   return rest;
 }

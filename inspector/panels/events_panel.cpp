@@ -108,6 +108,7 @@ void EventsPanel::draw(PanelContext& context) {
   ImGui::Separator();
   ImGui::BeginChild("details");
   draw_details(context);
+  context.stack_lines(trace.frame()->calls.caller(trace.selection().first));
   ImGui::EndChild();
 }
 
@@ -215,7 +216,7 @@ void EventsPanel::draw_details(const PanelContext& context) {
                         byte_size(RecordedFrame::kMaxBytes)),
             colors::kWarning);
   }
-  context.caller_lines(frame.calls.caller(records.first));
+  context.caller_line(frame.calls.caller(records.first));
   const FrameView& view = *trace.view();
   if (view.request == trace.request() && view.counters.triangles_in + view.counters.pixels.in > 0) {
     const auto& [in, depth, chroma, alpha, out] = view.counters.pixels;

@@ -5,6 +5,20 @@
 
 namespace glidetrace::inspector {
 
+namespace {
+
+void draw_keys(const ActionMenu& menu) {
+  text(menu.title, colors::kAccent);
+  for (const Shortcut& each : menu.shortcuts) {
+    text(each.keys, colors::kChanged);
+    ImGui::SameLine(em(7));
+    text(each.title);
+  }
+  ImGui::Spacing();
+}
+
+}  // namespace
+
 void draw_help_window(bool& is_open) {
   const ImVec2 screen = ImGui::GetIO().DisplaySize;
   ImGui::SetNextWindowPos({screen.x / 2, screen.y / 2}, ImGuiCond_Appearing, {0.5F, 0.5F});
@@ -20,17 +34,12 @@ void draw_help_window(bool& is_open) {
       "The right button has a menu on a call. Drag between panes to resize them.",
       colors::kDim);
   ImGui::Spacing();
-  constexpr int kColumns = 3;
-  if (ImGui::BeginTable("keys", kColumns)) {
-    for (const ActionMenu& menu : action_menus()) {
-      if (const auto number = &menu - action_menus().data(); number % 2 == 0) ImGui::TableNextColumn();
-      text(menu.title, colors::kAccent);
-      for (const Shortcut& each : menu.shortcuts) {
-        text(each.keys, colors::kChanged);
-        ImGui::SameLine(em(7));
-        text(each.title);
-      }
-      ImGui::Spacing();
+  // Menus of about the same length in each column.
+  constexpr std::array<std::array<size_t, 2>, 3> kColumns{{{0, 2}, {1, 5}, {3, 4}}};
+  if (ImGui::BeginTable("keys", kColumns.size())) {
+    for (const auto& column : kColumns) {
+      ImGui::TableNextColumn();
+      for (const size_t menu : column) draw_keys(action_menus()[menu]);
     }
     ImGui::EndTable();
   }

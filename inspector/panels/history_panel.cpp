@@ -33,7 +33,7 @@ void draw_stages(PanelContext& context, const PixelEvent& event) {
   if (event.is_one_of_many()) text(fmt::format("triangle {} of", event.triangle), colors::kDim);
   if (event.is_one_of_many()) same_line_if_room(width_of(event.signature->name));
   text(event.signature->name);
-  context.caller_lines(event.caller.get());
+  context.caller_line(event.caller.get());
   if (const std::string& reason = event.words.reason; !reason.empty())
     wrapped(event.is_rejected() ? fmt::format("It was {}. {}", outcome_of(event), reason) : reason,
             event.is_rejected() ? colors::kBad : colors::kWarning);
@@ -63,6 +63,7 @@ void draw_stages(PanelContext& context, const PixelEvent& event) {
                                                                        : colors::kGood);
   }
   if (!event.is_rejected()) draw_stored(context.trace, "stored", event.after);
+  context.stack_lines(event.caller.get());
 }
 
 }  // namespace

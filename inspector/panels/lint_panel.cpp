@@ -21,7 +21,7 @@ void draw_lint_panel(PanelContext& context) {
     context.call_link(finding.call, fmt::format("{} in frame {}", finding.function, finding.frame));
     ImGui::Indent();
     wrapped(fmt::format("{}. {}", finding.message, finding.rule->remedy));
-    context.caller_lines(finding.caller.get());
+    context.caller_line(finding.caller.get());
     ImGui::Unindent();
   }
   for (const std::string& warning : report.warnings) wrapped(printable(warning), colors::kDim);

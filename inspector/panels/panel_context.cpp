@@ -11,9 +11,12 @@ void PanelContext::call_link(uint64_t call, std::string_view hint) const {
   tooltip(hint);
 }
 
-void PanelContext::caller_lines(const Caller* caller) const {
+void PanelContext::caller_line(const Caller* caller) const {
+  if (caller != nullptr) wrapped("from " + trace.caller_names.text(*caller), colors::kFormula);
+}
+
+void PanelContext::stack_lines(const Caller* caller) const {
   if (caller == nullptr) return;
-  wrapped("from " + trace.caller_names.text(*caller), colors::kFormula);
   for (const CodePlace& place : std::span(caller->stack()).subspan(1))
     wrapped("called by " + trace.caller_names.text(place), colors::kDim);
 }

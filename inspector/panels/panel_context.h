@@ -25,8 +25,9 @@ struct PanelContext {
 
   // A link that says "call N" and leads there.
   void call_link(uint64_t call, std::string_view hint = "") const;
-  // "from game.exe+0x1a2b" and the rest of its stack, if there is a caller.
-  void caller_lines(const Caller* caller) const;
+  // "from game.exe+0x1a2b", and the rest of its stack. Both show nothing for null.
+  void caller_line(const Caller* caller) const;
+  void stack_lines(const Caller* caller) const;
   // Asks what a value of a record's call should be instead of `now`.
   void ask_for_value(size_t record, const std::string& name, std::string now) const;
   // A button that does what a key does.

@@ -31,6 +31,15 @@ class Raised {
   bool before_;
 };
 
+// The title makes room by it, for a call that the driver lacks.
+bool sizes_our_own_answer(GlideLibrary& library, const Call& call) {
+  const auto sizes = [&](Selector selector, Function getter) {
+    return call.arguments[0] == uint32_t(selector) && !library.has(getter);
+  };
+  return function_of(call) == Function::grGet && (sizes(Selector::kStateSize, Function::grGlideGetState) ||
+                                                  sizes(Selector::kVertexLayoutSize, Function::grGlideGetVertexLayout));
+}
+
 }  // namespace
 
 ForwardingDevice::ForwardingDevice(const Path& driver, GlideGpu& gpu, SoftwareDevice& fallback, BoardListener on_board)
@@ -54,7 +63,8 @@ Outcome ForwardingDevice::run(const Call& call, const Slots& slots) {
     const DefaultFloatMode float_mode;
     outdate_mirrors(gpu_.area_changed_by(call));
   }
-  if (library_.is_kept_from_it(*call.signature)) return fallback_.run(call, slots);
+  if (library_.is_kept_from_it(*call.signature) || sizes_our_own_answer(library_, call))
+    return fallback_.run(call, slots);
   if (!library_.has(function)) {
     gpu_.diagnostics().warn("the driver lacks {}; it is recorded, and answered as a Voodoo2 would",
                             call.signature->name);

@@ -79,5 +79,10 @@ TEST_F(Wrapper, AProbeForExtensionsGetsOneLine) {
   EXPECT_EQ(said.find("warning"), said.rfind("warning"));
 }
 
+TEST_F(Wrapper, AStateThatTheDriverCannotSaveFitsTheSizeThatTheTitleIsTold) {
+  record_on_it("saves_state");
+  EXPECT_THAT(ok("glidetrace dump t.gtrace --grep STATE_SIZE").out, testing::HasSubstr("values = [512]"));
+}
+
 }  // namespace
 }  // namespace glidetrace

@@ -47,10 +47,19 @@ uint8_t* room_for(FxU32 selector) {
   return guarded(static_cast<size_t>(*size));
 }
 
-void ask() {
+void save_and_restore() {
   uint8_t* state = room_for(GR_GLIDE_STATE_SIZE);
   grGlideGetState(state);
   grGlideSetState(state);
+}
+
+const Scene kSavesState("saves_state", [] {
+  start();
+  save_and_restore();
+});
+
+void ask() {
+  save_and_restore();
   uint8_t* layout = room_for(GR_GLIDE_VERTEXLAYOUT_SIZE);
   grGlideGetVertexLayout(layout);
   grGlideSetVertexLayout(layout);
