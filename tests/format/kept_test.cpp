@@ -2,6 +2,7 @@
 // from them and draw the same pixels. They are never recorded again: a new version adds its own.
 #include <xxhash.h>
 
+#include "backend/gpu.h"
 #include "tests/end_to_end/support/recording.h"
 #include "tests/end_to_end/support/shell.h"
 
@@ -92,6 +93,20 @@ TEST_F(KeptTrace, OfFormat2WithExtensionsOpensWhole) {
   EXPECT_EQ(trace.all(Function::grStencilFuncExt).size(), 6);
   EXPECT_EQ(digest(trace.calls), 0xCCD821CAA5EB367DU);
   EXPECT_EQ(digest(trace.frames), 0x72F00D3BF99CA8D7U);
+}
+
+TEST_F(KeptTrace, WithCallersAndACrashOpensWhole) {
+  const Recording trace(at("format2-callers.gtrace"));
+  ASSERT_EQ(trace.calls.size(), 78);
+  EXPECT_EQ(trace.first(Function::grBufferClear).caller->stack().at(2).text(), "libc.so.6+0x2724a");
+  EXPECT_EQ(trace.calls[74]->caller->stack().at(0).text(), "callers+0x14e8");
+  EXPECT_EQ(trace.calls[76]->caller->stack().at(0).text(), "callers+0x1518");
+  EXPECT_NEAR(trace.calls[77]->frame_microseconds, 100, 5);
+  EXPECT_EQ(TraceReader(at("format2-callers.gtrace")).fate(), (Fate{true, Fate::Cause::kSignal, 11}));
+  // The frame before had two triangles.
+  const std::unique_ptr<Gpu> gpu = make_gpu(trace.header, {});
+  for (const OwnedCall& call : trace.calls) gpu->execute(*call);
+  EXPECT_EQ(gpu->finished().counters.triangles_in, 2 + 3);
 }
 
 }  // namespace
