@@ -54,13 +54,12 @@ void App::run() {
     draw();
     window_.end_frame();
     // Before the next results come in, so that it tells what is on the screen.
-    const std::string name = errand_ ? "glidetrace " + order_.arguments[0] : "glidetrace";
-    window_.set_title(desk_ ? desk_->title() + " - " + name : name);
+    window_.set_title(desk_ ? desk_->title() + " - glidetrace" : "glidetrace");
     if (desk_) desk_->update();
     if (!ImGui::IsAnyMouseDown()) save_preferences();
     constexpr double kBetweenLooksAtErrand = 0.2;
     std::optional<double> seconds = desk_ ? desk_->seconds_to_next_frame() : std::nullopt;
-    if (errand_ && !seconds) seconds = kBetweenLooksAtErrand;
+    if (!errands_.empty() && !seconds) seconds = kBetweenLooksAtErrand;
     window_.wait(pending_.empty() ? seconds : 0.0);
   }
   preferences_.window = window_.size();
@@ -125,7 +124,9 @@ void App::handle(Action action) {
 
 std::optional<FileDialog::Question> App::question_for(Action action) {
   using Question = FileDialog::Question;
-  const StartErrand start = [this](const ErrandOrder& order) { start_errand(order); };
+  const StartErrand start = [this](const ErrandOrder& order) {
+    errands_.emplace_back(order, Errand(order.arguments, order.folder));
+  };
   if (action == Action::kRecord) return record_question(start);
   if (action == Action::kOpen) {
     return Question{"Open a trace", is_trace_name, std::nullopt, [this](const Path& path, auto /*fields*/) {
@@ -159,29 +160,26 @@ std::optional<FileDialog::Question> App::question_for(Action action) {
                   }};
 }
 
-void App::start_errand(const ErrandOrder& order) {
-  if (errand_) throw Error("glidetrace {} is still running", order_.arguments[0]);
-  errand_.emplace(order.arguments, order.folder);
-  order_ = order;
-}
-
-void App::follow_errand() {
+void App::follow_errands() {
   ImGui::SetNextWindowPos(ImGui::GetIO().DisplaySize - ImVec2(em(), em(2.5F)), ImGuiCond_Always, {1, 1});
-  ImGui::Begin("errand", nullptr,
+  ImGui::Begin("errands", nullptr,
                ImGuiWindowFlags_NoDecoration | ImGuiWindowFlags_AlwaysAutoResize | ImGuiWindowFlags_NoFocusOnAppearing);
-  ImGui::AlignTextToFramePadding();
-  text(order_.trace_to_open ? "Recording until the title ends"
-                            : fmt::format("Running glidetrace {}", order_.arguments[0]),
-       colors::kChanged);
-  ImGui::SameLine();
-  if (ImGui::Button("Stop")) errand_->stop();
+  for (const auto& [order, errand] : errands_) {
+    ImGui::PushID(&errand);
+    if (ImGui::SmallButton("Stop")) errand.stop();
+    ImGui::PopID();
+    ImGui::SameLine();
+    text(order.trace_to_open ? "Recording until the title ends" : "Running glidetrace " + order.arguments[0],
+         colors::kChanged);
+  }
   ImGui::End();
-  const std::optional<std::string> report = errand_->poll();
-  if (!report) return;
-  errand_.reset();
-  pending_.emplace_back([this, words = *report, trace = order_.trace_to_open] {
-    if (trace && is_trace(*trace)) return open_or_complain(*trace);
-    complain(words);
+  errands_.remove_if([&](std::pair<ErrandOrder, Errand>& each) {
+    const std::optional<std::string> report = each.second.poll();
+    if (!report) return false;
+    pending_.emplace_back([this, words = *report, trace = each.first.trace_to_open] {
+      trace&& is_trace(*trace) ? open_or_complain(*trace) : complain(words);
+    });
+    return true;
   });
 }
 
@@ -229,7 +227,7 @@ void App::draw() {
   }
   ImGui::End();
   if (shows_help_) draw_help_window(shows_help_);
-  if (errand_) follow_errand();
+  if (!errands_.empty()) follow_errands();
   dialog_.draw();
   ImGui::GetCurrentContext()->DimBgRatio =
       ImGui::GetTopMostPopupModal() != nullptr ? 1 : 0;  // Fading would take frames.

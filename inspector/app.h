@@ -7,6 +7,8 @@
 #include "inspector/panels/file_dialog.h"
 #include "replayer/cli/inspect_flags.h"
 
+#include <list>
+
 namespace glidetrace::inspector {
 
 class App {
@@ -25,8 +27,7 @@ class App {
   void handle(Action action);
   void complain(std::string_view text);
   std::optional<FileDialog::Question> question_for(Action action);
-  void start_errand(const ErrandOrder& order);
-  void follow_errand();
+  void follow_errands();
   void draw_menus();
   void draw();
   void save_preferences();
@@ -40,8 +41,7 @@ class App {
   // What was asked for while drawing waits for the next frame, since it may take away what was drawn.
   std::vector<std::function<void()>> pending_;
   FileDialog dialog_;
-  std::optional<Errand> errand_;
-  ErrandOrder order_;      // of that
+  std::list<std::pair<ErrandOrder, Errand>> errands_;
   std::string complaint_;  // while there is no desk
   bool shows_help_ = false;
 };

@@ -35,6 +35,7 @@ std::unique_ptr<Desk> Desk::reloaded() const {
   const Inspection& old = trace();
   auto desk = std::make_unique<Desk>(old.path(), options_, layout_, seat().context.bookmarks, seat().context.ask);
   desk->first_.wishes = old.wishes;
+  if (desk->first_.header().journal_key != old.header().journal_key) desk->first_.wishes.edits.clear();
   desk->first_.caller_names = old.caller_names;
   old.frame() ? desk->first_.go_to_call(old.selected_calls().last) : desk->first_.go_to_frame(0);
   desk->picture_tab_ = picture_tab_;

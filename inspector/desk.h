@@ -39,7 +39,7 @@ class Desk {
   };
   // That of the panel in the middle, if it shows one.
   std::optional<SavedPicture> picture() const;
-  // The same trace as it is on the disk now, at the same place and with the same edits. Throws Error.
+  // The same trace as it is on the disk now, at the same place. Edits stay if it is the same recording. Throws Error.
   std::unique_ptr<Desk> reloaded() const;
 
  private:

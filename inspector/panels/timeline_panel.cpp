@@ -13,7 +13,7 @@ namespace glidetrace::inspector {
 namespace {
 
 std::string cost_text(uint64_t amount, Cost cost) {
-  return cost == Cost::kTime ? fmt::format("{:.1f} ms in the title", double(amount) / 1000)
+  return cost == Cost::kTime ? fmt::format("{:.2f} ms in the title", double(amount) / 1000)
                              : fmt::format("{} {}", grouped(amount), kCostNames[size_t(cost)]);
 }
 
@@ -110,9 +110,7 @@ void TimelinePanel::draw_thumbnails(Inspection& trace, ImVec2 size) {
     list.AddRectFilled(from, to, colors::kWell);
     if (const auto kept = overview.thumbnail_frame(frame); kept && is_shown)
       thumbnails_.get(*kept, [&] { return overview.frames()[*kept].thumbnail_picture(); }).draw(from, to, true);
-    const std::string label = is_shown                                     ? std::to_string(frame)
-                              : trace.fate().cause == Fate::Cause::kSignal ? "killed"
-                                                                           : "end";
+    const std::string label = is_shown ? std::to_string(frame) : "end";
     list.AddRectFilled({from.x, to.y - em(1.1F)}, {from.x + width_of(label) + em(0.5F), to.y},
                        frame == current ? colors::kSelected : IM_COL32(0, 0, 0, 170));
     draw_text({from.x + em(0.25F), to.y - em(1.1F)}, to.x, label, colors::kText);

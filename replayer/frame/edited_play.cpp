@@ -23,6 +23,7 @@ Call EditedPlay::play(uint64_t number, const Call& original) {
   if (is_off && sink_ && call.ends_frame) {
     Call idle = setter_of(StateChange::parse(gpu_.state(), explainer(gpu_.state().api).vocabulary().no_culling).slot);
     idle.ends_frame = true;
+    idle.frame_microseconds = call.frame_microseconds;
     sink_(idle);
   }
   return call;

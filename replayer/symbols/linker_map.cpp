@@ -44,7 +44,7 @@ class LinkerMap final : public SymbolFile {
         read_public(words);
       } else if (words.size() >= 2 && code_offset(words[1])) {
         read_line_numbers(words);
-      } else if (words.size() >= 2) {
+      } else if (!words.empty()) {
         read_gnu_line(words);
       }
     }
@@ -81,10 +81,14 @@ class LinkerMap final : public SymbolFile {
   // "0x401120 draw", or ".text 0x401100 0x2c0 game.o". Only its object is known of a static function before the first
   // public one.
   void read_gnu_line(Words words) {
-    if (words[0].starts_with('.')) words = words.subspan(1);
+    if (words[0].starts_with('.')) {
+      is_in_code_ = words[0].starts_with(".text");
+      words = words.subspan(1);
+    }
     const std::optional<uint64_t> address = words.size() >= 2 ? prefixed_hex(words[0]) : std::nullopt;
     if (!address || *address == 0) return;
     if (words[1] == "__image_base__") image_base_ = *address;
+    if (!is_in_code_) return;  // The sections of debug information have addresses of their own.
     const std::optional<uint64_t> size = prefixed_hex(words[1]);
     if (size && *size > 0 && words.size() > 2) {
       functions_[*address - image_base_] = {"", joined(words.subspan(2))};
@@ -96,6 +100,7 @@ class LinkerMap final : public SymbolFile {
 
   uint64_t image_base_ = 0;
   uint64_t code_start_ = 0x1000;  // where linkers for Windows put the first section
+  bool is_in_code_ = false;
   std::string source_;
   std::map<uint64_t, SourcePlace> functions_;  // by offset in the module
   std::map<uint64_t, SourcePlace> lines_;      // by offset in the first section

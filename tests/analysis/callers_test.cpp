@@ -168,6 +168,16 @@ TEST(LinkerMaps, OfMicrosoftHaveFunctionsAndLines) {
   EXPECT_EQ(map->find(0x2090).line, 0);
 }
 
+TEST(LinkerMaps, OfGnuKeepCodeApartFromOtherSections) {
+  const auto map = read_linker_map(
+      ".text 0x1000 0x300\n .text 0x1000 0x100 sky.o\n   0x1040 draw(int)\n .text.unlikely.long\n   0x1100 0x80 fog.o\n"
+      ".debug_info 0x0 0x9000\n .debug_info 0x1050 0x40 fog.o\n");
+  EXPECT_EQ(map->find(0x1010).file, "sky.o");
+  EXPECT_EQ(map->find(0x1060).function, "draw(int)");
+  EXPECT_EQ(map->find(0x1110).file, "fog.o");
+  EXPECT_EQ(map->find(0x1180).file, "");
+}
+
 TEST(LinkerMaps, WithoutAddressesCountFromTheFirstSection) {
   const auto map =
       read_linker_map("  Address   Publics by Value\n 0001:00000010  draw(int, int)\n 0001:00000040  sub_401040\n");

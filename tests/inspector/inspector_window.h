@@ -37,9 +37,13 @@ class InspectorWindow : public XServerTest {
     }
     return box;
   }
+  // Until it is there, and has stopped moving.
   Rect wait_for(uint32_t color, const Rect& area) const {
     Rect box;
-    EXPECT_TRUE(eventually([&] { return !(box = find(color, area)).empty(); }));
+    EXPECT_TRUE(eventually([&] {
+      const Rect before = std::exchange(box, find(color, area));
+      return !box.empty() && box == before;
+    }));
     return box;
   }
 

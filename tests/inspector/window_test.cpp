@@ -112,8 +112,11 @@ TEST_F(InspectorWindow, ADriverAsSideBIsShownBisectedAndFollowedAtAPixel) {
   xdotool(fmt::format("mousemove {} {} click 1", right.left + left.width() - 20, right.top + 4));
   ASSERT_TRUE(comes_to(2, call, ", pixel 2[01][0-9],[0-9]"));
   // B's column has the colour of the clear, to the left of A's with that of the tile.
-  const Rect ours = wait_for(kTile, kHistoryPane);
-  wait_for(kBackground, {kHistoryPane.left, ours.bottom - 5, ours.left, ours.bottom});
+  // A table takes a few frames to size its columns.
+  EXPECT_TRUE(eventually([&] {
+    const Rect ours = find(kTile, kHistoryPane);
+    return !ours.empty() && !find(kBackground, {kHistoryPane.left, ours.bottom - 5, ours.left, ours.bottom}).empty();
+  }));
 }
 
 TEST_F(InspectorWindow, LargerTextMovesThePictureDown) {

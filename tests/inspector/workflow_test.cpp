@@ -10,12 +10,10 @@ using testing::HasSubstr;
 
 class InspectorWorkflow : public InspectorWindow {
  protected:
-  // Through a dialog, and once the last command has ended.
   void save(const std::string& keys, const std::string& name, const std::string& result) const {
     press(keys);
     enter(name);
     EXPECT_TRUE(eventually([&] { return exists(result); })) << result;
-    EXPECT_TRUE(title_becomes("[0-9t] - glidetrace$|edits - glidetrace$"));
   }
 
   bool clipboard_gets(const std::string& text) const {
@@ -171,7 +169,7 @@ TEST_F(LargeInspector, TextIsTwiceAsLarge) {
   Job job = show("glidetrace inspect d*.gtrace --frame 1");
   ASSERT_TRUE(comes_to(1, one_.swap)) << job.err();
   constexpr uint32_t kSelectedRow = 0x2C5284;
-  EXPECT_EQ(wait_for(kSelectedRow, {0, 500, 900, 1400}).height(), 39);  // 1.3 times 30
+  EXPECT_TRUE(eventually([&] { return find(kSelectedRow, {0, 500, 900, 1400}).height() == 39; }));  // 1.3 times 30
 }
 
 }  // namespace

@@ -64,7 +64,7 @@ TEST_P(Recording, BothVersionsOfSymbolsNameTheCallerAndItsStack) {
       testing::AllOf(HasSubstr("from " + name + "+0x"), HasSubstr(fmt::format("draw_upper (callers.cpp:{})", lines[0])),
                      HasSubstr(fmt::format("draw_scene (callers.cpp:{})", lines[2])), HasSubstr(" main (callers.cpp:"),
                      testing::ContainsRegex("called by (libc.so.6|kernel32.dll)[+]0x")));
-  EXPECT_THAT(glidetrace(dump + shell_word(built(name_of(GetParam())) / "tests/titles/callers.map")).out,
+  EXPECT_THAT(glidetrace(dump + shell_word(built("ports") / name_of(GetParam()) / "tests/titles/callers.map")).out,
               testing::ContainsRegex("draw_lower\n +called by [^ ]+ draw_scene\n"));
 }
 
