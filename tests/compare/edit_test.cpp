@@ -122,9 +122,9 @@ TEST_F(Editing, SedReplacesAConstantEvenInSavedStates) {
 
 TEST_F(Editing, AChangedPictureReplacesItsTextureWhereverItLiesAndNoOther) {
   const TextureShape shape{4, 8, 0, TexFormat::kRgb565};
-  const auto [small, large, aspect, format] = shape.to_api(Api::kGlide3);
   ScriptedTrace trace(at("two"));
   const auto show = [&](uint32_t address, uint16_t color, float texels_a_pixel) {
+    const auto [small, large, aspect, format] = shape.to_api(Api::kGlide3);
     const std::vector<uint16_t> texels(shape.host_bytes() / 2, color);
     trace.add(Function::grTexDownloadMipMap, {0, address, LevelMask::kBoth, small, large, aspect, format},
               std::as_bytes(std::span(texels)));
