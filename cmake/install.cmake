@@ -37,7 +37,7 @@ set(CPACK_PACKAGE_CONTACT "The glidetrace project" CACHE STRING "The maintainer 
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
-set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "fonts-dejavu-core, fonts-droid-fallback, libgl1-mesa-dri")
+set(CPACK_DEBIAN_PACKAGE_RECOMMENDS "fonts-dejavu-core, fonts-wqy-microhei | fonts-noto-cjk, libgl1-mesa-dri")
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS wine)
 set(CPACK_SOURCE_GENERATOR "")
 include(CPack)
