@@ -1,4 +1,4 @@
-# The targets `windows` and `linux32`: the libraries for other kinds of program, each from a build of its own.
+# The targets `windows` and `linux32`: the tool for Windows and the libraries for 32-bit Linux, each from a build of its own.
 include(ExternalProject)
 
 # The arguments after the name are further cache entries.
@@ -17,6 +17,7 @@ function(add_port name)
       -DGLIDETRACE_TEST_PORTS:BOOL=${GLIDETRACE_TEST_PORTS}
       -DGLIDETRACE_WARNINGS_AS_ERRORS:BOOL=${GLIDETRACE_WARNINGS_AS_ERRORS}
       -DGLIDETRACE_ZSTD_SOURCE:PATH=${GLIDETRACE_ZSTD_SOURCE}
+      -DGLIDETRACE_SOURCES:PATH=${GLIDETRACE_SOURCES}
       ${ARGN}
     INSTALL_COMMAND ""
     BUILD_ALWAYS ON
@@ -31,20 +32,9 @@ add_port(win64 -DGLIDETRACE_LIBRARY_FOLDER:PATH=${PROJECT_BINARY_DIR}/win64
                -DGLIDETRACE_WINE_FOLDER:PATH=${GLIDETRACE_LIBRARY_FOLDER}/wine/x86_64-windows)
 add_port(linux32 -DGLIDETRACE_LIBRARY_FOLDER:PATH=${GLIDETRACE_LIBRARY_FOLDER}/i386)
 
-set(zip_name glidetrace-${PROJECT_VERSION}-windows)
-set(zip_folder ${PROJECT_BINARY_DIR}/packages/${zip_name})
-set(windows_files glide.dll glide2x.dll glide3x.dll glidetrace.exe driver-host.exe)
-list(TRANSFORM windows_files PREPEND win32/ OUTPUT_VARIABLE win32_files)
-list(TRANSFORM windows_files PREPEND win64/ OUTPUT_VARIABLE win64_files)
-add_custom_target(windows VERBATIM WORKING_DIRECTORY ${PROJECT_BINARY_DIR}
-  COMMAND ${CMAKE_COMMAND} -E make_directory ${zip_folder}/win32 ${zip_folder}/win64
-  COMMAND ${CMAKE_COMMAND} -E copy ${win32_files} ${zip_folder}/win32
-  COMMAND ${CMAKE_COMMAND} -E copy ${win64_files} ${zip_folder}/win64
-  COMMAND ${CMAKE_COMMAND} -E copy ${PROJECT_SOURCE_DIR}/LICENSE ${PROJECT_SOURCE_DIR}/docs/capture.md
-          ${PROJECT_SOURCE_DIR}/docs/inside-a-title.md ${PROJECT_SOURCE_DIR}/docs/regressions.md ${zip_folder}
-  COMMAND ${CMAKE_COMMAND} -E copy_directory ${licence_folder} ${zip_folder}/licences
-  COMMAND ${CMAKE_COMMAND} -E chdir packages ${CMAKE_COMMAND} -E tar cf ${zip_name}.zip --format=zip ${zip_name}
-  COMMAND ${CMAKE_COMMAND} -E rm -r ${zip_folder})
+add_custom_target(windows VERBATIM
+  COMMAND ${CMAKE_COMMAND} -DSOURCE=${PROJECT_SOURCE_DIR} -DBUILD=${PROJECT_BINARY_DIR} -DSOURCES=${GLIDETRACE_SOURCES}
+          -DNAME=glidetrace-${PROJECT_VERSION}-windows -P ${PROJECT_SOURCE_DIR}/cmake/windows_zip.cmake)
 add_dependencies(windows port_win32 port_win64)
 add_custom_target(linux32)
 add_dependencies(linux32 port_linux32)

@@ -1,4 +1,4 @@
-# The dependencies of a port. All but zstd are compiled from the headers that the host has.
+# The dependencies of a port's libraries. All but zstd are compiled from the headers that the host has.
 
 # A cross compiler must not see the rest of /usr/include, so it gets a folder of links.
 set(borrowed ${PROJECT_BINARY_DIR}/borrowed_headers)
@@ -13,7 +13,8 @@ function(header_dependency name header)
   target_compile_definitions(deps_${name} INTERFACE ${ARGN})
 endfunction()
 
-header_dependency(fmt fmt/core.h FMT_HEADER_ONLY)
+header_dependency(fmt_headers fmt/core.h)
+target_link_libraries(fmt_archive PUBLIC deps::fmt_headers)
 header_dependency(spdlog spdlog/logger.h $<$<PLATFORM_ID:Windows>:SPDLOG_WCHAR_FILENAMES>)
 header_dependency(xxhash xxhash.h XXH_INLINE_ALL)
 header_dependency(protozero protozero/pbf_reader.hpp)
@@ -62,3 +63,5 @@ set_target_properties(zstd PROPERTIES UNITY_BUILD OFF)
 target_compile_definitions(zstd PRIVATE ZSTD_DISABLE_ASM)
 target_include_directories(zstd SYSTEM PUBLIC ${zstd_source}/lib)
 dependency(zstd zstd)
+
+include(${CMAKE_CURRENT_LIST_DIR}/windows_dependencies.cmake)

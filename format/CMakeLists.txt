@@ -1,9 +1,3 @@
-if(WIN32)
-  set(system windows)
-else()
-  set(system posix)
-endif()
-
 add_library(format STATIC
   api/family.cpp
   api/symbols.cpp
@@ -47,4 +41,7 @@ target_include_directories(format PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(format
   PUBLIC deps::fmt deps::protozero deps::xxhash Threads::Threads
   PRIVATE deps::spdlog deps::zstd ${CMAKE_DL_LIBS})
+if(WIN32 AND CMAKE_SIZEOF_VOID_P EQUAL 4)
+  add_library(windows_xp OBJECT base/windows_xp.cpp)
+endif()
 set_source_files_properties(trace/header.cpp PROPERTIES COMPILE_DEFINITIONS GLIDETRACE_VERSION="${PROJECT_VERSION}")

@@ -17,7 +17,7 @@ add_library(inspector_model STATIC
   model/worker.cpp)
 target_link_libraries(inspector_model PUBLIC replayer)
 
-add_executable(glidetrace-inspector
+add_executable(glidetrace-inspector WIN32
   app.cpp
   desk.cpp
   errand_questions.cpp
@@ -53,6 +53,6 @@ add_executable(glidetrace-inspector
   ui/theme.cpp
   ui/widgets.cpp
   ui/window.cpp)
-target_link_libraries(glidetrace-inspector PRIVATE inspector_model command_line deps::imgui)
-set_target_properties(glidetrace-inspector PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${GLIDETRACE_LIBRARY_FOLDER})
+target_link_libraries(glidetrace-inspector PRIVATE inspector_model command_line system_fonts deps::imgui)
+ship(glidetrace-inspector "The glidetrace inspector")
 add_dependencies(glidetrace glidetrace-inspector)

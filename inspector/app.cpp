@@ -2,6 +2,8 @@
 
 #include <imgui_internal.h>
 
+#include "format/base/host.h"
+#include "format/base/tool/program.h"
 #include "inspector/panels/help_window.h"
 #include "inspector/panels/welcome_panel.h"
 #include "inspector/ui/widgets.h"
@@ -44,6 +46,16 @@ void App::open_or_complain(const Path& path) {
   }
 }
 
+void App::take_drop(const Path& path) try {
+  Program::looks_like_one(path) ? start_errand(record_order(full_path(path), {})) : open(path);
+} catch (const Error& error) {
+  complain(error.what());
+}
+
+void App::start_errand(const ErrandOrder& order) {
+  errands_.emplace_back(std::piecewise_construct, std::tie(order), std::tie(order.arguments, order.folder));
+}
+
 void App::complain(std::string_view text) { (desk_ ? desk_->trace().notice : complaint_) = printable(text); }
 
 void App::run() {
@@ -79,7 +91,7 @@ void App::take_input() {
   const std::optional<KeyPress> press = window_.key_press();
   if (desk_ && (press || ImGui::IsMouseClicked(ImGuiMouseButton_Left))) desk_->trace().notice.clear();
   for (const std::function<void()>& each : std::exchange(pending_, {})) each();
-  if (const std::vector<Path> dropped = window_.take_dropped_files(); !dropped.empty()) open_or_complain(dropped[0]);
+  if (const std::vector<Path> dropped = window_.take_dropped_files(); !dropped.empty()) take_drop(dropped[0]);
   const std::optional<Action> action = press ? action_for(*press) : std::nullopt;
   if (!action || ImGui::IsAnyItemActive() || ImGui::GetTopMostPopupModal() != nullptr) return;
   if (ImGui::IsPopupOpen("", ImGuiPopupFlags_AnyPopup))
@@ -124,9 +136,7 @@ void App::handle(Action action) {
 
 std::optional<FileDialog::Question> App::question_for(Action action) {
   using Question = FileDialog::Question;
-  const StartErrand start = [this](const ErrandOrder& order) {
-    errands_.emplace_back(order, Errand(order.arguments, order.folder));
-  };
+  const StartErrand start = [this](const ErrandOrder& order) { start_errand(order); };
   if (action == Action::kRecord) return record_question(start);
   if (action == Action::kOpen) {
     return Question{"Open a trace", is_trace_name, std::nullopt, [this](const Path& path, auto /*fields*/) {
@@ -140,8 +150,7 @@ std::optional<FileDialog::Question> App::question_for(Action action) {
                     [this](const Path& path, auto /*fields*/) { compare_with(OtherSide::of_file(path)); }};
   }
   if (action == Action::kLoadSymbols) {
-    return Question{"Load symbols from a program with DWARF, or a linker map", [](const Path&) { return true; },
-                    std::nullopt,
+    return Question{"Load symbols from a program with DWARF, or a linker map", any_name, std::nullopt,
                     [this](const Path& path, auto /*fields*/) {
                       Inspection& trace = desk_->trace();
                       trace.notice = trace.caller_names.add_symbols(to_utf8(path), trace.path());
@@ -177,7 +186,8 @@ void App::follow_errands() {
     const std::optional<std::string> report = each.second.poll();
     if (!report) return false;
     pending_.emplace_back([this, words = *report, trace = each.first.trace_to_open] {
-      trace&& is_trace(*trace) ? open_or_complain(*trace) : complain(words);
+      if (trace && is_trace(*trace)) return open_or_complain(*trace);
+      complain(words);
     });
     return true;
   });

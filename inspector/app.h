@@ -16,6 +16,8 @@ class App {
   // Throws Error if the window or a trace cannot be opened.
   explicit App(const InspectFlags& flags);
 
+  // Records a title, and opens anything else as a trace.
+  void take_drop(const Path& path);
   // Until the window is closed.
   void run();
 
@@ -27,6 +29,7 @@ class App {
   void handle(Action action);
   void complain(std::string_view text);
   std::optional<FileDialog::Question> question_for(Action action);
+  void start_errand(const ErrandOrder& order);
   void follow_errands();
   void draw_menus();
   void draw();

@@ -1,8 +1,8 @@
 #include "inspector/errand_questions.h"
 
-#include <unistd.h>
-
 #include "format/base/host.h"
+#include "format/base/tool/places.h"
+#include "format/base/tool/program.h"
 #include "format/trace/naming.h"
 #include "inspector/model/errand.h"
 #include "replayer/output/output_file.h"
@@ -51,13 +51,11 @@ Output output_for(Action action, const Inspection& trace) {
   return edit;
 }
 
-bool any_name(const Path& /*name*/) { return true; }
-
 // Beside the title, or else at home.
 Path free_trace_name(const Path& program) {
   const Path folder = program.parent_path();
   const Path wanted =
-      (access(folder.c_str(), W_OK) == 0 ? folder : home_folder().value_or(folder)) / program.stem().concat(".gtrace");
+      (can_write_in(folder) ? folder : home_folder().value_or(folder)) / program.stem().concat(".gtrace");
   int number = 0;
   for (std::error_code error; std::filesystem::exists(numbered_name(wanted, number), error);) ++number;
   return numbered_name(wanted, number);
@@ -82,25 +80,33 @@ FileDialog::Question output_question(Action action, const Inspection& trace, con
           fmt::format("{}.{}", to_utf8(trace.path().stem()), output.suffix), answer, output.fields};
 }
 
+ErrandOrder record_order(const Path& program, const RecordChoices& choices) {
+  File::open_to_read(program);
+  const Path folder = program.parent_path();
+  const Path trace = choices.trace.empty() ? free_trace_name(program) : resolve_name(folder, choices.trace);
+  if (std::error_code error; std::filesystem::exists(trace, error)) throw Error("{} exists", to_utf8(trace));
+  std::vector<std::string> arguments{"trace", "-o", to_utf8(trace)};
+  if (lower_case(trimmed(choices.driver)) == "software") {
+    arguments.emplace_back("--software");
+  } else if (!choices.driver.empty()) {
+    arguments.insert(arguments.end(), {"--driver", to_utf8(resolve_name(folder, choices.driver))});
+  }
+  arguments.insert(arguments.end(), {"--", to_utf8(program)});
+  std::ranges::move(typed_arguments(choices.arguments), std::back_inserter(arguments));
+  return {arguments, folder, trace};
+}
+
 FileDialog::Question record_question(const StartErrand& start) {
   const auto answer = [=](const Path& program, std::span<const FileDialog::Field> fields) {
-    File::open_to_read(program);
-    const Path folder = program.parent_path();
-    const std::string &words = fields[0].text, &driver = fields[1].text, &name = fields[2].text;
-    const Path trace = name.empty() ? free_trace_name(program) : resolve_name(folder, name);
-    if (std::error_code error; std::filesystem::exists(trace, error)) throw Error("{} exists", to_utf8(trace));
-    std::vector<std::string> arguments{"trace", "-o", to_utf8(trace)};
-    if (!driver.empty()) arguments.insert(arguments.end(), {"--driver", to_utf8(resolve_name(folder, driver))});
-    arguments.insert(arguments.end(), {"--", to_utf8(program)});
-    std::ranges::move(typed_arguments(words), std::back_inserter(arguments));
-    start({arguments, folder, trace});
+    start(record_order(program, {fields[0].text, fields[1].text, fields[2].text}));
   };
-  return {
-      "Record a title",
-      any_name,
-      std::nullopt,
-      answer,
-      {{"Arguments", "None"}, {"Driver", "None: glidetrace draws"}, {"Trace", "Beside the title, under a free name"}}};
+  const char* usual_driver =
+      Program::finds_its_driver() ? "Its own wrapper; or a DLL, or software" : "None: glidetrace draws";
+  return {"Record a title",
+          any_name,
+          std::nullopt,
+          answer,
+          {{"Arguments", "None"}, {"Driver", usual_driver}, {"Trace", "Beside the title, under a free name"}}};
 }
 
 }  // namespace glidetrace::inspector

@@ -15,6 +15,15 @@ struct ErrandOrder {
 
 using StartErrand = std::function<void(const ErrandOrder&)>;
 
+// As they were typed. Each may be empty.
+struct RecordChoices {
+  std::string arguments;
+  std::string driver;
+  std::string trace;
+};
+// Throws Error.
+ErrandOrder record_order(const Path& program, const RecordChoices& choices);
+
 // For the actions from kSaveEdits to kExportProgram. The trace has to have a frame.
 FileDialog::Question output_question(Action action, const Inspection& trace, const StartErrand& start);
 FileDialog::Question record_question(const StartErrand& start);

@@ -19,7 +19,6 @@ add_library(interceptor STATIC
 target_sources(interceptor PRIVATE title_code_$<IF:$<PLATFORM_ID:Windows>,windows,posix>.cpp)
 target_link_libraries(interceptor PUBLIC interceptor_inputs)
 
-set(GLIDETRACE_LIBRARY_FOLDER ${PROJECT_BINARY_DIR}/lib/glidetrace CACHE PATH "Where the libraries that a title loads go")
 set(GLIDETRACE_WINE_FOLDER ${GLIDETRACE_LIBRARY_FOLDER}/wine CACHE PATH "Where the DLLs for `glidetrace trace` go")
 
 # The first name is the library's own, and the others are links to it.
@@ -44,8 +43,8 @@ function(add_windows_library target api name)
   write_def_file(${api} ${CMAKE_CURRENT_BINARY_DIR}/${target}.def)
   add_library(${target} SHARED glide/exports.cpp process_windows.cpp glide/side_exports.cpp glide/wrapper_exports_windows.cpp
               ${CMAKE_CURRENT_BINARY_DIR}/${target}.def)
-  set_target_properties(${target} PROPERTIES PREFIX "" OUTPUT_NAME ${name} RUNTIME_OUTPUT_DIRECTORY ${GLIDETRACE_LIBRARY_FOLDER})
-  target_link_options(${target} PRIVATE -s LINKER:--no-insert-timestamp)
+  set_target_properties(${target} PROPERTIES PREFIX "" OUTPUT_NAME ${name})
+  ship(${target} "glidetrace's recording ${name}.dll")
 
   # A copy that Wine takes for one of its own, by the words that follow the DOS header.
   set(copy ${GLIDETRACE_WINE_FOLDER}/${name}.dll)
@@ -60,6 +59,7 @@ if(WIN32)
   add_windows_library(glide211x 211 glide)
   add_windows_library(glide2x 2 glide2x)
   add_windows_library(glide3x 3 glide3x)
+  add_subdirectory(hooks_windows)
 else()
   add_unix_library(glide211x 211 libglide.so.1)
   add_unix_library(glide2x 2 libglide.so.2 libglide2x.so libglide2x.so.2 libglide.so)

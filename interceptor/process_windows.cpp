@@ -6,6 +6,7 @@
 
 #include "format/base/float_mode.h"
 #include "format/base/host.h"
+#include "format/base/host_hooks_windows.h"
 #include "format/base/standard_error.h"
 #include "interceptor/process.h"
 #include "interceptor/session.h"
@@ -69,6 +70,7 @@ Session& session() {
   const SavedErrorCodes saved;
   static Session* const instance = [] {
     stay_loaded();
+    CreateEventW(nullptr, TRUE, FALSE, hooks::session_mark(GetCurrentProcessId()).c_str());
     const DefaultFloatMode float_mode;
     started = new_session();
     return started.load();

@@ -6,6 +6,7 @@
 #include "format/base/error.h"
 #include "format/base/file.h"
 #include "format/base/host.h"
+#include "format/trace/naming.h"
 
 namespace glidetrace {
 namespace {
@@ -29,13 +30,7 @@ bool to_switch(std::string_view value) {
   throw Error("'{}' is neither yes nor no", value);
 }
 
-Path to_path(std::string_view value) {
-#ifdef _WIN32
-  return with_home_folder(path_from_legacy_text(value));
-#else
-  return with_home_folder(path_from_utf8(value));
-#endif
-}
+Path to_path(std::string_view value) { return with_home_folder(path_from_legacy_text(value)); }
 
 // Without its quotes, or else without a comment that follows it.
 std::string_view bare_value(std::string_view value) {
@@ -53,6 +48,18 @@ std::optional<Path> find_ini(const Path& folder) {
   std::error_code error;
   for (std::filesystem::directory_iterator each(folder, error), end; each != end; each.increment(error)) {
     if (lower_case(to_utf8(each->path().filename())) == kIniName) return each->path();
+  }
+  return std::nullopt;
+}
+
+// The one that the title would have loaded without us.
+std::optional<Path> displaced_library() {
+  const Path own = own_module_path();
+  for (const Path& folder : library_search_path(own.filename())) {
+    std::error_code error;
+    Path library = folder / own.filename();
+    if (std::filesystem::is_regular_file(library, error) && !std::filesystem::equivalent(library, own, error))
+      return library;
   }
   return std::nullopt;
 }
@@ -130,6 +137,7 @@ Settings load_settings(const Path& start_folder) {
     settings.complaints.push_back(fmt::format("{} is ignored: {}", kIniName, error.what()));
   }
   settings.apply_environment(start_folder);
+  if (!settings.driver && environment_variable(kFindDriverVariable)) settings.driver = displaced_library();
   return settings;
 }
 

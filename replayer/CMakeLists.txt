@@ -1,53 +1,15 @@
-# What glidetrace.exe has too.
-set(portable_sources
+add_library(replayer STATIC
   analysis/checkpoints.cpp
+  analysis/history.cpp
   analysis/lint.cpp
   analysis/provenance.cpp
   analysis/state_arguments.cpp
   analysis/state_origins.cpp
+  analysis/stats.cpp
   analysis/timeline.cpp
   apis.cpp
-  driver/driver_player.cpp
-  driver/host_process.cpp
-  explainer.cpp
-  glide/c_program.cpp
-  glide/formulas.cpp
-  glide/glide_explainer.cpp
-  glide/lint.cpp
-  glide/lint_extensions.cpp
-  glide/stages.cpp
-  glide/state_sections.cpp
-  glide/state_slots.cpp
-  glide/state_values.cpp
-  glide/texel_encoder.cpp
-  glide/texture_replacement.cpp
-  glide/textures.cpp
-  output/buffer_image.cpp
-  output/call_text.cpp
-  output/image.cpp
-  output/litter.cpp
-  output/output_file.cpp
-  output/png_writer.cpp
-  output/terminal.cpp
-  playback/playback.cpp
-  playback/player.cpp
-  playback/window_player.cpp
-  seek/seek_cache.cpp
-  seek/seeker.cpp)
-
-if(WIN32)
-  include(windows.cmake)
-  return()
-endif()
-
-add_library(replayer STATIC ${portable_sources}
-  analysis/history.cpp
-  analysis/stats.cpp
-  capture/child_process.cpp
-  capture/descendants.cpp
   capture/ledger.cpp
-  capture/loader_hooks.cpp
-  capture/program.cpp
+  capture/log_relay.cpp
   capture/stragglers.cpp
   compare/align.cpp
   compare/argument_diff.cpp
@@ -60,7 +22,9 @@ add_library(replayer STATIC ${portable_sources}
   compare/picture_source.cpp
   compare/pixel_mismatch.cpp
   compare/structure.cpp
-  driver/host_process_posix.cpp
+  driver/driver_player.cpp
+  driver/host_process.cpp
+  explainer.cpp
   export/gltf.cpp
   export/sampled_textures.cpp
   export/texture_folder.cpp
@@ -74,12 +38,33 @@ add_library(replayer STATIC ${portable_sources}
   frame/free_camera.cpp
   frame/overlay.cpp
   frame/recorded_frame.cpp
-  heap.cpp
+  glide/c_program.cpp
+  glide/formulas.cpp
+  glide/glide_explainer.cpp
+  glide/lint.cpp
+  glide/lint_extensions.cpp
+  glide/stages.cpp
+  glide/state_sections.cpp
+  glide/state_slots.cpp
+  glide/state_values.cpp
+  glide/texel_encoder.cpp
+  glide/texture_replacement.cpp
+  glide/textures.cpp
+  output/buffer_image.cpp
   output/call_json.cpp
+  output/call_text.cpp
   output/history_text.cpp
+  output/image.cpp
   output/image_file.cpp
+  output/litter.cpp
+  output/output_file.cpp
   output/pattern.cpp
   output/png.cpp
+  output/png_writer.cpp
+  output/terminal.cpp
+  playback/playback.cpp
+  playback/player.cpp
+  playback/window_player.cpp
   reduce/driver_goal.cpp
   reduce/edited_trace.cpp
   reduce/excerpt.cpp
@@ -96,15 +81,17 @@ add_library(replayer STATIC ${portable_sources}
   regress/draw_pairs.cpp
   regress/frame_walk.cpp
   regress/junit.cpp
+  seek/seek_cache.cpp
+  seek/seeker.cpp
   symbols/caller_names.cpp
   symbols/dwarf.cpp
   symbols/linker_map.cpp)
 set_source_files_properties(output/image_file.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-target_link_libraries(replayer PUBLIC backend nlohmann_json::nlohmann_json PRIVATE PNG::PNG deps::dwarf)
+target_link_libraries(replayer PUBLIC backend tool_base deps::json deps::regex PRIVATE deps::dwarf deps::png deps::stb)
 
 add_library(command_line STATIC cli/command.cpp cli/common.cpp cli/criteria_flags.cpp cli/driver_flags.cpp
   cli/last_place.cpp cli/manual.cpp)
-target_link_libraries(command_line PUBLIC replayer PRIVATE CLI11::CLI11)
+target_link_libraries(command_line PUBLIC replayer PRIVATE deps::cli11)
 
 add_executable(glidetrace
   cli/bisect_command.cpp
@@ -135,7 +122,12 @@ target_link_libraries(glidetrace PRIVATE command_line)
 set_source_files_properties(cli/command.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 
 # Plays calls on somebody else's library, in a process of its own.
-add_executable(driver-host driver/driver_host.cpp driver/host_side_posix.cpp)
-target_link_libraries(driver-host PRIVATE backend)
-set_target_properties(driver-host PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${GLIDETRACE_LIBRARY_FOLDER})
-add_dependencies(glidetrace driver-host glide211x glide2x glide3x hooks)
+add_executable(driver-host driver/driver_host.cpp)
+target_link_libraries(driver-host PRIVATE backend tool_base)
+ship(driver-host "Plays a trace on a Glide driver for glidetrace")
+add_dependencies(glidetrace driver-host glide211x glide2x glide3x)
+if(WIN32)
+  ship(glidetrace "glidetrace, a frame debugger for 3dfx Glide")
+else()
+  add_dependencies(glidetrace hooks)
+endif()

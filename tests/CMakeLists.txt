@@ -20,6 +20,18 @@ function(add_test_program name)
   gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST PROPERTIES TIMEOUT 300 ENVIRONMENT GLIDETRACE_CACHE_MB=0)
 endfunction()
 
+if(GLIDETRACE_TEST_PORTS)
+  include(windows/wine.cmake)
+endif()
+
+# Runs those of a program's tests once more, on glidetrace.exe. Further arguments are their properties.
+function(repeat_under_wine name filter)
+  if(GLIDETRACE_TEST_PORTS)
+    gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST TEST_PREFIX Wine. TEST_FILTER ${filter} EXTRA_ARGS --under-wine
+                         PROPERTIES LABELS ports TIMEOUT 300 ${ARGN})
+  endif()
+endfunction()
+
 add_subdirectory(backend)
 add_subdirectory(conformance)
 add_subdirectory(end_to_end)

@@ -6,6 +6,7 @@
 #include <string>
 
 #include "format/base/error.h"
+#include "format/base/text_windows.h"
 
 namespace glidetrace {
 

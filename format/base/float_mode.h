@@ -28,7 +28,8 @@ class DefaultFloatMode {
   static constexpr unsigned kDefault = 0x1F80, kExceptions = 0x3F;
 
 #ifdef __i386__
-  // 32-bit code still uses the x87 for 64-bit integers and in the C library.
+  // 32-bit code still uses the x87 for 64-bit integers and in the C library. Without SSE2 it does for doubles too, and
+  // then has to round each result to one.
   class X87Mode {
    public:
     X87Mode() {
@@ -41,7 +42,11 @@ class DefaultFloatMode {
     }
 
    private:
+#ifdef __SSE2__
     static constexpr uint16_t kDefault = 0x37F;
+#else
+    static constexpr uint16_t kDefault = 0x27F;
+#endif
     uint16_t saved_ = 0;
   } x87_;
 #endif

@@ -17,10 +17,8 @@ std::optional<std::string> environment_variable(const std::string& name);
 std::optional<std::string> present_or_initial_variable(const std::string& name);
 void set_environment_variable(const std::string& name, const std::string& value);
 
-#ifdef _WIN32
-// Text that is not UTF-8 is taken to be in the system's code page, as Notepad long saved it.
+// On Windows, text that is not UTF-8 is taken to be in the system's code page, as Notepad long saved it.
 Path path_from_legacy_text(std::string_view text);
-#endif
 
 // How many cores this process may run on.
 int usable_cores();
@@ -35,6 +33,12 @@ inline Path with_home_folder(const Path& path) {
 
 // Where this user's programs keep what they can make again, if there is such a place.
 std::optional<Path> cache_folder();
+
+// Absolute, and without . and .. in it.
+Path full_path(const Path& path);
+
+// The folders that this program would look in for the library of this name. None where the system does not tell.
+std::vector<Path> library_search_path(const Path& name);
 
 Path program_path();
 std::vector<std::string> command_line();

@@ -54,6 +54,8 @@ void set_environment_variable(const std::string& name, const std::string& value)
   setenv(name.c_str(), value.c_str(), 1);
 }
 
+Path path_from_legacy_text(std::string_view text) { return text; }
+
 int usable_cores() {
   cpu_set_t cores;
   return sched_getaffinity(0, sizeof cores, &cores) == 0 ? CPU_COUNT(&cores) : 1;
@@ -67,6 +69,13 @@ std::optional<Path> cache_folder() {
   const std::optional<Path> home = home_folder();
   return home ? std::optional(*home / ".cache") : std::nullopt;
 }
+
+Path full_path(const Path& path) {
+  std::error_code error;
+  return std::filesystem::absolute(path, error).lexically_normal();
+}
+
+std::vector<Path> library_search_path(const Path& /*name*/) { return {}; }
 
 Path program_path() {
   std::error_code error;

@@ -1,47 +1,17 @@
 #include <windows.h>
-// This needs windows.h first.
-#include <shellapi.h>
 
 #include <algorithm>
 #include <bit>
-#include <span>
 
 #include "format/base/error_windows.h"
 #include "format/base/host.h"
+#include "format/base/host_hooks_windows.h"
 
 namespace glidetrace {
-namespace {
-
-// Of a path, and of a variable's value.
-constexpr DWORD kLongestText = 32768;
-
-// Empty if `flags` ask for valid text and it is not.
-std::wstring widen(std::string_view text, UINT code_page = CP_UTF8, DWORD flags = 0) {
-  std::wstring wide(text.size(), 0);
-  const int size = static_cast<int>(text.size());
-  wide.resize(MultiByteToWideChar(code_page, flags, text.data(), size, wide.data(), size));
-  return wide;
-}
-
-std::string narrow(std::wstring_view wide) {
-  std::string text(3 * wide.size(), 0);
-  text.resize(WideCharToMultiByte(CP_UTF8, 0, wide.data(), static_cast<int>(wide.size()), text.data(),
-                                  static_cast<int>(text.size()), nullptr, nullptr));
-  return text;
-}
-
-Path module_path(HMODULE module) {
-  std::wstring name(kLongestText, 0);
-  name.resize(GetModuleFileNameW(module, name.data(), kLongestText));
-  return name;
-}
-
-}  // namespace
 
 // The C library's copy of the environment misses what other modules set.
 std::optional<std::string> environment_variable(const std::string& name) {
-  std::wstring value(kLongestText, 0);
-  value.resize(GetEnvironmentVariableW(widen(name).c_str(), value.data(), kLongestText));
+  const std::wstring value = wide_variable(widen(name));
   if (value.empty()) return std::nullopt;
   return narrow(value);
 }
@@ -74,16 +44,22 @@ std::optional<Path> cache_folder() {
   return folder ? std::optional(path_from_utf8(*folder)) : std::nullopt;
 }
 
+// Not lexically_normal(), which takes the server of \\server\share for a folder.
+Path full_path(const Path& path) { return full_path_name(path.c_str()); }
+
+std::vector<Path> library_search_path(const Path& name) {
+  std::vector<Path> folders{program_path().parent_path(), text_from(GetSystemDirectoryW),
+                            text_from(GetWindowsDirectoryW), full_path(".")};
+  if (const Path asked = wide_variable(hooks::kAskedForPrefix + name.native()); !asked.empty())
+    folders.insert(folders.begin(), asked.parent_path());
+  const std::string listed = environment_variable("PATH").value_or("");
+  for (const std::string_view folder : split(listed, ";\"")) folders.push_back(path_from_utf8(folder));
+  return folders;
+}
+
 Path program_path() { return module_path(nullptr); }
 
-std::vector<std::string> command_line() {
-  int count = 0;
-  wchar_t** wide = CommandLineToArgvW(GetCommandLineW(), &count);
-  std::vector<std::string> words;
-  for (const wchar_t* word : std::span(wide, count)) words.push_back(narrow(word));
-  LocalFree(wide);
-  return words;
-}
+std::vector<std::string> command_line() { return split_command_line(GetCommandLineW()); }
 
 Path own_module_path() {
   static const wchar_t marker = 0;
@@ -103,8 +79,11 @@ bool is_readable(const std::byte* byte) {
 
 SharedLibrary::SharedLibrary(const Path& path) {
   // The DLLs that a driver needs are looked for beside it.
-  const DWORD flags = path.is_absolute() ? LOAD_WITH_ALTERED_SEARCH_PATH : 0;
-  handle_ = std::bit_cast<uintptr_t>(LoadLibraryExW(path.lexically_normal().c_str(), nullptr, flags));
+  const DWORD flags = path.has_parent_path() ? LOAD_WITH_ALTERED_SEARCH_PATH : 0;
+  std::wstring name = path.has_parent_path() ? full_path(path).native() : path.native();
+  if (const size_t slash = name.rfind(L'\\'); slash != std::wstring::npos && GetModuleHandleW(hooks::kHookName))
+    name.replace(slash, 1, hooks::kThisVeryFile);
+  handle_ = std::bit_cast<uintptr_t>(LoadLibraryExW(name.c_str(), nullptr, flags));
   if (handle_ != 0) return;
   const DWORD code = GetLastError();
   std::error_code error;

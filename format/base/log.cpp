@@ -1,6 +1,7 @@
 #include "format/base/log.h"
 
 #include <spdlog/logger.h>
+#include <spdlog/pattern_formatter.h>
 #include <spdlog/sinks/base_sink.h>
 
 #include <memory>
@@ -35,7 +36,7 @@ class Sink final : public spdlog::sinks::base_sink<std::mutex> {
 spdlog::logger& logger() {
   static auto* const instance = [] {
     auto* made = new spdlog::logger("glidetrace", std::make_shared<Sink>());
-    made->set_pattern("%n: %v");
+    made->set_formatter(std::make_unique<spdlog::pattern_formatter>("%n: %v", spdlog::pattern_time_type::local, "\n"));
     made->set_error_handler([](const std::string&) {});  // A log that cannot be written has nowhere to say so.
     return made;
   }();
@@ -70,5 +71,7 @@ bool send_to_file(const Path& path) {
   logger().set_pattern("%Y-%m-%d %H:%M:%S [%P] %v");
   return true;
 }
+
+std::string_view message_of(std::string_view line) { return trimmed(line.substr(line.find(']') + 1)); }
 
 }  // namespace glidetrace::log

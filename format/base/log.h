@@ -17,6 +17,8 @@ void set_threshold(Level level);
 
 // Appends to `path` from now on. Returns false, and changes nothing, if it cannot be opened.
 bool send_to_file(const Path& path);
+// A line of such a file, without its time and its process.
+std::string_view message_of(std::string_view line);
 
 template <class... Args>
 void info(fmt::format_string<Args...> format, Args&&... args) {

@@ -2,6 +2,7 @@
 
 #include <optional>
 
+#include "format/base/console_windows.h"
 #include "format/base/standard_error.h"
 
 namespace glidetrace {
@@ -13,9 +14,10 @@ std::optional<HANDLE> remembered_handle;
 }  // namespace
 
 void write_standard_error(std::string_view text) {
+  const HANDLE errors = remembered_handle.value_or(GetStdHandle(STD_ERROR_HANDLE));
+  if (is_console(errors)) return write_to_console(errors, text);
   DWORD written = 0;
-  WriteFile(remembered_handle.value_or(GetStdHandle(STD_ERROR_HANDLE)), text.data(), static_cast<DWORD>(text.size()),
-            &written, nullptr);
+  WriteFile(errors, text.data(), static_cast<DWORD>(text.size()), &written, nullptr);
 }
 
 void remember_standard_error() {

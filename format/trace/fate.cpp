@@ -4,6 +4,8 @@
 
 #include <array>
 
+#include "format/base/exception_code.h"
+
 namespace glidetrace {
 namespace {
 
@@ -27,11 +29,13 @@ std::string Fate::text() const {
     case Cause::kSignal: return "the program was killed by " + signal_text(code);
     case Cause::kDiskFull: return "the disk was full";
     case Cause::kExit:
+      if (is_exception_code(code)) return fmt::format("the program died of exception {:#x}", code);
       if (has_signal_name(code - kShellSignalBase)) {
         return fmt::format("the program exited with status {}, as a script does after {}", code,
                            signal_text(code - kShellSignalBase));
       }
-      return fmt::format("the program exited with status {}{}", code, interrupted ? " and left the trace open" : "");
+      return fmt::format("the program exited with status {}{}", int32_t(code),
+                         interrupted ? " and left the trace open" : "");
     default: return interrupted ? "the program died or the disk was full" : "";
   }
 }

@@ -26,4 +26,7 @@ constexpr const char* kReplaceVariable = "GLIDETRACE_REPLACE";
 inline Path ledger_claim(const Path& ledger) { return ledger / "claim"; }
 inline Path ledger_replaced(const Path& ledger) { return ledger / "replaced.gtrace"; }
 
+// If this is set and no driver is, the library whose place ours has taken is the driver.
+constexpr const char* kFindDriverVariable = "GLIDETRACE_FIND_DRIVER";
+
 }  // namespace glidetrace

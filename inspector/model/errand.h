@@ -1,14 +1,10 @@
 // A glidetrace command that runs beside the window. What the menus write is so the same as what the commands do.
 #pragma once
 
-#include <sys/types.h>
-
-#include <cstdio>
-#include <memory>
 #include <optional>
 #include <vector>
 
-#include "format/base/text.h"
+#include "format/base/tool/background_job.h"
 
 namespace glidetrace::inspector {
 
@@ -18,14 +14,12 @@ class Errand {
   // `arguments` start with the command's name. Throws Error.
   Errand(std::vector<std::string> arguments, const Path& folder);
 
-  // Its last words, once, when it has ended.
+  // Its last words, when it has ended.
   std::optional<std::string> poll();
-  // Asks it to end.
-  void stop() const;
+  void stop() const { job_.stop(); }
 
  private:
-  std::unique_ptr<FILE, int (*)(FILE*)> output_;
-  pid_t process_ = 0;
+  BackgroundJob job_;
 };
 
 // Split at spaces, but for those within double quotes.

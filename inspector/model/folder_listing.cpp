@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "format/base/host.h"
+#include "format/base/tool/places.h"
 
 namespace glidetrace::inspector {
 
@@ -20,12 +21,14 @@ std::vector<FolderEntry> list_folder(const Path& folder, NameFilter is_wanted) {
   }
   std::ranges::sort(entries, {},
                     [](const FolderEntry& each) { return std::pair(!each.is_folder, lower_case(to_utf8(each.name))); });
-  if (folder.has_relative_path()) entries.insert(entries.begin(), {"..", true});
+  std::vector<Path> ways_out = folder.has_relative_path() ? std::vector<Path>{".."} : drives();
+  std::erase(ways_out, folder);
+  for (auto each = ways_out.rbegin(); each != ways_out.rend(); ++each) entries.insert(entries.begin(), {*each, true});
   return entries;
 }
 
 Path resolve_name(const Path& folder, std::string_view typed) {
-  const Path path = (folder / with_home_folder(path_from_utf8(typed))).lexically_normal();
+  const Path path = full_path(folder / with_home_folder(path_from_utf8(typed)));
   return path.has_filename() || !path.has_relative_path() ? path : path.parent_path();
 }
 

@@ -14,8 +14,9 @@ struct FolderEntry {
 };
 
 using NameFilter = bool (*)(const Path& name);
+inline bool any_name(const Path& /*name*/) { return true; }
 
-// The way up, the folders, and then the files that are wanted, each by name. Hidden ones are left out.
+// The way up or the other drives, the folders, and the files that are wanted, each by name. Hidden ones are left out.
 std::vector<FolderEntry> list_folder(const Path& folder, NameFilter is_wanted);
 
 // What a typed name stands for: it may be relative to `folder`, or start with ~.

@@ -2,6 +2,7 @@
 
 #include "format/base/error.h"
 #include "format/base/host.h"
+#include "format/base/tool/places.h"
 #include "replayer/output/json.h"
 #include "replayer/output/output_file.h"
 
@@ -14,10 +15,7 @@ constexpr std::array<std::pair<const char*, float Layout::*>, 4> kSplitters{{{"t
                                                                              {"details", &Layout::details},
                                                                              {"lists", &Layout::lists}}};
 
-std::string key_of(const Path& trace) {
-  std::error_code error;
-  return to_utf8(std::filesystem::absolute(trace, error).lexically_normal());
-}
+std::string key_of(const Path& trace) { return to_utf8(full_path(trace)); }
 
 template <class T>
 void read(const Json& json, const char* name, T& value) {
@@ -30,11 +28,7 @@ void read(const Json& json, const char* name, T& value) {
 
 }  // namespace
 
-Path Preferences::default_path() {
-  const std::string home = environment_variable("HOME").value_or(".");
-  return path_from_utf8(environment_variable("XDG_CONFIG_HOME").value_or(home + "/.config")) /
-         "glidetrace/inspector.json";
-}
+Path Preferences::default_path() { return settings_folder() / "glidetrace" / "inspector.json"; }
 
 Preferences Preferences::load(const Path& path) {
   Preferences result;

@@ -12,7 +12,7 @@ WelcomeChoice draw_welcome_panel(std::span<const std::string> recent, const std:
   ImGui::SetCursorPos({(room.x - width) / 2, room.y / 4});
   ImGui::BeginChild("welcome", {width, 0});
   text("glidetrace", colors::kAccent);
-  wrapped("Open a trace, or drop one on this window. To record one:");
+  wrapped("Drop a trace on this window to open it, or a title to record it. From a command line:");
   {
     const FixedFont font;
     text("glidetrace trace -o game.gtrace -- ./game", colors::kFormula);

@@ -1,17 +1,15 @@
 #include "inspector/ui/fonts.h"
 
-#include <fontconfig/fontconfig.h>
 #include <imgui_freetype.h>
 #include <imgui_internal.h>
 
 #include <algorithm>
 #include <cmath>
-#include <filesystem>
 #include <list>
-#include <memory>
 #include <set>
-#include <span>
 #include <vector>
+
+#include "format/base/tool/system_fonts.h"
 
 namespace glidetrace::inspector {
 namespace {
@@ -32,46 +30,24 @@ Letters& letters() {
   return all;
 }
 
-// The first font has as many of the letters as it can, and those after it the rest.
-void add_font(const char* name, float pixels, std::vector<ImWchar> missing) {
-  const std::unique_ptr<FcPattern, decltype(&FcPatternDestroy)> wanted(
-      FcNameParse(reinterpret_cast<const FcChar8*>(name)), FcPatternDestroy);
-  FcConfigSubstitute(nullptr, wanted.get(), FcMatchPattern);
-  FcDefaultSubstitute(wanted.get());
-  FcResult result{};
-  const std::unique_ptr<FcFontSet, decltype(&FcFontSetDestroy)> found(
-      FcFontSort(nullptr, wanted.get(), FcTrue, nullptr, &result), FcFontSetDestroy);
+void add_font(FontKind kind, float pixels, std::vector<char16_t> more_letters) {
   ImFontAtlas& atlas = *ImGui::GetIO().Fonts;
   ImFontConfig config;
   config.SizePixels = std::round(pixels);
-  for (FcPattern* font : found ? std::span(found->fonts, size_t(found->nfont)) : std::span<FcPattern*>()) {
-    FcChar8* file = nullptr;
-    FcCharSet* its_letters = nullptr;
-    FcBool has_outlines = FcFalse;
-    FcPatternGetBool(font, FC_OUTLINE, 0, &has_outlines);
-    FcPatternGetInteger(font, FC_INDEX, 0, &config.FontNo);
-    std::error_code error;
-    if (has_outlines == FcFalse || FcPatternGetCharSet(font, FC_CHARSET, 0, &its_letters) != FcResultMatch ||
-        FcPatternGetString(font, FC_FILE, 0, &file) != FcResultMatch ||
-        !std::filesystem::is_regular_file(reinterpret_cast<const char*>(file), error))
-      continue;
+  config.FontDataOwnedByAtlas = false;  // so that it makes a copy
+  for (SystemFont& font : system_fonts(kind, std::move(more_letters))) {
     // Latin, Greek, Cyrillic and the ellipsis.
     std::vector<ImWchar> ranges =
         config.MergeMode ? std::vector<ImWchar>() : std::vector<ImWchar>{0x20, 0x17F, 0x370, 0x4FF, 0x2026, 0x2026};
-    std::erase_if(missing, [&](ImWchar letter) {
-      const bool has_it = FcCharSetHasChar(its_letters, letter) == FcTrue;
-      if (has_it) ranges.insert(ranges.end(), 2, letter);
-      return has_it;
-    });
-    if (ranges.empty()) continue;
+    for (const char16_t letter : font.letters) ranges.insert(ranges.end(), 2, letter);
     ranges.push_back(0);
-    atlas.AddFontFromFileTTF(reinterpret_cast<const char*>(file), config.SizePixels, &config,
-                             letters().ranges.emplace_back(std::move(ranges)).data());
+    config.FontNo = font.index;
+    atlas.AddFontFromMemoryTTF(font.file.data(), int(font.file.size()), config.SizePixels, &config,
+                               letters().ranges.emplace_back(std::move(ranges)).data());
     config.MergeMode = true;
   }
-  if (config.MergeMode) return;
-  config.FontNo = 0;
-  atlas.AddFontDefault(&config);
+  config.FontDataOwnedByAtlas = true;
+  if (!config.MergeMode) atlas.AddFontDefault(&config);
 }
 
 }  // namespace
@@ -83,8 +59,8 @@ void load_fonts(float scale) {
   atlas.FontBuilderFlags = ImGuiFreeTypeBuilderFlags_LightHinting;
   letters().ranges.clear();
   letters().has_new = false;
-  add_font("DejaVu Sans,sans-serif", kTextPixels * scale, {letters().added.begin(), letters().added.end()});
-  add_font("DejaVu Sans Mono,monospace", kFixedTextPixels * scale, {});
+  add_font(FontKind::kText, kTextPixels * scale, {letters().added.begin(), letters().added.end()});
+  add_font(FontKind::kFixedWidth, kFixedTextPixels * scale, {});
 }
 
 ImFont* fixed_font() { return ImGui::GetIO().Fonts->Fonts[1]; }

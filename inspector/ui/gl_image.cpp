@@ -7,6 +7,8 @@
 namespace glidetrace::inspector {
 namespace {
 
+constexpr GLint kClampToEdge = 0x812F;  // Windows' header stops at OpenGL 1.1.
+
 void draw_chequers(ImDrawList& list, ImVec2 from, ImVec2 to) {
   const float side = em(0.6F);
   const ImVec2 low{std::max(from.x, list.GetClipRectMin().x), std::max(from.y, list.GetClipRectMin().y)};
@@ -39,8 +41,8 @@ void GlImage::load(Size size, unsigned format, Bytes pixels) {
   if (name_ == 0) glGenTextures(1, &name_);
   glBindTexture(GL_TEXTURE_2D, name_);
   glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_MIN_FILTER, GL_LINEAR);
-  glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, GL_CLAMP_TO_EDGE);
-  glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, GL_CLAMP_TO_EDGE);
+  glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_S, kClampToEdge);
+  glTexParameteri(GL_TEXTURE_2D, GL_TEXTURE_WRAP_T, kClampToEdge);
   glPixelStorei(GL_UNPACK_ALIGNMENT, 1);
   glTexImage2D(GL_TEXTURE_2D, 0, GL_RGBA8, size.width, size.height, 0, format, GL_UNSIGNED_BYTE, pixels.data());
 }

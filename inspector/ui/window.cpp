@@ -7,6 +7,7 @@
 
 #include <algorithm>
 #include <cctype>
+#include <span>
 
 #include "format/base/error.h"
 #include "inspector/ui/theme.h"
@@ -127,7 +128,7 @@ void AppWindow::listen() {
     owner_of(window).events_.emplace_back(WheelEvent{x, y});
   });
   glfwSetDropCallback(window_, [](GLFWwindow* window, int count, const char** names) {
-    owner_of(window).dropped_.assign(names, names + count);
+    for (const char* name : std::span(names, size_t(count))) owner_of(window).dropped_.push_back(path_from_utf8(name));
   });
 }
 

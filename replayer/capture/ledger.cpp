@@ -1,16 +1,11 @@
 #include "replayer/capture/ledger.h"
 
-#include <fcntl.h>
-#include <unistd.h>
-
 #include <algorithm>
-#include <cerrno>
-#include <climits>
-#include <cstdio>
-#include <cstdlib>
 
 #include "format/base/error.h"
 #include "format/base/log.h"
+#include "format/base/tool/places.h"
+#include "format/base/tool/program.h"
 #include "format/trace/naming.h"
 #include "format/trace/scan.h"
 #include "format/trace/trace_reader.h"
@@ -20,11 +15,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-Path from_title_path(std::string name) {
-  if (!name.starts_with("Z:")) return name;
-  std::ranges::replace(name, '\\', '/');  // It ran under Wine.
-  return name.substr(2);
-}
+constexpr size_t kLongestEntry = 96 * kKibibyte;
 
 bool has_calls(const Path& path) {
   try {
@@ -42,15 +33,9 @@ std::string title_of(const Path& trace) {
 
 }  // namespace
 
-Ledger::Ledger(Path trace) : trace_(std::move(trace)) {
-  std::string name = trace_.parent_path() / ".glidetrace-XXXXXX";
-  if (mkdtemp(name.data()) == nullptr)
-    throw Error("cannot create {}: {}", name, std::generic_category().message(errno));
-  folder_ = name;
-  // Root's launcher may change to any user who can make the trace.
-  std::error_code error;
-  if (geteuid() == 0)
-    fs::permissions(folder_, fs::status(trace_.parent_path()).permissions() | fs::perms::owner_all, error);
+Ledger::Ledger(Path trace)
+    : trace_(std::move(trace)), folder_(make_unique_folder(trace_.parent_path() / ".glidetrace-")) {
+  share_like_parent(folder_);
 }
 
 Ledger::~Ledger() {
@@ -72,8 +57,8 @@ std::vector<Path> Ledger::traces() const {
   std::error_code error;
   for (int number = 0; fs::is_regular_file(numbered_name(ledger_entry(folder_), number), error); ++number) {
     try {
-      const Buffer entry = read_file(numbered_name(ledger_entry(folder_), number), PATH_MAX);
-      Path trace = from_title_path(std::string(as_text(entry)));
+      const Buffer entry = read_file(numbered_name(ledger_entry(folder_), number), kLongestEntry);
+      Path trace = path_from_title(std::string(as_text(entry)));
       if (fs::is_regular_file(trace, error) && std::ranges::count(traces, trace) == 0)
         traces.push_back(std::move(trace));
     } catch (const Error&) {
@@ -109,8 +94,8 @@ void Ledger::put_game_first(std::vector<Path>& traces) const {
     return;
   log::info("{} drew no frame, so its trace becomes {}, and that of {} becomes {}", title_of(first), to_utf8(*game),
             title_of(*game), to_utf8(first));
-  if (renameat2(AT_FDCWD, first.c_str(), AT_FDCWD, game->c_str(), RENAME_EXCHANGE) == 0) return;
-  const Path meanwhile = folder_ / "probe.gtrace";  // Not every file system can exchange names.
+  if (exchange_names(first, *game)) return;
+  const Path meanwhile = folder_ / "probe.gtrace";
   fs::rename(first, meanwhile);
   fs::rename(*game, first);
   fs::rename(meanwhile, *game);

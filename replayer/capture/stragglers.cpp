@@ -4,7 +4,6 @@
 #include <array>
 
 #include "format/base/log.h"
-#include "replayer/installation.h"
 
 namespace glidetrace {
 namespace {
@@ -23,11 +22,7 @@ bool is_a_service(const Process& process) {
 }
 
 std::vector<Process> those_with_our_library(std::vector<Process> processes) {
-  std::error_code error;
-  const Path folder = std::filesystem::canonical(own_library_folder(), error);
-  std::erase_if(processes, [&](const Process& each) {
-    return !has_mapped(each, folder, "/libglide") && !has_mapped(each, folder, "x.dll");
-  });
+  std::erase_if(processes, std::not_fn(uses_our_library));
   return processes;
 }
 
@@ -37,9 +32,9 @@ bool is_any_a_title(std::span<const Process> with_library, const Ledger& ledger,
   return std::ranges::any_of(with_library, is_title) || std::ranges::any_of(ledger.traces(), is_being_written);
 }
 
-void pass_on(const EndRequest& request, std::span<const Process> processes) {
-  if (request.reached_all) return;
-  for (const Process& each : processes) kill(each.id, request.signal);
+// On Windows, a game may show films and menus for long before it starts Glide.
+bool may_yet_be_the_game(std::span<const Process> left, const Ledger& ledger) {
+  return std::ranges::any_of(left, &Process::has_window) && !std::ranges::any_of(ledger.traces(), has_frames);
 }
 
 }  // namespace
@@ -60,12 +55,12 @@ std::vector<Process> wait_for_stragglers(ChildProcess& child, const Ledger& ledg
     const std::vector<Process> with_library = those_with_our_library(left);
     const size_t traces = ledger.traces().size();
     if (request) {
-      pass_on(*request, with_library);
+      child.pass_on(*request, with_library);
       if (with_library.empty() || std::exchange(is_ending, true)) return left;
       deadline = Clock::now() + kPatienceForAnother;
     } else if (is_ending) {
       if (with_library.empty()) return left;
-    } else if (is_any_a_title(with_library, ledger, recorded)) {
+    } else if (is_any_a_title(with_library, ledger, recorded) || may_yet_be_the_game(left, ledger)) {
       deadline = kNever;
       if (!std::exchange(said_title, true))
         log::info("waiting for {} to end", describe(with_library.empty() ? left : with_library));

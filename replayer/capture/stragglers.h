@@ -1,7 +1,7 @@
 // A launcher may end before its game does, or even before the game starts. It may also leave what never ends.
 #pragma once
 
-#include "replayer/capture/child_process.h"
+#include "format/base/tool/child_process.h"
 #include "replayer/capture/ledger.h"
 
 namespace glidetrace {

@@ -4,6 +4,7 @@
 #include <cstdio>
 
 #include "format/base/error.h"
+#include "format/base/float_mode.h"
 #include "format/base/log.h"
 #include "format/call_set.h"
 #include "format/trace/header.h"
@@ -143,6 +144,8 @@ void Options::rest(const std::string& name, std::vector<std::string>& words, con
 }
 
 int run_command_line(const std::vector<NamedCommand>& commands, const std::vector<std::string>& arguments) {
+  const DefaultFloatMode float_mode;
+  use_binary_streams();
   try {
     CLI::App app("", "glidetrace");
     app.get_formatter()->column_width(kHelpColumn);

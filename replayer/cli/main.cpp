@@ -1,5 +1,6 @@
+#include "format/base/tool/console.h"
+#include "format/base/tool/heap.h"
 #include "replayer/cli/command.h"
-#include "replayer/heap.h"
 
 int main(int argc, char** argv) {
   using namespace glidetrace;
@@ -27,5 +28,5 @@ int main(int argc, char** argv) {
   commands.push_back({"edit", make_edit_command()});
   commands.push_back({"sed", make_sed_command()});
   commands.push_back({"repair", make_repair_command()});
-  return run_command_line(commands, {argv + 1, argv + argc});
+  return run_command_line(commands, program_arguments({argv, size_t(argc)}));
 }

@@ -1,14 +1,12 @@
-#include <cstring>
-
 #include "format/base/error.h"
 #include "format/base/host.h"
 #include "format/base/log.h"
-#include "format/base/standard_error.h"
+#include "format/base/tool/program.h"
 #include "format/trace/naming.h"
 #include "format/trace/scan.h"
 #include "format/trace/trace_reader.h"
 #include "replayer/capture/ledger.h"
-#include "replayer/capture/program.h"
+#include "replayer/capture/log_relay.h"
 #include "replayer/capture/stragglers.h"
 #include "replayer/cli/common.h"
 #include "replayer/output/output_file.h"
@@ -44,9 +42,10 @@ class TraceCommand final : public Command {
   void declare(Options& options) override {
     options.describe(
         "Record the Glide calls of a program",
-        "The program keeps its standard streams and its exit status. A .exe is run through Wine.\n"
+        "The program keeps its standard streams and its exit status. On Linux, a .exe is run through Wine.\n"
         "It may be a script or a launcher: what it starts is recorded, and waited for.\n"
-        "Without --driver the software Voodoo draws, in a window if there is a display.",
+        "On Windows the title's own wrapper draws, if it has one. Otherwise, and on Linux, the\n"
+        "software Voodoo does, in a window if there is a display.",
         {"glidetrace trace -o game.gtrace -- ./game --level 3",
          "glidetrace trace --driver wrapper/glide2x.dll -- game.exe", "glidetrace trace --frames 500-509 -- ./game",
          "glidetrace trace --trigger 10 -- ./game    # then press Pause",
@@ -54,6 +53,7 @@ class TraceCommand final : public Command {
     options.optional("-o,--output", "FILE", output_, "The trace (default: PROGRAM.gtrace, numbered if that is taken)");
     options.flag("--force", force_, "Replace FILE if it exists");
     options.optional("--driver", "LIB", driver_, "Forward every call to this Glide library");
+    options.flag("--software", software_, "Let the software Voodoo draw, as its options do, and no wrapper");
     options.optional("--frames,--frame", "A-B", frames_,
                      "Record only these frames, with all that they need to play alone");
     options.number("--trigger", trigger_, 1, 1000000000, "Record the next N frames at each press of Pause, or SIGUSR1");
@@ -89,7 +89,7 @@ class TraceCommand final : public Command {
 
     std::error_code error;
     if (trigger_) fs::remove(trigger_name(trace), error);
-    const auto [exit, left_running] = run_to_the_end(launch, trace, ledger);
+    const auto [exit, left_running] = run_to_the_end(std::move(launch), trace, ledger);
     if (trigger_) fs::remove(trigger_name(trace), error);
 
     const std::vector<Path> written = ledger.settle();
@@ -111,18 +111,21 @@ class TraceCommand final : public Command {
     log::warn("the trace will not say how {} ended: {}", command_[0], error.what());
   }
 
-  std::pair<Exit, std::vector<Process>> run_to_the_end(const Launch& launch, const Path& trace,
-                                                       const Ledger& ledger) const {
+  std::pair<Exit, std::vector<Process>> run_to_the_end(Launch launch, const Path& trace, const Ledger& ledger) const {
     const auto pull_trigger = [&] { std::ignore = File::create(trigger_name(trace)); };
+    std::optional<LogRelay> relay;
+    if (!environment_variable("GLIDETRACE_LOG"))
+      launch.environment["GLIDETRACE_LOG"] = Program::shares_standard_error() ? "-" : to_utf8(relay.emplace().path());
     ChildProcess child(launch, trigger_ ? pull_trigger : std::function<void()>());
     const Exit exit = child.wait();
-    if (exit.signal != 0) log::info("{} died of signal {} ({})", command_[0], exit.signal, strsignal(exit.signal));
+    if (const std::string crash = exit.crash(); !crash.empty())
+      log::info("{} died of {}", command_[0],
+                exit.signal != 0 ? fmt::format("signal {} ({})", exit.signal, crash) : crash);
     return {exit, wait_for_stragglers(child, ledger, trigger_ || frames_ ? Recorded::kPart : Recorded::kWhole)};
   }
 
   Path choose_trace(const Program& program) const {
-    Path trace =
-        fs::absolute(output_ ? path_from_utf8(*output_) : program.file().stem().concat(".gtrace")).lexically_normal();
+    Path trace = full_path(output_ ? path_from_utf8(*output_) : program.file().stem().concat(".gtrace"));
     std::error_code error;
     if (fs::is_directory(trace, error) || !trace.has_filename())
       throw Error("-o takes the name of a file, and {} is a folder", to_utf8(trace));
@@ -133,14 +136,15 @@ class TraceCommand final : public Command {
   }
 
   Launch prepare(Program& program, const Path& trace) const {
-    name_standard_error_to_children();
     Launch launch = program.launch();
     const auto set = [&](std::string_view key, const auto& value) {
       launch.environment[fmt::format("GLIDETRACE_{}", key)] = fmt::format("{}", value);
     };
     set("FILE", program.its_name_for(trace));
-    if (!environment_variable("GLIDETRACE_LOG")) set("LOG", "-");
+    if (driver_ && software_) throw Error("--driver and --software both say what draws; give one of them");
     if (driver_) add_driver(program, launch);
+    if (software_) set("DRIVER", "");
+    if (Program::finds_its_driver()) launch.environment[kFindDriverVariable] = wants_software() ? "" : "1";
     if (frames_ && trigger_) throw Error("--frames and --trigger both say when to record; give one of them");
     if (frames_) {
       NumberRange::parse(*frames_);
@@ -151,11 +155,17 @@ class TraceCommand final : public Command {
       functions_named(*backtrace_);
       set("BACKTRACE", *backtrace_);
     }
-    if (board_ || tmus_ || tmu_memory_ || fb_memory_) set("BOARD", board());
+    if (describes_board()) set("BOARD", board());
     if (no_window_) set("WINDOW", 0);
     if (raster_.options().reference) set("REFERENCE", 1);
     if (raster_.options().threads > 0) set("THREADS", raster_.options().threads);
     return launch;
+  }
+
+  bool describes_board() const { return board_ || tmus_ || tmu_memory_ || fb_memory_; }
+
+  bool wants_software() const {
+    return software_ || describes_board() || no_window_ || raster_.options().reference || raster_.options().threads > 0;
   }
 
   std::string board() const {
@@ -168,7 +178,7 @@ class TraceCommand final : public Command {
   }
 
   void add_driver(Program& program, Launch& launch) const {
-    const Path driver = fs::absolute(path_from_utf8(*driver_)).lexically_normal();
+    const Path driver = full_path(path_from_utf8(*driver_));
     File::open_to_read(driver);
     const BinaryKind kind = binary_kind(driver);
     if (kind == BinaryKind::kOther) throw Error("the driver {} is not a library", *driver_);
@@ -194,6 +204,7 @@ class TraceCommand final : public Command {
   std::optional<std::string> output_;
   bool force_ = false;
   std::optional<std::string> driver_;
+  bool software_ = false;
   std::optional<std::string> frames_;
   std::optional<uint64_t> trigger_;
   std::optional<std::string> backtrace_;

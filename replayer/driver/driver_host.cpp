@@ -3,10 +3,13 @@
 
 #include "backend/library/library_device.h"
 #include "format/base/error.h"
+#include "format/base/float_mode.h"
 #include "format/base/host.h"
 #include "format/base/log.h"
+#include "format/base/tool/bare_window.h"
+#include "format/base/tool/linked_process.h"
 #include "format/trace/trace_reader.h"
-#include "replayer/driver/host_side.h"
+#include "replayer/driver/host_link.h"
 
 namespace glidetrace {
 namespace {
@@ -18,14 +21,14 @@ void serve_requests(HostBlock& block, const Path& trace, const Path& library, bo
     set_environment_variable("GLIDETRACE_BOARD", reader.header().board_facts().setting);
   if (!environment_variable("GLIDETRACE_LOG")) set_environment_variable("GLIDETRACE_LOG", "-");
   if (!for_viewing) set_environment_variable("GLIDETRACE_WINDOW", "0");
-  const std::unique_ptr<LibraryDevice> device =
-      make_library_device(reader.header(), {library, for_viewing, window_for_driver});
+  const std::unique_ptr<LibraryDevice> device = make_library_device(
+      reader.header(), {library, for_viewing, [](Size size) { return bare_window(size.width, size.height); }});
   while (answer_and_wait()) {
     for (const Call* call = nullptr; reader.calls_read() < block.calls && (call = reader.next()) != nullptr;) {
       block.current_call.store(reader.number(), std::memory_order_relaxed);
       if (block.request == HostBlock::Request::kPlayAndRead) device->keep_if_closed_by(*call, block.buffer);
       device->execute(*call);
-      if (call->ends_frame) serve_window();
+      if (call->ends_frame) serve_bare_window();
     }
     if (block.request == HostBlock::Request::kPlayAndDescribe)
       block.board[device->board().copy(block.board.data(), block.board.size() - 1)] = 0;
@@ -45,11 +48,14 @@ void serve_requests(HostBlock& block, const Path& trace, const Path& library, bo
 int main() {
   using namespace glidetrace;
   const std::vector<std::string> words = command_line();
-  HostBlock* block = words.size() >= 4 ? join_glidetrace(std::span(words).subspan(4)) : nullptr;
+  const MutableBytes shared =
+      words.size() >= 4 ? join_parent(std::span(words).subspan(4), sizeof(HostBlock)) : MutableBytes();
+  auto* const block = reinterpret_cast<HostBlock*>(shared.data());
   if (block == nullptr) {
     log::write(log::Level::kError, "this program is run by glidetrace; see glidetrace replay --help");
     return 2;
   }
+  const DefaultFloatMode float_mode;
   std::setvbuf(stdout, nullptr, _IONBF, 0);  // A driver's last words matter most.
   try {
     serve_requests(*block, path_from_utf8(words[1]), path_from_utf8(words[2]), words[3] == "view");

@@ -9,13 +9,10 @@
 namespace glidetrace {
 namespace {
 
-std::vector<std::string> driver_host_arguments(const Path& trace, const DriverOptions& options) {
+Launch host_launch(const Path& trace, const DriverOptions& options) {
   const TraceFile readable(trace);
-  // A bare name that is not in this folder is left to the system to find.
-  std::error_code error;
-  const Path library =
-      std::filesystem::exists(options.library, error) ? std::filesystem::absolute(options.library) : options.library;
-  return {to_utf8(trace), to_utf8(library), options.for_viewing ? "view" : "read"};
+  const LibraryHost host = host_for_library("driver-host", options.library);
+  return {{to_utf8(host.program), to_utf8(trace), to_utf8(host.library), options.for_viewing ? "view" : "read"}};
 }
 
 }  // namespace
@@ -26,7 +23,7 @@ std::string DriverFailure::describe() const {
 }
 
 DriverPlayer::DriverPlayer(const Path& trace, const DriverOptions& options)
-    : trace_(trace), library_(options.library), host_(driver_host_arguments(trace, options), options.timeout) {
+    : trace_(trace), library_(options.library), host_(host_launch(trace, options), options.timeout) {
   const std::optional<HostEnd> end = host_.wait_for_answer();
   if (!end) return;
   if (end->kind == HostEnd::Kind::kRefusal) throw DriverUnavailable(end->cause);

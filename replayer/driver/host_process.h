@@ -2,11 +2,10 @@
 #pragma once
 
 #include <chrono>
-#include <memory>
 #include <optional>
 #include <string>
-#include <vector>
 
+#include "format/base/tool/linked_process.h"
 #include "replayer/driver/host_link.h"
 
 namespace glidetrace {
@@ -22,13 +21,13 @@ struct HostEnd {
 class HostProcess {
  public:
   // Throws Error if it cannot be started.
-  HostProcess(std::vector<std::string> arguments, std::chrono::seconds patience);
+  HostProcess(Launch launch, std::chrono::seconds patience);
   HostProcess(const HostProcess&) = delete;
   HostProcess& operator=(const HostProcess&) = delete;
   ~HostProcess();
 
   HostBlock& block() { return *block_; }
-  void ask() const;
+  void ask() const { process_.ask(); }
   // Nothing once the host has answered. It counts as hung when it stays in one call beyond our patience.
   std::optional<HostEnd> wait_for_answer();
 
@@ -37,14 +36,9 @@ class HostProcess {
   // For a host that waits for a request to run the driver's exit handlers, which give a real card back.
   static constexpr std::chrono::milliseconds kTimeToExit{2000};
 
-  struct System;
-
-  bool poll_for_answer() const;
-  std::optional<HostEnd> reap();
-
   std::chrono::seconds patience_;
-  std::unique_ptr<System> system_;
-  HostBlock* block_ = nullptr;
+  LinkedProcess process_;
+  HostBlock* block_ = reinterpret_cast<HostBlock*>(process_.memory().data());
   bool idle_ = false;
 };
 

@@ -1,11 +1,10 @@
 #include "replayer/output/litter.h"
 
-#include <unistd.h>
-
 #include <array>
 #include <atomic>
-#include <csignal>
 #include <mutex>
+
+#include "format/base/tool/interrupt.h"
 
 namespace glidetrace {
 namespace {
@@ -14,26 +13,13 @@ namespace {
 struct LitterSlot {
   std::atomic<bool> is_taken = false;
   std::atomic<bool> has_name = false;
-  std::array<char, 4096> name{};
+  std::array<Path::value_type, 4096> name{};
 };
 std::array<LitterSlot, 32> litter_slots;
 
-void remove_litter_and_end(int signal) {
+void remove_litter() {
   for (const LitterSlot& slot : litter_slots) {
-    if (slot.has_name) unlink(slot.name.data());  // NOLINT(bugprone-signal-handler): POSIX allows it.
-  }
-  std::signal(signal, SIG_DFL);
-  std::raise(signal);
-}
-
-void catch_ending_signals() {
-#ifdef _WIN32
-  constexpr std::array kSignals{SIGINT, SIGTERM};
-#else
-  constexpr std::array kSignals{SIGINT, SIGTERM, SIGHUP};
-#endif
-  for (const int signal : kSignals) {
-    if (const auto before = std::signal(signal, remove_litter_and_end); before != SIG_DFL) std::signal(signal, before);
+    if (slot.has_name) remove_at_interrupt(slot.name.data());
   }
 }
 
@@ -41,11 +27,11 @@ void catch_ending_signals() {
 
 Litter::Litter(const Path& path) {
   static std::once_flag once;
-  std::call_once(once, catch_ending_signals);
+  std::call_once(once, clean_up_at_interrupt, remove_litter);
   while (slot_ < litter_slots.size() && litter_slots[slot_].is_taken.exchange(true)) ++slot_;
   if (slot_ == litter_slots.size()) return;
   LitterSlot& slot = litter_slots[slot_];
-  const std::string name = to_utf8(path);
+  const Path::string_type& name = path.native();
   if (name.size() >= slot.name.size()) return;
   slot.name[name.copy(slot.name.data(), name.size())] = 0;
   slot.has_name = true;

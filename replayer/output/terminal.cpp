@@ -1,8 +1,5 @@
 #include "replayer/output/terminal.h"
 
-#include <sys/stat.h>
-#include <unistd.h>
-
 #include <algorithm>
 #include <cerrno>
 #include <system_error>
@@ -10,6 +7,7 @@
 
 #include "format/base/error.h"
 #include "format/base/host.h"
+#include "format/base/standard_error.h"
 #include "replayer/output/ink.h"
 
 namespace glidetrace {
@@ -30,18 +28,11 @@ bool is_plain_ascii(std::string_view text) {
 }
 
 void write_out(std::string_view text) {
-  if (!text.empty() && std::fwrite(text.data(), 1, text.size(), stdout) != text.size())
+  if (!write_standard_output(text))
     throw Error("cannot write to standard output: {}", std::generic_category().message(errno));
 }
 
 }  // namespace
-
-bool is_terminal(std::FILE* stream) { return isatty(fileno(stream)) != 0; }
-
-bool is_pipe(std::FILE* stream) {
-  struct stat status {};
-  return fstat(fileno(stream), &status) == 0 && S_ISFIFO(status.st_mode);
-}
 
 bool wants_color(std::FILE* stream) {
   return is_terminal(stream) && !environment_variable("NO_COLOR") && environment_variable("TERM") != "dumb";
@@ -82,12 +73,12 @@ void ProgressBar::update(double fraction, uint64_t frame) {
                                        std::string(static_cast<size_t>(fraction * kBarWidth), '#'), kBarWidth,
                                        100 * fraction, frame, seconds_left);
   // The cursor goes back to the start, so that a message of the log writes over the bar.
-  fmt::print(stderr, "{:<{}}\r", line, kLineWidth);
+  write_standard_error(fmt::format("{:<{}}\r", line, kLineWidth));
   shown_ = true;
 }
 
 void ProgressBar::erase() {
-  if (std::exchange(shown_, false)) std::fprintf(stderr, "%*s\r", static_cast<int>(kLineWidth), "");
+  if (std::exchange(shown_, false)) write_standard_error(std::string(kLineWidth, ' ') + '\r');
 }
 
 }  // namespace glidetrace

@@ -8,13 +8,11 @@
 
 #include "format/base/bytes.h"
 #include "format/base/progress.h"
+#include "format/base/tool/console.h"
 
 namespace glidetrace {
 
-bool is_terminal(std::FILE* stream);
-// What reads it may be a pager, which needs the terminal.
-bool is_pipe(std::FILE* stream);
-// Also heeds NO_COLOR and TERM=dumb.
+// On a terminal, heeding NO_COLOR and TERM=dumb.
 bool wants_color(std::FILE* stream);
 
 // To standard output, with all but newlines, tabs and the marks of ink.h made printable(). Throws Error.

@@ -2,7 +2,7 @@
 
 #include "backend/window/display.h"
 #include "format/base/error.h"
-#include "replayer/installation.h"
+#include "format/base/tool/places.h"
 #include "replayer/playback/player.h"
 
 namespace glidetrace {

@@ -36,11 +36,10 @@ std::vector<Path> find_trace_names(const Path& folder) {
 
 Shard Shard::parse(std::string_view text) {
   const size_t slash = text.find('/');
-  const auto number = parse_number(text.substr(0, slash));
-  const auto count = slash == std::string_view::npos ? std::nullopt : parse_number(text.substr(slash + 1));
-  if (!number || !count || *number < 1 || *number > *count)
-    throw Error("a shard is I/N, with I from 1 to N, not '{}'", text);
-  return {*number, *count};
+  const uint64_t number = parse_number(text.substr(0, slash)).value_or(0);
+  const uint64_t count = slash == std::string_view::npos ? 0 : parse_number(text.substr(slash + 1)).value_or(0);
+  if (number < 1 || number > count) throw Error("a shard is I/N, with I from 1 to N, not '{}'", text);
+  return {number, count};
 }
 
 std::vector<CheckCase> find_check_cases(const Path& path, const std::optional<Path>& baselines, Shard shard) {

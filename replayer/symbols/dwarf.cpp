@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "format/base/error.h"
+#include "format/base/tool/places.h"
 #include "replayer/symbols/symbol_file.h"
 
 namespace glidetrace {
@@ -17,10 +18,11 @@ constexpr int kDeepestDie = 64;
 
 class DwarfFile final : public SymbolFile {
  public:
-  DwarfFile(const Path& path, uint64_t image_base) : image_base_(image_base) {
+  DwarfFile(const Path& path, uint64_t image_base) : image_base_(image_base), file_(open_stream(path)) {
+    if (!file_) throw Error("it cannot be opened");
     Dwarf_Debug opened = nullptr;
-    const int result = dwarf_init_path(path.c_str(), nullptr, 0, DW_DLC_READ, DW_GROUPNUMBER_ANY, nullptr, nullptr,
-                                       &opened, nullptr, 0, nullptr, &error_);
+    const int result =
+        dwarf_init_b(fileno(file_.get()), DW_DLC_READ, DW_GROUPNUMBER_ANY, nullptr, nullptr, &opened, &error_);
     if (result == DW_DLV_ERROR) throw Error("it is damaged ({})", dwarf_errmsg(error_));
     debug_.reset(opened);
     while (debug_ && dwarf_next_cu_header_d(opened, 1, nullptr, nullptr, nullptr, nullptr, nullptr, nullptr, nullptr,
@@ -184,6 +186,7 @@ class DwarfFile final : public SymbolFile {
 
   uint64_t image_base_;
   mutable Dwarf_Error error_ = nullptr;  // without a place for it, libdwarf would abort
+  Stream file_;
   std::unique_ptr<Dwarf_Debug_s, Closer> debug_;
   std::vector<Die> units_;
   std::vector<Row> rows_;  // by address

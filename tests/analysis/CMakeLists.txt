@@ -2,3 +2,4 @@ add_test_program(analysis_tests callers_test.cpp commands_test.cpp history_test.
                  seek_test.cpp timeline_test.cpp)
 target_link_libraries(analysis_tests PRIVATE test_shell)
 add_dependencies(analysis_tests glidetrace temple title2 title3 callers old_callers)
+repeat_under_wine(analysis_tests "*" FIXTURES_REQUIRED wine)

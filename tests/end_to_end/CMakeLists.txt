@@ -22,14 +22,16 @@ endforeach()
 set_target_properties(title2 title211 title3 reloader windowed odd_driver sloppy_driver PROPERTIES SKIP_BUILD_RPATH ON
                       RUNTIME_OUTPUT_DIRECTORY ${title_folder} LIBRARY_OUTPUT_DIRECTORY ${title_folder})
 
-add_library(test_shell STATIC support/recording.cpp support/scripted_trace.cpp support/shell.cpp support/x_server.cpp
-            ../raster/random_scene.cpp)
+add_library(test_shell STATIC support/drop.cpp support/recording.cpp support/scripted_trace.cpp support/shell.cpp
+            support/x_server.cpp ../raster/random_scene.cpp)
 target_link_libraries(test_shell PUBLIC replayer GTest::gmock PRIVATE X11::xcb)
 target_compile_definitions(test_shell PRIVATE
   PROGRAM_FOLDERS="$<TARGET_FILE_DIR:glidetrace>:$<TARGET_FILE_DIR:temple>:${title_folder}"
-  LIBRARY_FOLDER="${GLIDETRACE_LIBRARY_FOLDER}" TITLE_FOLDER="${title_folder}" SOURCE_FOLDER="${PROJECT_SOURCE_DIR}")
+  LIBRARY_FOLDER="${GLIDETRACE_LIBRARY_FOLDER}" TITLE_FOLDER="${title_folder}" SOURCE_FOLDER="${PROJECT_SOURCE_DIR}"
+  WINE_FOLDER="${PROJECT_BINARY_DIR}/tests/under_wine")
 
 add_test_program(end_to_end_tests capture_test.cpp commands_test.cpp every_glide_test.cpp habits_test.cpp
                  live_window_test.cpp window_test.cpp wrapper_test.cpp)
 target_link_libraries(end_to_end_tests PRIVATE test_shell PNG::PNG)
 add_dependencies(end_to_end_tests glidetrace temple title2 title211 title3 reloader windowed odd_driver sloppy_driver)
+repeat_under_wine(end_to_end_tests "Commands.*" FIXTURES_REQUIRED wine)

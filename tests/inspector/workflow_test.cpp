@@ -103,6 +103,20 @@ TEST_F(InspectorWorkflow, ATitleIsRecordedAndATexelOfItsHistoryLeadsToItsTexture
                                   [&](const auto& each) { return read_image_with_alpha(each.path()) == saved; }));
 }
 
+TEST_F(InspectorWorkflow, ADroppedTraceIsOpenedAndADroppedTitleIsRecorded) {
+  Job job = show("env GLIDETRACE_WINDOW=0 glidetrace inspect");
+  ASSERT_TRUE(title_becomes("^glidetrace$")) << job.err();
+  drop(at("déjà vu.gtrace"), "glidetrace$");
+  ASSERT_TRUE(comes_to(0, known_.frames[0].swap));
+  const std::string title = is_under_wine() ? "游 戏/game.bat" : "游 戏/game";
+  ok(is_under_wine()
+         ? R"(mkdir '游 戏' && cp "$TITLES/../../ports/win64/examples/temple.exe" 游* && echo 'temple 2' >'游 戏/game.bat')"
+         : R"(mkdir '游 戏' && printf '#!/bin/sh\ntemple 2' >'游 戏/game' && chmod +x 游*/game)");
+  drop(at(title), "glidetrace$");
+  ASSERT_TRUE(title_becomes("^game.gtrace - frame 0"));
+  EXPECT_EQ(Recording(at("游 戏/game.gtrace")).frames.size(), 2);
+}
+
 TEST_F(InspectorWorkflow, ACrashIsNamedAndItsLastCallIsOneKeyAway) {
   run("glidetrace trace -o crash.gtrace -- callers crash");
   Job job = show("glidetrace inspect crash.gtrace");

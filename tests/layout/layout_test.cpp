@@ -87,11 +87,21 @@ TEST(Layout, TheInspectorNamesNothingOfGlide) {
 
 // So that no text can reach a terminal without print() or the log having made it printable.
 TEST(Layout, OneFileWritesToTheTerminal) {
-  const std::regex writes(R"(\b(std::cout|std::cerr|(fmt::print|f?printf|f?puts|fwrite|putchar)\())");
+  const std::regex writes(
+      R"(\b(std::cout|std::cerr|(fmt::print|f?printf|f?puts|fwrite|putchar|write_standard_\w+)\())");
   const Names allowed{"replayer/output/terminal.cpp", "replayer/cli/command.cpp"};  // The second has the fixed help.
   for (const std::string layer : {"replayer", "inspector"}) {
     for (const auto& [file, text] : sources_in(layer))
       EXPECT_EQ(!matches(text, writes).empty(), allowed.contains(file.string())) << file;
+  }
+}
+
+TEST(Layout, WhatDiffersBetweenSystemsIsInTheBase) {
+  const std::regex asks(
+      R"((# *if.*(_WIN32|__linux__)|<(windows|unistd|io|fcntl|spawn|sys/\w+)\.h>|_(posix|windows)\.h))");
+  for (const std::string layer : {"replayer", "inspector"}) {
+    for (const auto& [file, text] : sources_in(layer))  // A program that is exported asks by itself.
+      EXPECT_EQ(!matches(text, asks).empty(), file == "replayer/glide/c_program.cpp") << file;
   }
 }
 

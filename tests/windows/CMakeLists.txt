@@ -1,4 +1,4 @@
-# Tests of the ports: the Windows DLLs under Wine, and the 32-bit Linux libraries.
+# Tests of the ports: the tool for Windows under Wine, and the 32-bit Linux libraries.
 
 # The host's tests use this title too.
 function(add_callers_title name)
@@ -28,9 +28,10 @@ target_link_libraries(title PRIVATE ${CMAKE_DL_LIBS})
 set_target_properties(title PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
 if(WIN32)
   add_executable(host host.cpp)
+  add_executable(launcher launcher.cpp)
   add_library(crashing_driver MODULE crashing_driver.cpp)
   add_library(wrapper_dll MODULE wrapper_dll.cpp)
-  foreach(target host crashing_driver wrapper_dll)
+  foreach(target host launcher crashing_driver wrapper_dll)
     target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
     set_target_properties(${target} PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests
                           RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
@@ -43,17 +44,13 @@ if(GLIDETRACE_LIBRARIES_ONLY)
   return()
 endif()
 
-# Debian's `wine` starts 64-bit programs through a 32-bit one, which not every kernel runs.
-find_program(WINE32 wine REQUIRED)
-find_program(WINE64 NAMES wine64 wine PATHS /usr/lib/wine REQUIRED)
-find_program(WINESERVER wineserver REQUIRED)
-
-add_executable(port_tests guest_test.cpp library_test.cpp playground.cpp run_test.cpp)
+add_executable(port_tests console_test.cpp desktop_test.cpp guest_test.cpp library_test.cpp parity_test.cpp
+               playground.cpp run_test.cpp trace_test.cpp)
 target_link_libraries(port_tests PRIVATE test_shell GTest::gtest_main)
 target_compile_options(port_tests PRIVATE -O0)
 target_compile_definitions(port_tests PRIVATE BUILD_FOLDER="${PROJECT_BINARY_DIR}"
                            WINE32_IN_QEMU="${CMAKE_CURRENT_SOURCE_DIR}/wine32_in_qemu"
-                           WINE32="${WINE32}" WINE64="${WINE64}" WINESERVER="${WINESERVER}")
+                           SOURCE_FOLDER="${PROJECT_SOURCE_DIR}" WINE32="${WINE32}" WINE64="${WINE64}" WINESERVER="${WINESERVER}")
 set_target_properties(port_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
 gtest_discover_tests(port_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
                      PROPERTIES LABELS ports RESOURCE_LOCK wine_prefix TIMEOUT 600)

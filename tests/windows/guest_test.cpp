@@ -12,7 +12,6 @@ namespace fs = std::filesystem;
 class WindowsGuest : public Playground {
  protected:
   void SetUp() override {
-    if (has_unreliable_threads()) GTEST_SKIP() << kUnreliableThreads;
     fs::copy(built(name_of(GetParam())) / "glide3x.dll", game_folder());
     fs::copy(built("ports") / name_of(GetParam()) / "tests/wrapper_dll.dll", game_folder());
   }

@@ -39,26 +39,34 @@ std::map<std::string, std::string> files_in(const Path& folder) {
 
 bool Playground::is_emulated() { return GetParam() != Port::kWin64 && !kernel_runs_32_bit_programs(); }
 
-bool Playground::has_unreliable_threads() const {
-  return GetParam() == Port::kWin32 && is_emulated() &&
-         run("qemu-i386 --version | grep 'version [0-7][.]'").status == 0;
-}
-
 std::string Playground::command_for(const Path& program) const {
   return (is_emulated() && GetParam() == Port::kLinux32 ? "qemu-i386 -cpu max " : "") + shell_word(install(program));
 }
 
 // Every command has to find the prefix's one server, which Debian's Wine looks for in TMPDIR.
-Result Playground::run_with_wine(const std::string& command) const {
+Job Playground::start_with_wine(const std::string& command) const {
   const std::string script = fmt::format(
-      "unset TMPDIR; export LC_ALL=C.UTF-8 WINE={} QEMU_HELPER={} WINEPREFIX={} WINEDEBUG=-all "
+      "unset TMPDIR; export PATH={}:$PATH LC_ALL=C.UTF-8 WINE={} QEMU_HELPER={} WINEPREFIX={} WINEDEBUG=-all "
       "WINEDLLOVERRIDES=mscoree,mshtml,winedbg.exe,winemenubuilder.exe=; {}",
+      shell_word(built("qemu/qemu-user/usr/bin")),
       shell_word(GetParam() == Port::kWin64 ? WINE64
                  : is_emulated()            ? WINE32_IN_QEMU
                                             : WINE32),
       shell_word(built("ports/linux32/tests/qemu_helper.so")),
       shell_word(built(is_emulated() ? "tests/windows/qemu_prefix" : "tests/windows/wine_prefix")), command);
-  return Job(folder(), script).wait(std::chrono::minutes(4));
+  return {folder(), script};
+}
+
+Result Playground::run_with_wine(const std::string& command) const {
+  return start_with_wine(command).wait(std::chrono::minutes(4));
+}
+
+Result Playground::run_with_display(const std::string& script) const {
+  write_text(at("on_display"), script);
+  return run_with_wine(
+      fmt::format("{0} -k; {0} -w; xvfb-run -a -s '-screen 0 800x600x24' sh on_display; status=$?; "
+                  "{0} -k; {0} -w; exit $status",
+                  shell_word(WINESERVER)));
 }
 
 Result Playground::glidetrace(const std::string& arguments) const { return run_with_wine("glidetrace " + arguments); }

@@ -26,13 +26,15 @@ class Playground : public ShellTest, public testing::WithParamInterface<Port> {
 
   // Whether the port is a 32-bit one and this kernel runs no such programs, so that QEMU has to.
   static bool is_emulated();
-  static constexpr std::string_view kUnreliableThreads =
-      "this kernel runs no 32-bit programs, and Wine's threads can hang in so old a QEMU";
-  bool has_unreliable_threads() const;
 
   // With Wine set up as $WINE.
   Result run_with_wine(const std::string& command) const;
+  Job start_with_wine(const std::string& command) const;
   Result glidetrace(const std::string& arguments) const;
+  // The words that start the port's own glidetrace.exe.
+  static std::string tool() { return R"("$WINE" )" + shell_word(built(name_of(GetParam())) / "glidetrace.exe"); }
+  // Wine keeps the display that it started with, so this ends it before and after.
+  Result run_with_display(const std::string& script) const;
   // What each frame of a trace replays to.
   std::map<std::string, std::string> pictures(const Path& trace) const;
 

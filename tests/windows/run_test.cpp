@@ -16,12 +16,6 @@ using testing::Not;
 
 class Recording : public Playground {
  protected:
-  void SetUp() override {
-    const std::string_view name = testing::UnitTest::GetInstance()->current_test_info()->name();
-    const bool is_essential = name.starts_with("BothVersions") || name.starts_with("TheCommandForwards");
-    if (!is_essential && has_unreliable_threads()) GTEST_SKIP() << kUnreliableThreads;
-  }
-
   Result trace_title(std::string_view options, std::string_view arguments) const {
     return glidetrace(fmt::format("trace -o port.gtrace {} -- {} {}", options, command_for("tests/title"), arguments));
   }
@@ -173,7 +167,7 @@ TEST_P(WindowsRecording, TheCommandForwardsToTheTitlesOwnDll) {
 }
 
 TEST_P(WindowsRecording, TheWindowsProgramPlaysATraceOnADllAndNamesTheCallThatCrashesOne) {
-  const std::string program = R"("$WINE" )" + shell_word(built(name_of(GetParam())) / "glidetrace.exe");
+  const std::string program = tool();
   const std::string trace = shell_word(game_folder().filename() / "host.gtrace");
   glidetrace(fmt::format("trace -o {} -- {} 3 shutdown", trace, shell_word(built("tests/title"))));
   fs::copy(dll(3), folder() / "wrapper.dll");
@@ -190,24 +184,21 @@ TEST_P(WindowsRecording, TheWindowsProgramPlaysATraceOnADllAndNamesTheCallThatCr
 }
 
 TEST_P(WindowsRecording, ThePictureAppearsInTheTitlesWindow) {
-  const std::string wait_for_wine = shell_word(WINESERVER) + " -w";  // It keeps the display that it started with.
+  fs::copy(dll(2), game_folder());
   for (const char* arguments : {"2 window", "2 thread"}) {
-    const Result port = run_dropped_in(arguments, wait_for_wine + "; xvfb-run -a -s '-screen 0 800x600x24'");
-    run_with_wine(wait_for_wine);
+    const Result port =
+        run_with_display(fmt::format(R"("$WINE" {} {})", shell_word(install("tests/title")), arguments));
     EXPECT_THAT(port.out, EndsWith("red 0 green 0 blue 255")) << arguments << port.err;
   }
 }
 
 TEST_P(WindowsRecording, TheWindowsProgramStepsAndEndsAReplayByItsKeys) {
   ok("glidetrace trace -o t.gtrace -- temple 3");
-  write_text(at("play"), R"("$WINE" "$1" replay t.gtrace --paused &
+  const Result port = run_with_display(tool() + R"( replay t.gtrace --paused &
 xdotool search --sync --onlyvisible --name 'frame 0 .paused' mousemove --window %1 50 50 click 1 windowfocus --sync
 xdotool key Right search --sync --name 'frame 1 .paused' && xdotool key Escape
 wait $!)");
-  const Result port =
-      run_with_wine(fmt::format("{0} -w; xvfb-run -a sh play {1}; echo status $?; {0} -w", shell_word(WINESERVER),
-                                shell_word(built(name_of(GetParam())) / "glidetrace.exe")));
-  EXPECT_THAT(port.out, EndsWith("status 0\n")) << port.err;
+  EXPECT_EQ(port.status, 0) << port.err;
 }
 
 INSTANTIATE_TEST_SUITE_P(Ports, WindowsRecording, testing::Values(Port::kWin32, Port::kWin64), port_test_name);

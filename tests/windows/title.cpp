@@ -1,5 +1,6 @@
 // A title that loads Glide 2 or 3 at run time, draws three frames, prints a checksum of each, and ends as it is told.
-// Usage: title 2|3 shutdown|return|terminate|crash|reload|window|thread
+// Usage: title 2|3 shutdown|return|terminate|crash|reload|window|thread|stay
+// On Windows, TITLE_LIBRARY may name the DLL.
 #include <glide.h>
 
 #include <array>
@@ -38,7 +39,8 @@ class Title {
  public:
   explicit Title(bool glide2) : glide2_(glide2) {
 #ifdef _WIN32
-    library_ = LoadLibraryA(glide2 ? "glide2x.dll" : "glide3x.dll");
+    const wchar_t* named = _wgetenv(L"TITLE_LIBRARY");
+    library_ = LoadLibraryW(named != nullptr ? named : glide2 ? L"glide2x.dll" : L"glide3x.dll");
 #else
     library_ = dlopen(glide2 ? "libglide.so.2" : "libglide3.so.3", RTLD_NOW);
 #endif
@@ -187,6 +189,15 @@ void end_abruptly(std::string_view how) {
   SetErrorMode(SEM_NOGPFAULTERRORBOX);
   if (how == "terminate") TerminateProcess(GetCurrentProcess(), 9);
   if (how == "crash") RaiseException(EXCEPTION_ACCESS_VIOLATION, EXCEPTION_NONCONTINUABLE, 0, nullptr);
+  if (how != "stay") return;
+  // As a game does, it takes no Ctrl-C, and runs until its window is closed.
+  SetConsoleCtrlHandler(nullptr, TRUE);
+  const HWND window =
+      CreateWindowA("STATIC", "title", WS_POPUP | WS_VISIBLE, 0, 0, 9, 9, nullptr, nullptr, nullptr, nullptr);
+  std::fputs("staying", stderr);
+  std::fflush(stderr);
+  for (MSG message; GetMessageW(&message, nullptr, 0, 0) > 0 && (window == nullptr || message.message != WM_CLOSE);)
+    DispatchMessageW(&message);
 }
 #else
 void play_in_window(Title& title) { title.play(); }

@@ -112,6 +112,19 @@ void on_later_board(benchmark::State& state, const std::string& work) {
   }
 }
 
+// Both replay the same trace. Wine's services stay up meanwhile, as those of Windows would.
+void under_wine(benchmark::State& state, const std::string& work) {
+  run(recording(NULL_DRIVER, work, 500));
+  run({UNDER_WINE, "start-wine"});
+  while (state.KeepRunning()) {
+    const double native = run({GLIDETRACE, "replay", "--benchmark", kTrace}).seconds;
+    const double windows = run({UNDER_WINE, "replay", "--benchmark", kTrace}).seconds;
+    state.SetIterationTime(windows);
+    state.counters["replay_times_linux"] = native / windows;
+  }
+  run({UNDER_WINE, "stop-wine"});
+}
+
 // The glidetrace of another commit, by default the first release. Empty if it cannot be built.
 std::string other_commit(benchmark::State& state) {
   const char* commit = std::getenv("GLIDETRACE_BENCH_COMMIT");
@@ -250,6 +263,8 @@ BENCHMARK_CAPTURE(on_later_board, world, "world")->Apply(nine_times);
 BENCHMARK_CAPTURE(on_later_board, tiny, "tiny")->Apply(nine_times);
 BENCHMARK_CAPTURE(against_commit, world, "world")->Apply(nine_times);
 BENCHMARK_CAPTURE(against_commit, tiny, "tiny")->Apply(nine_times);
+BENCHMARK_CAPTURE(under_wine, world, "world")->Apply(nine_times);
+BENCHMARK_CAPTURE(under_wine, tiny, "tiny")->Apply(nine_times);
 BENCHMARK(capture_of_a_shooter)->Apply(three_times);
 BENCHMARK(seeking)->Apply(three_times);
 BENCHMARK(replay_against_reference)->Apply(three_times);

@@ -19,7 +19,8 @@ namespace {
 
 // Nothing of the user's: no display, and no settings.
 std::vector<std::string> clean_environment(const Path& folder) {
-  return {fmt::format("PATH={}:{}", PROGRAM_FOLDERS, environment_variable("PATH").value_or("/usr/bin:/bin")),
+  return {fmt::format("PATH={}{}:{}", is_under_wine() ? WINE_FOLDER ":" : "", PROGRAM_FOLDERS,
+                      environment_variable("PATH").value_or("/usr/bin:/bin")),
           "HOME=" + to_utf8(folder),
           "TMPDIR=" + to_utf8(folder),
           "TERM=xterm",
@@ -30,6 +31,8 @@ std::vector<std::string> clean_environment(const Path& folder) {
 }
 
 }  // namespace
+
+bool is_under_wine() { return std::ranges::count(command_line(), "--under-wine") != 0; }
 
 std::string read_text(const Path& path) {
   std::ostringstream text;

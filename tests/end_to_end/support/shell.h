@@ -21,6 +21,9 @@ struct Result {
   std::string err;
 };
 
+// Whether `glidetrace` is the program for Windows in this run.
+bool is_under_wine();
+
 std::string read_text(const Path& path);
 void write_text(const Path& path, std::string_view text);
 

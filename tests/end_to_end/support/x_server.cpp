@@ -9,6 +9,7 @@
 
 #include "format/base/bytes.h"
 #include "format/base/error.h"
+#include "tests/end_to_end/support/drop.h"
 
 namespace glidetrace {
 namespace {
@@ -43,6 +44,11 @@ bool XServerTest::title_becomes(const std::string& pattern) const {
 
 bool XServerTest::has_window(const std::string& pattern) const {
   return run(on_display_ + "xdotool search --onlyvisible --name '" + pattern + "'").status == 0;
+}
+
+void XServerTest::drop(const Path& file, const std::string& pattern) const {
+  const Result found = ok(on_display_ + "xdotool search --onlyvisible --name '" + pattern + "'");
+  drop_on_window(display_name(server_), uint32_t(parse_number(split(found.out, "\n").at(0)).value()), file);
 }
 
 // The server takes the picture between two requests. Its frame buffer file could be read while a frame is put there,

@@ -18,6 +18,8 @@ class XServerTest : public ShellTest {
   void xdotool(const std::string& words) const { ok(on_display_ + "xdotool " + words); }
   bool title_becomes(const std::string& pattern) const;
   bool has_window(const std::string& pattern) const;
+  // As a file manager does, on the window whose title has this pattern.
+  void drop(const Path& file, const std::string& pattern) const;
   void stop_server();
   // 0xRRGGBB, top row first.
   std::vector<uint32_t> screen() const;

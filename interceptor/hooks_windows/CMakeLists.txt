@@ -1,0 +1,10 @@
+# What `glidetrace trace` puts into every process on Windows, and the program that puts it there.
+add_library(glidetrace-hook SHARED hook.cpp)
+add_executable(add-hook WIN32 add_hook.cpp remote_process.cpp)
+set_target_properties(glidetrace-hook PROPERTIES PREFIX "")
+foreach(target glidetrace-hook add-hook)
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
+  target_link_libraries(${target} PRIVATE ntdll)
+endforeach()
+ship(glidetrace-hook "glidetrace's hook for the programs that it records")
+ship(add-hook "Adds glidetrace's hook to a program that it records")
