@@ -44,13 +44,13 @@ if(GLIDETRACE_LIBRARIES_ONLY)
   return()
 endif()
 
-add_executable(port_tests console_test.cpp desktop_test.cpp guest_test.cpp library_test.cpp parity_test.cpp
-               playground.cpp run_test.cpp trace_test.cpp)
+add_executable(port_tests console_test.cpp desktop_test.cpp guest_test.cpp library_test.cpp old_machine_test.cpp
+               parity_test.cpp playground.cpp run_test.cpp trace_test.cpp)
 target_link_libraries(port_tests PRIVATE test_shell GTest::gtest_main)
 target_compile_options(port_tests PRIVATE -O0)
 target_compile_definitions(port_tests PRIVATE BUILD_FOLDER="${PROJECT_BINARY_DIR}"
-                           WINE32_IN_QEMU="${CMAKE_CURRENT_SOURCE_DIR}/wine32_in_qemu"
-                           SOURCE_FOLDER="${PROJECT_SOURCE_DIR}" WINE32="${WINE32}" WINE64="${WINE64}" WINESERVER="${WINESERVER}")
+                           WINE_IN_QEMU="${CMAKE_CURRENT_SOURCE_DIR}/wine_in_qemu"
+                           SOURCE_FOLDER="${PROJECT_SOURCE_DIR}" WINE64="${WINE64}" WINESERVER="${WINESERVER}")
 set_target_properties(port_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
 gtest_discover_tests(port_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
                      PROPERTIES LABELS ports RESOURCE_LOCK wine_prefix TIMEOUT 600)

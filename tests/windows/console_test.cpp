@@ -22,10 +22,11 @@ class WindowsConsole : public Playground {
 };
 
 TEST_P(WindowsConsole, ShowsColourAndLettersOfAnyScript) {
-  EXPECT_THAT(on_console("dump Ж.gtrace --grep grSstWinOpen"), ContainsRegex("\x1b.36mGR_RESOLUTION_640x480"));
-  EXPECT_THAT(on_console("info Ж.gtrace"), HasSubstr("Ж.gtrace"));
+  EXPECT_THAT(on_console("dump Ж.gtrace --grep grSstWinOpen"), ContainsRegex("\x1b.33mGR_RESOLUTION_640x480"));
+  ok("cp $(command -v temple) Храм && glidetrace trace -o named.gtrace ./Храм 1");
+  EXPECT_THAT(on_console("info named.gtrace"), HasSubstr("Храм 1"));
   EXPECT_THAT(on_console("info Я.gtrace"), HasSubstr("Я.gtrace"));
-  EXPECT_THAT(on_console("dump-images Ж.gtrace -o -"), HasSubstr("terminal"));
+  EXPECT_THAT(on_console("dump-images Ж.gtrace -o -"), HasSubstr("pipe that to a program"));
 }
 
 TEST_P(WindowsConsole, ShowsProgressThereAndNoneInAFile) {

@@ -6,6 +6,7 @@
 
 #include <array>
 #include <cerrno>
+#include "format/base/host.h"
 
 namespace glidetrace::test {
 namespace {
@@ -37,7 +38,10 @@ std::map<std::string, std::string> files_in(const Path& folder) {
   return files;
 }
 
-bool Playground::is_emulated() { return GetParam() != Port::kWin64 && !kernel_runs_32_bit_programs(); }
+bool Playground::is_emulated() const {
+  return GetParam() != Port::kWin64 &&
+         (environment_variable("GLIDETRACE_TEST_IN_QEMU") || !kernel_runs_32_bit_programs());
+}
 
 std::string Playground::command_for(const Path& program) const {
   return (is_emulated() && GetParam() == Port::kLinux32 ? "qemu-i386 -cpu max " : "") + shell_word(install(program));
@@ -46,14 +50,11 @@ std::string Playground::command_for(const Path& program) const {
 // Every command has to find the prefix's one server, which Debian's Wine looks for in TMPDIR.
 Job Playground::start_with_wine(const std::string& command) const {
   const std::string script = fmt::format(
-      "unset TMPDIR; export PATH={}:$PATH LC_ALL=C.UTF-8 WINE={} QEMU_HELPER={} WINEPREFIX={} WINEDEBUG=-all "
-      "WINEDLLOVERRIDES=mscoree,mshtml,winedbg.exe,winemenubuilder.exe=; {}",
-      shell_word(built("qemu/qemu-user/usr/bin")),
-      shell_word(GetParam() == Port::kWin64 ? WINE64
-                 : is_emulated()            ? WINE32_IN_QEMU
-                                            : WINE32),
-      shell_word(built("ports/linux32/tests/qemu_helper.so")),
-      shell_word(built(is_emulated() ? "tests/windows/qemu_prefix" : "tests/windows/wine_prefix")), command);
+      "unset TMPDIR; export PATH={}:$PATH LC_ALL=C.UTF-8 WINE={} QEMU_HELPER_32={} QEMU_HELPER_64={} WINEPREFIX={} "
+      "WINEDEBUG=-all WINEDLLOVERRIDES=mscoree,mshtml,winedbg.exe,winemenubuilder.exe=; {}",
+      shell_word(built("qemu/qemu-user/usr/bin")), shell_word(is_emulated() ? WINE_IN_QEMU : WINE64),
+      shell_word(built("ports/linux32/tests/qemu_helper.so")), shell_word(built("tests/qemu_helper.so")),
+      shell_word(built("tests/windows/wine_prefix")), command);
   return {folder(), script};
 }
 

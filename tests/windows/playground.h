@@ -25,7 +25,8 @@ class Playground : public ShellTest, public testing::WithParamInterface<Port> {
   Playground() { std::filesystem::create_directory(game_folder()); }
 
   // Whether the port is a 32-bit one and this kernel runs no such programs, so that QEMU has to.
-  static bool is_emulated();
+  // GLIDETRACE_TEST_IN_QEMU makes it so on any kernel.
+  virtual bool is_emulated() const;
 
   // With Wine set up as $WINE.
   Result run_with_wine(const std::string& command) const;

@@ -1,39 +1,36 @@
-// Preloaded into 32-bit Wine when that runs in QEMU, to do two things as a kernel would.
-#include <dlfcn.h>
-#include <sys/mman.h>
+// Preloaded into Wine of both widths, to start its 32-bit processes in QEMU. QEMU_HELPER_32 and QEMU_HELPER_64 name the
+// two builds of it.
+#include <elf.h>
+#include <fcntl.h>
 #include <unistd.h>
 
-#include <cerrno>
+#include <array>
 #include <cstdlib>
+#include <string>
 #include <vector>
 
 namespace {
 
-// Wine's 64-bit services could not load this library.
+bool has_32_bits(const char* program) {
+  std::array<char, EI_NIDENT> start{};
+  const int file = open(program, O_RDONLY | O_CLOEXEC);
+  return read(file, start.data(), start.size()) > EI_CLASS && start[EI_CLASS] == ELFCLASS32;
+}
+
+// A process of the other width could not load this library.
 [[gnu::constructor]] void keep_from_children() { unsetenv("LD_PRELOAD"); }
 
 }  // namespace
 
-#pragma GCC visibility push(default)
-
-// QEMU 7 takes MAP_FIXED_NOREPLACE for a hint, and the stray mappings get in the way of Wine's own.
-extern "C" void* mmap64(void* address, size_t size, int protection, int flags, int file, off64_t offset) noexcept {
-  static const auto original = reinterpret_cast<decltype(&mmap64)>(dlsym(RTLD_NEXT, "mmap64"));
-  void* const mapped = original(address, size, protection, flags, file, offset);
-  if ((flags & MAP_FIXED_NOREPLACE) == 0 || mapped == address || mapped == MAP_FAILED) return mapped;
-  munmap(mapped, size);
-  errno = EEXIST;
-  return MAP_FAILED;
-}
-
-// A 32-bit child needs QEMU too.
-extern "C" int execv(const char* program, char* const* arguments) noexcept {
-  execve(program, arguments, environ);
-  if (errno != ENOEXEC) return -1;
-  std::vector<const char*> words{"qemu-i386", "-cpu", "max", program};
+extern "C" [[gnu::visibility("default")]] int execv(const char* program, char* const* arguments) noexcept {
+  if (!has_32_bits(program)) {
+    setenv("LD_PRELOAD", std::getenv("QEMU_HELPER_64"), 1);
+    return execve(program, arguments, environ);
+  }
+  const std::string preload = std::string("LD_PRELOAD=") + std::getenv("QEMU_HELPER_32");
+  std::vector<const char*> words{"qemu-i386", "-E", preload.c_str(), program};
   while (*++arguments != nullptr) words.push_back(*arguments);
   words.push_back(nullptr);
+  unsetenv("LD_PRELOAD");
   return execvp(words[0], const_cast<char* const*>(words.data()));
 }
-
-#pragma GCC visibility pop

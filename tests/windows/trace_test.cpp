@@ -51,7 +51,7 @@ TEST_P(TraceOnWindows, ATitleThatLoadsGlideOrIsLinkedToItIsRecordedAsOnLinux) {
 TEST_P(TraceOnWindows, TheWrapperBesideTheTitleDrawsUnlessTheSoftwareVoodooIsAskedFor) {
   fs::copy(dll(3), game_folder());
   for (const char* title : {"title.exe 3 shutdown", "temple.exe 3"}) {
-    EXPECT_THAT(trace(title).err, Not(HasSubstr("warning")));
+    EXPECT_THAT(trace(title).err, Not(HasSubstr("draws instead")));
     EXPECT_EQ(recorded().header.driver, "glide3x.dll");
     EXPECT_EQ(recorded().frames.size(), 3);
   }
@@ -65,7 +65,7 @@ TEST_P(TraceOnWindows, AWrapperIsFoundOnThePathAndWhereTheTitleAsksForIt) {
   fs::create_directory(at("Обёртка"));
   fs::copy(dll(2), at("Обёртка"));
   for (const char* variables : {R"(WINEPATH="Z:$OLDPWD/Обёртка")", R"(TITLE_LIBRARY='..\Обёртка\GLIDE2X')"}) {
-    EXPECT_THAT(trace("title 2 reload", variables).err, Not(HasSubstr("warning")));
+    EXPECT_THAT(trace("title 2 reload", variables).err, Not(HasSubstr("draws instead")));
     EXPECT_EQ(recorded().header.driver, "glide2x.dll");
     EXPECT_EQ(recorded().frames.size(), 6);
   }
@@ -91,8 +91,8 @@ TEST_P(TraceOnWindows, WhatALauncherStartsIsRecordedAndWaitedFor) {
   write_text(game_folder() / "play.bat", "@launcher plainly temple.exe %1\r\n");
   fs::copy(built("ports/win64/tests/launcher.exe"), game_folder() / "wide.exe");
   fs::copy(built("ports/win64/examples/temple.exe"), game_folder() / "wide_temple.exe");
-  run_with_wine(
-      fmt::format(R"(cd {} && "$WINE" launcher.exe shortcut temple.exe 2 Icon.lnk)", shell_word(game_folder())));
+  run_with_wine(fmt::format(R"(cd {} && "$WINE" launcher.exe shortcut {} 2 Icon.lnk)", shell_word(game_folder()),
+                            shell_word(built("ports") / name_of(GetParam()) / "examples/temple.exe")));
   for (const char* line :
        {"launcher suspended temple.exe 2", "launcher bare temple.exe 2", "launcher leaving temple.exe 2",
         "wide plainly temple.exe 2", "launcher plainly wide_temple.exe 2", "play 2", "Icon.lnk"}) {

@@ -1,5 +1,4 @@
-# Debian's `wine` starts 64-bit programs through a 32-bit one, which not every kernel runs.
-find_program(WINE32 wine REQUIRED)
+# Debian's `wine` starts 64-bit programs through a 32-bit one, which not every kernel runs. This starts both widths.
 find_program(WINE64 NAMES wine64 wine PATHS /usr/lib/wine REQUIRED)
 find_program(WINESERVER wineserver REQUIRED)
 
