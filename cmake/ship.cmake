@@ -14,7 +14,11 @@ function(ship target description)
   string(COMPARE EQUAL ${type} EXECUTABLE is_program)
   configure_file(${desktop}/glidetrace.rc.in ${CMAKE_CURRENT_BINARY_DIR}/${target}.rc @ONLY)
   target_sources(${target} PRIVATE ${CMAKE_CURRENT_BINARY_DIR}/${target}.rc)
-  target_link_options(${target} PRIVATE -s LINKER:--no-insert-timestamp)
+  target_link_options(${target} PRIVATE LINKER:--no-insert-timestamp)
+  file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/with_symbols)
+  add_custom_command(TARGET ${target} POST_BUILD VERBATIM
+    COMMAND ${CMAKE_COMMAND} -E copy $<TARGET_FILE:${target}> ${PROJECT_BINARY_DIR}/with_symbols
+    COMMAND ${CMAKE_STRIP} --preserve-dates $<TARGET_FILE:${target}>)
   if(CMAKE_SIZEOF_VOID_P EQUAL 4)
     target_link_libraries(${target} PRIVATE windows_xp)
   endif()

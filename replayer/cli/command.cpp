@@ -39,7 +39,8 @@ uint64_t number_within(const std::string& name, const std::string& text, uint64_
 }
 
 int run_chosen(CLI::App& app, const std::vector<NamedCommand>& commands, std::vector<std::string> arguments) {
-  if (!arguments.empty() && arguments[0] == "help")
+  if (arguments.size() == 2 && arguments[1] == "/?") arguments[1] = "--help";
+  if (!arguments.empty() && (arguments[0] == "help" || arguments[0] == "/?"))
     arguments =
         arguments.size() > 1 ? std::vector<std::string>{arguments[1], "--help"} : std::vector<std::string>{"--help"};
   const auto is_first_word = [&](const NamedCommand& each) { return each.name == arguments[0]; };
@@ -150,6 +151,7 @@ int run_command_line(const std::vector<NamedCommand>& commands, const std::vecto
     CLI::App app("", "glidetrace");
     app.get_formatter()->column_width(kHelpColumn);
     app.require_subcommand(0, 1);
+    app.allow_windows_style_options(false);  // A path may start with a slash there too.
     app.set_version_flag("--version", fmt::format("glidetrace {} (trace format {})", release(), wire::kFormatVersion));
     CommandHelp own_help;
     Options(app, arguments, own_help)

@@ -46,6 +46,8 @@ TEST_F(Commands, EachHasHelpWithExamples) {
   }
   EXPECT_THAT(ok("glidetrace --version").out, HasSubstr("trace format 2"));
   EXPECT_EQ(run("glidetrace").status, 2);
+  EXPECT_EQ(ok("glidetrace '/?'").out, overview);
+  EXPECT_THAT(ok("glidetrace dump '/?'").out, HasSubstr("glidetrace dump "));
 }
 
 TEST_F(Commands, TheExamplesOfTheManualWork) {

@@ -134,7 +134,8 @@ TEST_P(Dlls, ShowAWrappersOwnExportsOnlyIfTheDriverHasThem) {
                   "{0} -shared windows_wrapper.c {1}/wrapper.def -o {1}/wrapper.dll",
                   is_32 ? "i686-w64-mingw32-gcc-posix" : "x86_64-w64-mingw32-gcc-posix", shell_word(folder())));
   EXPECT_EQ(glidetrace("trace -- host.exe").out, "port ffff, bus 0");
-  EXPECT_EQ(glidetrace("trace --driver wrapper.dll -- host.exe").out, "config 9, port 3da, bus 0");
+  const Result forwarded = glidetrace("trace --driver wrapper.dll -- host.exe");
+  EXPECT_EQ(forwarded.out, "config 9, port 3da, bus 0") << forwarded.status << forwarded.err;
 }
 
 INSTANTIATE_TEST_SUITE_P(Ports, Dlls, testing::Values(Port::kWin32, Port::kWin64), port_test_name);

@@ -45,11 +45,20 @@ TEST_P(OldMachine, EachFileImportsOnlyWhatWindowsXpHas) {
   }
 }
 
-TEST_P(OldMachine, APentium3RecordsForwardsAndReplaysAsTheHostDoes) {
-  write_text(at("sse2.c"), R"(int main(void) { __asm__("addpd %xmm0, %xmm0"); })");
-  ok("i686-w64-mingw32-gcc-posix sse2.c -o sse2.exe");
-  ASSERT_NE(on_pentium3(R"("$WINE" sse2.exe)").status, 0);
+// QEMU's Pentium III runs most of SSE2, so this reads the code.
+TEST_P(OldMachine, OnlyTheKernelThatIsChosenAtRunTimeHasMoreThanSse) {
+  write_text(at("beyond_sse.awk"), R"(/>:$/ { name = $2 }
+/%[xyz]mm/ && ($2 !~ /(ps|ss|ss2si|si2ssl?|ps2pi)$/ || $2 ~ /^(v|cvt(dq|pd|sd))/) || $2 ~ /^([lm]fence|movnti|fisttp)/ { print name })");
+  for (const Path& file : std::filesystem::directory_iterator(built("ports/win32/with_symbols"))) {
+    const std::string found =
+        ok(fmt::format("objdump -d --no-show-raw-insn {} | awk -f beyond_sse.awk | uniq", shell_word(file))).out;
+    EXPECT_EQ(found.empty(), file.stem().native().ends_with("hook")) << file;
+    for (const std::string_view name : split(found, "\n"))
+      EXPECT_THAT(std::string(name), testing::AnyOf(HasSubstr("N_SSE4"), HasSubstr("gcc_except_table"))) << file;
+  }
+}
 
+TEST_P(OldMachine, APentium3RecordsForwardsAndReplaysAsTheHostDoes) {
   for (const char* program : {"tests/title", "examples/temple"}) install(program);
   for (const char* dll : {"glide2x.dll", "glide3x.dll"}) std::filesystem::copy(built("win32") / dll, game_folder());
   for (const auto& [name, on_host, arguments] :
