@@ -9,8 +9,16 @@ namespace {
 
 constexpr size_t kLargestTransfer = 16 * kMebibyte;
 
+// The commonest in the same words on every system. Of a folder, Windows says only that access is denied.
+std::string cause_of(DWORD code, const Path& path) {
+  if (code == ERROR_FILE_NOT_FOUND || code == ERROR_PATH_NOT_FOUND) return "No such file or directory";
+  std::error_code error;
+  return code == ERROR_ACCESS_DENIED && std::filesystem::is_directory(path, error) ? "Is a directory"
+                                                                                   : system_message(code);
+}
+
 [[noreturn]] void fail(std::string_view action, const Path& path, DWORD code = GetLastError()) {
-  throw Error("cannot {} {}: {}", action, to_utf8(path), system_message(code));
+  throw Error("cannot {} {}: {}", action, to_utf8(path), cause_of(code, path));
 }
 
 HANDLE native(intptr_t handle) { return std::bit_cast<HANDLE>(handle); }

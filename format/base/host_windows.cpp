@@ -40,8 +40,10 @@ std::optional<Path> home_folder() {
 }
 
 std::optional<Path> cache_folder() {
-  const std::optional<std::string> folder = environment_variable("LOCALAPPDATA");
-  return folder ? std::optional(path_from_utf8(*folder)) : std::nullopt;
+  for (const wchar_t* variable : {L"XDG_CACHE_HOME", L"LOCALAPPDATA"}) {
+    if (Path folder = wide_variable(variable); folder.has_root_directory()) return folder;
+  }
+  return std::nullopt;
 }
 
 // Not lexically_normal(), which takes the server of \\server\share for a folder.

@@ -40,6 +40,21 @@ Size default_size(Size screen) {
           std::max(screen.height * 9 / 10, std::min(screen.height, 800))};
 }
 
+// Windows would put a large window's lower edge under the task bar.
+void keep_on_screen(GLFWwindow* window) {
+  GLFWmonitor* monitor = glfwGetPrimaryMonitor();
+  int left = 0, top = 0, right = 0, bottom = 0, x = 0, y = 0;
+  glfwGetWindowFrameSize(window, &left, &top, &right, &bottom);
+  if (monitor == nullptr || top == 0) return;
+  Size room, size;
+  glfwGetMonitorWorkarea(monitor, &x, &y, &room.width, &room.height);
+  room = {room.width - left - right, room.height - top - bottom};
+  glfwGetWindowSize(window, &size.width, &size.height);
+  size = {std::min(size.width, room.width), std::min(size.height, room.height)};
+  glfwSetWindowSize(window, size.width, size.height);
+  glfwSetWindowPos(window, x + left + (room.width - size.width) / 2, y + top + (room.height - size.height) / 2);
+}
+
 // The bit of GLFW's that a key stands for, or 0.
 int modifier_of(int key) {
   constexpr std::array kInOrderOfKeys{GLFW_MOD_SHIFT, GLFW_MOD_CONTROL, GLFW_MOD_ALT, GLFW_MOD_SUPER};
@@ -69,6 +84,7 @@ AppWindow& owner_of(GLFWwindow* window) { return *static_cast<AppWindow*>(glfwGe
 AppWindow::AppWindow(std::optional<Size> size) {
   if (glfwInit() != GLFW_TRUE) fail_to_open();
   glfwWindowHint(GLFW_CONTEXT_VERSION_MAJOR, 3);
+  glfwWindowHint(GLFW_VISIBLE, GLFW_FALSE);
   glfwWindowHint(GLFW_DEPTH_BITS, 0);
   glfwWindowHint(GLFW_STENCIL_BITS, 0);
   glfwWindowHintString(GLFW_X11_CLASS_NAME, "glidetrace");
@@ -77,6 +93,8 @@ AppWindow::AppWindow(std::optional<Size> size) {
   const auto [width, height] = size.value_or(default_size(screen_));
   window_ = glfwCreateWindow(width, height, "glidetrace", nullptr, nullptr);
   if (window_ == nullptr) fail_to_open();
+  keep_on_screen(window_);
+  glfwShowWindow(window_);
   glfwMakeContextCurrent(window_);
   glfwSwapInterval(1);
   ImGui::CreateContext();

@@ -54,7 +54,8 @@ std::vector<CheckCase> find_check_cases(const Path& path, const std::optional<Pa
     const Path baseline = (baselines.value_or(root) / names[i]).replace_extension(".baseline");
     if (const auto [owner, is_new] = owners.emplace(baseline, names[i]); !is_new)
       throw Error("{} and {} would have the same baseline; rename one", to_utf8(owner->second), to_utf8(names[i]));
-    if (i % shard.count + 1 == shard.number) cases.push_back({to_utf8(names[i]), root / names[i], baseline});
+    if (i % shard.count + 1 == shard.number)
+      cases.push_back({to_utf8(names[i].generic_u8string()), root / names[i], baseline});
   }
   return cases;
 }

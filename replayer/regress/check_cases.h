@@ -8,7 +8,7 @@
 namespace glidetrace {
 
 struct CheckCase {
-  std::string name;  // its path within the folder that was named
+  std::string name;  // its path within the folder that was named, with / on every system
   Path trace;
   Path baseline;
 };

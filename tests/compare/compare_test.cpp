@@ -175,7 +175,7 @@ TEST_F(DiffImages, RefusesWhatItCannotCompareOrMustNotReplace) {
   ok("mkdir x");
   expect_refused("glidetrace diff-images a.gtrace x", "has no PNG, BMP");
   write_text(at("x/0.png"), "no picture at all");
-  expect_refused("glidetrace diff-images a.gtrace x", "cannot read x/0.png");
+  expect_refused("glidetrace diff-images a.gtrace x", is_under_wine() ? "cannot read x\\0.png" : "cannot read x/0.png");
   write_text(at("x/00.png"), "");
   expect_refused("glidetrace diff-images a.gtrace x", "the same frame number");
   expect_refused("glidetrace diff-images a.gtrace a.gtrace --frames 9", "nothing was compared");

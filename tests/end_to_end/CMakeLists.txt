@@ -34,4 +34,5 @@ add_test_program(end_to_end_tests capture_test.cpp commands_test.cpp every_glide
                  live_window_test.cpp window_test.cpp wrapper_test.cpp)
 target_link_libraries(end_to_end_tests PRIVATE test_shell PNG::PNG)
 add_dependencies(end_to_end_tests glidetrace temple title2 title211 title3 reloader windowed odd_driver sloppy_driver)
-repeat_under_wine(end_to_end_tests "Commands.*" FIXTURES_REQUIRED wine)
+# Windows has no such names, and Wine's console writes escape codes of its own.
+repeat_under_wine(end_to_end_tests "Commands.*-*NamesThatAreNotUtf8*:*ColourOnATerminalOnly" FIXTURES_REQUIRED wine)

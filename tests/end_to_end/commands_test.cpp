@@ -67,7 +67,7 @@ TEST_F(Commands, BadUsageIsOneLineThatNamesTheCause) {
                                          {"dump t.gtrace > /dev/full", "standard output"},
                                          {"dump-images t.gtrace --frames 7", "of its 3 frames"},
                                          {"dump-images t.gtrace -o notes.txt/", "notes.txt"},
-                                         {"replay t.gtrace", "no display"},
+                                         {"replay t.gtrace", "--benchmark and dump-images need none"},
                                          {"replay t.gtrace --json", "--benchmark"},
                                          {"replay t.gtrace --benchmark --loop", "--loop"},
                                          {"replay t.gtrace --benchmark --threads many", "whole number"},

@@ -1,4 +1,6 @@
 add_test_program(inspector_tests frame_test.cpp model_test.cpp navigation_test.cpp window_test.cpp workflow_test.cpp)
 target_link_libraries(inspector_tests PRIVATE test_shell inspector_model)
 add_dependencies(inspector_tests glidetrace temple tiles planted_driver callers)
-repeat_under_wine(inspector_tests "*Inspector*" RESOURCE_LOCK wine_prefix)
+# Those that are left out need a Linux title, a Linux driver or /proc.
+repeat_under_wine(inspector_tests "Inspector*:SmallInspector*-*ATitleIsRecordedAnd*:*ADriverAsSideB*:*NeverWakes"
+                  RESOURCE_LOCK wine_prefix)

@@ -2,4 +2,5 @@ add_test_program(safety_tests hostile_test.cpp install_test.cpp outputs_test.cpp
 target_link_libraries(safety_tests PRIVATE test_shell deps::zstd)
 add_dependencies(safety_tests product temple tiles planted_driver)
 target_compile_definitions(safety_tests PRIVATE BUILD_FOLDER="${PROJECT_BINARY_DIR}")
-repeat_under_wine(safety_tests "*" FIXTURES_REQUIRED wine)
+# Wine itself dies of a limit on the size of files.
+repeat_under_wine(safety_tests "*-*AFullDiskLeavesNothing" FIXTURES_REQUIRED wine)

@@ -43,7 +43,10 @@ bool XServerTest::title_becomes(const std::string& pattern) const {
 }
 
 bool XServerTest::has_window(const std::string& pattern) const {
-  return run(on_display_ + "xdotool search --onlyvisible --name '" + pattern + "'").status == 0;
+  // Wine gives keys only to a window that has the focus, and there is no window manager to see to that.
+  return run(fmt::format("{}xdotool search --onlyvisible --name '{}' {}", on_display_, pattern,
+                         is_under_wine() ? "windowfocus" : ""))
+             .status == 0;
 }
 
 void XServerTest::drop(const Path& file, const std::string& pattern) const {
