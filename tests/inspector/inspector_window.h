@@ -17,8 +17,10 @@ class InspectorWindow : public XServerTest {
  protected:
   explicit InspectorWindow(Size size = {1280, 800}) : XServerTest(size), width_(size.width) {}
 
-  // With no window manager, keys go to the window under the pointer.
-  void press(const std::string& keys) const { xdotool("mousemove 900 10 key " + keys); }
+  // With no window manager, keys go to the window under the pointer. Wine leaves room for a frame.
+  void press(const std::string& keys) const {
+    xdotool(fmt::format("mousemove 900 {} key {}", is_under_wine() ? 33 : 10, keys));
+  }
   void enter(const std::string& text) const {
     xdotool("type '" + text + "'");
     press("Return");

@@ -4,6 +4,7 @@
 #include <csignal>
 #include <thread>
 
+#include "format/base/tool/program.h"
 #include "inspector/model/preferences.h"
 #include "replayer/output/image_file.h"
 #include "replayer/output/json.h"
@@ -71,8 +72,9 @@ TEST_F(InspectorWindow, EveryPanelOpensAndTheLayoutAndBookmarksAreRemembered) {
   Preferences saved = Preferences::load(at(".config/glidetrace/inspector.json"));
   EXPECT_NEAR(saved.layout.events, 0.4, 0.01);
   EXPECT_GT(saved.text_scale, 1);
-  EXPECT_THAT(saved.recent, testing::ElementsAre(to_utf8(at("déjà vu.gtrace"))));
-  EXPECT_EQ(saved.bookmarks_of(at("déjà vu.gtrace")), Bookmarks{one_.green});
+  ASSERT_EQ(saved.recent.size(), 1);
+  EXPECT_EQ(path_from_title(saved.recent[0]), at("déjà vu.gtrace"));
+  EXPECT_EQ(saved.bookmarks[saved.recent[0]], Bookmarks{one_.green});
 }
 
 TEST_F(InspectorWindow, AClickInSideBExplainsBAndOneKeySwapsTheSides) {

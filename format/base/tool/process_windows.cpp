@@ -38,7 +38,8 @@ std::wstring environment_block_of(const Launch& launch) {
   };
   std::map<std::wstring, std::wstring> entries;
   for (const std::wstring& entry : hooks::environment_entries()) entries[name_of(entry)] = entry;
-  for (const auto& [name, value] : launch.environment) entries[name_of(widen(name))] = widen(name + "=" + value);
+  for (const auto& [name, value] : launch.environment)
+    entries[name_of(widen(name))] = widen(fmt::format("{}={}", name, value));
   std::wstring block;
   for (const auto& [name, entry] : entries) block.append(entry) += L'\0';
   return block + L'\0';
