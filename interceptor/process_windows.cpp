@@ -52,16 +52,24 @@ void end_thread(Session& running) {
 }
 
 // With a session the DLL stays loaded, so a detach is the end of the process.
-void NTAPI end_at_detach(PVOID /*module*/, DWORD reason, PVOID /*reserved*/) {
+void end_at_detach(DWORD reason) {
   Session* running = started;
   if (running == nullptr) return;
   if (reason == DLL_PROCESS_DETACH) running->end();
   if (reason == DLL_THREAD_DETACH && !is_own_thread()) end_thread(*running);
 }
 
+// Windows XP calls none for a DLL that LoadLibrary has loaded.
+bool has_tls_callbacks = false;
+
+void NTAPI take_tls_callback(PVOID /*module*/, DWORD reason, PVOID /*reserved*/) {
+  has_tls_callbacks = true;
+  end_at_detach(reason);
+}
+
 // DllMain would be too late: by then MinGW's TLS callbacks, which sort after this one, have freed the thread's
 // thread_local variables, and with them what exceptions need.
-[[gnu::section(".CRT$XLB"), gnu::used]] const PIMAGE_TLS_CALLBACK kFirstTlsCallback = end_at_detach;
+[[gnu::section(".CRT$XLB"), gnu::used]] const PIMAGE_TLS_CALLBACK kFirstTlsCallback = take_tls_callback;
 
 }  // namespace
 
@@ -122,5 +130,6 @@ extern "C" BOOL WINAPI DllMain(HINSTANCE /*module*/, DWORD reason, LPVOID /*rese
     glidetrace::start_folder();
     glidetrace::remember_standard_error();
   }
+  if (!glidetrace::has_tls_callbacks) glidetrace::end_at_detach(reason);
   return TRUE;
 }

@@ -29,8 +29,8 @@ class LibraryDevice {
   // What the library says it is, as BoardFacts::phrase would. Empty without a window.
   virtual std::string board() = 0;
 
-  // For one who will read after this call, which has yet to be executed and may close the window.
-  virtual void keep_if_closed_by(const Call& call, SurfaceName name) = 0;
+  // For one who will read after this call, which has yet to be executed and may take the picture out of reach.
+  virtual void keep_if_lost_by(const Call& call, SurfaceName name) = 0;
   // Once the window is closed, this is what was kept. Only `area` need be right. Throws Error if the library gives no
   // way to read it.
   virtual Surface read(SurfaceName name, const Rect& area) = 0;

@@ -77,9 +77,11 @@ Path full_path(const Path& path) {
 
 std::vector<Path> library_search_path(const Path& /*name*/) { return {}; }
 
+// QEMU knows only the first name, and only the second outlasts the main thread.
 Path program_path() {
   std::error_code error;
-  return std::filesystem::read_symlink("/proc/thread-self/exe", error);
+  Path program = std::filesystem::read_symlink("/proc/self/exe", error);
+  return error ? std::filesystem::read_symlink("/proc/thread-self/exe", error) : program;
 }
 
 std::vector<std::string> command_line() { return words_in("/proc/thread-self/cmdline"); }

@@ -26,7 +26,7 @@ void serve_requests(HostBlock& block, const Path& trace, const Path& library, bo
   while (answer_and_wait()) {
     for (const Call* call = nullptr; reader.calls_read() < block.calls && (call = reader.next()) != nullptr;) {
       block.current_call.store(reader.number(), std::memory_order_relaxed);
-      if (block.request == HostBlock::Request::kPlayAndRead) device->keep_if_closed_by(*call, block.buffer);
+      if (block.request == HostBlock::Request::kPlayAndRead) device->keep_if_lost_by(*call, block.buffer);
       device->execute(*call);
       if (call->ends_frame) serve_bare_window();
     }

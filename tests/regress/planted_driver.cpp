@@ -8,6 +8,7 @@
 #include <csignal>
 #include <cstdio>
 #include <cstdlib>
+#include <cstring>
 #include <string_view>
 
 namespace {
@@ -57,6 +58,13 @@ void grBufferSwap(FxU32 interval) {
   ++frames_swapped;
   tiles_drawn = 0;
   BENEATH(grBufferSwap)(interval);
+}
+
+FxBool grLfbReadRegion(GrBuffer_t buffer, FxU32 x, FxU32 y, FxU32 width, FxU32 height, FxU32 stride, void* to) {
+  if (buffer != GR_BUFFER_FRONTBUFFER || !is_planted("black-front"))
+    return BENEATH(grLfbReadRegion)(buffer, x, y, width, height, stride, to);
+  for (FxU32 row = 0; row < height; ++row) std::memset(static_cast<char*>(to) + row * stride, 0, 2 * width);
+  return FXTRUE;
 }
 
 void grDrawTriangle(const void* a, const void* b, const void* c) {

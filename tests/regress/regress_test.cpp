@@ -32,6 +32,13 @@ TEST_F(Regress, TheLastPictureOfADriverOutlivesItsWindow) {
   EXPECT_EQ(played.picture.at(2, 200), kBlue565);
 }
 
+TEST_F(Regress, AFrontBufferThatReadsAsBlackIsTakenFromBeforeTheSwapWithAWarning) {
+  EXPECT_THAT(with_bug("black-front", "dump-images a.gtrace --frames 2 -o s").err, HasSubstr("reads as black"));
+  EXPECT_EQ(png_pixel("s000002.png", 2, 2), kTileOfFrame2);
+  EXPECT_THAT(with_bug("black-front", "bisect a.gtrace").out, HasSubstr("No difference"));
+  EXPECT_THAT(with_bug("none", "bisect a.gtrace").err, testing::Not(HasSubstr("reads as black")));
+}
+
 TEST_F(Regress, ASavedStateReachesADriverAsOrdinaryCalls) {
   record("saved", "saved");
   EXPECT_EQ(with_bug("none", "dump-images saved.gtrace -o s").status, 0);

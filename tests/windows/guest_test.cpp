@@ -42,6 +42,18 @@ TEST_P(WindowsGuest, TheProcessEndsWithAThreadThatHasDrawn) { expect_whole("ends
 TEST_P(WindowsGuest, TheProcessEndsWithAThreadThatHasNotDrawn) { expect_whole("ends_bystander"); }
 TEST_P(WindowsGuest, NoCallChangesTheLastError) { expect_whole("keeps_last_error"); }
 
+TEST_P(WindowsGuest, TheTraceIsWholeWhereNoTlsCallbackIsCalledAsOnWindowsXp) {
+  std::string dll = read_text(game_folder() / "glide3x.dll");
+  constexpr size_t kHeadersAt = 0x3C, kTlsDirectory = 9, kDirectorySize = 8;
+  const size_t directories = load<uint32_t>(&text_bytes(dll)[kHeadersAt]) + (GetParam() == Port::kWin32 ? 120 : 136);
+  dll.replace(directories + kTlsDirectory * kDirectorySize, kDirectorySize, kDirectorySize, '\0');
+  write_text(game_folder() / "glide3x.dll", dll);
+  expect_whole("ends_thread");
+  const Path title = install("tests/title");
+  run_with_wine(fmt::format(R"("$WINE" {} 3 return)", shell_word(title)));
+  EXPECT_EQ(Recording(game_folder() / "title.gtrace").ending.kind, Ending::Kind::kComplete);
+}
+
 TEST_P(WindowsGuest, AThreadThatIsKilledInACallHoldsNobodyUp) {
   const Recording trace = record("exits_while_drawing");
   EXPECT_FALSE(trace.ending.loses_calls());

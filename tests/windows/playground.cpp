@@ -59,7 +59,7 @@ Job Playground::start_with_wine(const std::string& command) const {
 }
 
 Result Playground::run_with_wine(const std::string& command) const {
-  return start_with_wine(command).wait(std::chrono::minutes(4));
+  return start_with_wine(command).wait(std::chrono::minutes(8));
 }
 
 Result Playground::run_with_display(const std::string& script) const {

@@ -20,6 +20,16 @@ bool is_for_driver(const Call& call) {
   }
 }
 
+bool is_black(const PixelBuffer& buffer, const Rect& area) {
+  const uint32_t color_bits = buffer.format().pixel_format().pack({255, 255, 255, 0});
+  for (int y = area.top; y < area.bottom; ++y) {
+    for (int x = area.left; x < area.right; ++x) {
+      if ((buffer.at(x, y) & color_bits) != 0) return false;
+    }
+  }
+  return true;
+}
+
 }  // namespace
 
 DriverDevice::DriverDevice(Api api, const Board& board, const LibraryOptions& options)
@@ -124,7 +134,11 @@ std::string DriverDevice::board() {
   return (is_alike ? recorded : said).phrase();
 }
 
-void DriverDevice::keep_if_closed_by(const Call& call, SurfaceName surface) {
+void DriverDevice::keep_if_lost_by(const Call& call, SurfaceName surface) {
+  if (call.kind() == Kind::kSwap && surface == SurfaceName::kFront) {
+    if (!front_has_shown_) refresh(BufferName::kFront);
+    if (!front_has_shown_ && refresh(BufferName::kBack)) swapped_ = buffers_[static_cast<size_t>(BufferName::kBack)];
+  }
   if (call.role() != Role::kCloses && call.role() != Role::kStops) return;
   const BufferName name = shadow_.state().buffer_of(surface);
   refresh(name);
@@ -140,7 +154,19 @@ bool DriverDevice::refresh(BufferName name, const Rect& area) {
   if (buffers_[index].size() != size || buffers_[index].format() != format) buffers_[index] = PixelBuffer(size, format);
   const Rect within = area & buffers_[index].bounds();
   unreadable_[index] = !within.empty() && !library_.read_buffer(name, within, buffers_[index]);
+  if (name == BufferName::kFront && !front_has_shown_ && !unreadable_[index]) stand_in_for_black_front(within);
   return !unreadable_[index];
+}
+
+// A wrapper on OpenGL may read its front buffer as black, whatever it shows.
+void DriverDevice::stand_in_for_black_front(const Rect& area) {
+  PixelBuffer& front = buffers_[static_cast<size_t>(BufferName::kFront)];
+  front_has_shown_ = !is_black(front, area);
+  if (front_has_shown_ || swapped_.size() != front.size() || swapped_.format() != front.format() ||
+      is_black(swapped_, area))
+    return;
+  diagnostics_.warn("the driver's front buffer reads as black, so its back buffer is read before each swap instead");
+  front = swapped_;
 }
 
 Surface DriverDevice::read(SurfaceName surface, const Rect& area) {

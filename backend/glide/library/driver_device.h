@@ -16,7 +16,7 @@ class DriverDevice final : public LibraryDevice {
 
   void execute(const Call& call) override;
   std::string board() override;
-  void keep_if_closed_by(const Call& call, SurfaceName name) override;
+  void keep_if_lost_by(const Call& call, SurfaceName name) override;
   Surface read(SurfaceName surface, const Rect& area) override;
 
  private:
@@ -26,6 +26,7 @@ class DriverDevice final : public LibraryDevice {
   void adapt_scalars(const Call& call, Slots& slots) const;
   void note_result(const Call& call, Slot result);
   bool refresh(BufferName name, const Rect& area = kAnywhere);
+  void stand_in_for_black_front(const Rect& area);
 
   GlideLibrary library_;
   LibraryOptions options_;
@@ -36,6 +37,8 @@ class DriverDevice final : public LibraryDevice {
   std::map<uint32_t, uint32_t> mipmap_ids_;        // the driver's, by the trace's
   std::array<PixelBuffer, kBufferNames> buffers_;  // by BufferName
   std::array<bool, kBufferNames> unreadable_{};
+  bool front_has_shown_ = false;  // anything but black
+  PixelBuffer swapped_;           // until then, the back buffer as it was at the last swap
 };
 
 }  // namespace glidetrace

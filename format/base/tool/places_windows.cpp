@@ -1,12 +1,20 @@
 #include "format/base/error_windows.h"
 #include "format/base/host.h"
+#include "format/base/host_hooks_windows.h"
 #include "format/base/tool/places.h"
 
 namespace glidetrace {
 
 Path own_library_folder() { return program_path().parent_path(); }
 
-Path own_program(std::string_view name) { return own_library_folder() / path_from_utf8(name).concat(".exe"); }
+// Some have only 64 bits.
+Path own_program(std::string_view name) {
+  const Path file = path_from_utf8(name).concat(".exe");
+  std::error_code error;
+  return std::filesystem::exists(own_library_folder() / file, error)
+             ? own_library_folder() / file
+             : hooks::folder_for_width(own_library_folder(), true) / file;
+}
 
 Path own_command() { return own_program("glidetrace"); }
 
