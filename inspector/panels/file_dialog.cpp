@@ -54,7 +54,8 @@ bool FileDialog::draw_entries() {
     }
     if (i == chosen_ && std::exchange(wants_scroll_, false)) ImGui::SetScrollHereY();
     const float right = at.x + ImGui::GetContentRegionAvail().x;
-    draw_text(at, right - em(6), printable(to_utf8(entry.name)) + (entry.is_folder ? "/" : ""),
+    draw_text(at, right - em(6),
+              printable(to_utf8(entry.name)) + (entry.is_folder && entry.name.is_relative() ? "/" : ""),
               entry.is_folder ? colors::kLink : colors::kText);
     if (!entry.is_folder)
       draw_text({right - width_of(byte_size(entry.bytes)) - 1, at.y}, right, byte_size(entry.bytes), colors::kDim);
