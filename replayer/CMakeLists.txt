@@ -92,6 +92,7 @@ target_link_libraries(replayer PUBLIC backend tool_base deps::json deps::regex P
 add_library(command_line STATIC cli/command.cpp cli/common.cpp cli/criteria_flags.cpp cli/driver_flags.cpp
   cli/last_place.cpp cli/manual.cpp)
 target_link_libraries(command_line PUBLIC replayer PRIVATE deps::cli11)
+target_compile_options(command_line PRIVATE -O1) # It takes long to compile, and no time to run.
 
 add_executable(glidetrace
   cli/bisect_command.cpp

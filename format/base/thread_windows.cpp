@@ -16,6 +16,15 @@ using ThreadHandle = std::shared_ptr<std::remove_pointer_t<HANDLE>>;
 struct LeavingThreads {
   std::mutex mutex;
   std::vector<ThreadHandle> threads;
+  // To detach a thread that is just ending makes MinGW's library free it twice. To join one that has ended is safe.
+  std::vector<std::thread> unjoined;
+
+  void join_ended() {
+    for (std::thread& each : unjoined) {
+      if (WaitForSingleObject(pthread_gethandle(each.native_handle()), 0) == WAIT_OBJECT_0) each.join();
+    }
+    std::erase_if(unjoined, [](const std::thread& each) { return !each.joinable(); });
+  }
 
   void add(ThreadHandle thread) {
     std::erase_if(threads, [](const auto& each) { return WaitForSingleObject(each.get(), 0) != WAIT_TIMEOUT; });
@@ -62,12 +71,12 @@ bool other_threads_were_killed() {
 }
 
 void see_off(std::thread thread) {
-  if (!other_threads_were_killed()) {
-    LeavingThreads& leaving = leaving_threads();
-    const std::lock_guard lock(leaving.mutex);
-    leaving.add(own_copy(pthread_gethandle(thread.native_handle())));
-  }
-  thread.detach();
+  if (other_threads_were_killed()) return thread.detach();
+  LeavingThreads& leaving = leaving_threads();
+  const std::lock_guard lock(leaving.mutex);
+  leaving.join_ended();
+  leaving.add(own_copy(pthread_gethandle(thread.native_handle())));
+  leaving.unjoined.push_back(std::move(thread));
 }
 
 void follow_this_thread_out() {

@@ -28,9 +28,10 @@ OutputFile::OutputFile(Path path, bool may_replace_trace) : path_(std::move(path
   for (int number = 0; !file_; ++number) {
     partial_ =
         path_.parent_path() / Path(".").concat(path_.filename().native()).concat(fmt::format(".{}.partial", number));
+    if (std::filesystem::exists(partial_, error)) continue;
+    litter_.emplace(partial_);
     file_ = File::create(partial_);
   }
-  litter_.emplace(partial_);
 }
 
 OutputFile::~OutputFile() {

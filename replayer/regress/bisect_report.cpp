@@ -89,7 +89,7 @@ std::string listed_calls_text(std::span<const ListedDraw> draws, bool has_one_tr
     if (runs.empty()) continue;
     text += has_one_trace ? "  calls: " : side == 1 ? "  calls of B: " : "  calls that only A has: ";
     for (const NumberRange& run : runs) {
-      text += run.first == run.last ? std::to_string(run.first) : fmt::format("{}-{}", run.first, run.last);
+      text += run.text();
       text += &run == &runs.back() ? '\n' : ',';
     }
   }

@@ -16,4 +16,5 @@ target_link_libraries(regress_tests PRIVATE test_shell)
 target_compile_definitions(regress_tests PRIVATE SOURCE_FOLDER="${PROJECT_SOURCE_DIR}"
                            EXAMPLES_FOLDER="$<TARGET_FILE_DIR:quirky_driver>")
 add_dependencies(regress_tests glidetrace temple title2 tiles planted_driver quirky_driver)
-repeat_under_wine(regress_tests "*" FIXTURES_REQUIRED wine)
+# Most of the others play on a Linux driver.
+repeat_under_wine(regress_tests "*-Loose.*" FIXTURES_REQUIRED wine)

@@ -27,11 +27,13 @@ use_glide_headers(title)
 target_link_libraries(title PRIVATE ${CMAKE_DL_LIBS})
 set_target_properties(title PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
 if(WIN32)
+  add_executable(crews crews.cpp)
+  target_link_libraries(crews PRIVATE format)
   add_executable(host host.cpp)
   add_executable(launcher launcher.cpp)
   add_library(crashing_driver MODULE crashing_driver.cpp)
   add_library(wrapper_dll MODULE wrapper_dll.cpp)
-  foreach(target host launcher crashing_driver wrapper_dll)
+  foreach(target crews host launcher crashing_driver wrapper_dll)
     target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR})
     set_target_properties(${target} PROPERTIES PREFIX "" LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests
                           RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
@@ -53,7 +55,7 @@ target_compile_definitions(port_tests PRIVATE BUILD_FOLDER="${PROJECT_BINARY_DIR
                            SOURCE_FOLDER="${PROJECT_SOURCE_DIR}" WINE64="${WINE64}" WINESERVER="${WINESERVER}")
 set_target_properties(port_tests PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)
 gtest_discover_tests(port_tests DISCOVERY_MODE PRE_TEST NO_PRETTY_VALUES
-                     PROPERTIES LABELS ports RESOURCE_LOCK wine_prefix TIMEOUT 600)
+                     PROPERTIES LABELS ports FIXTURES_REQUIRED wine RESOURCE_LOCK wine_prefix TIMEOUT 600)
 
 add_custom_target(tested_ports ALL)
 add_dependencies(tested_ports linux32 windows)

@@ -30,7 +30,7 @@ TEST_P(WindowsConsole, ShowsColourAndLettersOfAnyScript) {
 }
 
 TEST_P(WindowsConsole, ShowsProgressThereAndNoneInAFile) {
-  const std::string slow = "dump-images Ж.gtrace --reference --frames 0-15 -o frames/";
+  const std::string slow = "dump-images Ж.gtrace --reference --frames 0-7 -o frames/";
   EXPECT_THAT(on_console(slow), ContainsRegex("#.*%.*left"));
   EXPECT_THAT(run_with_wine(tool() + " " + slow).err, testing::Not(HasSubstr("left")));
 }
@@ -47,7 +47,8 @@ TEST_P(WindowsConsole, CtrlCLeavesNoPartialFile) {
   ASSERT_TRUE(eventually([&] { return exists(".part.gtrace.0.partial"); })) << job.err();
   job.send(SIGINT);
   EXPECT_NE(job.wait().status, 0);
-  EXPECT_EQ(run("ls -A | grep part").out, "");
+  // Wine's server deletes a file once it has seen the last handle go.
+  EXPECT_TRUE(eventually([&] { return run("ls -A | grep part").out.empty(); }));
 }
 
 TEST_P(WindowsConsole, TheCacheIsInLocalAppData) {

@@ -54,6 +54,11 @@ TEST_P(WindowsGuest, TheTraceIsWholeWhereNoTlsCallbackIsCalledAsOnWindowsXp) {
   EXPECT_EQ(Recording(game_folder() / "title.gtrace").ending.kind, Ending::Kind::kComplete);
 }
 
+TEST_P(WindowsGuest, HelpersThatEndAsTheyAreDismissedAreFreedOnce) {
+  const Result result = run_with_wine(R"("$WINE" )" + shell_word(install("tests/crews")));
+  EXPECT_EQ(result.out, "1500") << result.err;
+}
+
 TEST_P(WindowsGuest, AThreadThatIsKilledInACallHoldsNobodyUp) {
   const Recording trace = record("exits_while_drawing");
   EXPECT_FALSE(trace.ending.loses_calls());

@@ -46,7 +46,7 @@ for trace in *.gtrace; do glidetrace dump --json $trace >$trace.json && rm $trac
   ok("cd linux && sh ../script glidetrace");
   run_with_wine("cd windows && sh ../script " + tool());
   EXPECT_THAT(read_text(at("linux/statuses")), testing::Not(testing::HasSubstr("2")));
-  EXPECT_EQ(run("diff -r linux windows | head -c 6000").out, "");
+  EXPECT_EQ(run("diff -r windows linux | head -c 6000").out, "");
 }
 
 INSTANTIATE_TEST_SUITE_P(Ports, Parity, testing::Values(Port::kWin32, Port::kWin64), port_test_name);

@@ -47,14 +47,15 @@ std::string Playground::command_for(const Path& program) const {
   return (is_emulated() && GetParam() == Port::kLinux32 ? "qemu-i386 -cpu max " : "") + shell_word(install(program));
 }
 
-// Every command has to find the prefix's one server, which Debian's Wine looks for in TMPDIR.
+// Every command has to find the prefix's one server, which Debian's Wine looks for in TMPDIR. CTest keeps that up: a
+// command that meets one which is just ending fails.
 Job Playground::start_with_wine(const std::string& command) const {
   const std::string script = fmt::format(
       "unset TMPDIR; export PATH={}:$PATH LC_ALL=C.UTF-8 WINE={} QEMU_HELPER_32={} QEMU_HELPER_64={} WINEPREFIX={} "
       "WINEDEBUG=-all WINEDLLOVERRIDES=mscoree,mshtml,winedbg.exe,winemenubuilder.exe=; {}",
       shell_word(built("qemu/qemu-user/usr/bin")), shell_word(is_emulated() ? WINE_IN_QEMU : WINE64),
       shell_word(built("ports/linux32/tests/qemu_helper.so")), shell_word(built("tests/qemu_helper.so")),
-      shell_word(built("tests/windows/wine_prefix")), command);
+      shell_word(built("tests/windows/headless_prefix")), command);
   return {folder(), script};
 }
 
@@ -65,9 +66,9 @@ Result Playground::run_with_wine(const std::string& command) const {
 Result Playground::run_with_display(const std::string& script) const {
   write_text(at("on_display"), script);
   return run_with_wine(
-      fmt::format("{0} -k; {0} -w; xvfb-run -a -s '-screen 0 800x600x24' sh on_display; status=$?; "
-                  "{0} -k; {0} -w; exit $status",
-                  shell_word(WINESERVER)));
+      fmt::format("WINEPREFIX={1}; {0} -k; {0} -w; xvfb-run -a -s '-screen 0 800x600x24' sh on_display; status=$?; {0} "
+                  "-k; exit $status",
+                  shell_word(WINESERVER), shell_word(built("tests/windows/display_prefix"))));
 }
 
 Result Playground::glidetrace(const std::string& arguments) const { return run_with_wine("glidetrace " + arguments); }

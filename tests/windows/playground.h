@@ -34,7 +34,7 @@ class Playground : public ShellTest, public testing::WithParamInterface<Port> {
   Result glidetrace(const std::string& arguments) const;
   // The words that start the port's own glidetrace.exe.
   static std::string tool() { return R"("$WINE" )" + shell_word(built(name_of(GetParam())) / "glidetrace.exe"); }
-  // Wine keeps the display that it started with, so this ends it before and after.
+  // Wine keeps the display that it started with, so this starts one of its own.
   Result run_with_display(const std::string& script) const;
   // What each frame of a trace replays to.
   std::map<std::string, std::string> pictures(const Path& trace) const;
