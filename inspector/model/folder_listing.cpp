@@ -23,7 +23,7 @@ std::vector<FolderEntry> list_folder(const Path& folder, NameFilter is_wanted) {
                     [](const FolderEntry& each) { return std::pair(!each.is_folder, lower_case(to_utf8(each.name))); });
   std::vector<Path> ways_out = folder.has_relative_path() ? std::vector<Path>{".."} : drives();
   std::erase(ways_out, folder);
-  for (auto each = ways_out.rbegin(); each != ways_out.rend(); ++each) entries.insert(entries.begin(), {*each, true});
+  for (size_t i = 0; i < ways_out.size(); ++i) entries.insert(entries.begin() + ptrdiff_t(i), {ways_out[i], true});
   return entries;
 }
 
