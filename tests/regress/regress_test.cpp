@@ -1,6 +1,7 @@
 #include "tests/regress/regress_test.h"
 #include "replayer/driver/driver_player.h"
 #include "tests/end_to_end/support/recording.h"
+#include "tests/end_to_end/support/scripted_trace.h"
 
 namespace glidetrace {
 namespace {
@@ -37,6 +38,18 @@ TEST_F(Regress, AFrontBufferThatReadsAsBlackIsTakenFromBeforeTheSwapWithAWarning
   EXPECT_EQ(png_pixel("s000002.png", 2, 2), kTileOfFrame2);
   EXPECT_THAT(with_bug("black-front", "bisect a.gtrace").out, HasSubstr("No difference"));
   EXPECT_THAT(with_bug("none", "bisect a.gtrace").err, testing::Not(HasSubstr("reads as black")));
+}
+
+TEST_F(Regress, AFrontBufferThatTheTitleHasBlackedOutStaysBlack) {
+  ScriptedTrace trace(at("dark.gtrace"));
+  trace.open();
+  trace.add(Function::grBufferClear, {0x0000FF, 0, 0});
+  trace.add(Function::grBufferSwap, {0});
+  trace.add(Function::grRenderBuffer, {BufferName::kFront});
+  trace.add(Function::grBufferClear, {0, 0, 0});
+  trace.finish();
+  EXPECT_THAT(with_bug("none", "dump-images dark.gtrace --frames 1 -o s").err, Not(HasSubstr("reads as black")));
+  EXPECT_EQ(png_pixel("s000001.png", 2, 2), 0);
 }
 
 TEST_F(Regress, ASavedStateReachesADriverAsOrdinaryCalls) {

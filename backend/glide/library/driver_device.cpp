@@ -44,6 +44,7 @@ void DriverDevice::execute(const Call& call) {
   const Machine& machine = shadow_.state();
   // Nothing that is done to the buffers of a closed window is ever shown, and a wrapper may have freed them.
   if (call.kind() == Kind::kLfb && !machine.open) return;
+  if (shadow_.changes_screen(call) || call.role() == Role::kOpens) swapped_ = {};
   const bool accepted = shadow_.execute(call).result != 0;
   if (function == Function::grLfbLock) {
     if (accepted) lock(call);

@@ -38,7 +38,7 @@ class DriverDevice final : public LibraryDevice {
   std::array<PixelBuffer, kBufferNames> buffers_;  // by BufferName
   std::array<bool, kBufferNames> unreadable_{};
   bool front_has_shown_ = false;  // anything but black
-  PixelBuffer swapped_;           // until then, the back buffer as it was at the last swap
+  PixelBuffer swapped_;           // until then, what the last swap put in front, if nothing has changed it since
 };
 
 }  // namespace glidetrace
