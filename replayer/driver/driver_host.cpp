@@ -3,7 +3,6 @@
 
 #include "backend/library/library_device.h"
 #include "format/base/error.h"
-#include "format/base/float_mode.h"
 #include "format/base/host.h"
 #include "format/base/log.h"
 #include "format/base/tool/bare_window.h"
@@ -55,7 +54,6 @@ int main() {
     log::write(log::Level::kError, "this program is run by glidetrace; see glidetrace replay --help");
     return 2;
   }
-  const DefaultFloatMode float_mode;
   std::setvbuf(stdout, nullptr, _IONBF, 0);  // A driver's last words matter most.
   try {
     serve_requests(*block, path_from_utf8(words[1]), path_from_utf8(words[2]), words[3] == "view");

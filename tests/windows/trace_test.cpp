@@ -124,6 +124,7 @@ TEST_P(TraceOnWindows, TheToolHostsADriverOfThisWidthAndNamesTheCallThatCrashesO
   const Result crashed = run_with_wine(wide_tool() + " replay t.gtrace --driver Mein*/crashing_driver.dll");
   EXPECT_THAT(crashed.err,
               testing::ContainsRegex("crashed .exception 0xc000001d. in call [0-9]+ of frame 0: grBufferSwap"));
+  EXPECT_THAT(crashed.err, HasSubstr("full precision"));  // As every program of MinGW's starts.
 }
 
 TEST_P(TraceOnWindows, TheZipWorksWhereverItIsUnpacked) {

@@ -6,6 +6,7 @@
 #include "backend/glide/recreate.h"
 #include "backend/glide/state/saved_state.h"
 #include "format/base/error.h"
+#include "format/base/float_mode.h"
 
 namespace glidetrace {
 namespace {
@@ -45,7 +46,7 @@ void DriverDevice::execute(const Call& call) {
   // Nothing that is done to the buffers of a closed window is ever shown, and a wrapper may have freed them.
   if (call.kind() == Kind::kLfb && !machine.open) return;
   if (shadow_.changes_screen(call) || call.role() == Role::kOpens) swapped_ = {};
-  const bool accepted = shadow_.execute(call).result != 0;
+  const bool accepted = follow(call);
   if (function == Function::grLfbLock) {
     if (accepted) lock(call);
   } else if (function == Function::lfbWrite) {
@@ -56,6 +57,12 @@ void DriverDevice::execute(const Call& call) {
   library_.note_call(function, machine);
 }
 
+// The floating-point mode is the driver's to choose, so ours lasts only for our own arithmetic.
+bool DriverDevice::follow(const Call& call) {
+  const DefaultFloatMode float_mode;
+  return shadow_.execute(call).result != 0;
+}
+
 // The bytes in a trace are ours, and mean nothing to another driver.
 void DriverDevice::restore_saved(const Call& call) {
   const CallSink sink = [this](const Call& each) { send(each, true); };
@@ -64,7 +71,7 @@ void DriverDevice::restore_saved(const Call& call) {
   } else if (const auto state = load_state(library_.api(), call.data[0])) {
     recreate_state(shadow_.state(), *state, sink);
   }
-  shadow_.execute(call);
+  follow(call);
 }
 
 // Asks for what the title was granted, since that is what its writes are in.

@@ -20,6 +20,8 @@ class DriverDevice final : public LibraryDevice {
   Surface read(SurfaceName surface, const Rect& area) override;
 
  private:
+  // Whether the shadow accepts the call.
+  bool follow(const Call& call);
   void restore_saved(const Call& call);
   void lock(const Call& call);
   void send(const Call& call, bool accepted);
