@@ -57,6 +57,8 @@ TEST_F(Commands, TheExamplesOfTheManualWork) {
 
 TEST_F(Commands, BadUsageIsOneLineThatNamesTheCause) {
   write_text(at("notes.txt"), "not a program");
+  // Wine claims a monitor where it has none.
+  const char* const no_display = is_under_wine() ? "cannot open a window" : "no display";
   for (const auto& [arguments, cause] : {std::pair("dunp t.gtrace", "no command 'dunp'"),
                                          {"dump", "FILE is required"},
                                          {"dump t.gtrace --colour", "--colour"},
@@ -67,7 +69,7 @@ TEST_F(Commands, BadUsageIsOneLineThatNamesTheCause) {
                                          {"dump t.gtrace > /dev/full", "standard output"},
                                          {"dump-images t.gtrace --frames 7", "of its 3 frames"},
                                          {"dump-images t.gtrace -o notes.txt/", "notes.txt"},
-                                         {"replay t.gtrace", "--benchmark and dump-images need none"},
+                                         {"replay t.gtrace", no_display},
                                          {"replay t.gtrace --json", "--benchmark"},
                                          {"replay t.gtrace --benchmark --loop", "--loop"},
                                          {"replay t.gtrace --benchmark --threads many", "whole number"},
