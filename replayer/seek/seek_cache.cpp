@@ -3,9 +3,9 @@
 #include <xxhash.h>
 
 #include <algorithm>
-#include <random>
 
 #include "format/base/host.h"
+#include "format/base/tool/places.h"
 #include "format/trace/compression.h"
 
 namespace glidetrace {
@@ -112,7 +112,7 @@ void SeekCache::store(FrameStart start) {
   const Bytes packed = compressor.finish();
 
   // Others may be reading, so it gets its name once it is whole.
-  const Path partial = path.parent_path() / fmt::format("{:08x}{}", std::random_device()(), kCacheExtension);
+  const Path partial = unused_name(path.parent_path() / "partial-").concat(kCacheExtension);
   std::error_code ignored;
   try {
     if (packed.size() > options_.most_bytes || bytes.size() > kLargestFrameStart) throw Error("it is too large");
