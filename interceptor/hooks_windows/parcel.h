@@ -9,6 +9,8 @@
 #include <optional>
 #include <string_view>
 
+#include "format/base/dll_names.h"
+
 namespace glidetrace::hooks {
 
 struct Parcel {
@@ -20,9 +22,7 @@ struct Parcel {
   uint64_t variables_at = 0;
 };
 
-constexpr std::array<std::wstring_view, 3> kLibraryNames{L"glide.dll", L"glide2x.dll", L"glide3x.dll"};
-
-// Which of them a name or a path means, as the loader reads it.
+// Which of kLibraryNames a name or a path means, as the loader reads it.
 inline std::optional<size_t> library_named(std::wstring_view path) {
   const std::wstring_view name = path.substr(path.find_last_of(L"\\/:") + 1);
   const auto is_same = [](wchar_t found, wchar_t wanted) {

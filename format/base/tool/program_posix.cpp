@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "format/base/dll_names.h"
 #include "format/base/error.h"
 #include "format/base/file.h"
 #include "format/base/host.h"
@@ -111,8 +112,8 @@ std::string Program::its_name_for(const Path& path) const {
 // So the driver is copied under a new name, among links to its neighbours, where it finds its settings and its DLLs.
 std::string Program::its_name_for_driver(const Path& driver) {
   const std::string name = lower_case(to_utf8(driver.filename()));
-  if (!is_windows(kind_) || (name != "glide.dll" && name != "glide2x.dll" && name != "glide3x.dll"))
-    return its_name_for(driver);
+  const auto is_its_name = [&](std::wstring_view ours) { return std::ranges::equal(name, ours); };
+  if (!is_windows(kind_) || std::ranges::none_of(kLibraryNames, is_its_name)) return its_name_for(driver);
   driver_folder_ = make_unique_folder(fs::absolute(fs::temp_directory_path()) / "glidetrace-");
   const Path copy = *driver_folder_ / ("real-" + name);
   fs::copy_file(driver, copy);

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <array>
 
+#include "format/base/dll_names.h"
 #include "format/base/error_windows.h"
 #include "format/base/host.h"
 #include "format/base/host_hooks_windows.h"
@@ -95,7 +96,9 @@ void Program::check_means() const {
   if (kind_ == BinaryKind::kOther) return;
   if (!is_windows(kind_)) throw Error("{} is a {} program", launch_.command[0], describe(kind_));
   const Path folder = hooks::folder_for_width(own_library_folder(), kind_ == BinaryKind::kWindows64);
-  for (const Path name : {L"add-hook.exe", hooks::kHookName, L"glide.dll", L"glide2x.dll", L"glide3x.dll"}) {
+  std::vector<Path> needed{L"add-hook.exe", hooks::kHookName};
+  needed.insert(needed.end(), kLibraryNames.begin(), kLibraryNames.end());
+  for (const Path& name : needed) {
     if (std::error_code error; !std::filesystem::exists(folder / name, error))
       throw Error("{} is missing, which a {} program needs; unpack the whole zip", to_utf8(folder / name),
                   describe(kind_));
