@@ -12,7 +12,7 @@ namespace fs = std::filesystem;
 class WindowsGuest : public Playground {
  protected:
   void SetUp() override {
-    fs::copy(built(name_of(GetParam())) / "glide3x.dll", game_folder());
+    fs::copy(dll(3), game_folder());
     fs::copy(built("ports") / name_of(GetParam()) / "tests/wrapper_dll.dll", game_folder());
   }
 
@@ -43,11 +43,11 @@ TEST_P(WindowsGuest, TheProcessEndsWithAThreadThatHasNotDrawn) { expect_whole("e
 TEST_P(WindowsGuest, NoCallChangesTheLastError) { expect_whole("keeps_last_error"); }
 
 TEST_P(WindowsGuest, TheTraceIsWholeWhereNoTlsCallbackIsCalledAsOnWindowsXp) {
-  std::string dll = read_text(game_folder() / "glide3x.dll");
+  std::string image = read_text(game_folder() / "glide3x.dll");
   constexpr size_t kHeadersAt = 0x3C, kTlsDirectory = 9, kDirectorySize = 8;
-  const size_t directories = load<uint32_t>(&text_bytes(dll)[kHeadersAt]) + (GetParam() == Port::kWin32 ? 120 : 136);
-  dll.replace(directories + kTlsDirectory * kDirectorySize, kDirectorySize, kDirectorySize, '\0');
-  write_text(game_folder() / "glide3x.dll", dll);
+  const size_t directories = load<uint32_t>(&text_bytes(image)[kHeadersAt]) + (GetParam() == Port::kWin32 ? 120 : 136);
+  image.replace(directories + kTlsDirectory * kDirectorySize, kDirectorySize, kDirectorySize, '\0');
+  write_text(game_folder() / "glide3x.dll", image);
   expect_whole("ends_thread");
   const Path title = install("tests/title");
   run_with_wine(fmt::format(R"("$WINE" {} 3 return)", shell_word(title)));

@@ -34,6 +34,8 @@ class Playground : public ShellTest, public testing::WithParamInterface<Port> {
   Result glidetrace(const std::string& arguments) const;
   // The words that start the port's own glidetrace.exe.
   static std::string tool() { return R"("$WINE" )" + shell_word(built(name_of(GetParam())) / "glidetrace.exe"); }
+  // The port's own library for this version of Glide.
+  static Path dll(int version) { return built(name_of(GetParam())) / ("glide" + std::to_string(version) + "x.dll"); }
   // Wine keeps the display that it started with, so this starts one of its own.
   Result run_with_display(const std::string& script) const;
   // What each frame of a trace replays to.

@@ -80,8 +80,6 @@ INSTANTIATE_TEST_SUITE_P(Ports, Recording, testing::Values(Port::kWin32, Port::k
 
 class WindowsRecording : public Recording {
  protected:
-  static Path dll(int version) { return built(name_of(GetParam())) / fmt::format("glide{}x.dll", version); }
-
   // With our DLLs beside it, and nothing else of ours.
   Result run_dropped_in(std::string_view arguments, std::string_view before = "") const {
     for (const int version : {2, 3}) fs::copy(dll(version), game_folder(), fs::copy_options::skip_existing);

@@ -18,7 +18,6 @@ class TraceOnWindows : public Playground {
     for (const char* program : {"tests/title", "tests/launcher", "examples/temple"}) install(program);
   }
 
-  static Path dll(int version) { return built(name_of(GetParam())) / fmt::format("glide{}x.dll", version); }
   static std::string wide_tool() { return R"("$WINE" )" + shell_word(built("win64/glidetrace.exe")); }
 
   // From the title's folder, to t.gtrace in the one above.

@@ -1,31 +1,21 @@
 #include "tests/end_to_end/support/drop.h"
 
-#include <xcb/xcb.h>
-
 #include <array>
-#include <cstdlib>
-#include <memory>
 
 #include "format/base/error.h"
 #include "tests/end_to_end/support/shell.h"
+#include "tests/end_to_end/support/x_connection.h"
 
 namespace glidetrace {
 namespace {
 
-template <class T>
-auto owned_reply(T* reply) {
-  return std::unique_ptr<T, decltype(&std::free)>(reply, std::free);
-}
-
 class DragSource {
  public:
-  DragSource(const std::string& display, xcb_window_t target, const Path& file)
-      : x_(xcb_connect(display.c_str(), nullptr), xcb_disconnect), target_(target) {
-    if (xcb_connection_has_error(x_.get()) != 0) throw Error("the X server does not answer");
+  DragSource(const std::string& display, xcb_window_t target, const Path& file) : x_(display), target_(target) {
     for (const char letter : file.native()) uri_ += letter == '/' ? "/" : fmt::format("%{:02X}", uint8_t(letter));
     uri_ += "\r\n";
-    xcb_create_window(x_.get(), 0, own_, xcb_setup_roots_iterator(xcb_get_setup(x_.get())).data->root, 0, 0, 1, 1, 0,
-                      XCB_WINDOW_CLASS_INPUT_ONLY, XCB_COPY_FROM_PARENT, 0, nullptr);
+    xcb_create_window(x_.get(), 0, own_, x_.root(), 0, 0, 1, 1, 0, XCB_WINDOW_CLASS_INPUT_ONLY, XCB_COPY_FROM_PARENT, 0,
+                      nullptr);
     xcb_set_selection_owner(x_.get(), own_, atom("XdndSelection"), XCB_CURRENT_TIME);
   }
 
@@ -64,7 +54,7 @@ class DragSource {
     xcb_flush(x_.get());
   }
 
-  std::unique_ptr<xcb_connection_t, decltype(&xcb_disconnect)> x_;
+  XConnection x_;
   xcb_window_t target_;
   xcb_window_t own_ = xcb_generate_id(x_.get());
   std::string uri_ = "file://";

@@ -1,15 +1,12 @@
 #include "tests/end_to_end/support/x_server.h"
 
-#include <xcb/xcb.h>
-
 #include <csignal>
-#include <cstdlib>
-#include <memory>
 #include <utility>
 
 #include "format/base/bytes.h"
 #include "format/base/error.h"
 #include "tests/end_to_end/support/drop.h"
+#include "tests/end_to_end/support/x_connection.h"
 
 namespace glidetrace {
 namespace {
@@ -57,14 +54,10 @@ void XServerTest::drop(const Path& file, const std::string& pattern) const {
 // The server takes the picture between two requests. Its frame buffer file could be read while a frame is put there,
 // and would give the top of one frame with the bottom of the next.
 std::vector<uint32_t> XServerTest::screen() const {
-  const std::unique_ptr<xcb_connection_t, decltype(&xcb_disconnect)> x(
-      xcb_connect(display_name(server_).c_str(), nullptr), xcb_disconnect);
-  if (xcb_connection_has_error(x.get()) != 0) throw Error("the X server does not answer");
-  const xcb_window_t root = xcb_setup_roots_iterator(xcb_get_setup(x.get())).data->root;
+  const XConnection x(display_name(server_));
   const xcb_get_image_cookie_t request =
-      xcb_get_image(x.get(), XCB_IMAGE_FORMAT_Z_PIXMAP, root, 0, 0, size_.width, size_.height, UINT32_MAX);
-  const std::unique_ptr<xcb_get_image_reply_t, decltype(&std::free)> image(
-      xcb_get_image_reply(x.get(), request, nullptr), std::free);
+      xcb_get_image(x.get(), XCB_IMAGE_FORMAT_Z_PIXMAP, x.root(), 0, 0, size_.width, size_.height, UINT32_MAX);
+  const auto image = owned_reply(xcb_get_image_reply(x.get(), request, nullptr));
   if (!image) throw Error("the X server gives no picture of its screen");
   std::vector<uint32_t> pixels(size_t(size_.width) * size_t(size_.height));
   std::memcpy(pixels.data(), xcb_get_image_data(image.get()), 4 * pixels.size());
