@@ -55,8 +55,10 @@ std::vector<Process> descendants(std::span<const Process> except) {
 }
 
 bool uses_our_library(const Process& process) {
-  std::error_code error;
-  const std::string start = fmt::format(" {}/", std::filesystem::canonical(own_library_folder(), error).native());
+  static const std::string start = [] {
+    std::error_code error;
+    return fmt::format(" {}/", std::filesystem::canonical(own_library_folder(), error).native());
+  }();
   std::ifstream maps(fmt::format("/proc/{}/maps", process.id));
   for (std::string line; std::getline(maps, line);) {
     if (line.find(start) == std::string::npos) continue;
