@@ -2,6 +2,7 @@
 #include <windows.h>
 
 #include <bit>
+#include <list>
 #include <memory>
 #include <mutex>
 #include <vector>
@@ -13,21 +14,22 @@ namespace {
 
 using ThreadHandle = std::shared_ptr<std::remove_pointer_t<HANDLE>>;
 
+struct LeavingThread {
+  ThreadHandle handle;
+  // To detach a thread that is just ending makes MinGW's library free it twice. To join one that has ended is safe.
+  std::thread unjoined;  // if that library started it
+};
+
 struct LeavingThreads {
   std::mutex mutex;
-  std::vector<ThreadHandle> threads;
-  // To detach a thread that is just ending makes MinGW's library free it twice. To join one that has ended is safe.
-  std::vector<std::thread> unjoined;
+  std::list<LeavingThread> threads;
 
-  void join_ended() {
-    for (std::thread& each : unjoined) {
-      if (WaitForSingleObject(pthread_gethandle(each.native_handle()), 0) == WAIT_OBJECT_0) each.join();
-    }
-    std::erase_if(unjoined, [](const std::thread& each) { return !each.joinable(); });
-  }
-
-  void add(ThreadHandle thread) {
-    std::erase_if(threads, [](const auto& each) { return WaitForSingleObject(each.get(), 0) != WAIT_TIMEOUT; });
+  void add(LeavingThread thread) {
+    threads.remove_if([](LeavingThread& each) {
+      const bool has_ended = WaitForSingleObject(each.handle.get(), 0) == WAIT_OBJECT_0;
+      if (has_ended && each.unjoined.joinable()) each.unjoined.join();
+      return has_ended;
+    });
     threads.push_back(std::move(thread));
   }
 };
@@ -74,21 +76,20 @@ void see_off(std::thread thread) {
   if (other_threads_were_killed()) return thread.detach();
   LeavingThreads& leaving = leaving_threads();
   const std::lock_guard lock(leaving.mutex);
-  leaving.join_ended();
-  leaving.add(own_copy(pthread_gethandle(thread.native_handle())));
-  leaving.unjoined.push_back(std::move(thread));
+  leaving.add({own_copy(pthread_gethandle(thread.native_handle())), std::move(thread)});
 }
 
 void follow_this_thread_out() {
   LeavingThreads& leaving = leaving_threads();
   const std::lock_guard lock(leaving.mutex);
   if (leaving.threads.empty()) return;
-  auto awaited = std::make_unique<std::vector<ThreadHandle>>(leaving.threads);
+  auto awaited = std::make_unique<std::vector<ThreadHandle>>();
+  for (const LeavingThread& each : leaving.threads) awaited->push_back(each.handle);
   awaited->push_back(own_copy(GetCurrentThread()));
   const HANDLE follower = CreateThread(nullptr, 0, outlast, awaited.get(), 0, nullptr);
   if (follower == nullptr) return;
   std::ignore = awaited.release();
-  leaving.add({follower, CloseHandle});
+  leaving.add({ThreadHandle(follower, CloseHandle)});
 }
 
 }  // namespace glidetrace
