@@ -44,6 +44,7 @@ function(add_windows_library target api name)
   add_library(${target} SHARED glide/exports.cpp process_windows.cpp glide/side_exports.cpp glide/wrapper_exports_windows.cpp
               ${CMAKE_CURRENT_BINARY_DIR}/${target}.def)
   set_target_properties(${target} PROPERTIES PREFIX "" OUTPUT_NAME ${name})
+  target_link_libraries(${target} PRIVATE last_thread)
   ship(${target} "glidetrace's recording ${name}.dll")
 
   # A copy that Wine takes for one of its own, by the words that follow the DOS header.
@@ -56,6 +57,13 @@ function(add_windows_library target api name)
 endfunction()
 
 if(WIN32)
+  # What a DLL needs to work on after Windows has killed the other threads.
+  add_library(last_thread OBJECT orphaned_locks_windows.cpp own_heap_windows.cpp)
+  target_link_libraries(last_thread PUBLIC format)
+  foreach(function malloc calloc realloc free pthread_mutex_lock pthread_spin_lock)
+    target_link_options(last_thread INTERFACE LINKER:--wrap=${function})
+  endforeach()
+
   add_windows_library(glide211x 211 glide)
   add_windows_library(glide2x 2 glide2x)
   add_windows_library(glide3x 3 glide3x)

@@ -1,6 +1,7 @@
 #include <pthread.h>
 #include <windows.h>
 
+#include <atomic>
 #include <bit>
 #include <list>
 #include <memory>
@@ -66,10 +67,15 @@ void mark_own_thread() { TlsSetValue(own_thread_slot(), &leaving_threads()); }
 
 bool is_own_thread() { return TlsGetValue(own_thread_slot()) != nullptr; }
 
+// Locks and the heap ask this, so it can use neither, nor a static that is guarded.
 bool other_threads_were_killed() {
-  static const auto is_shutting_down =
-      std::bit_cast<BOOLEAN(NTAPI*)()>(GetProcAddress(GetModuleHandleW(L"ntdll.dll"), "RtlDllShutdownInProgress"));
-  return is_shutting_down != nullptr && is_shutting_down() != FALSE;
+  using Question = BOOLEAN(NTAPI*)();
+  static constinit std::atomic<Question> is_shutting_down = nullptr;
+  if (is_shutting_down == nullptr)
+    is_shutting_down =
+        std::bit_cast<Question>(GetProcAddress(GetModuleHandleW(L"ntdll.dll"), "RtlDllShutdownInProgress"));
+  const Question ask = is_shutting_down;
+  return ask != nullptr && ask() != FALSE;
 }
 
 void see_off(std::thread thread) {

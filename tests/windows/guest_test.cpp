@@ -13,7 +13,8 @@ class WindowsGuest : public Playground {
  protected:
   void SetUp() override {
     fs::copy(dll(3), game_folder());
-    fs::copy(built("ports") / name_of(GetParam()) / "tests/wrapper_dll.dll", game_folder());
+    for (const char* name : {"wrapper_dll.dll", "wrecking_dll.dll", "locking_dll.dll"})
+      fs::copy(built("ports") / name_of(GetParam()) / "tests" / name, game_folder());
   }
 
   Recording record(std::string_view way, std::string_view settings = "") const {
@@ -42,6 +43,13 @@ TEST_P(WindowsGuest, TheProcessEndsWithAThreadThatHasDrawn) { expect_whole("ends
 TEST_P(WindowsGuest, TheProcessEndsWithAThreadThatHasNotDrawn) { expect_whole("ends_bystander"); }
 TEST_P(WindowsGuest, NoCallChangesTheLastError) { expect_whole("keeps_last_error"); }
 
+TEST_P(WindowsGuest, TheTraceIsWholeThoughKilledThreadsHaveBrokenTheHeaps) { expect_whole("exits_with_broken_heaps"); }
+TEST_P(WindowsGuest, OurThreadsKeepOutOfTheTitlesHeap) { expect_whole("locks_heap"); }
+
+TEST_P(WindowsGuest, TheLastThreadPassesLocksThatKilledOnesHold) {
+  EXPECT_EQ(run_with_wine(R"("$WINE" )" + shell_word(install("tests/host")) + " exits_with_locks_held").out, "passed");
+}
+
 TEST_P(WindowsGuest, TheTraceIsWholeWhereNoTlsCallbackIsCalledAsOnWindowsXp) {
   std::string image = read_text(game_folder() / "glide3x.dll");
   constexpr size_t kHeadersAt = 0x3C, kTlsDirectory = 9, kDirectorySize = 8;
@@ -49,6 +57,7 @@ TEST_P(WindowsGuest, TheTraceIsWholeWhereNoTlsCallbackIsCalledAsOnWindowsXp) {
   image.replace(directories + kTlsDirectory * kDirectorySize, kDirectorySize, kDirectorySize, '\0');
   write_text(game_folder() / "glide3x.dll", image);
   expect_whole("ends_thread");
+  expect_whole("exits_with_broken_heaps");
   const Path title = install("tests/title");
   run_with_wine(fmt::format(R"("$WINE" {} 3 return)", shell_word(title)));
   EXPECT_EQ(Recording(game_folder() / "title.gtrace").ending.kind, Ending::Kind::kComplete);

@@ -19,6 +19,17 @@ DWORD WINAPI draw_for_ever(LPVOID has_drawn) {
   for (;; SetEvent(has_drawn)) title::glide("grBufferClear", 0, 0, 0);
 }
 
+// Any other thread that then needs the C library's heap is stuck, and the shutdown would wait for it.
+void play_with_heap_locked() {
+  title::open_screen();
+  title::busy_frame();
+  const auto heap = std::bit_cast<HANDLE (*)()>(GetProcAddress(GetModuleHandleA("msvcrt.dll"), "_get_heap_handle"));
+  HeapLock(heap());
+  for (int frame = 1; frame < 4; ++frame) title::busy_frame();
+  title::glide("grGlideShutdown");
+  HeapUnlock(heap());
+}
+
 HMODULE play_through_wrapper(bool at_load) {
   if (at_load) SetEnvironmentVariableA("PLAY_AT_LOAD", "1");
   const HMODULE wrapper = LoadLibraryA("wrapper_dll.dll");
@@ -39,6 +50,15 @@ int main(int argc, char** argv) {
     const HANDLE has_drawn = CreateEventA(nullptr, TRUE, FALSE, nullptr);
     CreateThread(nullptr, 0, draw_for_ever, has_drawn, 0, nullptr);
     WaitForSingleObject(has_drawn, INFINITE);
+  }
+  if (way == "locks_heap") play_with_heap_locked();
+  if (way == "exits_with_broken_heaps") {
+    play_alone();
+    LoadLibraryA("wrecking_dll.dll");
+  }
+  if (way == "exits_with_locks_held") {
+    play_alone();
+    std::bit_cast<void (*)()>(GetProcAddress(LoadLibraryA("locking_dll.dll"), "hold_locks"))();
   }
   if (way == "ends_thread") ExitThread(play_alone() + kStatus);
   if (way == "ends_bystander") {
