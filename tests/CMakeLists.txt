@@ -24,11 +24,14 @@ if(GLIDETRACE_TEST_PORTS)
   include(windows/wine.cmake)
 endif()
 
-# Runs those of a program's tests once more, on glidetrace.exe. Further arguments are their properties.
-function(repeat_under_wine name filter)
+# Runs a program's TESTS once more, on glidetrace.exe. Left out are those that it cannot pass (EXCEPT), and those that
+# would never start it (WITHOUT_TOOL), since they call our code directly or play on a Linux driver.
+function(repeat_under_wine name)
+  cmake_parse_arguments(PARSE_ARGV 1 its "" TESTS "EXCEPT;WITHOUT_TOOL;PROPERTIES")
+  string(JOIN : left_out ${its_EXCEPT} ${its_WITHOUT_TOOL})
   if(GLIDETRACE_TEST_PORTS)
-    gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST TEST_PREFIX Wine. TEST_FILTER ${filter} EXTRA_ARGS --under-wine
-                         PROPERTIES LABELS ports TIMEOUT 300 ${ARGN})
+    gtest_discover_tests(${name} DISCOVERY_MODE PRE_TEST TEST_PREFIX Wine. TEST_FILTER ${its_TESTS}-${left_out}
+                         EXTRA_ARGS --under-wine PROPERTIES LABELS ports TIMEOUT 300 ${its_PROPERTIES})
   endif()
 endfunction()
 

@@ -12,4 +12,5 @@ add_test_program(compare_tests compare_test.cpp edit_test.cpp pictures_test.cpp 
 target_link_libraries(compare_tests PRIVATE test_shell picture_writer PNG::PNG)
 add_dependencies(compare_tests glidetrace temple picky_driver)
 # A name on Windows has no < or >.
-repeat_under_wine(compare_tests "*-*KeepsNamesAsText" FIXTURES_REQUIRED wine)
+repeat_under_wine(compare_tests TESTS * EXCEPT *KeepsNamesAsText PROPERTIES FIXTURES_REQUIRED wine
+  WITHOUT_TOOL Align.* Print.* TexelEncoder.* Editing.ARecordedPartEnds* Minimize.GetsDownToTheDraw*)

@@ -35,4 +35,5 @@ add_test_program(end_to_end_tests capture_test.cpp commands_test.cpp every_glide
 target_link_libraries(end_to_end_tests PRIVATE test_shell PNG::PNG)
 add_dependencies(end_to_end_tests glidetrace temple title2 title211 title3 reloader windowed odd_driver sloppy_driver)
 # Windows has no such names, and Wine's console writes escape codes of its own.
-repeat_under_wine(end_to_end_tests "Commands.*-*NamesThatAreNotUtf8*:*ColourOnATerminalOnly" FIXTURES_REQUIRED wine)
+repeat_under_wine(end_to_end_tests TESTS Commands.* EXCEPT *NamesThatAreNotUtf8* *ColourOnATerminalOnly
+  PROPERTIES FIXTURES_REQUIRED wine)

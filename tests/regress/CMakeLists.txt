@@ -16,5 +16,8 @@ target_link_libraries(regress_tests PRIVATE test_shell)
 target_compile_definitions(regress_tests PRIVATE SOURCE_FOLDER="${PROJECT_SOURCE_DIR}"
                            EXAMPLES_FOLDER="$<TARGET_FILE_DIR:quirky_driver>")
 add_dependencies(regress_tests glidetrace temple title2 tiles planted_driver quirky_driver)
-# Most of the others play on a Linux driver.
-repeat_under_wine(regress_tests "*-Loose.*" FIXTURES_REQUIRED wine)
+repeat_under_wine(regress_tests TESTS * PROPERTIES FIXTURES_REQUIRED wine
+  WITHOUT_TOOL Loose* Aim.RegionsPixels* Aim.AllLists* Aim.DepthIs* Regress.AGlide2Trace* Regress.TheLastPicture*
+               Regress.AFrontBuffer* Regress.ASavedState* Regress.ReplayNames* Regress.ABenchmark* Regress.*ACrash*
+               Regress.BisectNames* Regress.BisectHolds* Regress.BisectDoesNot* Regress.BisectFinds*
+               Regress.BisectOverlooks*)

@@ -3,4 +3,5 @@ target_link_libraries(safety_tests PRIVATE test_shell deps::zstd)
 add_dependencies(safety_tests product temple tiles planted_driver)
 target_compile_definitions(safety_tests PRIVATE BUILD_FOLDER="${PROJECT_BINARY_DIR}")
 # Wine itself dies of a limit on the size of files.
-repeat_under_wine(safety_tests "*-*AFullDiskLeavesNothing" FIXTURES_REQUIRED wine)
+repeat_under_wine(safety_tests TESTS * EXCEPT *AFullDiskLeavesNothing PROPERTIES FIXTURES_REQUIRED wine
+  WITHOUT_TOOL HostileCalls.* Installed.* Outputs.CtrlCLeavesNothing)
