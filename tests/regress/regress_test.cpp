@@ -46,7 +46,9 @@ TEST_F(Regress, AFrontBufferThatTheTitleHasBlackedOutStaysBlack) {
   trace.add(Function::grBufferClear, {0x0000FF, 0, 0});
   trace.add(Function::grBufferSwap, {0});
   trace.add(Function::grRenderBuffer, {BufferName::kFront});
-  trace.add(Function::grBufferClear, {0, 0, 0});
+  Call blackout = make_call(Api::kGlide3, Function::grBufferClear, {0, 0, 0});
+  blackout.changes_screen = true;
+  trace.add(blackout);
   trace.finish();
   EXPECT_THAT(with_bug("none", "dump-images dark.gtrace --frames 1 -o s").err, Not(HasSubstr("reads as black")));
   EXPECT_EQ(png_pixel("s000001.png", 2, 2), 0);
