@@ -1,5 +1,4 @@
 add_library(backend STATIC
-  apis.cpp
   glide/calls/clear_calls.cpp
   glide/calls/context.cpp
   glide/calls/control_calls.cpp
@@ -77,3 +76,9 @@ if(WIN32)
 else()
   target_sources(backend PRIVATE window/detached_process.cpp window/display_posix.cpp)
 endif()
+
+add_subdirectory(iris)
+
+# The library of one API links only that API's part.
+add_library(gpus STATIC apis.cpp)
+target_link_libraries(gpus PUBLIC backend iris_backend)

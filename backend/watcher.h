@@ -5,6 +5,7 @@
 #include <cstddef>
 #include <cstdint>
 #include <functional>
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -27,7 +28,15 @@ struct MovedCorner {
   Attributes attributes{};
 };
 
-// A triangle that was not culled, before it is drawn. Corners count from 0 to 2.
+// Before the projection: x runs right, y up, and z toward the viewer.
+struct EyePlace {
+  std::array<float, 3> position{};
+  // The sides of the view at a distance of 1: left, right, bottom and top.
+  std::array<float, 4> frustum{};
+};
+
+// A triangle that was not culled, before it is drawn. Corners count from 0 to 2. An API that does not make triangles of
+// its lines and points repeats their last corner.
 class WatchedTriangle {
  public:
   struct Material {
@@ -46,6 +55,8 @@ class WatchedTriangle {
   virtual ScreenPosition position(size_t corner) const = 0;
   // From the title's camera, as far as the state tells.
   virtual float distance(size_t corner) const = 0;
+  // If the API knows the title's matrices.
+  virtual std::optional<EyePlace> eye_place(size_t /*corner*/) const { return std::nullopt; }
   // Red, green, blue and alpha before any texture, from 0 to 255 unless the title has gone beyond that.
   virtual std::array<float, 4> color(size_t corner) const = 0;
   virtual Material material() const = 0;
@@ -75,7 +86,8 @@ struct PixelValue {
 
 // One touch of a pixel. Each Gpu derives its own, with what its Explainer needs.
 struct Fragment {
-  enum class Source : uint8_t { kClear, kLfb, kTriangle };
+  // With the last, no stored value changes, but the colour that it stands for does.
+  enum class Source : uint8_t { kClear, kLfb, kTriangle, kLine, kPoint, kText, kColorMap };
 
   Source source = Source::kTriangle;
   SurfaceId surface = SurfaceId::kNone;  // of its colour

@@ -1,7 +1,8 @@
 # Lists of exports and imports for the linker, made from format/glide/entry_points.def and interceptor/glide/side_exports.def.
 set(entry_points ${PROJECT_SOURCE_DIR}/format/glide/entry_points.def)
 set(side_exports ${PROJECT_SOURCE_DIR}/interceptor/glide/side_exports.def)
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${entry_points} ${side_exports})
+set(iris_entry_points ${PROJECT_SOURCE_DIR}/format/iris/entry_points.def)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${entry_points} ${side_exports} ${iris_entry_points})
 
 function(append_decorated list name line)
   string(REGEX MATCHALL " \\(" parameters "${line}")
@@ -104,7 +105,11 @@ endfunction()
 
 # Keeps the enum that ends trace.proto as the description has it. That file is committed, to be read without a build.
 function(refresh_functions_in_proto)
-  file(STRINGS ${entry_points} lines REGEX "^[A-Z_]+\\([0-9]+,")
+  set(lines)
+  foreach(description ${entry_points} ${iris_entry_points})
+    file(STRINGS ${description} its_lines REGEX "^[A-Z_]+\\([0-9]+,")
+    list(APPEND lines ${its_lines})
+  endforeach()
   list(TRANSFORM lines REPLACE "^[A-Z_]+\\(([0-9]+), ([A-Za-z0-9]+),.*" "\\1 \\2")
   list(SORT lines COMPARE NATURAL)
   list(TRANSFORM lines REPLACE "([0-9]+) (.+)" "  \\2 = \\1")

@@ -18,7 +18,7 @@ OwnedCall::OwnedCall(const Call& call) : call_(call), caller_(share(call.caller)
 }
 
 bool same_request(const Call& a, const Call& b) {
-  if (a.signature != b.signature) return false;
+  if (a.signature != b.signature || a.is_stored != b.is_stored) return false;
   return std::equal(a.arguments.begin(), a.arguments.begin() + a.signature->argument_count, b.arguments.begin()) &&
          std::equal(a.data.begin(), a.data.end(), b.data.begin(), same_bytes) &&
          a.vertices.fields == b.vertices.fields && same_bytes(a.vertices.words, b.vertices.words);

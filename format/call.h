@@ -31,11 +31,13 @@ struct Call {
   bool synthetic = false;        // not made by the title: it sets the scene for a part of a trace
   bool changes_screen = false;   // draws to the front buffer
   bool ends_frame = false;
+  bool is_stored = false;           // in a display list, and not carried out
+  uint8_t depth = 0;                // of the display lists that it is played from
   uint32_t frame_microseconds = 0;  // that the title took for the frame which it ends, or 0
   const Caller* caller = nullptr;   // if it is known
 
-  Kind kind() const { return signature->kind; }
-  Role role() const { return signature->role; }
+  Kind kind() const { return is_stored ? Kind::kIgnored : signature->kind; }
+  Role role() const { return is_stored ? Role::kPlain : signature->role; }
   [[gnu::always_inline]] uint32_t named(std::string_view parameter) const {
     return arguments[signature->argument(parameter).value()];
   }
@@ -98,7 +100,7 @@ inline int32_t swap_interval(const Call& call) {
 // Calls `visit` for each draw of what TraceReader::next_run() gives, and once for any other call.
 template <class Visit>
 void for_each_in_run(const Call& run, const Visit& visit) {
-  if (run.repeat == 1 || run.kind() != Kind::kDraw) return visit(run);
+  if (run.repeat == 1 || run.signature->kind != Kind::kDraw) return visit(run);
   Call draw = run;
   draw.repeat = 1;
   const size_t size = run.vertices.words.size() / run.repeat;

@@ -87,7 +87,7 @@ add_library(replayer STATIC
   symbols/dwarf.cpp
   symbols/linker_map.cpp)
 set_source_files_properties(output/image_file.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-target_link_libraries(replayer PUBLIC backend tool_base deps::json deps::regex PRIVATE deps::dwarf deps::png deps::stb)
+target_link_libraries(replayer PUBLIC gpus tool_base deps::json deps::regex PRIVATE deps::dwarf deps::png deps::stb)
 
 add_library(command_line STATIC cli/command.cpp cli/common.cpp cli/criteria_flags.cpp cli/driver_flags.cpp
   cli/last_place.cpp cli/manual.cpp)
@@ -124,7 +124,7 @@ set_source_files_properties(cli/command.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSIO
 
 # Plays calls on somebody else's library, in a process of its own.
 add_executable(driver-host driver/driver_host.cpp)
-target_link_libraries(driver-host PRIVATE backend tool_base)
+target_link_libraries(driver-host PRIVATE gpus tool_base)
 ship(driver-host "Plays a trace on a Glide driver for glidetrace")
 add_dependencies(glidetrace driver-host glide211x glide2x glide3x)
 if(WIN32)

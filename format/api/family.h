@@ -76,6 +76,8 @@ std::span<const Family* const> families();
 const Family& family(Api api);
 // A board as a user names it, such as "voodoo1,tmus=2", with all its sizes spelt out. Throws Error.
 std::string board_setting(std::string_view text);
+// What a title of this API gets: the board that is named if it is one of that API's, and otherwise their default.
+std::string board_setting_for(Api api, std::string_view setting);
 std::string default_board_setting();
 
 }  // namespace glidetrace

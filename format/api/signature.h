@@ -45,6 +45,8 @@ enum class Role : uint8_t {
   kDrawsOneTriangle,
   kSavesState,         // in its output, which a call of Kind::kState takes back
   kSetsUnlistedState,  // which no StateSlot holds
+  kSetsVertexValue,    // such as the colour of those that follow, and so is a part of a draw
+  kReadsInput,         // so the user is looking at the screen
 };
 
 struct Signature {

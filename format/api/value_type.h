@@ -32,7 +32,7 @@ struct ValueType {
     kVertices,  // as all its vertices
     kIndices,   // not at all: the vertices are those that it picks
     kInput,     // as its next data, after any `members`
-    kOutput,    // in its answer
+    kOutput,    // in its answer; as four bytes if it looks signed or like a float
     kPointerResult,
   };
 
@@ -48,7 +48,10 @@ struct ValueType {
     kBytes,
     kText,
     kByteList,
+    kShortList,
     kIntList,
+    kFloatList,
+    kDoubleList,
     kWord,    // four bytes of an output, which may have more
     kRecord,  // starts with `fields`
   };

@@ -60,7 +60,7 @@ void validate_vertices(const Call& call) {
   const bool placed = vertices.count == 0 || (vertices.fields.has(Field::kX) && vertices.fields.has(Field::kY));
   const bool sized = vertices.words.empty() ||
                      (vertices.words.size() == vertices.count * vertices.fields.size() * 4 && call.repeat == 1);
-  if (!fields_known || !placed || !sized || (vertices.count > 0 && call.kind() != Kind::kDraw)) {
+  if (!fields_known || !placed || !sized || (vertices.count > 0 && call.signature->kind != Kind::kDraw)) {
     throw Error("{} has malformed vertices", call.signature->name);
   }
 }
@@ -86,6 +86,8 @@ void validate_vertices(const Call& call) {
            if (call.repeat > 1) out.add_uint32(wire::call::kRepeats, call.repeat - 1);
            if (call.synthetic) out.add_bool(wire::call::kSynthetic, true);
            if (call.changes_screen) out.add_bool(wire::call::kChangesScreen, true);
+           if (call.is_stored) out.add_bool(wire::call::kIsStored, true);
+           if (call.depth > 0) out.add_uint32(wire::call::kDepth, call.depth);
          });
 }
 
@@ -117,7 +119,8 @@ CallerFields decode_call(const Family& family, Bytes message, Call& call, BlobNu
   call.vertices = {};
   call.answer.reset();
   call.repeat = 1;
-  call.synthetic = call.changes_screen = call.ends_frame = false;
+  call.synthetic = call.changes_screen = call.ends_frame = call.is_stored = false;
+  call.depth = 0;
   call.frame_microseconds = 0;
   blobs = {};
   CallerFields caller;
@@ -148,6 +151,8 @@ CallerFields decode_call(const Family& family, Bytes message, Call& call, BlobNu
       case wire::varint(wire::call::kCaller): caller.number = in.get_uint32() & kMaxCallerNumber; break;
       case wire::delimited(wire::call::kNewCaller): caller.definition = wire::get_bytes(in); break;
       case wire::delimited(wire::call::kLaterCallers): caller.later = wire::get_bytes(in); break;
+      case wire::varint(wire::call::kIsStored): call.is_stored = in.get_uint32() != 0; break;
+      case wire::varint(wire::call::kDepth): call.depth = static_cast<uint8_t>(in.get_uint32()); break;
       case wire::varint(wire::call::kFrameTime): call.frame_microseconds = in.get_uint32(); break;
       default: in.skip();
     }

@@ -24,7 +24,7 @@ constexpr uint32_t kCall = 1, kPool = 2;
 namespace call {
 constexpr uint32_t kFunction = 1, kArgument = 2, kData = 3, kVertexFields = 4, kVertexCount = 5, kVertices = 6,
                    kResult = 7, kOutput = 8, kRepeats = 9, kSynthetic = 10, kChangesScreen = 11, kEndsFrame = 12,
-                   kCaller = 13, kNewCaller = 14, kLaterCallers = 15, kFrameTime = 16;
+                   kCaller = 13, kNewCaller = 14, kLaterCallers = 15, kFrameTime = 16, kIsStored = 17, kDepth = 18;
 }
 namespace caller {
 constexpr uint32_t kThread = 1, kStack = 2;

@@ -26,7 +26,7 @@ Monitor switches_monitor(const Call& call) {
 }
 
 Board board_for(const Settings& settings, bool is_211) {
-  Board board = Board::parse(settings.board);
+  Board board = Board::parse(board_setting_for(Api::kGlide3, settings.board));
   if (is_211) board.add({Extension::kGlide211});
   return board;
 }

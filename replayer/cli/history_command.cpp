@@ -20,7 +20,7 @@ Json stored_json(const PixelHistory& history, PixelValue stored) {
   return json;
 }
 
-constexpr std::array kEventSources{"clear", "lfb", "triangle"};
+constexpr std::array kEventSources{"clear", "lfb", "triangle", "line", "point", "text", "color_map"};
 
 Json event_json(const PixelHistory& history, const PixelEvent& event, CallerNames& names) {
   Json json{{"call", event.call}, {"function", event.signature->name}, {"source", kEventSources[size_t(event.source)]}};

@@ -31,11 +31,11 @@ class CallWalk {
         // Outputs of one type share the bytes equally.
         const auto sharers = size_t(
             std::ranges::count(&parameter, std::to_address(call_.signature->parameters.end()), type, &Parameter::type));
-        const Bytes own =
-            output_.first(type->look == Look::kWord ? std::min<size_t>(4, output_.size()) : output_.size() / sharers);
+        const bool is_word = type->look == Look::kWord || type->look == Look::kSigned || type->look == Look::kFloat;
+        const Bytes own = output_.first(is_word ? std::min<size_t>(4, output_.size()) : output_.size() / sharers);
         output_ = output_.subspan(own.size());
         content(name, *type, own);
-      } else {
+      } else if (type->passing != Passing::kNothing) {
         vertices(parameter);
       }
     }
@@ -109,7 +109,13 @@ class CallWalk {
   template <class T>
   void list(std::string_view name, Bytes bytes) {
     visit_.open(name, true);
-    for (size_t i = 0; i + sizeof(T) <= bytes.size(); i += sizeof(T)) visit_.integer({}, load<T>(&bytes[i]));
+    for (size_t i = 0; i + sizeof(T) <= bytes.size(); i += sizeof(T)) {
+      if constexpr (std::is_floating_point_v<T>) {
+        visit_.real({}, static_cast<float>(load<T>(&bytes[i])));
+      } else {
+        visit_.integer({}, load<T>(&bytes[i]));
+      }
+    }
     visit_.close(true);
   }
 
@@ -129,7 +135,13 @@ class CallWalk {
     switch (type.look) {
       case Look::kText: return visit_.text(name, as_text(bytes));
       case Look::kByteList: return list<uint8_t>(name, bytes);
+      case Look::kShortList: return list<int16_t>(name, bytes);
       case Look::kIntList: return list<int32_t>(name, bytes);
+      case Look::kFloatList: return list<float>(name, bytes);
+      case Look::kDoubleList: return list<double>(name, bytes);
+      case Look::kSigned:
+      case Look::kFloat:
+        return bytes.size() == 4 ? scalar(name, type, load<uint32_t>(bytes.data())) : visit_.bytes(name, bytes);
       case Look::kWord:
         return bytes.size() == 4 ? visit_.integer(name, load<uint32_t>(bytes.data())) : visit_.bytes(name, bytes);
       case Look::kRecord: return record(name, bytes, type.fields);

@@ -7,9 +7,9 @@
 #include <span>
 #include <vector>
 
+#include "backend/doubt.h"
 #include "backend/rect.h"
 #include "backend/surface.h"
-#include "backend/voodoo/memory/doubt.h"
 #include "backend/voodoo/pixel/packed_color.h"
 #include "format/base/archive.h"
 

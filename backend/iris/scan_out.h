@@ -1,0 +1,37 @@
+// What the screen shows: the windows, their layers, and the colour maps.
+#pragma once
+
+#include "backend/iris/state/machine.h"
+
+namespace glidetrace::iris {
+
+constexpr PixelFormat kPixelsAbgr{4, {0, 8}, {8, 8}, {16, 8}, {}, {24, 8}};
+
+// The part of the screen that is the picture: that which the windows take, up to kMaxScreenSide each way.
+struct PictureArea {
+  int x = 0;  // of its lower left pixel on the screen, where y runs up
+  int y = 0;
+  Size size;
+
+  explicit PictureArea(const Machine& machine);
+  // In the picture, from its top.
+  Rect place_of(const Window& window) const;
+};
+
+// The top one at a pixel of the picture, or null.
+const Window* window_at(const Machine& machine, Pixel pixel);
+
+struct ShownPixel {
+  uint32_t color = 0;
+  Layer layer = Layer::kNormal;
+  std::optional<uint32_t> index;
+};
+
+// If this buffer of the normal planes were the front one. The pixel is the window's.
+ShownPixel shown_pixel(const Machine& machine, const Window& window, size_t buffer, Pixel pixel);
+SurfaceId color_id(const Window& window, size_t buffer);
+SurfaceId depth_id(const Window& window);
+
+Surface scan_out(const Machine& machine, SurfaceName name);
+
+}  // namespace glidetrace::iris
