@@ -1,0 +1,3 @@
+foreach(part library input driver explainer surfaces)
+  include(${part}.cmake OPTIONAL)
+endforeach()
