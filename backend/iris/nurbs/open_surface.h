@@ -6,6 +6,7 @@
 #include <span>
 
 #include "backend/iris/misuse.h"
+#include "backend/iris/nurbs/spline.h"
 #include "backend/iris/state/modes.h"
 
 namespace glidetrace::iris {
@@ -30,7 +31,17 @@ class OpenSurface {
  public:
   // For bgnsurface, nurbssurface, bgntrim, nurbscurve, pwlcurve, endtrim and endsurface, which draws.
   void take(const Call& call, const SurfaceView& view, Misuses& misuses, const SurfaceSink& sink);
-  void archive(Archive& archive);
+  void archive(Archive& archive) { archive(stage_, is_spoiled_, surface_); }
+
+ private:
+  enum class Stage : uint8_t { kClosed, kInSurface, kInLoop };
+
+  void add_surface(const Call& call, Misuses& misuses);
+  void add_curve(const Call& call, Misuses& misuses);
+
+  Stage stage_ = Stage::kClosed;
+  bool is_spoiled_ = false;  // by a part that was refused, so that it is not drawn
+  TrimmedSurface surface_;
 };
 
 }  // namespace glidetrace::iris
