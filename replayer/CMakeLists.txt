@@ -25,6 +25,7 @@ add_library(replayer STATIC
   driver/driver_player.cpp
   driver/host_process.cpp
   explainer.cpp
+  export/c_source.cpp
   export/gltf.cpp
   export/sampled_textures.cpp
   export/texture_folder.cpp

@@ -2,9 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <cmath>
-#include <set>
-
 #include "backend/glide/calls/mipmap_manager.h"
 #include "backend/glide/canvas.h"
 #include "backend/glide/recreate.h"
@@ -12,6 +9,7 @@
 #include "format/glide/pixel_runs.h"
 #include "format/glide/symbols.h"
 #include "format/limits.h"
+#include "replayer/export/c_source.h"
 
 namespace glidetrace {
 namespace {
@@ -54,11 +52,6 @@ static void lfb_write(int buffer, int mode, int origin, int pipeline, size_t pix
 }
 )";
 
-std::string c_float(float value) {
-  if (std::isnan(value)) return "NAN";
-  return std::isinf(value) ? (value < 0 ? "-INFINITY" : "INFINITY") : fmt::format("{:#}f", value);
-}
-
 std::string_view c_type(Type type) {
   return type == Type::kVoid     ? "void"
          : type == Type::kFloat  ? "float"
@@ -98,27 +91,16 @@ class CProgram {
     add_call(call, machine);
   }
 
-  void comment(std::string_view text) { statements_.push_back(fmt::format("/* {} */", text)); }
+  void comment(std::string_view text) { source_.comment(text); }
 
   std::string text(uint64_t frame) {
-    constexpr size_t kStatementsInFunction = 500;  // Compilers are slow on long ones.
     use(*find_signature(api_, Function::grGlideShutdown));
-    std::string out = fmt::format(
+    return fmt::format(
         "/* Frame {} of a {} trace, written by glidetrace. It draws the frame and waits for Enter.\n"
-        "   Build it with: cc FILE.c -l{} */\n{}{}\n",
+        "   Build it with: cc FILE.c -l{} */\n{}{}\n{}",
         frame, family(api_).name, api_ == Api::kGlide2 ? "glide2x" : "glide3", kCPrelude,
-        api_ == Api::kGlide2 ? kCVertex2 : kCVertex3);
-    for (const auto& [name, value] : symbols_) out += fmt::format("#define {} {}\n", name, static_cast<int32_t>(value));
-    out += fmt::format("\n{}\n{}{}", fmt::join(declarations_, "\n"), writes_lfb_ ? kCLfbWrite : "", arrays_);
-    std::string calls;
-    for (size_t first = 0; first < statements_.size(); first += kStatementsInFunction) {
-      const auto part =
-          std::span(statements_).subspan(first, std::min(kStatementsInFunction, statements_.size() - first));
-      out += fmt::format("\nstatic void part{}(void) {{\n  {}\n}}\n", first / kStatementsInFunction,
-                         fmt::join(part, "\n  "));
-      calls += fmt::format("  part{}();\n", first / kStatementsInFunction);
-    }
-    return out + fmt::format("\nint main(void) {{\n{}  getchar();\n  grGlideShutdown();\n  return 0;\n}}\n", calls);
+        api_ == Api::kGlide2 ? kCVertex2 : kCVertex3,
+        source_.text(writes_lfb_ ? kCLfbWrite : "", "grGlideShutdown();"));
   }
 
  private:
@@ -126,38 +108,21 @@ class CProgram {
   std::string use(const Signature& signature) {
     if (!is_extension(where_is(api_, function_of(signature))) &&
         function_of(signature) != Function::grTexDownloadTableExt) {
-      declarations_.insert(
+      source_.declare(
           fmt::format("{} FX_CALL {}({});", c_type(result_type(signature)), signature.name, c_parameters(signature)));
       return std::string(signature.name);
     }
-    declarations_.insert("void (*FX_CALL grGetProcAddress(const char*))(void);");
+    source_.declare("void (*FX_CALL grGetProcAddress(const char*))(void);");
     return fmt::format("if (grGetProcAddress(\"{0}\")) ((void (FX_CALL*)({1}))grGetProcAddress(\"{0}\"))",
                        signature.name, c_parameters(signature));
   }
 
   std::string scalar(Type type, uint32_t word) {
-    const std::string_view symbol = symbol_name(api_, type, word);
-    if (!symbol.empty() && symbol.find_first_of(" |") == std::string_view::npos)
-      return symbols_.emplace(symbol, word).first->first;
+    if (std::string name = source_.symbol(symbol_name(api_, type, word), word); !name.empty()) return name;
     if (type == Type::kFloat) return c_float(std::bit_cast<float>(word));
     if (type == Type::kHandle) return "0";
     return type == Type::kHex || type == Type::kColor ? fmt::format("{:#x}", word)
                                                       : std::to_string(static_cast<int32_t>(word));
-  }
-
-  // As words, which keeps it aligned, after `lead` zeros and up to at least `size` bytes.
-  std::string array(Bytes bytes, size_t lead = 0, size_t size = 0) {
-    Buffer padded(lead);
-    append(padded, bytes);
-    const size_t words = (std::max(padded.size(), size) + 4) / 4;
-    padded.resize(round_up<size_t>(padded.size(), 4));
-    while (!padded.empty() && load<uint32_t>(&padded[padded.size() - 4]) == 0) padded.resize(padded.size() - 4);
-    std::string name = fmt::format("data{}", array_count_++);
-    arrays_ += fmt::format("\nstatic uint32_t {}[{}] = {{", name, words);
-    for (size_t at = 0; at < padded.size(); at += 4)
-      fmt::format_to(std::back_inserter(arrays_), "{}{:#x},", at % 40 == 0 ? "\n" : "", load<uint32_t>(&padded[at]));
-    arrays_ += padded.empty() ? "0};\n" : "};\n";
-    return name;
   }
 
   std::string vertex(const Vertices& vertices, size_t index) const {
@@ -190,7 +155,7 @@ class CProgram {
   std::string data_argument(const Call& call, const Machine& machine, Type type, Bytes bytes) {
     const Extent extent = extent_of(api_, call, type, size_facts(machine, call));
     if (bytes.empty() && (type == Type::kVideoTiming || type == Type::kMipmapNcc)) return "NULL";
-    const std::string name = array(
+    const std::string name = source_.array(
         bytes, extent.offset, static_cast<size_t>(std::min<uint64_t>(extent.offset + extent.size(), kMaxDataBytes)));
     return type == Type::kMipmapCursor ? fmt::format("&(const void*){{{}}}", name) : name;
   }
@@ -230,7 +195,7 @@ class CProgram {
         arguments.push_back(data_argument(call, machine, type, call.data[datum++]));
       }
     }
-    statements_.push_back(fmt::format("{}({});", use(*call.signature), fmt::join(arguments, ", ")));
+    source_.add(fmt::format("{}({});", use(*call.signature), fmt::join(arguments, ", ")));
   }
 
   void add_lfb_write(const Call& call, const Machine& machine) {
@@ -245,18 +210,14 @@ class CProgram {
       append_value(runs, run);
       append(runs, pixels.first(run.count * pixel));
     });
-    statements_.push_back(fmt::format(
+    source_.add(fmt::format(
         "lfb_write({}, {}, {}, {}, {}, (unsigned char*){}, {});", scalar(Type::kBuffer, call.named("buffer")),
         scalar(Type::kLfbWriteMode, call.named("mode")), scalar(Type::kOrigin, call.named("origin")),
-        call.named("pipeline"), pixel, array(runs), runs.size()));
+        call.named("pipeline"), pixel, source_.array(runs), runs.size()));
   }
 
   Api api_;
-  std::map<std::string, uint32_t> symbols_;
-  std::set<std::string> declarations_;
-  std::string arrays_;
-  size_t array_count_ = 0;
-  std::vector<std::string> statements_;
+  CSource source_;
   bool writes_lfb_ = false;
 };
 
