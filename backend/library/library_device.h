@@ -34,6 +34,9 @@ class LibraryDevice {
   // Once the window is closed, this is what was kept. Only `area` need be right. Throws Error if the library gives no
   // way to read it.
   virtual Surface read(SurfaceName name, const Rect& area) = 0;
+  // How many calls ago it could last be read: not in the middle of a primitive. Until it can again, read() gives what
+  // it gave before.
+  virtual uint64_t calls_unseen() const { return 0; }
 };
 
 // Throws Error if the library cannot be loaded. It is in backend/apis.cpp.

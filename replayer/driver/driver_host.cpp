@@ -36,6 +36,7 @@ void serve_requests(HostBlock& block, const Path& trace, const Path& library, bo
     block.is_reading = true;
     const Surface buffer = device->read(block.buffer, block.area);
     block.is_reading = false;
+    block.calls_unseen = device->calls_unseen();
     block.size = buffer.size();
     block.format = buffer.format();
     copy_area(buffer, block.area, block.pixels);

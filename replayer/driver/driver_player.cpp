@@ -42,6 +42,7 @@ Surface DriverPlayer::play_and_read(uint64_t calls, SurfaceName name, const Rect
   block.area = area;
   request(HostBlock::Request::kPlayAndRead);
   // The driver can write to the block too.
+  calls_unseen_ = std::min(block.calls_unseen, calls);
   const Size size{std::clamp(block.size.width, 0, kMaxScreenSide), std::clamp(block.size.height, 0, kMaxScreenSide)};
   const PixelFormat said = block.format;
   const PixelFormat format = said.is_valid() ? said : kPixels565;

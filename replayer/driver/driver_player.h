@@ -57,6 +57,8 @@ class DriverPlayer {
   // A window that was closed gives what it last held, and one that never opened gives an empty buffer. Only
   // `area` need be right, until the next read.
   Surface play_and_read(uint64_t calls, SurfaceName name, const Rect& area = kAnywhere);
+  // As of the last read. See LibraryDevice::calls_unseen().
+  uint64_t calls_unseen() const { return calls_unseen_; }
   // See LibraryDevice::board().
   std::string play_and_ask_board(uint64_t calls);
 
@@ -68,6 +70,7 @@ class DriverPlayer {
   Path library_;
   HostProcess host_;
   Buffer pixels_;
+  uint64_t calls_unseen_ = 0;
 };
 
 struct DriverRun {

@@ -13,7 +13,8 @@ struct HostBlock {
   enum class Request : uint8_t { kPlay, kPlayAndRead, kPlayAndDescribe };
 
   std::atomic<uint64_t> current_call;
-  uint64_t calls;  // to have played in all
+  uint64_t calls;         // to have played in all
+  uint64_t calls_unseen;  // as of the last read; see LibraryDevice
   Request request;
   SurfaceName buffer;  // to read
   Rect area;           // of that; the rest of `pixels` stays as it is

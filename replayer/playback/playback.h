@@ -30,6 +30,8 @@ class Playback : private Player {
 
   // These throw DriverFailed. The buffer lasts until the next step or buffer, and only `area` need be right.
   Surface buffer(SurfaceName name, const Rect& area = kAnywhere);
+  // By how many calls the last of those was out of date. See LibraryDevice::calls_unseen().
+  uint64_t calls_unseen() const { return driver_ ? driver_->calls_unseen() : 0; }
   // The board that it is played on. A driver tells that only while its window is open.
   std::string board();
   void catch_up();

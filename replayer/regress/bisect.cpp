@@ -161,6 +161,12 @@ class Bisector {
     const SurfaceName shown = differing_[0].plans[side].shown;
     playback->play_to_call(number);
     BlamedDraw draw{.call = number, .before = OwnedSurface(playback->buffer(shown))};
+    // A driver shows a primitive only as a whole.
+    if (playback->calls_unseen() > 0) {
+      const std::unique_ptr<Playback> earlier = start(side);
+      earlier->play_to_call(number - playback->calls_unseen());
+      draw.before = OwnedSurface(earlier->buffer(shown));
+    }
     std::unique_ptr<GpuState> state = playback->state().copy();
     draw.state = explainer(state->api).values(*state);
     draw.summary = summary_of_state(*state);
@@ -172,6 +178,8 @@ class Bisector {
     });
     if (!call) throw Error("{} changed while it was read", to_utf8(request_.sources[side].trace));
     draw.after = OwnedSurface(playback->buffer(shown));
+    while (playback->calls_unseen() > 0 && playback->step() != nullptr)
+      draw.after = OwnedSurface(playback->buffer(shown));
     return {std::move(draw), std::move(*call), std::move(state)};
   }
 

@@ -54,12 +54,16 @@ void FrameWalk::pass_draws(uint64_t count) {
 }
 
 void FrameWalk::look_at(const Rect& area) {
-  const Rect within = area & bounds_;
+  const Rect within = (area & bounds_) | std::exchange(unseen_, {});
   std::optional<Surface> buffer;
   for (int y = within.top; !within.empty() && y < within.bottom; ++y) {
     const int first = (y - bounds_.top) * bounds_.width() + within.left - bounds_.left;
     for (uint32_t index = earlier_pixels_[first], end = earlier_pixels_[first + within.width()]; index < end; ++index) {
       if (!buffer) buffer = playback_.buffer(plan_.shown, within);
+      if (playback_.calls_unseen() > 0) {
+        unseen_ = within;
+        return;
+      }
       const int x = pixels_[index].x;
       const uint64_t stored = buffer->bounds().contains(x, y) ? buffer->at(x, y) : kMissing;
       if (stored == std::exchange(stored_[index], stored)) continue;

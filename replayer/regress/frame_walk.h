@@ -57,6 +57,7 @@ class FrameWalk final : Watcher {
   std::vector<uint64_t> stored_;
   std::vector<Samples> values_;
   std::vector<uint32_t> changed_;
+  Rect unseen_;  // what a driver in the middle of a primitive has yet to show
   uint64_t draws_ = 0;
   bool blended_ = false;
   bool ended_ = false;
