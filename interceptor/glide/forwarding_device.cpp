@@ -11,6 +11,7 @@
 #include "format/base/float_mode.h"
 #include "format/glide/pixel_runs.h"
 #include "interceptor/glide/outputs.h"
+#include "interceptor/raised.h"
 
 namespace glidetrace {
 namespace {
@@ -20,16 +21,6 @@ constexpr uint32_t kMaxSavedStateBytes = 64 * kKibibyte;
 // They hand the title surfaces of the system's, or the chip's own FIFO.
 constexpr std::array<std::string_view, 2> kHiddenExtensions{"SURFACE", "COMMAND_TRANSPORT"};
 constexpr std::array<std::string_view, 3> kHiddenPrefixes{"grSurface", "grDeviceQueryExt", "grCommandTransport"};
-
-class Raised {
- public:
-  explicit Raised(bool& flag) : flag_(flag), before_(std::exchange(flag, true)) {}
-  ~Raised() { flag_ = before_; }
-
- private:
-  bool& flag_;
-  bool before_;
-};
 
 // The title makes room by it, for a call that the driver lacks.
 bool sizes_our_own_answer(GlideLibrary& library, const Call& call) {
