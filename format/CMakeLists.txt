@@ -36,7 +36,7 @@ add_library(format STATIC
   trace/trace_reader.cpp
   trace/trace_writer.cpp
   trace/vertex_pool.cpp)
-target_sources(format PRIVATE iris/board.cpp iris/family.cpp iris/types.cpp)
+target_sources(format PRIVATE iris/board.cpp iris/declaration.cpp iris/extents.cpp iris/family.cpp iris/types.cpp)
 target_sources(format PRIVATE base/$<IF:$<PLATFORM_ID:Windows>,thread_windows,hidden_descriptor>.cpp)
 target_include_directories(format PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(format

@@ -1,0 +1,3 @@
+if(NOT GLIDETRACE_LIBRARIES_ONLY)
+  add_subdirectory(headers)
+endif()
