@@ -15,6 +15,25 @@ Path folder_of_library() {
 
 }  // namespace
 
+std::unique_ptr<Display> open_live_window(DisplayRequest request, Diagnostics& diagnostics) {
+  if (!Display::is_available()) return nullptr;
+  try {
+    request.library_folder = folder_of_library();
+    return Display::open(request);
+  } catch (const Error& error) {
+    diagnostics.warn("there is no live window: {}", error.what());
+    return nullptr;
+  }
+}
+
+bool warn_if_lost(std::span<const DisplayEvent> events, Diagnostics& diagnostics) {
+  if (std::ranges::count(events, DisplayEvent::kLost) == 0) return false;
+  diagnostics.warn("the live window has gone; the title goes on");
+  return true;
+}
+
+std::string live_caption(std::string_view name) { return fmt::format("{} - glidetrace", name); }
+
 void LiveView::after(const Call& call, const Wishes& wishes, bool ended_frame) {
   if (call.role() == Role::kOpens && gpu_.state().open) {
     title_window_ = wishes.title_window;
@@ -31,24 +50,18 @@ void LiveView::after(const Call& call, const Wishes& wishes, bool ended_frame) {
 void LiveView::open() {
   close();
   opens_at_next_frame_ = false;
-  if (!Display::is_available()) return;
-  try {
-    display_ = Display::open({.caption = to_utf8(program_path().filename()) + " - glidetrace",
-                              .size = gpu_.state().screen(),
-                              .library_folder = folder_of_library(),
-                              .title_window = title_window_});
-  } catch (const Error& error) {
-    gpu_.diagnostics().warn("there is no live window: {}", error.what());
-  }
+  display_ = open_live_window({.caption = live_caption(to_utf8(program_path().filename())),
+                               .size = gpu_.state().screen(),
+                               .title_window = title_window_},
+                              gpu_.diagnostics());
 }
 
 void LiveView::show() {
   const GpuState& state = gpu_.finished();
   display_->show(to_picture(state.surface(SurfaceName::kFront), state.gamma_table()));
-  for (const DisplayEvent event : display_->take_events()) {
-    if (event == DisplayEvent::kClose) ask_title_to_quit();
-    if (event == DisplayEvent::kLost) gpu_.diagnostics().warn("the live window has gone; the title goes on");
-  }
+  const std::vector<DisplayEvent> events = display_->take_events();
+  if (std::ranges::count(events, DisplayEvent::kClose) > 0) ask_title_to_quit();
+  warn_if_lost(events, gpu_.diagnostics());
 }
 
 }  // namespace glidetrace

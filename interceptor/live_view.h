@@ -8,6 +8,11 @@
 
 namespace glidetrace {
 
+// Null if there is no screen, or after a warning. The request needs no library_folder.
+std::unique_ptr<Display> open_live_window(DisplayRequest request, Diagnostics& diagnostics);
+bool warn_if_lost(std::span<const DisplayEvent> events, Diagnostics& diagnostics);
+std::string live_caption(std::string_view name);
+
 // Which picture a call puts on the monitor.
 enum class Monitor : uint8_t { kStays, kToTitle, kToDesktop };
 

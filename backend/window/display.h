@@ -11,6 +11,7 @@
 #include <vector>
 
 #include "backend/picture.h"
+#include "backend/window/controls.h"
 #include "format/base/text.h"
 
 namespace glidetrace {
@@ -31,6 +32,8 @@ struct DisplayRequest {
   // For a title's picture: the handle that it gave to its library, which may be 0. The picture then goes into the
   // title's window if it has one, and keys and the mouse are the title's.
   std::optional<uintptr_t> title_window;
+  // The window then takes the size of each picture, and tells of input and of closing through its Controls.
+  bool has_controls = false;
 };
 
 class Display {
@@ -49,6 +52,8 @@ class Display {
   virtual std::vector<DisplayEvent> take_events() = 0;
   // Whether Pause was pressed in it since the last time.
   virtual bool take_hotkey() = 0;
+  // Null on a system where no API needs them.
+  virtual Controls* controls() { return nullptr; }
   // Whether it runs one in this process.
   virtual bool has_thread() const { return false; }
 };

@@ -74,13 +74,14 @@ Mapping map_and_lock(int file) {
   return Mapping({static_cast<std::byte*>(start), sizeof(WindowLink)});
 }
 
-class LinkedDisplay final : public Display {
+class LinkedDisplay final : public Display, public Controls {
  public:
   LinkedDisplay(const DisplayRequest& request, const BriefDescriptor& file)
       : mapping_(map_and_lock(file.number())), link_(*new (mapping_.memory().data()) WindowLink) {
     link_.first_size = request.size;
     link_.title_process = request.title_window ? getpid() : 0;
     link_.title_window = static_cast<uint32_t>(request.title_window.value_or(0));
+    link_.has_controls = request.has_controls;
     set_title(request.caption);
 
     std::array<int, 2> ends{};
@@ -123,7 +124,30 @@ class LinkedDisplay final : public Display {
 
   bool take_hotkey() override { return link_.hotkey.exchange(0) != 0; }
 
+  Controls* controls() override { return this; }
+
+  std::optional<InputEvent> take_input() override {
+    while (const std::optional<ReportedInput> input = link_.input.pop()) {
+      if (input->event.kind != InputEvent::Kind::kMotion || input->last_move == pointer_moves_) return input->event;
+    }
+    return std::nullopt;
+  }
+
+  void set_sprite(const Sprite& sprite) override { post(link_.sprites, sprite); }
+  void move_pointer(Pixel place) override { post(link_.pointer_moves, {place, ++pointer_moves_}); }
+
+  uint32_t count_of_news() const override { return link_.news.count(); }
+  void wait_for_news(uint32_t seen, std::chrono::milliseconds longest) override { link_.news.wait(seen, longest); }
+  void tell_news() override { link_.news.tell(); }
+
  private:
+  template <class T>
+  void post(Mailbox<T>& mailbox, const T& value) {
+    mailbox.draft() = value;
+    mailbox.post();
+    link_.posted.ring();
+  }
+
   void wait_until_open(int complaints) const {
     constexpr int kMillisecondsBetweenLooks = 100;
     const auto deadline = std::chrono::steady_clock::now() + kLongestWaitForWindow;
@@ -144,6 +168,7 @@ class LinkedDisplay final : public Display {
 
   Mapping mapping_;
   WindowLink& link_;
+  uint32_t pointer_moves_ = 0;
 };
 
 }  // namespace

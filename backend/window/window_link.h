@@ -8,6 +8,7 @@
 
 #include <array>
 #include <atomic>
+#include <climits>
 #include <cstdint>
 #include <optional>
 
@@ -39,17 +40,18 @@ class Mailbox {
 };
 
 // From one writer to one reader.
+template <class Event, size_t kRoom>
 class EventRing {
  public:
   // It is dropped if the ring is full.
-  void push(DisplayEvent event) {
+  void push(const Event& event) {
     if (written_ - read_ == events_.size()) return;
     events_[written_ % events_.size()] = event;
     ++written_;
   }
-  std::optional<DisplayEvent> pop() {
+  std::optional<Event> pop() {
     if (read_ == written_) return std::nullopt;
-    const DisplayEvent event = events_[read_ % events_.size()];
+    const Event event = events_[read_ % events_.size()];
     ++read_;
     return event;
   }
@@ -57,7 +59,7 @@ class EventRing {
  private:
   std::atomic<uint32_t> written_ = 0;
   std::atomic<uint32_t> read_ = 0;
-  std::array<DisplayEvent, 256> events_{};
+  std::array<Event, kRoom> events_{};
 };
 
 // Wakes another process with no descriptor.
@@ -74,6 +76,34 @@ class Doorbell {
   std::atomic<uint32_t> rung_ = 0;
 };
 
+// The same for any number of threads, which give up after a time.
+class NewsCounter {
+ public:
+  uint32_t count() const { return count_; }
+  void tell() {
+    ++count_;
+    syscall(SYS_futex, &count_, FUTEX_WAKE, INT_MAX, nullptr, nullptr, 0);
+  }
+  void wait(uint32_t seen, std::chrono::milliseconds longest) {
+    // This system call takes longs, whatever time_t is.
+    const std::array<long, 2> time{long(longest.count() / 1000), long(longest.count() % 1000 * 1000000)};
+    syscall(SYS_futex, &count_, FUTEX_WAIT, seen, time.data(), nullptr, 0);
+  }
+
+ private:
+  std::atomic<uint32_t> count_ = 0;
+};
+
+struct PointerMove {
+  Pixel place;
+  uint32_t number = 0;  // from 1
+};
+
+struct ReportedInput {
+  InputEvent event;
+  uint32_t last_move = 0;  // the number of the last PointerMove before it
+};
+
 struct SharedPicture {
   Size size;
   // As bytes, which need no constructor: a page costs memory only once a picture is that large.
@@ -87,7 +117,7 @@ using Caption = std::array<char, 512>;
 // flock for as long as the window is wanted.
 struct WindowLink {
   static constexpr const char* kProgram = "glidetrace-window";
-  static constexpr uint32_t kVersion = 1;
+  static constexpr uint32_t kVersion = 2;
   enum class State : uint32_t { kStarting, kOpen, kLost };
 
   // Set before the program starts.
@@ -95,15 +125,20 @@ struct WindowLink {
   Size first_size;
   pid_t title_process = 0;  // or 0 if the pictures are not a title's
   uint32_t title_window = 0;
+  bool has_controls = false;
 
   std::atomic<State> state = State::kStarting;
   std::atomic<pid_t> program_process = 0;
   std::atomic<uint32_t> hotkey = 0;
-  EventRing events;
+  EventRing<DisplayEvent, 256> events;
+  EventRing<ReportedInput, 4096> input;
+  NewsCounter news;
 
   Doorbell posted;
   std::atomic<uint32_t> gives_way = 0;
   Mailbox<Caption> captions;
+  Mailbox<Sprite> sprites;
+  Mailbox<PointerMove> pointer_moves;
   Mailbox<SharedPicture> pictures;
 };
 static_assert(alignof(WindowLink) == sizeof(uint32_t) && std::atomic<uint32_t>::is_always_lock_free);

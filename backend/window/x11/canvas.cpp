@@ -11,7 +11,7 @@ namespace {
 
 constexpr long kCoverEvents = ExposureMask | StructureNotifyMask | FocusChangeMask;
 constexpr long kTopLevelEvents = kCoverEvents | KeyPressMask | KeyReleaseMask | ButtonPressMask | ButtonReleaseMask |
-                                 PointerMotionMask | EnterWindowMask;
+                                 PointerMotionMask | EnterWindowMask | LeaveWindowMask;
 
 Visual* default_visual(const Connection& x) { return XDefaultVisual(x.get(), XDefaultScreen(x.get())); }
 
@@ -37,7 +37,23 @@ void introduce_to_window_manager(const Connection& x, Window window) {
   XSetWMProtocols(x.get(), window, &close, 1);
 }
 
+void paint_sprite(const PlacedSprite& pointer, int y, int left, std::span<uint32_t> row) {
+  const Sprite& sprite = pointer.sprite;
+  const Rect area = pointer.area();
+  const Rect part = area & Rect{left, y, left + int(row.size()), y + 1};
+  for (int x = part.left; !part.empty() && x < part.right; ++x) {
+    const size_t cross_color = x == pointer.place.x || y == pointer.place.y ? sprite.colors.size() - 1 : 0;
+    const size_t color = sprite.is_cross ? cross_color : sprite.pixels[y - area.top][x - area.left];
+    if (color != 0) row[x - left] = sprite.colors[color % sprite.colors.size()];
+  }
+}
+
 }  // namespace
+
+Rect PlacedSprite::area() const {
+  const Pixel corner{place.x - sprite.hot_spot.x, place.y - sprite.hot_spot.y};
+  return sprite.is_cross ? kAnywhere : Rect{corner.x, corner.y, corner.x + Sprite::kSide, corner.y + Sprite::kSide};
+}
 
 Canvas::Canvas(const Connection& x, Window parent, Size size, const std::string& caption)
     : x_(x),
@@ -79,7 +95,17 @@ void Canvas::note_size(Size size) {
   cairo_xlib_surface_set_size(window_.get(), size.width, size.height);
 }
 
-void Canvas::load(const SharedPicture& picture) {
+void Canvas::hide_pointer() const {
+  const char no_bits = 0;
+  const Pixmap blank = XCreateBitmapFromData(x_.get(), id_, &no_bits, 1, 1);
+  XColor black{};
+  const Cursor cursor = XCreatePixmapCursor(x_.get(), blank, blank, &black, &black, 0, 0);
+  XDefineCursor(x_.get(), id_, cursor);
+  XFreeCursor(x_.get(), cursor);
+  XFreePixmap(x_.get(), blank);
+}
+
+void Canvas::load(const SharedPicture& picture, const std::optional<PlacedSprite>& pointer, const Rect& part) {
   const auto [width, height] = picture.size;
   if (!image_ || cairo_image_surface_get_width(image_.get()) != width ||
       cairo_image_surface_get_height(image_.get()) != height) {
@@ -87,21 +113,26 @@ void Canvas::load(const SharedPicture& picture) {
     image_.reset(cairo_surface_create_similar_image(window_.get(), CAIRO_FORMAT_RGB24, width, height));
   }
   cairo_surface_flush(image_.get());
-  unsigned char* row = cairo_image_surface_get_data(image_.get());
-  const uint8_t* from = picture.rgb.data();
-  for (int y = 0; row != nullptr && y < height; ++y, row += cairo_image_surface_get_stride(image_.get())) {
-    for (uint32_t& pixel : std::span(reinterpret_cast<uint32_t*>(row), size_t(width))) {
+  unsigned char* const data = cairo_image_surface_get_data(image_.get());
+  const ptrdiff_t stride = cairo_image_surface_get_stride(image_.get());
+  for (int y = part.top; data != nullptr && y < part.bottom; ++y) {
+    const uint8_t* from = &picture.rgb[sizeof(Rgb) * (size_t(y) * size_t(width) + size_t(part.left))];
+    const std::span row(reinterpret_cast<uint32_t*>(data + y * stride) + part.left, size_t(part.width()));
+    for (uint32_t& pixel : row) {
       pixel = uint32_t{from[0]} << 16 | uint32_t{from[1]} << 8 | from[2];
       from += sizeof(Rgb);
     }
+    if (pointer) paint_sprite(*pointer, y, part.left, row);
   }
   cairo_surface_mark_dirty(image_.get());
 }
 
-void Canvas::draw(const SharedPicture& picture) {
+void Canvas::draw(const SharedPicture& picture, const std::optional<PlacedSprite>& pointer, const Rect& changed) {
   const Rect area = fit_into(picture.size, size_);
-  if (area.empty()) return;
-  load(picture);
+  const Rect whole{0, 0, picture.size.width, picture.size.height};
+  const Rect part = image_ ? changed & whole : whole;
+  if (area.empty() || part.empty()) return;
+  load(picture, pointer, part);
   const std::unique_ptr<cairo_t, decltype(&cairo_destroy)> owned(cairo_create(window_.get()), cairo_destroy);
   cairo_t* const pen = owned.get();
   cairo_set_operator(pen, CAIRO_OPERATOR_SOURCE);
@@ -112,7 +143,13 @@ void Canvas::draw(const SharedPicture& picture) {
   cairo_rectangle(pen, area.left, area.top, area.width(), area.height());
   cairo_fill(pen);
 
-  cairo_rectangle(pen, area.left, area.top, area.width(), area.height());
+  // A filter spreads a pixel to its neighbours.
+  const Rect spread = Rect{part.left - 1, part.top - 1, part.right + 1, part.bottom + 1} & whole;
+  const auto column = [&](int x) { return area.left + x * area.width() / whole.right; };
+  const auto row = [&](int y) { return area.top + y * area.height() / whole.bottom; };
+  const Rect shown =
+      Rect{column(spread.left), row(spread.top), column(spread.right) + 1, row(spread.bottom) + 1} & area;
+  cairo_rectangle(pen, shown.left, shown.top, shown.width(), shown.height());
   cairo_translate(pen, area.left, area.top);
   cairo_scale(pen, double(area.width()) / picture.size.width, double(area.height()) / picture.size.height);
   cairo_set_source_surface(pen, image_.get(), 0, 0);

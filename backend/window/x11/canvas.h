@@ -8,6 +8,14 @@
 
 namespace glidetrace::x11 {
 
+struct PlacedSprite {
+  Sprite sprite;
+  Pixel place;  // of its hot spot in the picture
+
+  Rect area() const;
+  bool operator==(const PlacedSprite&) const = default;
+};
+
 class Canvas {
  public:
   // In the root it is a window like any other. In a title's window it is a cover that input goes straight through, so
@@ -26,12 +34,15 @@ class Canvas {
   void resize(Size size) const;
   // When the server tells of it.
   void note_size(Size size);
-  void draw(const SharedPicture& picture);
+  // For when a sprite takes its place.
+  void hide_pointer() const;
+  // `changed` holds all of the picture that differs from the last time.
+  void draw(const SharedPicture& picture, const std::optional<PlacedSprite>& pointer, const Rect& changed);
 
  private:
   using Surface = std::unique_ptr<cairo_surface_t, decltype(&cairo_surface_destroy)>;
 
-  void load(const SharedPicture& picture);
+  void load(const SharedPicture& picture, const std::optional<PlacedSprite>& pointer, const Rect& part);
 
   const Connection& x_;
   Window parent_;

@@ -16,8 +16,10 @@ constexpr std::chrono::milliseconds kTimeToGetWindowReady{700};
 
 }  // namespace
 
-Presenter::Presenter(const Connection& x, WindowLink& link) : x_(x), link_(link), relay_(x) {
+Presenter::Presenter(const Connection& x, WindowLink& link)
+    : x_(x), link_(link), relay_(x), picture_size_(link.first_size) {
   if (link_.title_process != 0) finder_.emplace(x_, link_.title_process, link_.title_window);
+  if (link_.has_controls) reporter_.emplace(x_, link_);
 }
 
 std::optional<std::chrono::milliseconds> Presenter::update() {
@@ -29,11 +31,19 @@ std::optional<std::chrono::milliseconds> Presenter::update() {
     caption_ = caption->data();
     if (canvas_) canvas_->set_caption(caption_);
   }
+  if (const Sprite* sprite = link_.sprites.take()) sprite_ = *sprite;
   const SharedPicture* const newer = link_.pictures.take();
-  if (newer != nullptr) picture_ = newer;
+  if (newer != nullptr) {
+    picture_ = newer;
+    const bool is_resized = std::exchange(picture_size_, newer->size) != newer->size;
+    if (is_resized && reporter_ && canvas_) canvas_->resize(own_window_size());
+  }
   needs_drawing_ |= newer != nullptr;
   if (Clock::now() >= next_look_ || (newer != nullptr && !canvas_)) place(newer != nullptr);
-  if (canvas_ && picture_ != nullptr && std::exchange(needs_drawing_, false)) canvas_->draw(*picture_);
+  if (reporter_ && canvas_) {
+    if (const PointerMove* move = link_.pointer_moves.take()) reporter_->move_pointer(*move, *canvas_, picture_size_);
+  }
+  if (canvas_ && picture_ != nullptr) draw();
 
   // Xlib reads events while it waits for replies, and then the socket does not tell of them.
   if (XPending(x_.get()) > 0) return std::chrono::milliseconds(0);
@@ -43,10 +53,10 @@ std::optional<std::chrono::milliseconds> Presenter::update() {
 void Presenter::place(bool has_new_picture) {
   const Clock::time_point now = Clock::now();
   next_look_ = now + kTimeBetweenLooks;
-  if (finder_) title_ = finder_->find(picture_size());
+  if (finder_) title_ = finder_->find(picture_size_);
   if (title_ && !input_extension_) watch_keyboard();
 
-  if (title_ && title_->presence != Presence::kHidden && title_->has_room_for(picture_size())) {
+  if (title_ && title_->presence != Presence::kHidden && title_->has_room_for(picture_size_)) {
     last_covered_ = now;
     // A window that appears under a cover gets no Expose event, which many titles wait for.
     if (title_->presence == Presence::kPutAway || link_.gives_way != 0) return canvas_.reset();
@@ -55,7 +65,39 @@ void Presenter::place(bool has_new_picture) {
   }
   if (canvas_ && canvas_->is_cover()) canvas_.reset();
   if (!canvas_ && (!finder_ || (has_new_picture && !title_) || now - last_covered_ >= kTimeToGetWindowReady))
-    canvas_.emplace(x_, x_.root(), picture_size(), caption_);
+    open_own_window();
+}
+
+void Presenter::open_own_window() {
+  canvas_.emplace(x_, x_.root(), own_window_size(), caption_);
+  if (reporter_) canvas_->hide_pointer();
+}
+
+// The mouse has to reach all of a picture that has controls.
+Size Presenter::own_window_size() const {
+  const std::optional<XWindowAttributes> root = reporter_ ? x_.attributes(x_.root()) : std::nullopt;
+  if (!root || (picture_size_.width <= root->width && picture_size_.height <= root->height)) return picture_size_;
+  const Rect fitted = fit_into(picture_size_, size_of(*root));
+  return {std::max(fitted.width(), 1), std::max(fitted.height(), 1)};
+}
+
+void Presenter::draw() {
+  std::optional<PlacedSprite> pointer;
+  if (const std::optional<Pixel> place = sprite_.is_pinned ? sprite_.pin
+                                         : reporter_       ? reporter_->pointer()
+                                                           : std::nullopt)
+    pointer = {sprite_, *place};
+  Rect changed = std::exchange(needs_drawing_, false) ? kAnywhere : Rect();
+  if (pointer != drawn_pointer_)
+    changed = changed | (pointer ? pointer->area() : Rect()) | (drawn_pointer_ ? drawn_pointer_->area() : Rect());
+  drawn_pointer_ = pointer;
+  if (!changed.empty()) canvas_->draw(*picture_, pointer, changed);
+}
+
+void Presenter::tell_of_closing() {
+  if (!reporter_) return link_.events.push(DisplayEvent::kClose);
+  link_.input.push({{InputEvent::Kind::kClose}});
+  link_.news.tell();
 }
 
 // Only raw events tell of Pause while the title has the focus or a grab, and they take nothing from it.
@@ -91,7 +133,8 @@ void Presenter::handle(XEvent& event) {
 }
 
 void Presenter::handle_on_canvas(XEvent& event, Canvas& canvas) {
-  if (title_ && !canvas.is_cover()) relay_.relay(event, fit_into(picture_size(), canvas.size()), *title_);
+  if (title_ && !canvas.is_cover()) relay_.relay(event, fit_into(picture_size_, canvas.size()), *title_);
+  if (reporter_) reporter_->report(event, canvas, picture_size_);
   switch (event.type) {
     case ConfigureNotify: canvas.note_size({event.xconfigure.width, event.xconfigure.height}); [[fallthrough]];
     case Expose: needs_drawing_ = true; break;
@@ -102,12 +145,11 @@ void Presenter::handle_on_canvas(XEvent& event, Canvas& canvas) {
         XSetInputFocus(x_.get(), canvas.parent(), RevertToParent, CurrentTime);
       break;
     case ClientMessage:
-      if (static_cast<Atom>(event.xclient.data.l[0]) == x_.atom("WM_DELETE_WINDOW"))
-        link_.events.push(DisplayEvent::kClose);
+      if (static_cast<Atom>(event.xclient.data.l[0]) == x_.atom("WM_DELETE_WINDOW")) tell_of_closing();
       break;
     case DestroyNotify:
       // A cover goes with the title's window, and the title may make another.
-      if (!canvas.is_cover()) link_.events.push(DisplayEvent::kClose);
+      if (!canvas.is_cover()) tell_of_closing();
       canvas_.reset();
       break;
     default: break;
@@ -116,7 +158,7 @@ void Presenter::handle_on_canvas(XEvent& event, Canvas& canvas) {
 
 void Presenter::note_key(unsigned keycode, Time time) {
   const KeySym key = XkbKeycodeToKeysym(x_.get(), static_cast<KeyCode>(keycode), 0, 0);
-  if (finder_) {
+  if (finder_ || reporter_) {
     // One press may come both as a raw event and to our window. An event that a tool has sent has no time.
     if (key == XK_Pause && (std::exchange(last_hotkey_, time) != time || time == CurrentTime)) link_.hotkey = 1;
     return;

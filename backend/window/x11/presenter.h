@@ -5,6 +5,7 @@
 
 #include "backend/window/x11/canvas.h"
 #include "backend/window/x11/input_relay.h"
+#include "backend/window/x11/input_reporter.h"
 #include "backend/window/x11/title_finder.h"
 
 namespace glidetrace::x11 {
@@ -19,8 +20,11 @@ class Presenter {
  private:
   using Clock = std::chrono::steady_clock;
 
-  Size picture_size() const { return picture_ != nullptr ? picture_->size : link_.first_size; }
   void place(bool has_new_picture);
+  void open_own_window();
+  Size own_window_size() const;
+  void draw();
+  void tell_of_closing();
   void watch_keyboard();
   void handle(XEvent& event);
   void handle_on_canvas(XEvent& event, Canvas& canvas);
@@ -30,10 +34,14 @@ class Presenter {
   WindowLink& link_;
   std::optional<TitleFinder> finder_;
   InputRelay relay_;
+  std::optional<InputReporter> reporter_;
   std::optional<TitleWindow> title_;
   std::optional<Canvas> canvas_;
   std::string caption_;
   const SharedPicture* picture_ = nullptr;
+  Size picture_size_;
+  Sprite sprite_;
+  std::optional<PlacedSprite> drawn_pointer_;
   bool needs_drawing_ = false;
   Clock::time_point next_look_;
   Clock::time_point last_covered_ = Clock::now();
