@@ -11,8 +11,9 @@
 namespace glidetrace {
 namespace {
 
-constexpr std::array<std::string_view, 10> kKeys = {"FILE",      "DRIVER", "LOG",     "FRAMES",    "TRIGGER",
-                                                    "BACKTRACE", "BOARD",  "THREADS", "REFERENCE", "WINDOW"};
+constexpr std::array<std::string_view, 12> kKeys = {"FILE",      "DRIVER",    "LOG",    "FRAMES",
+                                                    "TRIGGER",   "BACKTRACE", "BOARD",  "THREADS",
+                                                    "REFERENCE", "WINDOW",    "EVENTS", "FRAME_LIMIT"};
 constexpr std::string_view kPrefix = "glidetrace_";
 constexpr std::string_view kIniName = "glidetrace.ini";
 constexpr size_t kMaxIniBytes = 64 * kKibibyte;
@@ -31,17 +32,6 @@ bool to_switch(std::string_view value) {
 }
 
 Path to_path(std::string_view value) { return with_home_folder(path_from_legacy_text(value)); }
-
-// Without its quotes, or else without a comment that follows it.
-std::string_view bare_value(std::string_view value) {
-  for (const auto& [open, close] :
-       {std::pair<std::string_view, std::string_view>("\"", "\""), {"'", "'"}, {"“", "”"}}) {
-    const size_t end = value.find(close, open.size());
-    if (value.starts_with(open) && end != std::string_view::npos) return value.substr(open.size(), end - open.size());
-  }
-  return trimmed(
-      value.substr(0, std::min({value.find(" ;"), value.find("\t;"), value.find(" # "), value.find("\t# ")})));
-}
 
 // Windows has no letter case in names, and the same folder may be used from Linux.
 std::optional<Path> find_ini(const Path& folder) {
@@ -66,6 +56,16 @@ std::optional<Path> displaced_library() {
 
 }  // namespace
 
+std::string_view bare_value(std::string_view value) {
+  for (const auto& [open, close] :
+       {std::pair<std::string_view, std::string_view>("\"", "\""), {"'", "'"}, {"“", "”"}}) {
+    const size_t end = value.find(close, open.size());
+    if (value.starts_with(open) && end != std::string_view::npos) return value.substr(open.size(), end - open.size());
+  }
+  return trimmed(
+      value.substr(0, std::min({value.find(" ;"), value.find("\t;"), value.find(" # "), value.find("\t# ")})));
+}
+
 void Settings::set(std::string_view key, std::string_view value, const Path& folder) {
   std::string name = lower_case(key);
   if (name.starts_with(kPrefix)) name.erase(0, kPrefix.size());
@@ -83,6 +83,10 @@ void Settings::set(std::string_view key, std::string_view value, const Path& fol
     frames = NumberRange::parse(value);
   } else if (name == "trigger") {
     trigger_frames = to_count(value, 1000000000);
+  } else if (name == "frame_limit" || name == "frame-limit") {
+    frame_limit = to_count(value, 1000000000);
+  } else if (name == "events") {
+    events = folder / to_path(value);
   } else if (name == "backtrace") {
     backtrace = functions_named(value);
   } else if (name == "board") {
@@ -137,6 +141,9 @@ Settings load_settings(const Path& start_folder) {
     settings.complaints.push_back(fmt::format("{} is ignored: {}", kIniName, error.what()));
   }
   settings.apply_environment(start_folder);
+  // The call that ends a frame may be the first of the next.
+  if (settings.frame_limit > settings.frames.first)
+    settings.frames.last = std::min(settings.frames.last, settings.frame_limit - 1);
   if (!settings.driver && environment_variable(kFindDriverVariable)) settings.driver = displaced_library();
   return settings;
 }

@@ -20,6 +20,8 @@ struct Settings {
   std::optional<Path> log;
   NumberRange frames;
   uint64_t trigger_frames = 0;         // if not 0: record nothing until a trigger, and then so many frames
+  uint64_t frame_limit = 0;            // if not 0: end the title after so many frames
+  std::optional<Path> events;          // a script in the user's place
   std::set<FunctionNumber> backtrace;  // whose calls keep their whole stacks
   std::string board = default_board_setting();
   RasterOptions raster;
@@ -35,6 +37,9 @@ struct Settings {
  private:
   void set(std::string_view key, std::string_view value, const Path& folder);
 };
+
+// Without its quotes, or else without a comment that follows it.
+std::string_view bare_value(std::string_view value);
 
 // `start_folder` is the working directory that the title was started in.
 Settings load_settings(const Path& start_folder);

@@ -41,27 +41,32 @@ class TraceCommand final : public Command {
  public:
   void declare(Options& options) override {
     options.describe(
-        "Record the Glide calls of a program",
+        "Record the Glide or IRIS GL calls of a program",
         "The program keeps its standard streams and its exit status. On Linux, a .exe is run through Wine.\n"
         "It may be a script or a launcher: what it starts is recorded, and waited for.\n"
         "On Windows the title's own wrapper draws, if it has one. Otherwise, and on Linux, the\n"
-        "software Voodoo does, in a window if there is a display.",
+        "software Voodoo or IRIS does, in a window if there is a display.",
         {"glidetrace trace -o game.gtrace -- ./game --level 3",
          "glidetrace trace --driver wrapper/glide2x.dll -- game.exe", "glidetrace trace --frames 500-509 -- ./game",
          "glidetrace trace --trigger 10 -- ./game    # then press Pause",
-         "glidetrace trace --board voodoo1 --tmus 1 --tmu-memory 2 -- dosbox-x"});
+         "glidetrace trace --board voodoo1 --tmus 1 --tmu-memory 2 -- dosbox-x",
+         "glidetrace trace --no-window --events keys.txt --frame-limit 100 -- ./flight"});
     options.optional("-o,--output", "FILE", output_, "The trace (default: PROGRAM.gtrace, numbered if that is taken)");
     options.flag("--force", force_, "Replace FILE if it exists");
-    options.optional("--driver", "LIB", driver_, "Forward every call to this Glide library");
+    options.optional("--driver", "LIB", driver_, "Forward every call to this Glide or IRIS GL library");
     options.flag("--software", software_, "Let the software Voodoo draw, as its options do, and no wrapper");
     options.optional("--frames,--frame", "A-B", frames_,
                      "Record only these frames, with all that they need to play alone");
     options.number("--trigger", trigger_, 1, 1000000000, "Record the next N frames at each press of Pause, or SIGUSR1");
+    options.number("--frame-limit", frame_limit_, 1, 1000000000, "End the program after N frames");
+    options.optional("--events", "FILE", events_,
+                     "Keys, mouse and menu choices for an IRIS GL program, in lines such as 'frame 4 key space'");
     options.optional("--backtrace", "FUNCTIONS", backtrace_,
                      "Keep the whole stack for calls of these, such as grTexDownload*,grBufferSwap");
-    options.optional("--board", "NAME", board_,
-                     "voodoo1, voodoo2 (default), banshee, voodoo3, voodoo4 or voodoo5, for the software Voodoo. Add "
-                     ",dither=4x4 for the dither of 3dfx's released drivers");
+    options.optional(
+        "--board", "NAME", board_,
+        "voodoo1, voodoo2 (default), banshee, voodoo3, voodoo4 or voodoo5, for the software Voodoo. Add "
+        ",dither=4x4 for the dither of 3dfx's released drivers. For IRIS GL: vgx[,screen=WxH][,window=WxH]");
     options.number("--tmus", tmus_, 1, kMaxTextureUnits,
                    "How many TMUs it has (default: 1 on voodoo1 and banshee, otherwise 2)");
     options.number("--tmu-memory", tmu_memory_, 1, 128,
@@ -81,6 +86,7 @@ class TraceCommand final : public Command {
     Program program(command_);
     note_input(program.file());
     if (driver_) note_input(path_from_utf8(*driver_));
+    if (events_) note_input(path_from_utf8(*events_));
     const Path trace = choose_trace(program);
     Launch launch = prepare(program, trace);
     Ledger ledger(trace);
@@ -151,6 +157,18 @@ class TraceCommand final : public Command {
       set("FRAMES", *frames_);
     }
     if (trigger_) set("TRIGGER", *trigger_);
+    if (frame_limit_) {
+      if (frames_ && NumberRange::parse(*frames_).first >= *frame_limit_)
+        throw Error("--frame-limit {} ends the program before --frames {}; frames count from 0", *frame_limit_,
+                    *frames_);
+      set("FRAME_LIMIT", *frame_limit_);
+    }
+    if (events_) {
+      if (driver_) throw Error("a driver has its own keyboard and mouse; leave out --events, or --driver");
+      const Path script = full_path(path_from_utf8(*events_));
+      File::open_to_read(script);
+      set("EVENTS", program.its_name_for(script));
+    }
     if (backtrace_) {
       functions_named(*backtrace_);
       set("BACKTRACE", *backtrace_);
@@ -207,6 +225,8 @@ class TraceCommand final : public Command {
   bool software_ = false;
   std::optional<std::string> frames_;
   std::optional<uint64_t> trigger_;
+  std::optional<uint64_t> frame_limit_;
+  std::optional<std::string> events_;
   std::optional<std::string> backtrace_;
   std::optional<std::string> board_;
   std::optional<uint64_t> tmus_;
