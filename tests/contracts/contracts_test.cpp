@@ -12,7 +12,11 @@
 namespace glidetrace {
 namespace {
 
-std::vector<Subject> all_subjects() { return glide_subjects(); }
+std::vector<Subject> all_subjects() {
+  std::vector<Subject> all = glide_subjects();
+  std::ranges::move(iris_subjects(), std::back_inserter(all));
+  return all;
+}
 
 constexpr int kFrames = 6;
 constexpr RasterOptions kTwoThreads{.threads = 2};
@@ -174,7 +178,7 @@ TEST_P(Contract, ATrimmedFrameIsExact) {
 }
 
 TEST_P(Contract, AHistoryLeadsStepByStepToThePixelsValue) {
-  std::array<int, 3> sources{};
+  std::vector<int> sources(static_cast<size_t>(GetParam().last_source) + 1);
   for (const uint32_t seed : seeds()) {
     const Path trace = tame_trace(seed);
     Player player(trace, kTwoThreads);
@@ -196,7 +200,7 @@ TEST_P(Contract, AHistoryLeadsStepByStepToThePixelsValue) {
         for (const PixelEvent& event : history.events) {
           ASSERT_EQ(event.before, now);
           now = event.after;
-          ++sources[static_cast<size_t>(event.source)];
+          ++sources.at(static_cast<size_t>(event.source));
         }
         ASSERT_EQ(now, (PixelValue{screen.at(x, y), aux.bounds().contains(x, y) ? aux.at(x, y) : 0}));
       }

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "backend/watcher.h"
 #include "format/call.h"
 #include "format/trace/header.h"
 
@@ -21,10 +22,13 @@ struct Subject {
   Program (*wild_program)(const Header& header, uint32_t seed);
   // Short frames on a small screen. By the seed, they clear all, some or nothing, or paint over what was there.
   Program (*long_program)(const Header& header, uint32_t seed, int frames);
+  // Its tame programs touch pixels in this way, and in all that come before it.
+  Fragment::Source last_source = Fragment::Source::kTriangle;
 };
 
 inline std::ostream& operator<<(std::ostream& out, const Subject& subject) { return out << subject.name; }
 
 std::vector<Subject> glide_subjects();
+std::vector<Subject> iris_subjects();
 
 }  // namespace glidetrace

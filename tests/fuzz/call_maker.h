@@ -11,7 +11,8 @@
 #include "format/glide/extents.h"
 #include "format/glide/structs.h"
 #include "format/glide/symbols.h"
-#include "format/trace/call_codec.h"
+#include "format/trace/header.h"
+#include "tests/fuzz/encoded.h"
 
 namespace glidetrace::fuzz {
 
@@ -23,6 +24,7 @@ class CallMaker {
 
   Api api() const { return api_; }
   const Board& board() const { return board_; }
+  Header header() const { return {.api = api_, .board = board_.encode()}; }
 
   // As Call messages. They open a small window, with a layout that has everything and a state that reads much of it.
   std::vector<Buffer> opening() const {
@@ -52,15 +54,6 @@ class CallMaker {
 
  private:
   static constexpr size_t kMostCalls = 60, kMostData = 4 * kKibibyte;
-
-  static Buffer encoded(const Call& call) {
-    Buffer message(encoded_size_bound(call, sizeof(LockAnswer)));
-    size_t size = encode_request(call, {}, message);
-    if (call.answer) size += encode_answer(*call.answer, MutableBytes(message).subspan(size));
-    if (call.ends_frame) size += encode_frame_end(0, MutableBytes(message).subspan(size));
-    message.resize(size);
-    return message;
-  }
 
   Buffer next(Api api) {
     const std::span signatures = family(api).signatures;

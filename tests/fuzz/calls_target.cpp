@@ -4,6 +4,7 @@
 #include "replayer/analysis/lint.h"
 #include "replayer/analysis/provenance.h"
 #include "tests/fuzz/call_maker.h"
+#include "tests/fuzz/iris_call_maker.h"
 #include "tests/fuzz/targets.h"
 
 namespace glidetrace::fuzz {
@@ -63,33 +64,50 @@ void analyse(const GpuState& state, const Provenance& provenance) {
   state.recreate([](const Call&) {});
 }
 
-void play_calls(Bytes input) {
-  CallMaker maker(input);
-  const Api api = maker.api();
-  const Board board = maker.board();
-  const Machine start = start_of(maker);
-  GlideGpu reference(api, board, {.reference = true}), fast(api, board, {.threads = 1});
-  reference.restore(start);
-  fast.restore(start);
-  Provenance provenance(start);
-  const std::unique_ptr<RuleChecker> linter = explainer(api).check_rules(start);
-  StandInDriver driver(start);
+// Through both paths and the analyses, and then to `also`.
+void play_on_both(Gpu& reference, Gpu& fast, const std::vector<Buffer>& messages, const CallSink& also) {
+  const std::unique_ptr<GpuState> start = reference.finished().copy();
+  const Api api = start->api;
+  Provenance provenance(*start);
+  const std::unique_ptr<RuleChecker> linter = explainer(api).check_rules(*start);
 
   uint64_t number = 0;
-  for (const Buffer& message : maker.calls()) {
+  for (const Buffer& message : messages) {
     const Call call = decoded(api, message);
     ++number;
     call_text_for(api).format(call);
     require(reference.execute(call).result == fast.execute(call).result, "both paths give the same result");
     provenance.follow(reference.state(), call, number);
     linter->check(call, number, 0);
-    driver.take(call);
+    also(call);
   }
-  for (const BufferName name : {BufferName::kFront, BufferName::kBack, BufferName::kAux})
-    require(reference.finished().buffers[name] == fast.finished().buffers[name], "both paths draw the same pixels");
   require(reference.finished().counters == fast.finished().counters, "both paths count the same");
   analyse(reference.finished(), provenance);
 }
+
+void play_glide_calls(Bytes input) {
+  CallMaker maker(input);
+  const Machine start = start_of(maker);
+  GlideGpu reference(maker.api(), maker.board(), {.reference = true}), fast(maker.api(), maker.board(), {.threads = 1});
+  reference.restore(start);
+  fast.restore(start);
+  StandInDriver driver(start);
+  play_on_both(reference, fast, maker.calls(), [&](const Call& call) { driver.take(call); });
+  for (const BufferName name : {BufferName::kFront, BufferName::kBack, BufferName::kAux})
+    require(reference.finished().buffers[name] == fast.finished().buffers[name], "both paths draw the same pixels");
+}
+
+void play_iris_calls(Bytes input) {
+  IrisCallMaker maker(input);
+  const std::unique_ptr<Gpu> reference = make_gpu(maker.header(), {.reference = true});
+  for (const Buffer& message : maker.opening()) reference->execute(decoded(Api::kIris, message));
+  const std::unique_ptr<Gpu> fast = reference->finished().resume({.threads = 1});
+  play_on_both(*reference, *fast, maker.calls(), [](const Call&) {});
+  for (const SurfaceName name : {SurfaceName::kFront, SurfaceName::kBack, SurfaceName::kDepth, SurfaceName::kStencil})
+    require(reference->finished().surface(name) == fast->finished().surface(name), "both paths draw the same pixels");
+}
+
+void play_calls(Bytes input) { (IrisCallMaker::takes(input) ? play_iris_calls : play_glide_calls)(input); }
 
 }  // namespace
 

@@ -10,6 +10,7 @@
 #include "replayer/reduce/excerpt.h"
 #include "tests/end_to_end/support/forged_trace.h"
 #include "tests/fuzz/call_maker.h"
+#include "tests/fuzz/iris_call_maker.h"
 #include "tests/fuzz/targets.h"
 
 namespace glidetrace::fuzz {
@@ -51,20 +52,25 @@ void write_out(const Path& path, uint32_t choice) {
   frame_as_glb(player);
 }
 
-void use_frames(Bytes input) {
-  CallMaker maker(input);
+template <class Maker>
+void use_frames_of(Bytes input) {
+  Maker maker(input);
   const uint32_t choice = maker.below(256);
   std::string batch;
   for (const std::vector<Buffer>& messages : {maker.opening(), maker.calls()}) {
     for (const Buffer& message : messages) batch += ForgedTrace::field(wire::batch::kCall, as_text(message));
   }
-  ForgedTrace trace(Header{.api = maker.api(), .board = maker.board().encode()}.encode());
+  ForgedTrace trace(maker.header().encode());
   trace.add_segment(batch);
   try {
     (choice < 160 ? inspect : write_out)(scratch_file(trace.bytes()), choice);
   } catch (const Error&) {
     // It has no such frame or pixel.
   }
+}
+
+void use_frames(Bytes input) {
+  (IrisCallMaker::takes(input) ? use_frames_of<IrisCallMaker> : use_frames_of<CallMaker>)(input);
 }
 
 }  // namespace

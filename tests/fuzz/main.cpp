@@ -16,7 +16,7 @@ const Target* chosen = nullptr;
 
 void choose_target() {
   for (const Target* each : {&kFileTarget, &kMessagesTarget, &kPoolTarget, &kCallsTarget, &kFramesTarget,
-                             &kTextureFileTarget, &kCallSetTarget, &kIniTarget, &kPicturesTarget}) {
+                             &kTextureFileTarget, &kCallSetTarget, &kIniTarget, &kEventsTarget, &kPicturesTarget}) {
     if (each->name == environment_variable("FUZZ_TARGET")) chosen = each;
   }
   require(chosen != nullptr, "FUZZ_TARGET names a target");
@@ -30,8 +30,8 @@ void choose_target() {
 }  // namespace
 
 CallText& call_text_for(Api api) {
-  static CallText glide2(Api::kGlide2, false), glide3(Api::kGlide3, false);
-  return api == Api::kGlide2 ? glide2 : glide3;
+  static CallText glide2(Api::kGlide2, false), glide3(Api::kGlide3, false), iris_gl(Api::kIris, false);
+  return api == Api::kIris ? iris_gl : api == Api::kGlide2 ? glide2 : glide3;
 }
 
 Path scratch_file(Bytes content) {

@@ -1,0 +1,45 @@
+#include "tests/fuzz/iris_call_maker.h"
+
+#include "tests/fuzz/encoded.h"
+#include "tests/iris/random_calls.h"
+
+namespace glidetrace::fuzz {
+namespace {
+
+// Windows stay small, or each input would take seconds.
+constexpr uint32_t kLargestSide = 100;
+constexpr uint32_t kWildPercent = 6;
+constexpr size_t kMostCalls = 100;
+
+bool sizes_a_window(const Call& call) {
+  return iris::function_of(call) >= iris::Function::winposition && iris::function_of(call) <= iris::Function::fudge;
+}
+
+}  // namespace
+
+std::vector<Buffer> IrisCallMaker::opening() const {
+  std::vector<Buffer> messages;
+  for (const OwnedCall& call : iris::tame_program(header(), opening_seed_, 0)) messages.push_back(encoded(*call));
+  return messages;
+}
+
+std::vector<Buffer> IrisCallMaker::calls() {
+  iris::RandomIrisCalls random([&](uint32_t limit) { return below(limit); }, kWildPercent);
+  std::vector<Buffer> messages;
+  while (messages.size() < kMostCalls && input_.remaining_bytes() > 0) {
+    const OwnedCall made = random.make(iris::function_of(*random.pick(iris::kFamily.signatures)), {});
+    Call call = *made;
+    if (sizes_a_window(call)) {
+      for (uint32_t& each : call.arguments) each %= kLargestSide;
+    }
+    const uint32_t way = below(16);
+    call.is_stored = way == 13;
+    call.depth = way == 14 ? uint8_t(below(256)) : 0;
+    call.ends_frame = way == 15;
+    if (call.signature->answers && below(2) == 1) call.answer = {below(4), {}};
+    messages.push_back(encoded(call));
+  }
+  return messages;
+}
+
+}  // namespace glidetrace::fuzz
