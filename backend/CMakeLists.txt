@@ -36,6 +36,7 @@ add_library(backend STATIC
   glide/texture_use.cpp
   library/load_driver.cpp
   picture.cpp
+  scan/polygon.cpp
   surface.cpp
   texture.cpp
   voodoo/memory/lfb_format.cpp
@@ -81,4 +82,4 @@ add_subdirectory(iris)
 
 # The library of one API links only that API's part.
 add_library(gpus STATIC apis.cpp)
-target_link_libraries(gpus PUBLIC backend iris_backend)
+target_link_libraries(gpus PUBLIC backend iris_library)

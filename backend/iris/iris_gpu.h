@@ -41,12 +41,16 @@ class IrisGpu final : public Gpu {
   const std::vector<Misuses::Entry>& misuses_of_last_call() const { return misuses_.of_last_call(); }
 
  private:
+  uint32_t run(const Call& call);
+  void invalidate() { geometry_.invalidate(), painter_.invalidate(); }
+
   Machine machine_;
   Misuses misuses_{diagnostics()};
   Painter painter_;
   Geometry geometry_{machine_, painter_};
   Buffer output_;
-  std::optional<SavedAttributes> kept_;
+  std::vector<Vertex> scratch_;
+  std::optional<std::pair<int32_t, SavedAttributes>> kept_;  // with the window that they are of
   std::optional<std::pair<Size, Color>> sheet_request_;
   std::optional<TextureUse> texture_use_;
 };

@@ -35,12 +35,14 @@ class Misuses {
 
   void start_call(const Call& call) {
     function_ = call.signature->name;
+    is_ours_ = call.synthetic;
     entries_.clear();
   }
 
   // The message leaves out what differs from call to call, so that one fault gives one warning.
   template <class... Args>
   void add(Misuse kind, fmt::format_string<Args...> format, Args&&... args) {
+    if (is_ours_) return;
     entries_.push_back({kind, fmt::format(format, std::forward<Args>(args)...)});
     if (is_of_the_state(kind)) return diagnostics_.warn("{}", entries_.back().message);
     diagnostics_.warn("{}: {}", function_, entries_.back().message);
@@ -56,6 +58,7 @@ class Misuses {
 
   Diagnostics& diagnostics_;
   std::string_view function_;
+  bool is_ours_ = false;
   std::vector<Entry> entries_;
 };
 

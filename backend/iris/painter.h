@@ -7,6 +7,7 @@
 #include "backend/iris/pixel/span.h"
 #include "backend/iris/story.h"
 #include "backend/raster_options.h"
+#include "backend/scan/polygon.h"
 
 namespace glidetrace::iris {
 
@@ -25,12 +26,13 @@ class Painter {
   ~Painter();
 
   // After a change of any mode, of the current window or of its planes.
-  void invalidate() { is_derived_ = {}; }
-  void set_effort(Effort effort) { effort_ = effort; }
-  void watch(Watcher* watcher) { watcher_ = watcher; }
+  void invalidate() { end_batch(), is_derived_ = {}; }
+  void set_effort(Effort effort) { effort_ = effort, invalidate(); }
+  void watch(Watcher* watcher) { end_batch(), watcher_ = watcher; }
   void start_drawing() { draws_ = true, invalidate(); }
   // Whether the planes are kept up to date.
   bool has_pixels() const { return draws_ && effort_ == Effort::kDraw && !sheet_; }
+  bool skims() const { return effort_ == Effort::kSkim; }
   bool tells_history() const { return watcher_ != nullptr && machine_.focus; }
   Subject& subject() { return subject_; }
 
@@ -44,7 +46,7 @@ class Painter {
   // It may be concave.
   void polygon(std::span<const Corner> corners, Use use, bool is_outlined);
   void glyph(const Corner& origin, const Glyph& glyph, std::span<const uint16_t> raster);
-  // Of the color planes, in the viewport.
+  // Of the colour planes, in the viewport.
   void clear(const Shade& color, Use use);
   // The same for these bits of the depth plane.
   void clear_depth(uint32_t value, uint32_t bits);
@@ -65,11 +67,12 @@ class Painter {
   const Pipeline& pipeline(Use use);
   // Notes that a primitive reaches this area. Returns whether to draw it.
   bool reach(const Pipeline& pipeline, const Rect& area, bool is_doubtful = false);
-  void show(const Pipeline& pipeline, const Figure& figure);
   void draw(const Pipeline& pipeline, const Figure& figure);
   void draw(const Pipeline& pipeline, const Span& span, Fragment::Source source, bool is_outline = false);
   void outline(const Pipeline& pipeline, std::span<const Corner> corners);
-  Rect viewport_area() const;
+  void end_batch() {
+    if (std::exchange(batch_, nullptr) != nullptr) watcher_->end_batch();
+  }
 
   // In the current window, if the watcher is told of one that is seen there.
   std::optional<Pixel> focus() const;
@@ -81,11 +84,14 @@ class Painter {
   bool is_reference_;
   Effort effort_ = Effort::kDraw;
   Watcher* watcher_ = nullptr;
+  const Pipeline* batch_ = nullptr;  // of the figures that the watcher is being shown
   std::unique_ptr<Sheet> sheet_;
   Subject subject_;
   std::array<Pipeline, kUseCount> pipelines_;
   std::array<SpanKernel, kUseCount> kernels_{};
   std::array<bool, kUseCount> is_derived_{};
+  std::vector<scan::Point> points_;
+  std::vector<scan::CornerNumbers> numbers_;
   std::vector<Figure> triangles_;
 };
 

@@ -18,8 +18,15 @@ struct PictureArea {
   Rect place_of(const Window& window) const;
 };
 
-// The top one at a pixel of the picture, or null.
-const Window* window_at(const Machine& machine, Pixel pixel);
+// What its parents leave of it, in the picture.
+Rect visible_part(const Machine& machine, const PictureArea& area, const Window& window);
+
+// The top window at Machine::focus, or null, and that pixel within it.
+struct FocusedPixel {
+  const Window* window = nullptr;
+  Pixel pixel;
+};
+FocusedPixel in_focus(const Machine& machine);
 
 struct ShownPixel {
   uint32_t color = 0;
@@ -27,6 +34,8 @@ struct ShownPixel {
   std::optional<uint32_t> index;
 };
 
+// The colour of an index in a layer of this window.
+uint32_t shown_index(const Machine& machine, const Window& window, Layer layer, uint32_t index);
 // If this buffer of the normal planes were the front one. The pixel is the window's.
 ShownPixel shown_pixel(const Machine& machine, const Window& window, size_t buffer, Pixel pixel);
 SurfaceId color_id(const Window& window, size_t buffer);

@@ -40,8 +40,12 @@ struct FunctionFacts {
 };
 extern const std::array<FunctionFacts, kFunctionCount> kFunctionFacts;
 
-inline Function function_of(const Signature& signature) { return static_cast<Function>(signature.number); }
-inline Function function_of(const Call& call) { return function_of(*call.signature); }
+// An object, since a function would be ambiguous with Glide's, which the types of its arguments bring along.
+inline constexpr struct FunctionOf {
+  Function operator()(const Signature& signature) const { return static_cast<Function>(signature.number); }
+  Function operator()(const Call& call) const { return (*this)(*call.signature); }
+} function_of;
+
 inline const FunctionFacts& facts_of(Function function) { return kFunctionFacts[size_t(function) - kFirstFunction]; }
 inline Function base_of(const Call& call) { return facts_of(function_of(call)).base; }
 inline const Signature& signature_of(Function function) {

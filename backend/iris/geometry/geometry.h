@@ -26,9 +26,11 @@ class Geometry {
   // A flat one has the colour of its last vertex, or else of `flat`.
   void polygon(std::span<const Vertex> vertices, Style style, const Vertex* flat = nullptr);
   // Of sbox and sboxf.
-  void box(const Vector4& corner, const Vector4& opposite, bool is_filled);
+  void box(const Vector4& one, const Vector4& opposite, bool is_filled);
   // Of cmov.
   CharacterPosition place_characters(const Vector4& object);
+  // The character position, with the colour that text has there.
+  Corner text_corner();
 
  private:
   void prepare();
@@ -37,13 +39,12 @@ class Geometry {
   // A bit for each plane that it is outside of.
   uint32_t outcode(const Vertex& vertex) const;
   float distance_inside(const Vertex& vertex, int plane) const;
-  void clip_polygon(uint32_t planes);
+  std::pair<std::span<const Vertex>, uint32_t> clip(std::span<const Vertex> vertices);
   Corner corner(const Vertex& vertex, const Shade& color) const;
   // Returns false if primitives are drawn.
   bool collect(FeedbackToken token, std::span<const Vertex> clipped, uint32_t outcodes);
   void tell_of(std::span<const Vertex> vertices, bool is_back_face);
-  void show_unclipped(std::span<const Vertex> vertices);
-  void draw_edges(std::span<const Corner> corners, Style style);
+  void draw_edges();
 
   Machine& machine_;
   Painter& painter_;

@@ -9,6 +9,8 @@ namespace glidetrace::iris {
 
 // Whole numbers are the centres of pixels, and y runs up. `w` has to be above 0.
 std::array<double, 3> to_window(const Machine& machine, const Vector4& clip);
+// The way back, to where the viewport runs from -1 to 1.
+std::array<float, 2> to_unit_square(const Modes& modes, int x, int y);
 // What lsetdepth and the ranges of depth cueing mean by a z.
 double mapped_z(const Machine& machine, int32_t z);
 

@@ -66,6 +66,7 @@ using SpanKernel = void (*)(const Pipeline& pipeline, const Span& span, PixelCou
 Rejection draw_pixel(const Pipeline& pipeline, const Span& span, int x, PixelStory* story, bool writes = true);
 void count_pixel(Rejection rejection, PixelCounts& counts);
 void draw_span_by_pixels(const Pipeline& pipeline, const Span& span, PixelCounts& counts);
+void fill_bits(std::span<uint32_t> words, uint32_t value, uint32_t bits);
 // The fastest that draws the same.
 SpanKernel choose_kernel(const Pipeline& pipeline);
 

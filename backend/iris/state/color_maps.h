@@ -38,6 +38,8 @@ struct ColorMaps {
   uint32_t entry(Layer layer, uint32_t index) const { return entries[place_of(layer, index)]; }
   // With the blinking.
   uint32_t shown(Layer layer, uint32_t index) const;
+  // As ginit and greset do. It ends all blinking too.
+  void reset_named_colors();
   void pass_retraces(int count);
   bool changes_with_time() const { return !blinks.empty() || cycles[size_t(small_map)].duration > 0; }
 

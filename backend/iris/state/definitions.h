@@ -78,6 +78,11 @@ struct Texture {
   // The largest first. There is only that unless it is minified by a mipmap.
   std::shared_ptr<const std::vector<TexelLevel>> levels;
 
+  size_t bytes() const {
+    size_t sum = 0;
+    for (const TexelLevel& level : *levels) sum += level.texels.size() * sizeof(uint32_t);
+    return sum;
+  }
   void archive(Archive& archive) {
     std::vector<TexelLevel> own = levels ? *levels : std::vector<TexelLevel>();
     archive(sampling, serial, hash, own);

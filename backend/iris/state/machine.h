@@ -29,11 +29,9 @@ struct OpenPrimitive {
   std::optional<Function> began_with;
   std::vector<Vertex> vertices;  // those that it still needs
   uint32_t count = 0;            // of all so far
-  // Of a mesh: which of its two vertices the next one replaces, and whether the next triangle is turned over.
-  size_t older = 0;
-  bool is_turned = false;
+  size_t older = 0;              // of a mesh's two vertices, the one that the next replaces
 
-  void archive(Archive& archive) { archive(began_with, vertices, count, older, is_turned); }
+  void archive(Archive& archive) { archive(began_with, vertices, count, older); }
 };
 
 // Where primitives go while none is drawn.
@@ -47,6 +45,9 @@ struct Collector {
   std::vector<int16_t> names;
   std::vector<float> fed_back;
 
+  void feed(std::initializer_list<float> values) {
+    fed_back.insert(fed_back.end(), values.begin(), values.begin() + std::min(values.size(), room - fed_back.size()));
+  }
   void archive(Archive& archive) { archive(began_with, room, is_hit, has_overflowed, hits, hit_code, names, fed_back); }
 };
 
@@ -83,6 +84,7 @@ class Machine final : public GpuState {
   // Null unless a texture and an environment are bound, in RGB mode.
   const Texture* texture_in_use() const;
   const Font& font() const;
+  void start_polyline() { line_style_phase = window()->modes.settings.resetls.enable != 0 ? 0 : line_style_phase; }
 
   Board board;
   std::vector<Window> windows;  // from the bottom one. The last to be closed stays, for its picture
@@ -101,6 +103,12 @@ class Machine final : public GpuState {
 };
 
 inline const Machine& machine_of(const GpuState& state) { return static_cast<const Machine&>(state); }
+
+// Which entry of a layer's map an index in this window stands for.
+inline uint32_t map_entry(const Machine& machine, const Window& window, Layer layer, uint32_t index) {
+  if (layer != Layer::kNormal || !window.configuration.is_multimap) return index % ColorMaps::size_of(layer);
+  return uint32_t(machine.maps.small_map) * ColorMaps::kSmallEntries + index % ColorMaps::kSmallEntries;
+}
 
 // As a texture unit reads it, with its rows from the top. It lasts while the texture does.
 SampledTexture as_sampled(const Texture& texture);

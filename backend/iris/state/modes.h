@@ -36,13 +36,15 @@ struct Transforms {
   MatrixStack texture;
   // The last call that made a projection. In MSINGLE, `projection` is its matrix, and only serves to find the eye.
   Function projected_by = Function::ortho2;
-  std::array<uint32_t, 6> projection_arguments{};
+  std::array<uint32_t, 6> projection_arguments{Word(-1.0F).bits(), Word(1.0F).bits(), Word(-1.0F).bits(),
+                                               Word(1.0F).bits()};
 
   bool is_single() const { return mode == MatrixMode::kMSINGLE; }
   const MatrixStack& current() const {
     return mode == MatrixMode::kMPROJECTION ? projection : mode == MatrixMode::kMTEXTURE ? texture : view;
   }
   MatrixStack& current() { return const_cast<MatrixStack&>(std::as_const(*this).current()); }
+  Transform model_view() const { return is_single() ? Transform() : view.top; }
   Transform to_clip() const { return is_single() ? view.top : view.top * projection.top; }
 };
 
@@ -121,6 +123,8 @@ struct CharacterPosition {
   int x = 0;
   int y = 0;
   int32_t z = 0;
+
+  void advance(int pixels) { x = std::clamp(x + pixels, INT16_MIN, INT16_MAX); }
 };
 
 struct SavedViewport {

@@ -85,6 +85,8 @@ struct Window {
 
   // What window coordinates count from, as a column and a row from the top of the planes.
   Pixel origin() const { return modes.is_full_screen ? Pixel{-x, size.height - 1 + y} : Pixel{0, size.height - 1}; }
+  // The same on the screen.
+  Pixel screen_origin() const { return modes.is_full_screen ? Pixel() : Pixel{x, y}; }
   Pixel pixel_at(int window_x, int window_y) const { return {origin().x + window_x, origin().y - window_y}; }
   // For a viewport or a screenmask, whose sides all belong to it.
   template <class Sides>
@@ -94,10 +96,15 @@ struct Window {
     return Rect{first.x, first.y, last.x + 1, last.y + 1} & bounds();
   }
 
+  Rect viewport_area() const { return area_of(modes.settings.viewport) & area_of(modes.settings.scrmask); }
+
+  template <class AnyWindow, class Visit>
+  static void for_each_plane(AnyWindow& window, Visit visit) {
+    for (auto& each : window.layers) visit(each.buffers[0]), visit(each.buffers[1]);
+    visit(window.depth), visit(window.accumulation);
+  }
   void blank_planes() {
-    for (LayerPlanes& each : layers) each.buffers = {};
-    depth = {};
-    accumulation = {};
+    for_each_plane(*this, [](auto& plane) { plane = {}; });
   }
   void archive(Archive& archive) {
     archive(id, parent, x, y, size, is_visible, has_picture, configuration, wanted, modes, layers, depth, accumulation);
