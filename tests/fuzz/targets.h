@@ -20,7 +20,7 @@ struct Target {
 
 extern const Target kFileTarget, kMessagesTarget, kPoolTarget;
 extern const Target kCallsTarget, kFramesTarget;
-extern const Target kTextureFileTarget, kCallSetTarget, kIniTarget;
+extern const Target kTextureFileTarget, kCallSetTarget, kIniTarget, kEventsTarget;
 extern const Target kPicturesTarget;
 
 inline void require(bool condition, const char* what) {

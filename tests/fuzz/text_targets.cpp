@@ -3,6 +3,7 @@
 #include "format/call_set.h"
 #include "format/glide/board.h"
 #include "format/glide/texture_file.h"
+#include "interceptor/iris/input/menus.h"
 #include "interceptor/settings.h"
 #include "tests/fuzz/targets.h"
 
@@ -54,6 +55,22 @@ void read_ini(Bytes input) {
           "settings are in range");
 }
 
+// As a script, and as the text of a menu that the script chooses from.
+void read_events(Bytes input) {
+  try {
+    const iris::Script script = iris::Script::parse(as_text(input));
+    require(std::ranges::is_sorted(script.events, {}, &iris::ScriptedEvent::frame), "events are in order");
+    for (const std::string& complaint : script.complaints)
+      require(complaint.find('\x1B') == std::string::npos, "a complaint cannot drive a terminal");
+    iris::Menus menus;
+    const int32_t menu = menus.create();
+    menus.add(menu, as_text(input), {});
+    for (const iris::MenuChoice& choice : script.choices) menus.outcome_of(menu, menus.path_of(menu, choice)).result();
+  } catch (const Error&) {
+    // It is no text, or chooses what is not there.
+  }
+}
+
 }  // namespace
 
 const Target kTextureFileTarget{
@@ -76,6 +93,12 @@ const Target kIniTarget{
                     "\xEF\xBB\xBF"
                     "GLIDETRACE_BOARD=voodoo1,tmus=2,tmu-mb=4,fb-mb=2\nthreads=3\nreference=yes\nwindow=off",
                     "\xFF\xFEl\0o\0g\0=\0\x3D\xD8\x00\xDE"sv, "\xFE\xFF\0l\0o\0g\0=\0a"sv});
+    }};
+
+const Target kEventsTarget{
+    "events", read_events, [] {
+      return texts({"frame 4 key space\r\nFrame 9: mouse 100, -2 # there\nclick right\ntype \"a B\"\nclose",
+                    "press ctrl\nvaluator dial0 5\nmenu 2 > b\nmenu none\n|Title %t %F|a %x-3 %l|b %m"});
     }};
 
 }  // namespace glidetrace::fuzz
