@@ -22,14 +22,18 @@ struct StateSlot {
   uint8_t key_count = 0;       // so many arguments, such as a texture unit, tell the slots of one setter apart
   bool is_changeable = false;  // the setter's arguments simply replace it
   std::array<uint32_t, 12> arguments{};
-  uint64_t content = 0;  // a hash, where the setter takes a table
+  uint64_t content = 0;    // a hash, where the setter takes a table
+  bool is_target = false;  // from list_slots_set_by(): the call has set it, if only to what it was
 
-  bool operator==(const StateSlot&) const = default;
+  bool operator==(const StateSlot& other) const {
+    return setter == other.setter && arguments == other.arguments && content == other.content;
+  }
 };
 
 struct StateValue {
-  std::string name;  // grTexFilterMode(GR_TMU0)
-  std::string text;  // minify = GR_TEXTUREFILTER_BILINEAR, ...
+  std::string name;                // grTexFilterMode(GR_TMU0)
+  std::string text;                // minify = GR_TEXTUREFILTER_BILINEAR, ...
+  std::vector<std::string> lines;  // for one that is long, such as a matrix: what to show in its place, in a fixed font
 
   auto operator<=>(const StateValue&) const = default;
 };
@@ -47,6 +51,7 @@ struct StateSection {
     std::string short_name;  // without what the section's title says
     bool is_rarely_used = false;
     std::optional<Curve> curve;
+    std::vector<Color> colors;  // of a table that is best seen as those
   };
 
   std::string title;
@@ -68,6 +73,7 @@ struct Stage {
   std::optional<Color> color;  // what came out of it
   std::optional<TexelPlace> texel;
   bool is_fault = false;  // of the title's
+  bool is_of_vertex = false;
 };
 
 // A pixel's way through the pipeline.
@@ -84,6 +90,8 @@ class VertexReader {
   virtual ~VertexReader() = default;
 
   virtual FieldSet fields_read() const = 0;
+  // Of a call that takes one vertex as arguments, which are named as its fields. It is in `storage`.
+  virtual Vertices from_arguments(const Call& /*call*/, Buffer& /*storage*/) const { return {}; }
   virtual ScreenPosition position(const Vertices& vertices, size_t index) = 0;
 };
 
@@ -138,9 +146,18 @@ using TextureReplacements = std::map<uint64_t, TextureReplacement>;  // by Sampl
 struct Vocabulary {
   const ValueType& texture_format;
   std::string_view clip_setter;
-  // Each is an edit, as StateChange parses it.
+  // Edits, as StateChange parses them. The second may be several, with spaces between them.
   std::string_view example_edit;
   std::string_view no_culling;
+  std::string_view renderer;      // "software Voodoo"
+  std::string_view pixel_access;  // what calls of Kind::kLfb work on: "LFB"
+  std::string_view aux;           // what PixelValue::aux is called
+  int32_t least_depth = 0;        // what a 0 in the depth buffer stands for
+  bool has_chroma_key = true;
+  // Or else a texture has a number that the title chose, which takes the place of its address.
+  bool has_texture_addresses = true;
+  // Whether a primitive can take several calls, and a call play others. Only a Gpu can then count triangles.
+  bool groups_calls = false;
 };
 
 class Explainer {
@@ -162,6 +179,9 @@ class Explainer {
   virtual std::vector<StateSection> sections(const GpuState& state, const Signature& last_call) const = 0;
   // Of "the fog table" and the like, those that differ. Colour buffers do not count.
   virtual std::vector<std::string> differing_memory(const GpuState& a, const GpuState& b) const = 0;
+
+  // Whether a primitive has begun that further calls have to end.
+  virtual bool is_within_primitive(const GpuState& /*state*/) const { return false; }
 
   virtual FragmentWords explain(const Fragment& fragment) const = 0;
   virtual std::unique_ptr<VertexReader> read_vertices(const GpuState& state) const = 0;

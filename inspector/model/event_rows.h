@@ -10,7 +10,9 @@ namespace glidetrace::inspector {
 enum class CallGroup : uint8_t { kDraws, kState, kTextures, kLfb, kOther };
 inline constexpr std::array kCallGroupNames{"Draws", "State", "Textures", "LFB", "Other"};
 
-CallGroup group_of(const Signature& signature);
+// With the API's word for what kLfb works on.
+std::string group_name(CallGroup group, Api api);
+CallGroup group_of(const CallStore& calls, size_t record);
 
 struct EventFilter {
   std::array<bool, kCallGroupNames.size()> groups{true, true, true, true, true};
@@ -21,11 +23,15 @@ struct EventFilter {
 };
 
 struct EventRow {
-  enum class Shape : uint8_t { kCall, kFolded, kOpened, kInner };
+  enum class Shape : uint8_t { kCall, kFolded, kOpened };
+  // What several records are. The row of a display list also stands for the call that plays it.
+  enum class Content : uint8_t { kDraw, kPolling, kPlayedList, kStoredCalls };
 
   uint32_t first;
   uint32_t last;
   Shape shape;
+  Content content = Content::kDraw;
+  uint16_t level = 0;  // how many opened rows it is within
 
   RecordRange records() const { return {first, last}; }
 };
@@ -43,14 +49,18 @@ class EventRows {
   // The records of the row so many after or before the selection, or of the last that there is in that direction.
   RecordRange step(RecordRange selection, int64_t by) const;
 
-  // Opens or folds the draw, or the polling, that has this record. Returns its records.
+  // Opens or folds the smallest group that has this record. Returns its records.
   RecordRange toggle(size_t record);
-  // Opens the one of which these records are a part.
+  // Opens those of which these records are a part.
   void reveal(RecordRange records);
 
  private:
   void find_folds();
-  std::optional<RecordRange> fold_at(size_t record) const;
+  // The innermost first.
+  std::vector<RecordRange> folds_at(size_t record) const;
+  RecordRange as_listed(RecordRange records) const;
+  bool is_listed(size_t record) const;
+  bool is_flat() const { return matches_ || filter_.only_marked || filter_.caller; }
   void rebuild();
   size_t first_row_from(RecordRange records) const;
 
@@ -58,8 +68,8 @@ class EventRows {
   std::shared_ptr<const Inspection::SearchAnswer> matches_;
   EventFilter filter_;
   Bookmarks bookmarks_;
-  std::vector<RecordRange> folds_;  // draws of several calls, and polling between draws
-  std::set<size_t> opened_;         // by their first records
+  std::vector<EventRow> folds_;  // by their first records. Those of display lists may have others within them
+  std::set<size_t> opened_;      // by their first records
   std::vector<EventRow> rows_;
 };
 

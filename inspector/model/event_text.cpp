@@ -47,7 +47,10 @@ std::optional<uint64_t> parse_grouped_number(std::string_view text) {
 }
 
 std::string draw_summary(const RecordedFrame& frame, RecordRange records) {
-  const uint64_t triangles = frame.draw_at(records.first)->triangles;
+  uint64_t triangles = 0;
+  for (size_t count = frame.draws_up_to(records.last);
+       count > 0 && frame.draws[count - 1].records.first >= records.first; --count)
+    triangles += frame.draws[count - 1].triangles;
   return triangles > 0 ? counted(triangles, "triangle") : counted(records.last - records.first + 1, "call");
 }
 

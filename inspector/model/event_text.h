@@ -26,7 +26,7 @@ uint64_t call_count(const RecordedFrame& frame, RecordRange records);
 // As parse_number(), but its digits may be in groups: "2,134".
 std::optional<uint64_t> parse_grouped_number(std::string_view text);
 
-// "753 triangles", or for points and lines "12 calls".
+// Of the draws that begin among these records: "753 triangles", or for points and lines "12 calls".
 std::string draw_summary(const RecordedFrame& frame, RecordRange records);
 
 }  // namespace glidetrace::inspector

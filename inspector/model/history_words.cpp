@@ -5,7 +5,8 @@
 namespace glidetrace::inspector {
 
 std::string outcome_of(const PixelEvent& event) {
-  if (event.source == Fragment::Source::kClear) return "cleared";
+  if (event.source == Fragment::Source::kClear && !event.is_rejected()) return "cleared";
+  if (event.source == Fragment::Source::kColorMap) return "recoloured by the colour map";
   if (event.is_rejected()) return fmt::format("rejected by {}", event.words.rejecter);
   return event.before.color == event.after.color ? "written, in the same colour" : "written";
 }

@@ -89,7 +89,7 @@ void Inspection::go_to_call(uint64_t call) {
   const Chooser choose = [this, call](const RecordedFrame& frame) {
     if (call >= frame.end_call && frame.end != RecordedFrame::End::kTooLarge)
       notice = fmt::format("there is no call {}: the last is {}", call, frame.end_call - 1);
-    return RecordRange{frame.calls.record_of(call), frame.calls.record_of(call)};
+    return RecordRange{frame.calls.record_of(call), frame.end_of_list(frame.calls.record_of(call))};
   };
   if (frame_ && call >= frame_->calls.number(0) && call < frame_->end_call) return go_to_frame(frame_->number, choose);
   load(
@@ -141,7 +141,7 @@ void Inspection::cancel() {
 
 void Inspection::toggle_selected_draw() {
   if (!frame_ || !request().selects_draw()) return;
-  const NumberRange calls = selected_calls();
+  const NumberRange calls = frame_->whole(selected_calls());
   const bool was_off = is_switched_off(wishes.edits, calls.last);
   std::erase_if(wishes.edits, [&](const Edit& edit) {
     return edit.as<SwitchOff>() != nullptr && edit.calls.first <= calls.last && edit.calls.last >= calls.first;

@@ -2,6 +2,11 @@
 
 namespace glidetrace::inspector {
 
+std::string cost_name(Cost cost, Api api) {
+  const char* name = kCostNames[size_t(cost)];
+  return cost == Cost::kLfbBytes ? fmt::format("{} {}", explainer(api).vocabulary().pixel_access, name) : name;
+}
+
 uint64_t cost_of(const Workload& work, Cost cost) {
   const std::array costs{
       work.triangles,   work.pixels.in, work.calls, work.texture_bytes, work.lfb_bytes_written + work.lfb_bytes_read,

@@ -8,7 +8,9 @@
 namespace glidetrace::inspector {
 
 enum class Cost : uint8_t { kTriangles, kPixels, kCalls, kTextureBytes, kLfbBytes, kTime };
-inline constexpr std::array kCostNames{"triangles", "pixels", "calls", "texture bytes", "LFB bytes", "frame time"};
+inline constexpr std::array kCostNames{"triangles", "pixels", "calls", "texture bytes", "bytes", "frame time"};
+// With the API's word for what kLfbBytes are of.
+std::string cost_name(Cost cost, Api api);
 
 uint64_t cost_of(const Workload& work, Cost cost);
 

@@ -14,7 +14,9 @@ SheetEntry entry_of(const FrameView& view, StateSection::Entry listed, const Sta
                    .text = whole.text,
                    .origin = view.after.provenance.state().origin(listed.slot),
                    .changed = slot != earlier,
-                   .curve = std::move(listed.curve)};
+                   .curve = std::move(listed.curve),
+                   .colors = std::move(listed.colors),
+                   .lines = whole.lines};
   for (const StateArgument& argument : changeable_arguments(slot)) {
     const uint32_t now = slot.arguments[argument.index], then = earlier.arguments[argument.index];
     entry.values.push_back(

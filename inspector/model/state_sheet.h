@@ -22,6 +22,8 @@ struct SheetEntry {
   std::optional<StateOrigins::Origin> origin;
   bool changed = false;
   std::optional<Curve> curve;
+  std::vector<Color> colors;
+  std::vector<std::string> lines;  // see StateValue
 };
 
 struct SheetSection {

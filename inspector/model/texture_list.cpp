@@ -30,7 +30,8 @@ std::vector<ListedTexture> list_textures(const FrameView& view) {
     for (const StoredTexture& texture : is_bound ? words.bound_textures(state) : words.resident_textures(state)) {
       const StoredTexture::Level& top = texture.levels[0];
       all.push_back({texture, is_bound, shape_text(state.api, texture),
-                     fmt::format("{} at {:#x}", units[texture.unit].name, top.address),
+                     words.vocabulary().has_texture_addresses ? units[texture.unit].name + address_text(state.api, top)
+                                                              : fmt::format("Texture {}", int32_t(top.address)),
                      view.request.frame->draws_using(texture),
                      top.serial != 0 ? view.after.provenance.download_call(texture.memory(), top.serial) : 0});
     }

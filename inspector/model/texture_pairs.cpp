@@ -38,6 +38,10 @@ std::string shape_text(Api api, const StoredTexture& texture) {
                      short_argument_text(api, explainer(api).vocabulary().texture_format, texture.format));
 }
 
+std::string address_text(Api api, const TextureLevel& level) {
+  return explainer(api).vocabulary().has_texture_addresses ? fmt::format(" at {:#x}", level.address) : "";
+}
+
 std::vector<TexturePair> pair_bound_textures(const GpuState& a, const GpuState& b) {
   const std::array bound{explainer(a.api).bound_textures(a), explainer(b.api).bound_textures(b)};
   std::map<int, std::array<const StoredTexture*, 2>> by_unit;
@@ -52,8 +56,7 @@ std::vector<TexturePair> pair_bound_textures(const GpuState& a, const GpuState& 
       const GpuState& state = side == 0 ? a : b;
       const StoredTexture::Level& largest = textures[side]->levels[0];
       pair.unit = explainer(state.api).texture_units(state)[unit].name;
-      pair.sides[side] = {fmt::format("{} at {:#x}", shape_text(state.api, *textures[side]), largest.address),
-                          largest.image()};
+      pair.sides[side] = {shape_text(state.api, *textures[side]) + address_text(state.api, largest), largest.image()};
     }
     if (pair.sides[0] && pair.sides[1]) {
       compare_levels(*textures[0], *textures[1], pair);

@@ -23,5 +23,7 @@ std::vector<TexturePair> pair_bound_textures(const GpuState& a, const GpuState& 
 
 // "256x256 RGB_565"
 std::string shape_text(Api api, const StoredTexture& texture);
+// " at 0x2000", or nothing if the API has no addresses.
+std::string address_text(Api api, const TextureLevel& level);
 
 }  // namespace glidetrace::inspector

@@ -9,6 +9,7 @@ namespace glidetrace::inspector {
 
 VertexTable::VertexTable(std::shared_ptr<const FrameView> view)
     : view_(std::move(view)), reader_(explainer(view_->after.state->api).read_vertices(*view_->after.state)) {
+  if (view_->request.selects_list()) return;  // Its vertices are under many states.
   for (size_t record = view_->request.records.first; record <= view_->request.records.last; ++record) {
     const Vertices own = vertices(record);
     if (own.count > 0) fields_ = fields_ | own.fields;
@@ -18,8 +19,10 @@ VertexTable::VertexTable(std::shared_ptr<const FrameView> view)
 
 Vertices VertexTable::vertices(size_t record) const {
   const RecordedFrame& frame = *view_->request.frame;
-  return rewritten(frame.api(), view_->request.edits, frame.calls.number(record), frame.calls[record], edited_)
-      .vertices;
+  if (frame.calls.is_stored(record)) return {};
+  const Call call =
+      rewritten(frame.api(), view_->request.edits, frame.calls.number(record), frame.calls[record], edited_);
+  return call.vertices.count > 0 ? call.vertices : reader_->from_arguments(call, edited_);
 }
 
 VertexTable::Row VertexTable::row(size_t number) const {
@@ -33,6 +36,13 @@ std::string VertexTable::text(size_t number, Field field) const {
   if (!all.fields.has(field)) return "";
   return !family(view_->after.state->api).field(field).is_float ? fmt::format("{:08x}", all.bits(vertex, field))
                                                                 : fmt::format("{:.6g}", all.value(vertex, field));
+}
+
+std::string VertexTable::name_of(size_t number, Field field) const {
+  const RecordedFrame& frame = *view_->request.frame;
+  const auto [record, vertex] = row(number);
+  return frame.calls[record].vertices.count > 0 ? CallChange::name_of(frame.api(), vertex, field)
+                                                : std::string(family(frame.api()).field(field).name);
 }
 
 ScreenPosition VertexTable::position(size_t number) const {

@@ -22,6 +22,8 @@ class VertexTable {
 
   Row row(size_t number) const;
   std::string text(size_t row, Field field) const;
+  // As a CallChange names it.
+  std::string name_of(size_t row, Field field) const;
   ScreenPosition position(size_t row) const;
   // The row of the vertex that is nearest to a point, if any is within `reach` pixels.
   std::optional<size_t> nearest(ScreenPosition point, float reach) const;

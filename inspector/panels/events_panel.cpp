@@ -21,6 +21,23 @@ std::string lint_text(const RecordedFrame& frame, RecordRange records) {
                      first.rule->remedy);
 }
 
+// The name of a row, and what follows it faintly.
+std::pair<std::string, std::string> row_words(const RecordedFrame& frame, const EventRow& row, const Call& call,
+                                              EventText& words) {
+  const std::string function(call.signature->name);
+  if (row.shape == EventRow::Shape::kCall)
+    return {function, words.arguments(call) + (call.is_stored ? "  stored" : "")};
+  const std::string count = grouped(call_count(frame, row.records()));
+  switch (row.content) {
+    case EventRow::Content::kPolling: return {count + " polls", "  " + function};
+    case EventRow::Content::kStoredCalls: return {count + " stored calls", "  " + function};
+    case EventRow::Content::kPlayedList:
+      return {function + words.arguments(call), "  " + draw_summary(frame, row.records())};
+    case EventRow::Content::kDraw: break;
+  }
+  return {draw_summary(frame, row.records()), "  " + function};
+}
+
 void draw_argument_links(const PanelContext& context, size_t record, const Call& call) {
   if (call.signature->argument_count == 0 || call.kind() == Kind::kQuery) return;
   text("Change", colors::kDim);
@@ -80,7 +97,8 @@ void EventsPanel::copy_selection(Inspection& trace) const {
   std::string lines;
   for (size_t record = trace.selection().first; record <= trace.selection().last; ++record) {
     const Call call = trace.edited_call(record);
-    lines += fmt::format("{} {}{}\n", trace.frame()->calls.number(record), writer.format(call),
+    lines += fmt::format("{} {}{}{}\n", trace.frame()->calls.number(record), std::string(2 * size_t{call.depth}, ' '),
+                         writer.format(call),
                          call.caller != nullptr ? "  // from " + trace.caller_names.text(*call.caller) : "");
   }
   ImGui::SetClipboardText(lines.c_str());
@@ -133,7 +151,7 @@ void EventsPanel::draw_tools(PanelContext& context) {
   if (toggle("Filter", context.filter != EventFilter(), "Choose the kinds of call to list")) ImGui::OpenPopup("filter");
   if (ImGui::BeginPopup("filter")) {
     for (size_t group = 0; group < kCallGroupNames.size(); ++group)
-      ImGui::Checkbox(kCallGroupNames[group], &context.filter.groups[group]);
+      ImGui::Checkbox(group_name(CallGroup(group), trace.header().api).c_str(), &context.filter.groups[group]);
     ImGui::Separator();
     ImGui::Checkbox("Only bookmarks and lint findings", &context.filter.only_marked);
     ImGui::EndPopup();
@@ -166,29 +184,28 @@ void EventsPanel::draw_row(PanelContext& context, const LongList::Row& place) {
   const std::string digits = std::to_string(number);
   float x = em(0.9F) + width_of(std::to_string(frame.end_call));
   draw_text(at(x - width_of(digits)), place.right, digits, colors::kDim);
+  constexpr int kMostIndents = 12;
+  x += em(0.8F) * float(std::min<int>(row.level, kMostIndents));
   if (is_fold)
     draw_icon(row.shape == Shape::kFolded ? Icon::kFolded : Icon::kOpened, middle(x + em(0.65F)), colors::kText);
   const float fold_end = at(x + em(1.2F)).x;
-  x += em(row.shape == Shape::kInner ? 2.0F : 1.2F);
+  x += em(1.2F);
 
   const std::string lint = lint_text(frame, row.records());
   if (!lint.empty()) draw_icon(Icon::kWarning, {place.right - em(0.7F), middle(0).y}, colors::kWarning);
   const float right = place.right - em(lint.empty() ? 0.2F : 1.4F);
+  const bool can_be_off = draws(call) || (is_fold && row.content == EventRow::Content::kPlayedList);
   const bool is_off =
-      draws(call) && is_switched_off(trace.wishes.edits, number) && is_switched_off(trace.wishes.edits, last);
-  const bool is_polling = is_fold && !draws(call);
-  const std::string name = is_polling ? fmt::format("{} polls", grouped(call_count(frame, row.records())))
-                           : is_fold  ? draw_summary(frame, row.records())
-                                      : std::string(call.signature->name);
+      can_be_off && is_switched_off(trace.wishes.edits, number) && is_switched_off(trace.wishes.edits, last);
+  const auto [name, rest] = row_words(frame, row, call, words_);
   if (const std::optional<size_t> group = draws(call) ? frame.caller_group_of(row.first) : std::nullopt) {
     const Rgb color = caller_color(*group);
     ImGui::GetWindowDrawList()->AddRectFilled(at(0), at(em(0.2F)) + ImVec2(0, em()),
                                               opaque({color.r, color.g, color.b}));
   }
   const float name_end =
-      draw_text(at(x), right, name, is_off ? colors::kEdited : kGroupColors[size_t(group_of(*call.signature))]);
-  draw_text({name_end, place.text_start.y}, right,
-            is_fold ? fmt::format("  {}", call.signature->name) : words_.arguments(call), colors::kDim);
+      draw_text(at(x), right, name, is_off ? colors::kEdited : kGroupColors[size_t(group_of(frame.calls, row.first))]);
+  draw_text({name_end, place.text_start.y}, right, rest, colors::kDim);
   if (is_off) ImGui::GetWindowDrawList()->AddLine(middle(x), {name_end, middle(0).y}, colors::kEdited);
   if (place.is_hovered) tooltip(lint);
 
@@ -197,7 +214,7 @@ void EventsPanel::draw_row(PanelContext& context, const LongList::Row& place) {
       (ImGui::GetMousePos().x < fold_end || ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left)))
     toggled_ = row.first;
   if (!ImGui::BeginPopupContextItem("menu")) return;
-  if (ImGui::MenuItem(is_off ? "Switch on" : "Switch off", "D", false, draws(call))) context.ask(Action::kToggleDraw);
+  if (ImGui::MenuItem(is_off ? "Switch on" : "Switch off", "D", false, can_be_off)) context.ask(Action::kToggleDraw);
   if (ImGui::MenuItem("Bookmark", "B", context.bookmarks.contains(number))) context.ask(Action::kBookmark);
   if (ImGui::MenuItem("Change a value...", "E")) context.ask(Action::kChangeCall);
   if (ImGui::MenuItem("Only this caller", "K", context.filter.caller != nullptr, call.caller != nullptr))

@@ -33,9 +33,9 @@ void draw_outlines(const PanelContext& context, const PictureView& picture) {
 void draw_value(const FrameView& view, const Look& look, Pixel pixel) {
   const GpuState& state = *view.after.state;
   const Surface shown = color_buffer(view, look.buffer);
-  const auto value_in = [&](const Surface& surface, std::string_view name) {
+  const auto value_in = [&](const Surface& surface, std::string_view name, int64_t least = 0) {
     return surface.bounds().contains(pixel.x, pixel.y)
-               ? fmt::format("  {} {}", name, surface.format().value.of(surface.at(pixel.x, pixel.y)))
+               ? fmt::format("  {} {}", name, least + surface.format().value.of(surface.at(pixel.x, pixel.y)))
                : "";
   };
   const bool shows_alpha = look.buffer == ShownBuffer::kAlpha || state.aux_holds() == SurfaceName::kAlpha;
@@ -47,7 +47,8 @@ void draw_value(const FrameView& view, const Look& look, Pixel pixel) {
   text(fmt::format("{:4},{:<4} rgb {:3} {:3} {:3} ({:0{}x}){}{}", pixel.x, pixel.y, color.r, color.g, color.b,
                    has_color ? shown.at(pixel.x, pixel.y) : 0, 2 * shown.format().bytes,
                    shows_alpha ? value_in(grey_buffer(view, ShownBuffer::kAlpha), "alpha")
-                               : value_in(grey_buffer(view, ShownBuffer::kDepth), "depth"),
+                               : value_in(grey_buffer(view, ShownBuffer::kDepth), "depth",
+                                          explainer(state.api).vocabulary().least_depth),
                    value_in(grey_buffer(view, ShownBuffer::kStencil), "stencil")));
 }
 

@@ -4,6 +4,7 @@
 
 #include "inspector/model/history_words.h"
 #include "inspector/ui/widgets.h"
+#include "replayer/output/history_text.h"
 
 namespace glidetrace::inspector {
 namespace {
@@ -34,6 +35,11 @@ void draw_stages(PanelContext& context, const PixelEvent& event) {
   if (event.is_one_of_many()) same_line_if_room(width_of(event.signature->name));
   text(event.signature->name);
   context.caller_line(event.caller.get());
+  for (const ListCall& each : event.played_from) {
+    text(fmt::format("in {},", list_call_text(context.trace.header().api, each)), colors::kDim);
+    ImGui::SameLine();
+    context.call_link(each.call, "Go to the call that plays it");
+  }
   if (const std::string& reason = event.words.reason; !reason.empty())
     wrapped(event.is_rejected() ? fmt::format("It was {}. {}", outcome_of(event), reason) : reason,
             event.is_rejected() ? colors::kBad : colors::kWarning);
@@ -60,6 +66,7 @@ void draw_stages(PanelContext& context, const PixelEvent& event) {
     }
     wrapped(stage.text, stage.color                                    ? colors::kDim
                         : event.is_rejected() && &stage == &all.back() ? colors::kBad
+                        : stage.is_of_vertex                           ? colors::kText
                                                                        : colors::kGood);
   }
   if (!event.is_rejected()) draw_stored(context.trace, "stored", event.after);

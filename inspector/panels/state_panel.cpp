@@ -80,6 +80,12 @@ void StatePanel::draw_entry(PanelContext& context, const SheetEntry& entry) {
   ImGui::Indent();
   if (entry.curve) {
     draw_curve(*entry.curve);
+  } else if (!entry.colors.empty()) {
+    wrapped(entry.text);
+    color_table(entry.colors);
+  } else if (!entry.lines.empty()) {
+    const FixedFont font;
+    for (const std::string& line : entry.lines) wrapped(line);
   } else if (entry.values.empty()) {
     if (name_end + width_of(entry.text) + em() < origin_left) ImGui::SameLine();
     wrapped(entry.text);
@@ -127,7 +133,8 @@ void StatePanel::draw_editor(Inspection& trace, const SheetEntry& entry, const S
   if (ImGui::RadioButton("in every draw", for_all)) for_every_draw_ = true;
   ImGui::Separator();
   const auto apply = [&](uint32_t chosen) {
-    trace.change_state(for_all ? NumberRange() : trace.selected_calls(), {entry.slot, value.argument.index, chosen});
+    trace.change_state(for_all ? NumberRange() : trace.frame()->whole(trace.selected_calls()),
+                       {entry.slot, value.argument.index, chosen});
     ImGui::CloseCurrentPopup();
   };
   const std::vector<uint32_t> choices = argument_choices(api, *value.argument.type);

@@ -1,5 +1,6 @@
 #include "inspector/panels/texture_viewer.h"
 
+#include "inspector/model/texture_pairs.h"
 #include "inspector/ui/picture_tools.h"
 #include "inspector/ui/widgets.h"
 
@@ -11,18 +12,9 @@ std::string level_name(const TextureLevel& level) { return fmt::format("{}x{}", 
 void draw_color_table(const StoredTexture::ColorTable& table) {
   wrapped(fmt::format("{} {}", table.name, table.is_loaded ? "as it is at this call" : "was never downloaded"),
           table.is_loaded ? colors::kDim : colors::kWarning);
-  constexpr size_t kColumns = 32;
-  const float side = std::floor(std::min(ImGui::GetContentRegionAvail().x / kColumns, em(0.9F)));
-  const ImVec2 corner = ImGui::GetCursorScreenPos();
-  ImGui::Dummy({side * kColumns, side * float(table.argb.size()) / kColumns});
-  for (size_t i = 0; i < table.argb.size(); ++i) {
-    const size_t row = i / kColumns;
-    const ImVec2 from = corner + ImVec2(float(i % kColumns) * side, float(row) * side), to = from + ImVec2(side, side);
-    const Color color = Color::from_argb(table.argb[i]);
-    ImGui::GetWindowDrawList()->AddRectFilled(from, to, opaque(color));
-    if (ImGui::IsMouseHoveringRect(from, to))
-      tooltip(fmt::format("Entry {}: {} {} {} {}", i, color.r, color.g, color.b, color.a));
-  }
+  std::vector<Color> entries(table.argb.size());
+  std::ranges::transform(table.argb, entries.begin(), Color::from_argb);
+  color_table(entries);
 }
 
 void draw_texture_facts(const PanelContext& context, const FrameView& view, const ListedTexture& listed,
@@ -84,8 +76,8 @@ void TextureViewer::draw_tools(PanelContext& context, const StoredTexture& textu
   ImGui::SetNextItemWidth(em(6.8F));
   if (ImGui::BeginCombo("##level", level_name(texture.levels[chosen]).c_str(), ImGuiComboFlags_HeightLarge)) {
     for (size_t i = 0; i < texture.levels.size(); ++i) {
-      const std::string label =
-          fmt::format("{} at {:#x}##{}", level_name(texture.levels[i]), texture.levels[i].address, i);
+      const std::string label = fmt::format("{}{}##{}", level_name(texture.levels[i]),
+                                            address_text(context.trace.header().api, texture.levels[i]), i);
       if (ImGui::Selectable(label.c_str(), i == chosen)) level_ = i;
     }
     ImGui::EndCombo();

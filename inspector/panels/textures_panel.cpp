@@ -105,7 +105,9 @@ void TexturesPanel::draw_filter() {
   ImGui::SetNextItemWidth(-width_of(count) - em(0.6F));
   if (std::exchange(focuses_filter_, false)) ImGui::SetKeyboardFocusHere();
   ImGui::InputTextWithHint("##filter", "Filter", &filter_.words);
-  tooltip("Words such as 64x64, 4444, TMU 1, 0x2000 or overwritten (Ctrl+F)");
+  tooltip(explainer(view_->after.state->api).vocabulary().has_texture_addresses
+              ? "Words such as 64x64, 4444, TMU 1, 0x2000 or overwritten (Ctrl+F)"
+              : "Words such as 64x64, RGB or bound (Ctrl+F)");
   ImGui::SameLine();
   text(count, colors::kDim);
   combo("##order", kTextureOrderNames, filter_.order);

@@ -12,9 +12,9 @@
 namespace glidetrace::inspector {
 namespace {
 
-std::string cost_text(uint64_t amount, Cost cost) {
+std::string cost_text(uint64_t amount, Cost cost, Api api) {
   return cost == Cost::kTime ? fmt::format("{:.2f} ms in the title", double(amount) / 1000)
-                             : fmt::format("{} {}", grouped(amount), kCostNames[size_t(cost)]);
+                             : fmt::format("{} {}", grouped(amount), cost_name(cost, api));
 }
 
 // One pause for loading would flatten all other times.
@@ -25,13 +25,13 @@ uint64_t top_of_graph(std::vector<uint64_t> heights, Cost cost) {
   return cost == Cost::kTime ? std::min(heights.back(), kTimesTheMedian * heights[heights.size() / 2]) : heights.back();
 }
 
-std::string frame_facts(const Overview& overview, uint64_t frame) {
+std::string frame_facts(const Overview& overview, uint64_t frame, Api api) {
   if (frame >= overview.frames().size()) return fmt::format("Frame {} has not been read yet", frame);
   const FrameSummary& summary = overview.frames()[frame];
   std::string facts = summary.shown ? fmt::format("Frame {}", frame) : "The calls after the last frame";
   for (size_t cost = 0; cost < kCostNames.size(); ++cost) {
     if (Cost(cost) != Cost::kTime || summary.work.microseconds > 0)
-      facts += "\n" + cost_text(cost_of(summary.work, Cost(cost)), Cost(cost));
+      facts += "\n" + cost_text(cost_of(summary.work, Cost(cost)), Cost(cost), api);
   }
   return facts;
 }
@@ -76,8 +76,10 @@ void TimelinePanel::draw_controls(PanelContext& context, bool is_playing) {
     if (frame) context.trace.go_to_frame(*frame);
     if (!frame) context.trace.notice = fmt::format("'{}' is not the number of a frame", typed_frame_);
   }
-  if (Cost cost = cost_.value_or(Cost::kPixels);
-      combo("##cost", kCostNames, cost, right - ImGui::GetCursorScreenPos().x))
+  const std::string traffic = cost_name(Cost::kLfbBytes, context.trace.header().api);
+  std::array names = kCostNames;
+  names[size_t(Cost::kLfbBytes)] = traffic.c_str();
+  if (Cost cost = cost_.value_or(Cost::kPixels); combo("##cost", names, cost, right - ImGui::GetCursorScreenPos().x))
     cost_ = cost;
   tooltip("What the graph shows");
 }
@@ -99,7 +101,7 @@ void TimelinePanel::draw_thumbnails(Inspection& trace, ImVec2 size) {
   leftmost_ = std::max<int64_t>(std::min(leftmost_, std::max(count, place + 1) - whole), 0);
   const int64_t hovered =
       ImGui::IsItemHovered() ? leftmost_ + int64_t((ImGui::GetMousePos().x - corner.x) / pitch) : count;
-  if (hovered < count) tooltip(frame_facts(overview, uint64_t(hovered)));
+  if (hovered < count) tooltip(frame_facts(overview, uint64_t(hovered), trace.header().api));
   if (hovered < count && is_clicked) trace.go_to_frame(uint64_t(hovered));
 
   list.PushClipRect(corner, corner + size, true);
@@ -129,7 +131,7 @@ void TimelinePanel::draw_graph(Inspection& trace, ImVec2 size) {
   const auto pointed = static_cast<uint64_t>(
       std::clamp((double{ImGui::GetMousePos().x} - corner.x) / size.x * count, 0.0, std::min(count - 1, 1e18)));
   if (ImGui::IsItemActive() && pointed != trace.wanted_frame()) trace.go_to_frame(pointed);
-  tooltip(frame_facts(overview, pointed));
+  tooltip(frame_facts(overview, pointed, trace.header().api));
 
   list.AddRectFilled(corner, end, colors::kWell);
   const auto columns = static_cast<size_t>(std::min<double>(count, size.x));
@@ -146,8 +148,9 @@ void TimelinePanel::draw_graph(Inspection& trace, ImVec2 size) {
   }
   const float now = corner.x + size.x * float(std::min((double(trace.wanted_frame()) + 0.5) / count, 1.0));
   list.AddRectFilled({now - 1, corner.y}, {now + 1, end.y}, colors::kChanged);
-  const std::string scale =
-      cost == Cost::kTime && highest == 0 ? "the trace has no times" : "up to " + cost_text(highest, cost);
+  const std::string scale = cost == Cost::kTime && highest == 0
+                                ? "the trace has no times"
+                                : "up to " + cost_text(highest, cost, trace.header().api);
   draw_text(end - ImVec2(width_of(scale) + em(0.4F), em(1.1F)), end.x, scale, colors::kText);
 }
 

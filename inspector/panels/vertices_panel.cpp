@@ -14,7 +14,7 @@ void draw_vertex_value(const PanelContext& context, const VertexTable& table, si
   const VertexTable::Row place = table.row(row);
   const ViewRequest& request = table.view()->request;
   const Api api = request.frame->api();
-  const std::string name = CallChange::name_of(api, place.vertex, field), value = table.text(row, field);
+  const std::string name = table.name_of(row, field), value = table.text(row, field);
   const bool is_edited = std::ranges::any_of(request.edits, [&](const Edit& edit) {
     const auto* change = edit.as<CallChange>();
     return change != nullptr && change->name == name && edit.calls.contains(request.frame->calls.number(place.record));

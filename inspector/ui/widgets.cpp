@@ -155,6 +155,21 @@ void end_dialog(bool closes) {
   ImGui::EndPopup();
 }
 
+void color_table(std::span<const Color> entries) {
+  const size_t columns = entries.size() > 512 ? 64 : 32, rows = (entries.size() + columns - 1) / columns;
+  const float side = std::floor(std::min(ImGui::GetContentRegionAvail().x / float(columns), em(0.9F)));
+  const ImVec2 corner = ImGui::GetCursorScreenPos();
+  ImGui::Dummy({side * float(columns), side * float(rows)});
+  for (size_t i = 0; i < entries.size(); ++i) {
+    const size_t row = i / columns;
+    const ImVec2 from = corner + ImVec2(float(i % columns) * side, float(row) * side), to = from + ImVec2(side, side);
+    const Color color = entries[i];
+    ImGui::GetWindowDrawList()->AddRectFilled(from, to, opaque(color));
+    if (ImGui::IsMouseHoveringRect(from, to))
+      tooltip(fmt::format("Entry {}: {} {} {} {}", i, color.r, color.g, color.b, color.a));
+  }
+}
+
 void swatch(Color color) {
   ImGui::Dummy({em(), em()});
   ImGui::GetWindowDrawList()->AddRectFilled(ImGui::GetItemRectMin(), ImGui::GetItemRectMax(), opaque(color));

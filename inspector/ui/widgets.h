@@ -63,5 +63,7 @@ void end_dialog(bool closes);
 
 // A square as high as a line of text.
 void swatch(Color color);
+// In rows of small squares, which tell their numbers when they are pointed at.
+void color_table(std::span<const Color> entries);
 
 }  // namespace glidetrace::inspector

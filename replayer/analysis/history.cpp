@@ -14,6 +14,8 @@ void PixelRecorder::start_call(const Call& call, uint64_t number) {
   caller_ = call.caller;
   number_ = number;
   triangles_ = 0;
+  last_calls_.resize(size_t{call.depth} + 1);
+  last_calls_.back() = {number, call.signature, call.arguments[0]};
   if (call.role() == Role::kOpens && !call.refused()) events_.clear();
 }
 
@@ -25,6 +27,8 @@ void PixelRecorder::see_fragment(const Fragment& fragment) {
   }
   events_.push_back({fragment, number_, signature_, std::max(triangles_, 1U) - 1,
                      explainer(gpu_.state().api).explain(fragment), share(caller_)});
+  std::copy_if(last_calls_.rbegin() + 1, last_calls_.rend(), std::back_inserter(events_.back().played_from),
+               [](const ListCall& each) { return each.signature != nullptr; });
 }
 
 // Which buffer a frame shows is known only at its end. Of what went to another, only a change of depth or alpha counts.
@@ -40,7 +44,8 @@ PixelHistory PixelRecorder::history(SurfaceName shown) const {
   PixelHistory history{.format = color.format(),
                        .stencil = gpu_.state().surface(SurfaceName::kStencil).format().value,
                        .start = end,
-                       .end = end};
+                       .end = end,
+                       .api = gpu_.state().api};
   for (size_t left = events_.size(); left > 0; --left) {
     const PixelEvent& each = events_[left - 1];
     const bool is_shown = each.surface == color.id();

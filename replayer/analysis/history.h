@@ -9,12 +9,20 @@
 
 namespace glidetrace {
 
+// A call that plays a display list.
+struct ListCall {
+  uint64_t call = 0;
+  const Signature* signature = nullptr;  // null if it was made in an earlier frame
+  uint32_t list = 0;                     // its first argument
+};
+
 struct PixelEvent : Fragment {
   uint64_t call = 0;
   const Signature* signature = nullptr;
   uint32_t triangle = 0;  // counts those of the call that were not culled
   FragmentWords words;
   SharedCaller caller;
+  std::vector<ListCall> played_from;  // the innermost first
 
   bool is_rejected() const { return !words.rejected_by.empty(); }
   bool is_one_of_many() const { return source == Source::kTriangle && signature->role != Role::kDrawsOneTriangle; }
@@ -26,8 +34,12 @@ struct PixelHistory {
   PixelValue start;
   std::vector<PixelEvent> events;  // on the buffer that the frame shows, and on the auxiliary one
   PixelValue end;
+  Api api{};
 
-  uint32_t aux_of(PixelValue value) const { return value.aux & ~(stencil.most() << stencil.shift); }
+  // As the title knows it.
+  int64_t aux_of(PixelValue value) const {
+    return int64_t{value.aux & ~(stencil.most() << stencil.shift)} + explainer(api).vocabulary().least_depth;
+  }
 };
 
 // Has a Gpu draw one pixel alone, for as long as it lives. Executing a call throws Error if that makes too many events.
@@ -54,6 +66,7 @@ class PixelRecorder final : Watcher {
   const Caller* caller_ = nullptr;
   uint64_t number_ = 0;
   uint32_t triangles_ = 0;
+  std::vector<ListCall> last_calls_;  // by depth, up to that of the call which is being played
   std::vector<PixelEvent> events_;
   Watching watching_{gpu_, *this};
 };

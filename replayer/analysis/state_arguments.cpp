@@ -28,6 +28,17 @@ std::vector<StateArgument> changeable_arguments(const StateSlot& slot) {
   return list;
 }
 
+std::string slot_arguments_text(const Signature& setter, const StateSlot& slot, CallText& writer) {
+  Call call{.signature = &setter};
+  std::ranges::copy(slot.arguments, call.arguments.begin());
+  std::string_view text = writer.format(call).substr(setter.name.size() + 1);
+  text.remove_suffix(1);
+  const size_t skipped = setter.role == Role::kOpens ? 1 : slot.key_count;
+  for (size_t key = 0; key < skipped; ++key) text.remove_prefix(text.find(", ") + 2);
+  if (setter.parameters.size() == skipped + 1) text.remove_prefix(text.find(" = ") + 3);
+  return std::string(text);
+}
+
 std::string short_argument_text(Api api, const ValueType& type, uint32_t value) {
   if (type.look == ValueType::Look::kBool) return value != 0 ? "true" : "false";
   const std::string_view name = symbol_name(api, type, value);

@@ -7,6 +7,8 @@
 
 namespace glidetrace {
 
+class CallText;
+
 struct StateArgument {
   size_t index;  // among the slot's arguments
   std::string_view name;
@@ -16,6 +18,8 @@ struct StateArgument {
 // Those after the keys. None for a slot that its setter's arguments do not simply replace, such as a table.
 std::vector<StateArgument> changeable_arguments(const StateSlot& slot);
 
+// As a dump shows a slot's arguments after the keys. The name of a lone one says nothing, and is left out.
+std::string slot_arguments_text(const Signature& setter, const StateSlot& slot, CallText& writer);
 // As a dump shows it, but without the start that an enumeration's names share.
 std::string short_argument_text(Api api, const ValueType& type, uint32_t value);
 // Takes that, or what a dump shows, in either case. Throws Error.

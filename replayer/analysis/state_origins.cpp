@@ -45,7 +45,8 @@ bool StateOrigins::follow_all_slots(const GpuState& state, const Call& call, uin
 bool StateOrigins::note(size_t slot, const StateSlot& now, const Call& call, uint64_t number) {
   const bool differs = now != slots_[slot];
   if (differs) slots_[slot] = now;
-  if (differs || is_set_by(now, call.signature, call.arguments)) origins_[slot] = {number, call.signature};
+  if (differs || now.is_target || is_set_by(now, call.signature, call.arguments))
+    origins_[slot] = {number, call.signature};
   return differs;
 }
 

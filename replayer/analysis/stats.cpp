@@ -6,7 +6,8 @@ namespace glidetrace {
 namespace {
 
 bool is_neutral(const Call& call) {
-  return call.kind() == Kind::kQuery || call.kind() == Kind::kUtility || call.kind() == Kind::kSwap;
+  return call.kind() == Kind::kQuery || call.kind() == Kind::kUtility || call.kind() == Kind::kSwap ||
+         call.role() == Role::kSetsVertexValue;
 }
 
 }  // namespace
@@ -21,7 +22,7 @@ void WorkloadMeter::after(const Call& call, bool changed_state) {
   if (call.kind() == Kind::kControl) counters_ = gpu_.finished().counters;
   work_.calls += call.repeat;
   work_.microseconds += call.frame_microseconds;
-  if (call.kind() == Kind::kState) {
+  if (call.kind() == Kind::kState && call.role() != Role::kSetsVertexValue) {
     ++work_.state_calls;
     work_.redundant_state_calls += changed_state ? 0 : 1;
   }
@@ -58,12 +59,14 @@ void measure_workloads(Player& player, const CallSet& frames, Grain grain,
   const TraceReader& reader = player.reader();
   WorkloadMeter meter(player.gpu());
   StateOrigins origins(player.state());
+  const Explainer& words = explainer(reader.header().api);
   Kind drawn = Kind::kIgnored;  // that of the last call that was no query, if it drew
   const auto end_workload = [&] {
     if (const Workload work = meter.take(); frames.contains_frame(work.frame)) report(work);
   };
   const auto before = [&](const Call& call) {
-    const bool goes_on = is_neutral(call) || (drawn == Kind::kDraw && call.kind() == Kind::kDraw);
+    const bool goes_on = is_neutral(call) || (drawn == Kind::kDraw && call.kind() == Kind::kDraw) ||
+                         words.is_within_primitive(player.state());
     if (grain == Grain::kDraw && drawn != Kind::kIgnored && !goes_on && !meter.is_empty()) end_workload();
     meter.before(call, reader);
   };

@@ -11,7 +11,7 @@ class BisectCommand final : public Command {
   void declare(Options& options) override {
     options.describe(
         "Find the first frame and the draw where two traces, or two drivers, differ",
-        std::string("With two traces, both are played on the software Voodoo. With one, side A is the software Voodoo\n"
+        std::string("With two traces, both are played on our software renderer. With one, side A is that renderer\n"
                     "or --good-driver, and side B is --driver or a screenshot.\n") +
             kSetSyntax,
         {"glidetrace bisect old.gtrace new.gtrace -o found/",
@@ -20,7 +20,7 @@ class BisectCommand final : public Command {
          "glidetrace bisect game.gtrace screenshot.png --loose --ignore-region 0,0,80,20"});
     options.required("A", "", first_, "A trace");
     options.optional("B", "", second_, "Another trace, or a screenshot");
-    driver_.declare(options, "The Glide library under suspicion");
+    driver_.declare(options, "The library under suspicion");
     options.optional("--good-driver", "LIB", good_driver_, "The library to hold it against");
     criteria_.declare_with_places(options);
     criteria_.declare_depth(options);

@@ -46,7 +46,7 @@ class CheckCommand final : public Command {
                       "glidetrace check traces/ --driver ./libglide3.so --loose --shard 2/4 --junit report.xml",
                       "git bisect run sh -c 'make || exit 125; glidetrace check game.gtrace --driver ./libglide3.so'"});
     options.required("PATH", "", path_, "A trace, or a folder that is searched for traces");
-    driver_.declare(options, "Play on this Glide library, and not on the software Voodoo");
+    driver_.declare(options, "Play on this library, and not on our software renderer");
     options.optional("--baseline", "FOLDER", baselines_, "Where the baselines are (default: beside the traces)");
     options.flag("--update", options_.update, "Write the baselines");
     options.flag("--pictures", options_.pictures, "With --update, store each frame's picture beside its hash");

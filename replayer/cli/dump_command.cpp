@@ -19,6 +19,7 @@ std::string remarks(const TraceReader& reader, const Call& call, std::optional<C
   std::string text;
   const auto add = [&](std::string_view remark) { text.append(text.empty() ? "  // " : ", ").append(remark); };
   if (call.synthetic) add("synthetic");
+  if (call.is_stored) add("stored");
   if (call.repeat > 1) add(fmt::format("{} times", call.repeat));
   if (never_returned(call)) add("never returned");
   if (call.ends_frame) add(fmt::format("ends frame {}", reader.frame()));
@@ -35,6 +36,8 @@ std::string json_line(const TraceReader& reader, const Call& call, std::optional
   Json object{{"call", reader.number()}, {"frame", reader.frame()}};
   add_call_fields(reader.header().api, call, object);
   if (call.synthetic) object["synthetic"] = true;
+  if (call.is_stored) object["stored"] = true;
+  if (call.depth > 0) object["depth"] = call.depth;
   if (call.repeat > 1) object["times"] = call.repeat;
   if (never_returned(call)) object["never_returned"] = true;
   if (call.ends_frame) object["ends_frame"] = true;
@@ -46,7 +49,8 @@ std::string json_line(const TraceReader& reader, const Call& call, std::optional
 class DumpCommand final : public Command {
  public:
   void declare(Options& options) override {
-    options.describe("Print the calls of a trace, one a line", kSetSyntax,
+    options.describe("Print the calls of a trace, one a line",
+                     std::string("Calls that are played from an object are indented under its callobj.\n") + kSetSyntax,
                      {"glidetrace dump game.gtrace --frames 120", "glidetrace dump game.gtrace --calls 5000-5100",
                       "glidetrace dump game.gtrace --grep 'grTexDownload|GR_TEXFMT_P_8'",
                       "glidetrace dump game.gtrace --frames last --callers --symbols game.map",
@@ -91,7 +95,8 @@ class DumpCommand final : public Command {
       if (json_) {
         chunk.append(std::exchange(separator, ",\n")).append(json_line(reader, *call, names_));
       } else {
-        chunk.append(fmt::format_int(reader.number()).c_str()).append(1, ' ').append(shown.format(*call));
+        chunk.append(fmt::format_int(reader.number()).c_str()).append(1 + 2 * size_t{call->depth}, ' ');
+        chunk.append(shown.format(*call));
         chunk.append(remarks(reader, *call, names_)).push_back('\n');
       }
       if (chunk.size() >= kChunkBytes) {

@@ -29,7 +29,7 @@ class DumpImagesCommand final : public Command {
     options.choice("--buffer", buffer_, {"color", "depth", "alpha", "stencil"}, "All but colour come as 16-bit grey");
     options.flag("--gamma", gamma_, "Apply the title's gamma table");
     raster_.declare(options);
-    driver_.declare(options, "Play on this Glide library, and not on the software Voodoo");
+    driver_.declare(options, "Play on this library, and not on our software renderer");
     options.flag("--json", json_, "Print the list of files as JSON");
   }
 

@@ -2,8 +2,31 @@
 
 #include "format/base/log.h"
 #include "replayer/cli/last_place.h"
+#include "replayer/frame/recorded_frame.h"
+#include "replayer/output/terminal.h"
 
 namespace glidetrace {
+
+namespace {
+
+// For an API that groups calls: see RecordedFrame::whole().
+void take_whole_draws(Edits& edits, const Path& trace) {
+  ProgressBar progress("reading");
+  Timeline timeline(trace, kNoDrawing, 0, progress.sink());
+  timeline.gpu().diagnostics().keep_out_of_log();
+  std::shared_ptr<const RecordedFrame> frame;
+  for (Edit& edit : edits) {
+    if (!edit.is_for_draws() || edit.calls == NumberRange()) continue;
+    for (const uint64_t call : {edit.calls.first, edit.calls.last}) {
+      if (call == kEndless) continue;
+      if (!frame || call < frame->calls.number(0) || call >= frame->end_call)
+        frame = record_frame(timeline, timeline.frame_of(call));
+      edit.calls = frame->whole(edit.calls);
+    }
+  }
+}
+
+}  // namespace
 
 void EditFlags::declare(Options& options) {
   options.repeated("--without", "A-B", without_, "Leave out the draws among these calls");
@@ -37,13 +60,13 @@ Edits EditFlags::edits(const GpuState& state, const Path& trace) const {
   for (const std::string& text : changes_) add(text, CallChange::parse);
   for (const std::string& text : settings_)
     add(text, [&](std::string_view rest) { return StateChange::parse(state, rest); });
+  if (explainer(state.api).vocabulary().groups_calls) take_whole_draws(all, trace);
   return all;
 }
 
 void warn_of_idle_edit(const Edit& edit, const GpuState& state, std::string_view among) {
-  const bool is_for_draws = edit.as<SwitchOff>() != nullptr || edit.as<StateChange>() != nullptr;
   log::warn("{} has no effect: it names no {} among {}", fmt::join(edit.option(state), " "),
-            is_for_draws ? "draw" : "value", among);
+            edit.is_for_draws() ? "draw" : "value", among);
 }
 
 }  // namespace glidetrace

@@ -1,10 +1,10 @@
-#include "format/api/symbols.h"
 #include "format/base/error.h"
 #include "format/base/log.h"
 #include "replayer/cli/common.h"
 #include "replayer/export/gltf.h"
 #include "replayer/export/sampled_textures.h"
 #include "replayer/export/texture_folder.h"
+#include "replayer/output/call_text.h"
 #include "replayer/output/json.h"
 #include "replayer/output/output_file.h"
 #include "replayer/output/png.h"
@@ -105,7 +105,7 @@ class ExportCommand final : public Command {
       files_.push_back({{"file", name},
                         {"width", width},
                         {"height", height},
-                        {"format", symbol_name(api, explainer(api).vocabulary().texture_format, texture.format)},
+                        {"format", scalar_text(api, explainer(api).vocabulary().texture_format, texture.format)},
                         {"first_call", reader.number()}});
       writer.write(path_from_utf8(name), image.size, PngChannels::kRgba, std::move(image.rgba));
     }

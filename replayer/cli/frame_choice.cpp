@@ -7,7 +7,7 @@ namespace glidetrace {
 
 void FrameChoice::declare(Options& options) {
   options.place(Unit::kFrame, frame_, "At the end of this frame (default: 0)");
-  options.places(Unit::kCall, "N|A-B", calls_, "After this call, or these calls of one frame");
+  options.places(Unit::kCall, "N|A-B", calls_, "After this call and all that it plays, or these calls of one frame");
 }
 
 ViewRequest FrameChoice::load(const Path& trace, const RasterOptions& options) const {
@@ -34,7 +34,7 @@ ViewRequest FrameChoice::load(const Path& trace, const RasterOptions& options) c
   if (calls.last != kEndless && calls.last >= frame->end_call)
     throw Error("calls {} are not of one frame: frame {} ends with call {}", *calls_, frame->number,
                 frame->end_call - 1);
-  return {frame, {frame->calls.record_of(calls.first), frame->calls.record_of(calls.last)}};
+  return {frame, {frame->calls.record_of(calls.first), frame->end_of_list(frame->calls.record_of(calls.last))}};
 }
 
 }  // namespace glidetrace

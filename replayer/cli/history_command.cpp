@@ -12,10 +12,11 @@ namespace {
 Json stored_json(const PixelHistory& history, PixelValue stored) {
   const PixelFormat& format = history.format;
   const Color color = format.color(stored.color);
-  const std::string name = format.alpha.bits > 0 ? fmt::format("argb{}", format.alpha.bits) : "rgb";
+  const std::string_view order = format.red.shift < format.blue.shift ? "bgr" : "rgb";
+  const std::string name = format.alpha.bits > 0 ? fmt::format("a{}{}", order, format.alpha.bits) : std::string(order);
   Json json{{"rgb", {color.r, color.g, color.b}},
             {fmt::format("{}{}{}{}", name, format.red.bits, format.green.bits, format.blue.bits), stored.color},
-            {"aux", history.aux_of(stored)}};
+            {explainer(history.api).vocabulary().aux, history.aux_of(stored)}};
   if (history.stencil.bits > 0) json["stencil"] = history.stencil.of(stored.aux);
   return json;
 }
@@ -25,9 +26,12 @@ constexpr std::array kEventSources{"clear", "lfb", "triangle", "line", "point", 
 Json event_json(const PixelHistory& history, const PixelEvent& event, CallerNames& names) {
   Json json{{"call", event.call}, {"function", event.signature->name}, {"source", kEventSources[size_t(event.source)]}};
   if (event.source == Fragment::Source::kTriangle) json["triangle"] = event.triangle;
+  for (const ListCall& each : event.played_from)
+    json["played_by"].push_back(
+        {{"call", each.call}, {"function", each.signature->name}, {"list", int32_t(each.list)}});
   json["rejected_by"] = !event.is_rejected() ? Json() : Json(event.words.rejected_by);
   json["stages"] = Json::array();
-  for (const auto& [name, text, color, texel, is_fault] : event.words.stages)
+  for (const auto& [name, text, color, texel, is_fault, is_of_vertex] : event.words.stages)
     json["stages"].push_back(
         {{"stage", name}, {"rgba", color ? Json{color->r, color->g, color->b, color->a} : Json()}, {"detail", text}});
   json["caller"] = caller_json(event.caller.get(), names);
@@ -40,7 +44,7 @@ class HistoryCommand final : public Command {
   void declare(Options& options) override {
     options.describe(
         "Show all that touched a pixel in a frame, stage by stage",
-        "Pixels count from the top left of the screen. Colours are red, green, blue and alpha, from 0 to 255.",
+        "Pixels count from the top left of the picture. Colours are red, green, blue and alpha, from 0 to 255.",
         {"glidetrace history game.gtrace --frame 120 --pixel 320,240",
          "glidetrace history game.gtrace --call 5510 --pixel 12,30"});
     options.required("FILE", "", file_, "The trace");

@@ -4,7 +4,9 @@
 
 #include "format/trace/scan.h"
 #include "replayer/cli/common.h"
+#include "replayer/explainer.h"
 #include "replayer/output/json.h"
+#include "replayer/playback/player.h"
 
 namespace glidetrace {
 namespace {
@@ -15,6 +17,7 @@ struct Facts {
   Header header;
   Survey survey;
   uint64_t file_bytes = 0;
+  Size first_picture;  // if the API has no list of screen modes
 };
 
 std::string recorded_at(const Header& header) {
@@ -29,9 +32,21 @@ std::string_view status(const Survey& survey) {
              : ending_name(survey.ending.kind);
 }
 
+Size first_picture(const Path& trace, Api api) {
+  if (!family(api).screen_modes.empty()) return {};
+  Player player(trace, kNoDrawing);
+  player.gpu().diagnostics().keep_out_of_log();
+  player.step_frame();
+  return player.state().screen();
+}
+
+// The index has only those that a call names by itself.
+bool knows_triangles(const Header& header) { return !explainer(header.api).vocabulary().groups_calls; }
+
 std::vector<std::string> resolutions(const Facts& facts) {
   const std::span<const Size> modes = family(facts.header.api).screen_modes;
   std::vector<std::string> names;
+  if (const auto [width, height] = facts.first_picture; width > 0) names.push_back(fmt::format("{}x{}", width, height));
   for (const uint32_t each : facts.survey.index.resolutions) {
     if (each < modes.size()) names.push_back(fmt::format("{}x{}", modes[each].width, modes[each].height));
   }
@@ -79,7 +94,7 @@ Json to_json(const Facts& facts) {
       {"first_frame", header.first_frame},
       {"frames", index.end.frames},
       {"calls", index.end.calls},
-      {"triangles", index.triangles},
+      {"triangles", knows_triangles(header) ? Json(index.triangles) : Json()},
       {"file_bytes", facts.file_bytes},
       {"status", status(facts.survey)},
       {"ended", fate_json(index.fate)},
@@ -96,8 +111,8 @@ void print_facts(const Facts& facts) {
   row("recorded", fmt::format("{} by glidetrace {}, format {}", recorded_at(header), header.writer, header.version));
   const std::string_view old_release = header.board_facts().old_release;
   row("API", old_release.empty() ? family(header.api).name : old_release);
-  row("driver",
-      header.driver.empty() ? "software Voodoo" : fmt::format("{} ({})", header.driver, header.driver_identity));
+  row("driver", header.driver.empty() ? std::string(explainer(header.api).vocabulary().renderer)
+                                      : fmt::format("{} ({})", header.driver, header.driver_identity));
   row("board", header.board_facts().setting);
   if (const std::vector<std::string> sizes = resolutions(facts); !sizes.empty())
     row("resolution", fmt::join(sizes, ", "));
@@ -105,7 +120,7 @@ void print_facts(const Facts& facts) {
                     ? fmt::format("{}", index.end.frames)
                     : fmt::format("{}, from frame {} of the run", index.end.frames, header.first_frame));
   row("calls", index.end.calls);
-  row("triangles", index.triangles);
+  if (knows_triangles(header)) row("triangles", index.triangles);
   row("size", byte_size(facts.file_bytes));
   row("status", fmt::format("{}{}{}{}", status(facts.survey), index.fate.text().empty() ? "" : ": ", index.fate.text(),
                             index.fate.interrupted ? "; every call up to then is here" : ""));
@@ -119,7 +134,7 @@ void print_facts(const Facts& facts) {
 class InfoCommand final : public Command {
  public:
   void declare(Options& options) override {
-    options.describe("Summarise a trace", "It reads only the header and the index, if the trace has one.",
+    options.describe("Summarise a trace", "It reads little more than the header and the index, if the trace has one.",
                      {"glidetrace info game.gtrace", "glidetrace info game.gtrace --json | jq .frames"});
     options.required("FILE", "", file_, "The trace");
     options.flag("--json", json_, "Print JSON");
@@ -129,7 +144,8 @@ class InfoCommand final : public Command {
     const Path path = path_from_utf8(file_);
     const TraceFile file(path);
     ProgressBar progress("reading");
-    const Facts facts{file.header(), survey(path, progress.sink()), file.size()};
+    const Facts facts{file.header(), survey(path, progress.sink()), file.size(),
+                      first_picture(path, file.header().api)};
     progress.erase();
     report_ending(facts.survey.ending, path, facts.survey.index.end.calls, facts.survey.index.end.frames);
     json_ ? print_json(to_json(facts)) : print_facts(facts);

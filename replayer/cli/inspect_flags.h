@@ -21,7 +21,7 @@ struct InspectFlags {
     options.optional("--pixel", "X,Y", pixel, "Start with the history of this pixel");
     options.optional("--compare", "FILE", other, "A second trace, or a screenshot, to compare it with");
     symbols.declare(options);
-    driver.declare(options, "A Glide library to compare the software Voodoo with");
+    driver.declare(options, "A library to compare our software renderer with");
     criteria.declare(options);
     raster.declare(options);
   }

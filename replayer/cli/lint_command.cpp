@@ -12,7 +12,7 @@ namespace {
 class LintCommand final : public Command {
  public:
   void declare(Options& options) override {
-    options.describe("Find the mistakes that the Glide guide warns of",
+    options.describe("Find the mistakes that the API's guide warns of",
                      std::string("Each finding names the first call that breaks a rule, and how many do. The status is "
                                  "1 if there is any.\n") +
                          kSetSyntax,

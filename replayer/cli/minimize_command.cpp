@@ -2,6 +2,7 @@
 #include "format/base/log.h"
 #include "replayer/cli/criteria_flags.h"
 #include "replayer/cli/driver_flags.h"
+#include "replayer/explainer.h"
 #include "replayer/output/call_json.h"
 #include "replayer/output/call_text.h"
 #include "replayer/reduce/driver_goal.h"
@@ -23,7 +24,7 @@ class MinimizeCommand final : public Command {
     options.place(Unit::kFrame, frame_, "The frame (with --driver, by default the first that differs)");
     options.optional("--pixel", "X,Y", pixel_,
                      "The pixel, from the top left (with --driver, by default the most different)");
-    driver_.declare(options, "Keep this Glide library's crash, hang or difference");
+    driver_.declare(options, "Keep this library's crash, hang or difference");
     criteria_.declare(options);
     options.flag("--force", force_, "Replace OUT if it exists");
     raster_.declare(options);
@@ -38,8 +39,8 @@ class MinimizeCommand final : public Command {
     const std::optional<ShrinkGoal> found = chosen_goal(trace, driver, progress.sink());
     progress.erase();
     if (!found) {
-      log::warn("there is nothing to minimize: {} neither fails nor differs from the software Voodoo",
-                to_utf8(driver->library));
+      log::warn("there is nothing to minimize: {} neither fails nor differs from the {}", to_utf8(driver->library),
+                explainer(TraceFile(trace).header().api).vocabulary().renderer);
       if (json_) print_json({{"file", nullptr}});
       return kExitFindings;
     }

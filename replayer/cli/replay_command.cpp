@@ -25,7 +25,7 @@ class ReplayCommand final : public Command {
     options.flag("--paused", playback_.paused, "Stop at the first frame");
     options.flag("--gamma", playback_.gamma, "Apply the title's gamma table");
     raster_.declare(options);
-    driver_.declare(options, "Play on this Glide library, which opens its own window");
+    driver_.declare(options, "Play on this library, which opens its own window");
     options.flag("--json", json_, "With --benchmark or --driver, print JSON");
   }
 

@@ -52,6 +52,7 @@ class StateCommand final : public Command {
           {{"name", values[slot].name},
            {"value", values[slot].text},
            {"set_by", origin ? Json{{"call", origin->call}, {"function", origin->signature->name}} : Json()}});
+      if (!values[slot].lines.empty()) report["state"].back()["lines"] = values[slot].lines;
     }
     json_ ? print_json(report) : print_text(report);
     return kExitFine;
@@ -68,8 +69,11 @@ class StateCommand final : public Command {
     for (const Json& value : report["state"]) {
       const Json& origin = value["set_by"];
       const bool is_indirect = !origin.is_null() && !text(value["name"]).starts_with(text(origin["function"]));
-      print(fmt::format("{:>9}  {}: {}{}\n", origin.is_null() ? "default" : text(origin["call"]), text(value["name"]),
-                        text(value["value"]), is_indirect ? "  (through " + text(origin["function"]) + ")" : ""));
+      const Json lines = value.value("lines", Json::array());
+      print(fmt::format("{:>9}  {}:{}{}\n", origin.is_null() ? "default" : text(origin["call"]), text(value["name"]),
+                        lines.empty() ? " " + text(value["value"]) : "",
+                        is_indirect ? "  (through " + text(origin["function"]) + ")" : ""));
+      for (const Json& line : lines) print(fmt::format("{:13}{}\n", "", text(line)));
     }
   }
 

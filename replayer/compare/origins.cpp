@@ -6,6 +6,7 @@
 
 #include "format/trace/trace_reader.h"
 #include "replayer/compare/call_diff.h"
+#include "replayer/explainer.h"
 
 namespace glidetrace {
 namespace {
@@ -82,7 +83,7 @@ std::vector<std::pair<std::string, std::string>> header_facts(const Header& head
   const BoardFacts board = header.board_facts();
   return {{"API", std::string(board.old_release.empty() ? family(header.api).name : board.old_release)},
           {"board", board.setting},
-          {"driver", header.driver.empty() ? "the software Voodoo"
+          {"driver", header.driver.empty() ? fmt::format("the {}", explainer(header.api).vocabulary().renderer)
                                            : fmt::format("{} ({})", header.driver, header.driver_identity)},
           {"program", fmt::to_string(fmt::join(header.command, " "))},
           {"first frame of the run", std::to_string(header.first_frame)},

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "replayer/analysis/eye_space.h"
+#include "replayer/explainer.h"
 #include "replayer/export/sampled_textures.h"
 #include "replayer/output/json.h"
 #include "replayer/output/png.h"
@@ -12,6 +13,7 @@ namespace {
 
 // OpenGL's numbers, which glTF uses.
 constexpr int kGlFloat = 5126, kGlNearest = 9728, kGlLinear = 9729, kGlArrayBuffer = 34962;
+constexpr int kGlPoints = 0, kGlLines = 1;
 constexpr std::array kGlWraps{10497, 33071, 33648};  // by TextureWrap
 
 struct GltfVertex {
@@ -60,23 +62,47 @@ class MeshCollector final : public Watcher {
  public:
   MeshCollector(const Player& player, GltfFile& file) : player_(player), file_(file) {}
 
-  void start_batch() override { first_call_ = player_.reader().number(); }
+  void start_batch() override {
+    if (vertices_.empty()) first_call_ = player_.reader().number();
+  }
 
   void see(const WatchedTriangle& seen) override {
     if (seen.goes_to_texture()) return;
+    if (const size_t corners = count_corners(seen); corners != corners_) {
+      end_node();
+      start_batch();
+      corners_ = corners;
+    }
+    if (const std::optional<Frustum> frustum = frustum_of(seen)) frustums_.add(*frustum, seen);
     if (vertices_.empty()) choose_material(seen);
     const std::array triangle{vertex(seen, 0), vertex(seen, 1), vertex(seen, 2)};
     const auto numbers = std::bit_cast<std::array<float, sizeof triangle / sizeof(float)>>(triangle);
     if (std::ranges::all_of(numbers, [](float value) { return std::isfinite(value); }))
-      vertices_.insert(vertices_.end(), triangle.begin(), triangle.end());
+      vertices_.insert(vertices_.end(), triangle.begin(), triangle.begin() + ptrdiff_t(corners_));
   }
 
+  // Where calls are grouped, each primitive is a batch of its own.
   void end_batch() override {
+    if (!explainer(player_.state().api).vocabulary().groups_calls) end_node();
+  }
+
+  void end_node() {
     if (!vertices_.empty()) add_mesh();
     vertices_.clear();
   }
 
+  std::optional<Frustum> frustum() const { return frustums_.of_scene(); }
+
  private:
+  // 1 for a point, and 2 for a line.
+  static size_t count_corners(const WatchedTriangle& triangle) {
+    const auto same = [&](size_t a, size_t b) {
+      const std::optional<EyePlace> one = triangle.eye_place(a), other = triangle.eye_place(b);
+      return one && other && one->position == other->position;
+    };
+    return !same(1, 2) ? 3 : !same(0, 1) ? 2 : 1;
+  }
+
   static float texels_under(const WatchedTriangle& triangle, const SampledTexture& texture) {
     const auto on_texture = [&](size_t corner) {
       const auto [u, v] = triangle.texture_position(texture.unit, corner);
@@ -145,6 +171,7 @@ class MeshCollector final : public Watcher {
       positions["max"].push_back(high.position[axis]);
     }
     Json primitive{{"material", add_material()}};
+    if (corners_ < 3) primitive["mode"] = corners_ == 1 ? kGlPoints : kGlLines;
     primitive["attributes"]["POSITION"] = file_.add("accessors", positions);
     primitive["attributes"]["COLOR_0"] = file_.add("accessors", accessor(offsetof(GltfVertex, color), "VEC4"));
     if (texture_)
@@ -160,7 +187,9 @@ class MeshCollector final : public Watcher {
   WatchedTriangle::Material material_;
   std::optional<SampledTexture> texture_;
   size_t image_ = 0;
+  size_t corners_ = 3;  // of each figure of the node
   std::vector<GltfVertex> vertices_;
+  FrustumCount frustums_;
 };
 
 }  // namespace
@@ -169,14 +198,25 @@ std::optional<Buffer> frame_as_glb(Player& player) {
   GltfFile file;
   MeshCollector meshes(player, file);
   const Watching watching(player.gpu(), meshes);
-  player.step_frame();
+  const bool groups_calls = explainer(player.state().api).vocabulary().groups_calls;
+  while (const Call* call = player.step()) {
+    if (call->ends_frame) break;
+    if (groups_calls && call->kind() != Kind::kDraw && call->role() != Role::kSetsVertexValue) meshes.end_node();
+  }
   const Size screen = player.gpu().finished().screen();
+  meshes.end_node();
   if (!file.document.contains("nodes")) return std::nullopt;
 
-  const double aspect = double(screen.width) / screen.height;
+  double aspect = double(screen.width) / screen.height;
+  double half_height = 1 / aspect;
+  // glTF has no lopsided frustum, so this is the least even one around the title's.
+  if (const std::optional<Frustum> sides = meshes.frustum()) {
+    half_height = std::max(std::abs((*sides)[2]), std::abs((*sides)[3]));
+    aspect = std::max(std::abs((*sides)[0]), std::abs((*sides)[1])) / half_height;
+  }
   const size_t camera = file.add(
       "cameras", {{"type", "perspective"},
-                  {"perspective", {{"aspectRatio", aspect}, {"yfov", 2 * std::atan(1 / aspect)}, {"znear", 0.01}}}});
+                  {"perspective", {{"aspectRatio", aspect}, {"yfov", 2 * std::atan(half_height)}, {"znear", 0.01}}}});
   Json nodes = Json::array();
   for (size_t node = 0, last = file.add("nodes", {{"name", "camera"}, {"camera", camera}}); node <= last; ++node)
     nodes.push_back(node);

@@ -15,8 +15,8 @@ void CallStore::add(const Call& call, uint64_t number) {
   }
   size_t size = encode_request(call, {}, room_);
   if (call.answer) size += encode_answer(*call.answer, room_.subspan(size));
-  records_.push_back(
-      {number, room_.data(), static_cast<uint32_t>(size), call.signature->number, number_caller(call.caller)});
+  records_.push_back({number, call.is_stored ? 1U : 0U, call.depth, room_.data(), static_cast<uint32_t>(size),
+                      call.signature->number, number_caller(call.caller)});
   room_ = room_.subspan(size);
   bytes_ += sizeof(Record);
 }
@@ -39,7 +39,8 @@ Call CallStore::operator[](size_t record) const {
 }
 
 size_t CallStore::record_of(uint64_t number) const {
-  const auto after = std::ranges::upper_bound(records_, number, {}, &Record::number);
+  const auto after =
+      std::ranges::upper_bound(records_, number, {}, [](const Record& each) -> uint64_t { return each.number; });
   return static_cast<size_t>(std::max<ptrdiff_t>(after - records_.begin() - 1, 0));
 }
 

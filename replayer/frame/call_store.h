@@ -22,6 +22,10 @@ class CallStore {
   Call operator[](size_t record) const;
   const Signature& signature(size_t record) const { return *family_->find(records_[record].function); }
   uint64_t number(size_t record) const { return records_[record].number; }
+  // As Call has them.
+  Kind kind(size_t record) const { return is_stored(record) ? Kind::kIgnored : signature(record).kind; }
+  bool is_stored(size_t record) const { return records_[record].is_stored != 0; }
+  size_t depth(size_t record) const { return records_[record].depth; }
   const Caller* caller(size_t record) const { return callers_[records_[record].caller].get(); }
   // The last record that starts at or before a call, or else the first.
   size_t record_of(uint64_t number) const;
@@ -30,7 +34,9 @@ class CallStore {
   uint16_t number_caller(const Caller* caller);
 
   struct Record {
-    uint64_t number;
+    uint64_t number : 55;
+    uint64_t is_stored : 1;
+    uint64_t depth : 8;
     const std::byte* message;
     uint32_t size;
     FunctionNumber function;

@@ -3,6 +3,7 @@
 #include <xxhash.h>
 
 #include <algorithm>
+#include "format/base/text.h"
 
 namespace glidetrace {
 
@@ -10,6 +11,9 @@ Call EditedPlay::play(uint64_t number, const Call& original) {
   if (edits_.empty()) return make(original), original;
   Call call = rewritten(gpu_.state().api, edits_, number, original, vertices_);
   has_rewritten_ |= call.arguments != original.arguments;
+  const Explainer& words = explainer(gpu_.state().api);
+  if (!applied_.empty() && !draws(call) && words.is_within_primitive(gpu_.state()))
+    return make_under_changes(call), call;
   wanted_.clear();
   bool is_off = false;
   for (const Edit& edit : edits_) {
@@ -21,7 +25,7 @@ Call EditedPlay::play(uint64_t number, const Call& original) {
   if (has_rewritten_) follow_saved_state(call);
   if (!is_off) make(call);
   if (is_off && sink_ && call.ends_frame) {
-    Call idle = setter_of(StateChange::parse(gpu_.state(), explainer(gpu_.state().api).vocabulary().no_culling).slot);
+    Call idle = setter_of(StateChange::parse(gpu_.state(), split(words.vocabulary().no_culling, " ")[0]).slot);
     idle.ends_frame = true;
     idle.frame_microseconds = call.frame_microseconds;
     sink_(idle);
@@ -45,16 +49,34 @@ Call EditedPlay::setter_of(size_t slot) const {
 
 void EditedPlay::change_state(const std::vector<StateChange>& changes) {
   if (applied_.empty()) gpu_.keep_settings();
-  for (; !undoing_.empty(); undoing_.pop_back()) make(undoing_.back());
+  for (; !undoing_.empty(); undoing_.pop_back()) {
+    if (sink_) make(undoing_.back());
+  }
   // Some setters change more than their own slot.
   if (sink_ && !applied_.empty()) gpu_.recreate_kept_settings(sink_);
   gpu_.return_to_kept_settings();
   applied_ = changes;
+  changing_.clear();
   for (const StateChange& change : changes) {
     Call setter = setter_of(change.slot);
-    if (sink_) undoing_.push_back(setter);
+    undoing_.push_back(setter);
     setter.arguments[change.argument] = change.value;
-    make(setter);
+    make(changing_.emplace_back(setter));
+  }
+}
+
+// A driver takes few calls within a primitive, so it keeps the changes. The call's own effect has to outlast them.
+void EditedPlay::make_under_changes(const Call& call) {
+  gpu_.return_to_kept_settings();
+  make(call);
+  gpu_.keep_settings();
+  for (size_t i = 0; i < changing_.size(); ++i) {
+    if (changing_[i].role() == Role::kSetsVertexValue || changing_[i].signature == call.signature) {
+      undoing_[i] = setter_of(applied_[i].slot);
+      make(changing_[i]);
+    } else {
+      gpu_.execute(changing_[i]);
+    }
   }
 }
 

@@ -21,6 +21,7 @@ class EditedPlay {
   void make(const Call& call);
   Call setter_of(size_t slot) const;
   void change_state(const std::vector<StateChange>& changes);
+  void make_under_changes(const Call& call);
   void follow_saved_state(Call& call);
 
   Gpu& gpu_;
@@ -29,7 +30,8 @@ class EditedPlay {
   Buffer vertices_;
   std::vector<StateChange> wanted_;
   std::vector<StateChange> applied_;
-  std::vector<Call> undoing_;
+  std::vector<Call> changing_;  // for each of those
+  std::vector<Call> undoing_;   // likewise
   bool has_rewritten_ = false;
   std::map<uint64_t, Buffer> saved_states_;  // as they are after the edits, by a hash of what they were
 };

@@ -145,7 +145,7 @@ Substitution Substitution::parse(Api api, std::string_view text) {
 }
 
 bool Edit::concerns(Api api, const Call& call) const {
-  if (as<SwitchOff>() != nullptr || as<StateChange>() != nullptr) return draws(call);
+  if (is_for_draws()) return draws(call);
   Call copy = call;
   Buffer storage;
   return rewrite(api, *this, copy, storage);

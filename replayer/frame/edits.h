@@ -61,6 +61,7 @@ struct Edit {
   const Kind* as() const {
     return std::get_if<Kind>(&what);
   }
+  bool is_for_draws() const { return as<SwitchOff>() != nullptr || as<StateChange>() != nullptr; }
   // Whether it does something to this call of its range. Throws Error if the call cannot take its value.
   bool concerns(Api api, const Call& call) const;
   // The option of `edit` and `view` that asks for it, and its value.

@@ -32,7 +32,8 @@ class OverlayWatcher final : public Watcher {
 
 bool ViewRequest::selects_draw() const {
   const size_t count = frame->draws_up_to(records.last);
-  return count > 0 && frame->draws[count - 1].records.last >= records.first && draws(frame->calls[records.last]);
+  return count > 0 && frame->draws[count - 1].records.last >= records.first &&
+         (draws(frame->calls[records.last]) || selects_list());
 }
 
 FrameView FrameViewer::view(const ViewRequest& request, const Interrupt& interrupt) {

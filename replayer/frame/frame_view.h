@@ -14,6 +14,8 @@ struct ViewRequest {
   Edits edits;
   bool finishes = false;  // whether FrameView::finished is wanted
 
+  // Whether the records go from a call into the display list that it plays.
+  bool selects_list() const { return frame->calls.depth(records.last) > frame->calls.depth(records.first); }
   bool selects_draw() const;
   bool operator==(const ViewRequest&) const = default;
 };

@@ -2,7 +2,7 @@
 
 #include <cmath>
 
-#include "replayer/analysis/eye_space.h"
+#include "format/base/text.h"
 #include "replayer/frame/lines.h"
 
 namespace glidetrace {
@@ -11,6 +11,7 @@ namespace {
 using Vector = std::array<float, 3>;
 
 constexpr float kNearPlane = 1.0F / 200;  // of the scene's distance
+constexpr float kFrustumLength = 0.25F;   // likewise
 constexpr Color kBackdrop{24, 28, 33};
 constexpr Rgb kSelectedEdge{255, 230, 40}, kOtherEdge{120, 200, 220}, kFrustumEdge{235, 235, 235};
 
@@ -34,11 +35,12 @@ struct EyeCorner {
 };
 
 // To the near plane, and to a pyramid a little wider than the picture.
-void clip_to_view(std::vector<EyeCorner>& polygon) {
+void clip_to_view(std::vector<EyeCorner>& polygon, Size size) {
   constexpr float kSide = 0.9F;
-  constexpr std::array<std::array<float, 4>, 5> kPlanes{
-      {{0, 0, -1, -kNearPlane}, {kSide, 0, -1, 0}, {-kSide, 0, -1, 0}, {0, kSide, -1, 0}, {0, -kSide, -1, 0}}};
-  for (const auto& plane : kPlanes) {
+  const float up = kSide * std::min(float(size.width) / float(size.height), 1.0F);
+  const std::array<std::array<float, 4>, 5> planes{
+      {{0, 0, -1, -kNearPlane}, {kSide, 0, -1, 0}, {-kSide, 0, -1, 0}, {0, up, -1, 0}, {0, -up, -1, 0}}};
+  for (const auto& plane : planes) {
     const auto inside = [&](const EyeCorner& c) {
       return c.position[0] * plane[0] + c.position[1] * plane[1] + c.position[2] * plane[2] + plane[3];
     };
@@ -55,31 +57,76 @@ void clip_to_view(std::vector<EyeCorner>& polygon) {
 
 bool is_in_sight(float distance) { return distance > 1e-6F && distance < 1e9F; }
 
-// Finds how far away the scene is: the geometric mean over its corners.
+// Finds the scene. Its distance is the geometric mean over its corners.
 class RangeFinder final : public Watcher {
  public:
+  explicit RangeFinder(Gpu& gpu) : gpu_(gpu) {}
+
   void see(const WatchedTriangle& triangle) override {
     if (triangle.goes_to_texture()) return;
+    const std::optional<Frustum> frustum = frustum_of(triangle);
+    Range& range = ranges_[frustum];
+    if (frustum) frustums_.add(*frustum, triangle);
+    if (frustum && range.viewport.empty()) range.viewport = gpu_.clip_window();
     for (size_t corner = 0; corner < 3 && is_in_sight(triangle.distance(corner)); ++corner) {
-      log_sum_ += std::log(triangle.distance(corner));
-      ++corners_;
+      range.log_sum += std::log(triangle.distance(corner));
+      ++range.corners;
     }
   }
 
-  float distance() const { return corners_ > 0 ? static_cast<float>(std::exp(log_sum_ / corners_)) : 1; }
+  Scene scene() {
+    const std::optional<Frustum> frustum = frustums_.of_scene();
+    const auto& [log_sum, corners, viewport] = ranges_[frustum];
+    return {corners > 0 ? static_cast<float>(std::exp(log_sum / corners)) : 1, frustum, viewport};
+  }
 
  private:
-  double log_sum_ = 0;
-  double corners_ = 0;
+  struct Range {
+    double log_sum = 0;
+    double corners = 0;
+    Rect viewport;
+  };
+
+  Gpu& gpu_;
+  FrustumCount frustums_;
+  std::map<std::optional<Frustum>, Range> ranges_;
+};
+
+// Between what the title's camera sees and what one of 90 degrees across would have to, for the same picture.
+class Lens {
+ public:
+  Lens(const Scene& scene, Size size) {
+    if (!scene.frustum || scene.viewport.empty()) return;
+    const auto [left, right, bottom, top] = *scene.frustum;
+    const Rect& port = scene.viewport;
+    const float zoom =
+        2 / float(size.width) *
+        std::min(float(port.width()) / std::abs(right - left), float(port.height()) / std::abs(top - bottom));
+    const Vector middle = unprojected({float(port.left + port.right) / 2, float(port.top + port.bottom) / 2}, 1, size);
+    zoom_ = {std::copysign(zoom, right - left), std::copysign(zoom, top - bottom)};
+    shift_ = {middle[0] - zoom_[0] * (left + right) / 2, middle[1] - zoom_[1] * (bottom + top) / 2};
+  }
+
+  Vector to_standard(const Vector& at) const {
+    return {at[0] * zoom_[0] - at[2] * shift_[0], at[1] * zoom_[1] - at[2] * shift_[1], at[2]};
+  }
+  Vector from_standard(const Vector& at) const {
+    return {(at[0] + at[2] * shift_[0]) / zoom_[0], (at[1] + at[2] * shift_[1]) / zoom_[1], at[2]};
+  }
+
+ private:
+  std::array<float, 2> zoom_{1, 1};
+  std::array<float, 2> shift_{};
 };
 
 // Draws each triangle on the Gpu's sheet, as the camera sees it.
 class Reprojector final : public Watcher {
  public:
-  Reprojector(const Gpu& gpu, const Camera& camera, float scene_distance, Size size)
+  Reprojector(const Gpu& gpu, const Camera& camera, const Scene& scene, Size size)
       : state_(gpu.state()),
         camera_(camera),
-        unit_(scene_distance),
+        scene_(scene),
+        lens_(scene, size),
         size_(size),
         edges_(size_t(size.width) * size_t(size.height)) {}
 
@@ -89,10 +136,9 @@ class Reprojector final : public Watcher {
   void see(const WatchedTriangle& triangle) override {
     polygon_.clear();
     for (size_t corner = 0; corner < 3; ++corner) {
-      if (!is_in_sight(triangle.distance(corner))) return;
-      Vector position = eye_position(triangle, corner, state_.screen());
-      for (float& coordinate : position) coordinate /= unit_;
-      polygon_.push_back({to_camera(position), triangle.attributes(corner)});
+      const std::optional<Vector> position = position_of(triangle, corner);
+      if (!position) return;
+      polygon_.push_back({to_camera(*position), triangle.attributes(corner)});
     }
     project_polygon();
     triangle.draw_on_sheet(projected_);
@@ -102,9 +148,11 @@ class Reprojector final : public Watcher {
   Picture picture(const Surface& sheet) {
     edge_color_ = &kFrustumEdge;
     const float half_height = static_cast<float>(size_.height) / static_cast<float>(size_.width);
-    constexpr std::array<float, 5> kAround{-0.25F, -0.25F, 0.25F, 0.25F, -0.25F};
+    constexpr std::array<float, 5> kAround{-kFrustumLength, -kFrustumLength, kFrustumLength, kFrustumLength,
+                                           -kFrustumLength};
     const auto far_corner = [&](size_t i) {
-      return EyeCorner{to_camera({kAround[i], kAround[(i + 1) % 4] * half_height, -0.25F})};
+      return EyeCorner{
+          to_camera(lens_.from_standard({kAround[i], kAround[(i + 1) % 4] * half_height, -kFrustumLength}))};
     };
     for (size_t i = 0; i < 4; ++i) {
       polygon_ = {{to_camera({})}, far_corner(i), far_corner(i + 1)};
@@ -116,18 +164,31 @@ class Reprojector final : public Watcher {
   }
 
  private:
+  // In units of the scene's distance. What is flat and no part of the scene lies on the end of the title's frustum.
+  std::optional<Vector> position_of(const WatchedTriangle& triangle, size_t corner) const {
+    const std::optional<Frustum> frustum = frustum_of(triangle);
+    if (frustum != scene_.frustum && is_parallel_to_screen(triangle))
+      return lens_.from_standard(unprojected(triangle.position(corner), kFrustumLength, state_.screen()));
+    if (!frustum && !is_in_sight(triangle.distance(corner))) return std::nullopt;
+    Vector position = eye_position(triangle, corner, state_.screen());
+    for (float& coordinate : position) coordinate /= scene_.distance;
+    if (!frustum) return lens_.from_standard(position);
+    const auto is_near = [](float coordinate) { return std::abs(coordinate) < 1e9F; };
+    return std::ranges::all_of(position, is_near) ? std::optional(position) : std::nullopt;
+  }
+
   Vector to_camera(Vector at) const {
     at[2] += 1;
     for (size_t axis = 0; axis < at.size(); ++axis) at[axis] -= camera_.shift[axis];
     turn(at[2], at[0], camera_.yaw);
     turn(at[1], at[2], camera_.pitch);
     at[2] -= camera_.distance;
-    return at;
+    return lens_.to_standard(at);
   }
 
   // Clips `polygon_`, puts it on the screen as `projected_`, and draws its edges.
   void project_polygon() {
-    clip_to_view(polygon_);
+    clip_to_view(polygon_, size_);
     projected_.clear();
     const float half_width = static_cast<float>(size_.width) / 2;
     const float half_height = static_cast<float>(size_.height) / 2;
@@ -148,7 +209,8 @@ class Reprojector final : public Watcher {
 
   const GpuState& state_;
   Camera camera_;
-  float unit_;
+  Scene scene_;
+  Lens lens_;
   Size size_;
   std::vector<const Rgb*> edges_;
   const Rgb* edge_color_ = nullptr;
@@ -162,7 +224,8 @@ void play_unculled(Gpu& gpu, Watcher& watcher, const ViewRequest& request, size_
                    Before before) {
   const RecordedFrame& frame = *request.frame;
   Edits edits = request.edits;
-  edits.push_back({{}, StateChange::parse(*frame.start.state, explainer(frame.api()).vocabulary().no_culling)});
+  for (const std::string_view edit : split(explainer(frame.api()).vocabulary().no_culling, " "))
+    edits.push_back({{}, StateChange::parse(*frame.start.state, edit)});
   FramePlay play(gpu, frame, edits, interrupt);
   const Watching watching(gpu, watcher);
   for (size_t record = 0; record <= last; ++record) {
@@ -182,15 +245,15 @@ void Camera::pan(float right, float up) {
 
 Picture FreeCamera::draw(const ViewRequest& request, const Camera& camera, const Interrupt& interrupt) {
   if (measured_frame_ != request.frame->number) {
-    RangeFinder finder;
+    RangeFinder finder(*gpu_);
     gpu_->divert({}, kBackdrop);
     play_unculled(*gpu_, finder, request, request.frame->last_record(), interrupt, [](size_t /*record*/) {});
-    scene_distance_ = finder.distance();
+    scene_ = finder.scene();
     screen_ = gpu_->state().screen();
     measured_frame_ = request.frame->number;
   }
   if (screen_.width == 0) return {};
-  Reprojector reprojector(*gpu_, camera, scene_distance_, screen_);
+  Reprojector reprojector(*gpu_, camera, scene_, screen_);
   gpu_->divert(screen_, kBackdrop);
   const Rgb* const other = request.overlay == Overlay::kWireframe ? &kOtherEdge : nullptr;
   play_unculled(*gpu_, reprojector, request, request.records.last, interrupt, [&](size_t record) {

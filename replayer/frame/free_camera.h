@@ -1,6 +1,7 @@
 // A frame's triangles drawn again from another point of view, with their own textures and blending.
 #pragma once
 
+#include "replayer/analysis/eye_space.h"
 #include "replayer/frame/frame_view.h"
 
 namespace glidetrace {
@@ -18,6 +19,13 @@ struct Camera {
   bool operator==(const Camera&) const = default;
 };
 
+// The title's camera, as far as a frame tells.
+struct Scene {
+  float distance = 1;
+  std::optional<Frustum> frustum;
+  Rect viewport;  // of that
+};
+
 class FreeCamera {
  public:
   FreeCamera(const Header& header, const RasterOptions& options) : gpu_(make_gpu(header, options)) {}
@@ -29,7 +37,7 @@ class FreeCamera {
  private:
   std::unique_ptr<Gpu> gpu_;
   std::optional<uint64_t> measured_frame_;
-  float scene_distance_ = 1;
+  Scene scene_;
   Size screen_;
 };
 

@@ -2,8 +2,6 @@
 
 #include <algorithm>
 
-#include "format/call_set.h"
-
 namespace glidetrace {
 namespace {
 
@@ -19,7 +17,7 @@ bool leaves_draw_open(const Call& call, bool changed_state) {
     case Kind::kQuery:
     case Kind::kUtility:
     case Kind::kIgnored: return true;
-    case Kind::kState: return !changed_state;
+    case Kind::kState: return !changed_state || call.role() == Role::kSetsVertexValue;
     default: return false;
   }
 }
@@ -31,25 +29,55 @@ RecordedFrame::RecordedFrame(Timeline& timeline)
   const TraceReader& reader = timeline.reader();
   const std::unique_ptr<RuleChecker> linter = explainer(api()).check_rules(*start.state);
   linter->diagnostics().keep_out_of_log();
+  const Explainer& words = explainer(api());
+  const GpuState& state = timeline.gpu().state();
+  const bool groups_calls = words.vocabulary().groups_calls;
+  uint64_t counted_triangles = state.counters.triangles_in;
   bool draw_is_open = false;
+  bool was_in_primitive = false;
   for (const Call* call = nullptr; end == End::kTraceEnds && (call = timeline.step()) != nullptr;) {
     const size_t record = calls.size();
     calls.add(*call, reader.number());
     for (const LintRule* rule : linter->check(*call, reader.number(), number)) marks.push_back({record, rule});
+    const uint64_t new_triangles =
+        state.counters.triangles_in - std::exchange(counted_triangles, state.counters.triangles_in);
+    draw_is_open &= record > 0 && call->depth == calls.depth(record - 1);
     if (glidetrace::draws(*call)) {
-      if (!draw_is_open || call->kind() != Kind::kDraw)
-        draws.push_back(start_draw(timeline.gpu().state(), *call, record));
-      draws.back().records.last = record;
-      draws.back().triangles += family(api()).triangle_count(*call);
-      count_for_caller(record, family(api()).triangle_count(*call));
-      draw_is_open = true;
+      add_to_draws(*call, state, std::exchange(draw_is_open, true),
+                   groups_calls ? new_triangles : family(api()).triangle_count(*call));
     }
-    draw_is_open &= leaves_draw_open(*call, timeline.changed_state());
+    const bool is_in_primitive = groups_calls && words.is_within_primitive(state);
+    if (was_in_primitive) primitives.back().last = record;
+    if (!std::exchange(was_in_primitive, is_in_primitive) && is_in_primitive) primitives.push_back({record, record});
+    draw_is_open &= leaves_draw_open(*call, timeline.changed_state() && !is_in_primitive);
     if (calls.bytes() + draws.size() * sizeof(Draw) + marks.size() * sizeof(LintMark) > kMaxBytes) end = End::kTooLarge;
     if (call->ends_frame) end = End::kShown;
   }
   end_call = reader.calls_read();
   findings = linter->findings.all();
+}
+
+void RecordedFrame::add_to_draws(const Call& call, const GpuState& state, bool goes_on, uint64_t triangles) {
+  if (!goes_on || call.kind() != Kind::kDraw) draws.push_back(start_draw(state, call, last_record()));
+  draws.back().records.last = last_record();
+  draws.back().triangles += triangles;
+  count_for_caller(last_record(), triangles);
+}
+
+size_t RecordedFrame::end_of_list(size_t record) const {
+  size_t last = record;
+  while (last < last_record() && calls.depth(last + 1) > calls.depth(record)) ++last;
+  return last;
+}
+
+NumberRange RecordedFrame::whole(NumberRange range) const {
+  if (range.last >= calls.number(0) && range.last < end_call)
+    range.last = std::max(range.last, calls.number(end_of_list(calls.record_of(range.last))));
+  for (const auto [first, last] : primitives) {
+    if (range.contains(calls.number(first)) || range.contains(calls.number(last)))
+      range = {std::min(range.first, calls.number(first)), std::max(range.last, calls.number(last))};
+  }
+  return range;
 }
 
 void RecordedFrame::count_for_caller(size_t record, uint64_t triangles) {

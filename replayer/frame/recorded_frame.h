@@ -1,6 +1,7 @@
 // One frame in memory, with all that it takes to play it again and again.
 #pragma once
 
+#include "format/call_set.h"
 #include "replayer/analysis/lint.h"
 #include "replayer/analysis/timeline.h"
 #include "replayer/frame/call_store.h"
@@ -16,7 +17,8 @@ struct RecordRange {
   bool operator==(const RecordRange&) const = default;
 };
 
-// A clear, an LFB write, or a run of draw calls under one state, with the calls among them that change nothing.
+// A clear, an LFB write, or a run of draw calls under one state, with the calls among them that change nothing or
+// only the values of vertices. It is all of one depth.
 struct Draw {
   RecordRange records;
   uint64_t triangles = 0;
@@ -56,6 +58,11 @@ struct RecordedFrame {
   const Draw* draw_at(size_t record) const;
   std::vector<const Draw*> draws_using(const StoredTexture& texture) const;
   std::span<const LintMark> marks_in(RecordRange range) const;
+  // The last record that this one plays from a display list, or else itself.
+  size_t end_of_list(size_t record) const;
+  // The ends that are in this frame move outward, so that no primitive keeps only its beginning or its end, and the
+  // last call has with it what it plays.
+  NumberRange whole(NumberRange range) const;
   // Among `callers`, if its caller draws.
   std::optional<size_t> caller_group_of(size_t record) const;
 
@@ -63,13 +70,15 @@ struct RecordedFrame {
   Snapshot start;
   CallStore calls;
   std::vector<Draw> draws;
-  std::vector<CallerGroup> callers;  // in the order of their first calls
+  std::vector<RecordRange> primitives;  // that take several calls
+  std::vector<CallerGroup> callers;     // in the order of their first calls
   std::vector<LintMark> marks;
   std::vector<Finding> findings;
   End end = End::kTraceEnds;
   uint64_t end_call = 0;  // the first after those that it holds
 
  private:
+  void add_to_draws(const Call& call, const GpuState& state, bool goes_on, uint64_t triangles);
   void count_for_caller(size_t record, uint64_t triangles);
 
   std::unordered_map<const Caller*, size_t> group_numbers_;

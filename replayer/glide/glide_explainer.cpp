@@ -69,8 +69,13 @@ class GlideVertexReader final : public VertexReader {
 class GlideExplainer final : public Explainer {
  public:
   const Vocabulary& vocabulary() const override {
-    static constexpr Vocabulary kWords{value_type(Type::kTexFormat), "grClipWindow", "grFogMode=DISABLE",
-                                       "grCullMode=DISABLE"};
+    static constexpr Vocabulary kWords{value_type(Type::kTexFormat),
+                                       "grClipWindow",
+                                       "grFogMode=DISABLE",
+                                       "grCullMode=DISABLE",
+                                       "software Voodoo",
+                                       "LFB",
+                                       "aux"};
     return kWords;
   }
 

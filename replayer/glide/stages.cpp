@@ -7,15 +7,10 @@
 #include "backend/voodoo/pixel/pixel_tests.h"
 #include "backend/voodoo/pixel/texel.h"
 #include "format/glide/symbols.h"
+#include "replayer/analysis/comparison_words.h"
 
 namespace glidetrace {
 namespace {
-
-std::string comparison_text(Compare function, int incoming, int reference, bool passed) {
-  constexpr std::array kSigns{"never", "<", "==", "<=", ">", "!=", ">=", "always"};
-  return fmt::format("{} {} {} {}", incoming, kSigns[static_cast<size_t>(function)], reference,
-                     passed ? "passes" : "fails");
-}
 
 bool was_downloaded(const Tmu& bank, const TextureUnit& unit, int level, const TexelTap& tap) {
   bool is_there = true;
@@ -56,15 +51,15 @@ void add_texture_stages(const VoodooFragment& event, int tmu, std::vector<Stage>
 Stage depth_stage(const VoodooFragment& event) {
   const Pipeline& p = *event.pipeline;
   return {"depth test",
-          comparison_text(p.depth_test, compared_depth(p, event.story.depth), int(event.found.aux) & p.farthest(),
-                          event.story.verdict != Verdict::kDepthFailed)};
+          comparison_text(Relation(p.depth_test), compared_depth(p, event.story.depth),
+                          int(event.found.aux) & p.farthest(), event.story.verdict != Verdict::kDepthFailed)};
 }
 
 void add_stencil_stages(const VoodooFragment& event, const Stencil& stencil, std::vector<Stage>& list) {
   const Verdict verdict = event.story.verdict;
   const auto stored = static_cast<int>(event.found.aux >> kStencilShift);
-  list.push_back({"stencil test", comparison_text(stencil.test, stencil.reference & stencil.mask, stored & stencil.mask,
-                                                  verdict != Verdict::kStencilFailed)});
+  list.push_back({"stencil test", comparison_text(Relation(stencil.test), stencil.reference & stencil.mask,
+                                                  stored & stencil.mask, verdict != Verdict::kStencilFailed)});
   if (verdict != Verdict::kStencilFailed && event.pipeline->depth != DepthSource::kNone)
     list.push_back(depth_stage(event));
   const StencilOperation operation = stencil_operation(stencil, verdict);
@@ -95,7 +90,7 @@ std::vector<Stage> stages(const VoodooFragment& event) {
   if (p.chroma) list.push_back({"chroma key", verdict == Verdict::kChromaFailed ? "matches, so it fails" : "passes"});
   if (verdict == Verdict::kChromaFailed) return list;
   if (p.alpha_test != Compare::kAlways) {
-    list.push_back({"alpha test", comparison_text(p.alpha_test, story.combined.a, p.alpha_reference,
+    list.push_back({"alpha test", comparison_text(Relation(p.alpha_test), story.combined.a, p.alpha_reference,
                                                   verdict != Verdict::kAlphaFailed)});
   }
   if (verdict == Verdict::kAlphaFailed) return list;
@@ -112,10 +107,7 @@ std::vector<Stage> stages(const VoodooFragment& event) {
 }
 
 std::string failed_comparison(Compare function, std::string_view own, std::string_view other) {
-  constexpr std::array kRelations{"",         "less than", "equal to", "at most", "greater than", "different from",
-                                  "at least", ""};
-  if (function == Compare::kNever) return "The test is set to GR_CMP_NEVER.";
-  return fmt::format("{} is not {} {}.", own, kRelations[size_t(function)], other);
+  return failed_comparison(Relation(function), own, other, "GR_CMP_NEVER");
 }
 
 std::string reason_for(const VoodooFragment& event) {

@@ -4,6 +4,7 @@
 
 #include "format/base/text.h"
 #include "format/glide/symbols.h"
+#include "replayer/analysis/state_arguments.h"
 #include "replayer/glide/state_slots.h"
 #include "replayer/output/call_text.h"
 
@@ -17,18 +18,6 @@ std::string slot_name(const Signature& signature, const StateSlot& slot, Api api
   return keys.empty() ? std::string(signature.name) : fmt::format("{}({})", signature.name, fmt::join(keys, ", "));
 }
 
-// As a dump shows the arguments after the keys. The name of a lone one says nothing.
-std::string slot_arguments(const Signature& signature, const StateSlot& slot, CallText& writer) {
-  Call call{.signature = &signature};
-  std::ranges::copy(slot.arguments, call.arguments.begin());
-  std::string_view text = writer.format(call).substr(signature.name.size() + 1);
-  text.remove_suffix(1);
-  const size_t skipped = signature.role == Role::kOpens ? 1 : slot.key_count;
-  for (size_t key = 0; key < skipped; ++key) text.remove_prefix(text.find(", ") + 2);
-  if (signature.parameters.size() == skipped + 1) text.remove_prefix(text.find(" = ") + 3);
-  return std::string(text);
-}
-
 std::string slot_text(const Machine& machine, const Signature& signature, const StateSlot& slot, CallText& writer) {
   switch (function_of(signature)) {
     case Function::grEnable: return slot.arguments[1] != 0 ? "enabled" : "disabled";
@@ -40,7 +29,7 @@ std::string slot_text(const Machine& machine, const Signature& signature, const 
     case Function::grTexDownloadTable:
     case Function::grTexDownloadTableExt:
       return slot.content == 0 ? "none" : fmt::format("hash {:08x}", static_cast<uint32_t>(slot.content));
-    default: return slot_arguments(signature, slot, writer);
+    default: return slot_arguments_text(signature, slot, writer);
   }
 }
 

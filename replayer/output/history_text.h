@@ -13,6 +13,9 @@ struct HistoryQuestion {
   bool is_brief = false;              // a line for each event
 };
 
+// "callobj(7)".
+std::string list_call_text(Api api, const ListCall& played);
+
 std::string history_text(const PixelHistory& history, const HistoryQuestion& question, CallerNames& names);
 
 }  // namespace glidetrace

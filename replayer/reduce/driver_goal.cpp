@@ -3,6 +3,7 @@
 #include "format/base/log.h"
 #include "format/call_set.h"
 #include "format/trace/trace_writer.h"
+#include "replayer/explainer.h"
 #include "replayer/output/output_file.h"
 #include "replayer/playback/player.h"
 
@@ -85,11 +86,12 @@ std::optional<ShrinkGoal> driver_goal(const Path& trace, const DriverOptions& dr
              2 * goal_pixel_error(right, pixel_at(run.picture, at)) >= goal_pixel_error(right, wrong) &&
              most_different_pixel(replayed, run.picture, again);
     };
-    return ShrinkGoal{.frame = reader.frame(),
-                      .description = fmt::format("pixel {},{} of frame {} is {} on {} and {} on the software Voodoo",
-                                                 at.x, at.y, reader.frame(), goal_pixel_text(wrong),
-                                                 to_utf8(driver.library), goal_pixel_text(right)),
-                      .holds = holds};
+    return ShrinkGoal{
+        .frame = reader.frame(),
+        .description = fmt::format("pixel {},{} of frame {} is {} on {} and {} on the {}", at.x, at.y, reader.frame(),
+                                   goal_pixel_text(wrong), to_utf8(driver.library), goal_pixel_text(right),
+                                   explainer(reader.header().api).vocabulary().renderer),
+        .holds = holds};
   }
   other.play(kEndless);
   if (frame) throw missing_frame(reader, *frame);

@@ -1,0 +1,3 @@
+add_test_program(iris_explainer_tests explainer_commands_test.cpp explainer_inspector_test.cpp explainer_lint_test.cpp)
+target_link_libraries(iris_explainer_tests PRIVATE test_shell inspector_model)
+add_dependencies(iris_explainer_tests glidetrace)

@@ -1,0 +1,9 @@
+#pragma once
+
+#include "replayer/explainer.h"
+
+namespace glidetrace::iris {
+
+const Explainer& iris_explainer();
+
+}  // namespace glidetrace::iris
