@@ -33,7 +33,7 @@ class Script {
   const CallSink& sink_;
 };
 
-constexpr std::array kDrawModes{DrawMode::kNORMALDRAW, DrawMode::kOVERDRAW, DrawMode::kUNDERDRAW, DrawMode::kPUPDRAW,
+inline constexpr std::array kDrawModes{DrawMode::kNORMALDRAW, DrawMode::kOVERDRAW, DrawMode::kUNDERDRAW, DrawMode::kPUPDRAW,
                                 DrawMode::kCURSORDRAW};  // by Layer
 
 // These three are for a window that has just been opened, and leave its modes as they found them.

@@ -137,7 +137,7 @@ struct SavedAttributes {
   WindowSettings settings;
   std::array<Pen, kLayersWithPlanes> pens;
 };
-constexpr std::array kAttributeSetters{Function::drawmode,     Function::font,       Function::linewidth,
+inline constexpr std::array kAttributeSetters{Function::drawmode,     Function::font,       Function::linewidth,
                                        Function::lsbackup,     Function::lsrepeat,   Function::resetls,
                                        Function::setlinestyle, Function::setpattern, Function::shademodel};
 
