@@ -1,4 +1,4 @@
-# Lists of exports and imports for the linker, made from format/glide/entry_points.def and interceptor/glide/side_exports.def.
+# Lists of exports and imports for the linker, made from each API's entry_points.def and interceptor/glide/side_exports.def.
 set(entry_points ${PROJECT_SOURCE_DIR}/format/glide/entry_points.def)
 set(side_exports ${PROJECT_SOURCE_DIR}/interceptor/glide/side_exports.def)
 set(iris_entry_points ${PROJECT_SOURCE_DIR}/format/iris/entry_points.def)
@@ -44,13 +44,34 @@ function(list_side_exports kinds result)
   set(${result} ${exports} PARENT_SCOPE)
 endfunction()
 
+function(export_only path)
+  list(JOIN ARGN ";\n  " names)
+  file(CONFIGURE OUTPUT ${path} CONTENT "{\nglobal:\n  ${names};\nlocal: *;\n};\n" @ONLY)
+endfunction()
+
 function(write_version_script api path)
   list_exports(${api} exports)
   list_side_exports("HARDWARE|GLIDE${api}" side)
   list(APPEND exports ${side})
   list(TRANSFORM exports REPLACE "@.*" "")
-  list(JOIN exports ";\n  " names)
-  file(CONFIGURE OUTPUT ${path} CONTENT "{\nglobal:\n  ${names};\nlocal: *;\n};\n" @ONLY)
+  export_only(${path} ${exports})
+endfunction()
+
+function(write_iris_version_script path)
+  file(STRINGS ${iris_entry_points} exports REGEX "^[A-Z]+\\([0-9]+,")
+  list(FILTER exports EXCLUDE REGEX ", Internal,")
+  list(TRANSFORM exports REPLACE "^[A-Z]+\\([0-9]+, ([A-Za-z0-9]+),.*" "\\1")
+  export_only(${path} ${exports} gl_sincos)
+endfunction()
+
+# A program that is built as any of IRIS GL is.
+function(add_iris_program target)
+  add_executable(${target} ${ARGN})
+  add_dependencies(${target} iris_headers)
+  target_include_directories(${target} SYSTEM PRIVATE ${PROJECT_BINARY_DIR}/include)
+  target_link_libraries(${target} PRIVATE iris_gl m)
+  # The linter runs without a build, and so without the headers.
+  set_target_properties(${target} PROPERTIES UNITY_BUILD OFF EXPORT_COMPILE_COMMANDS OFF)
 endfunction()
 
 # 32-bit titles and DOSBox-X ask for decorated names, the latter on 64 bits too. qemu-3dfx asks for plain ones.

@@ -6,12 +6,6 @@ add_library(interceptor STATIC
   call_stack.cpp
   caller_finder.cpp
   frame_clock.cpp
-  glide/forwarding_device.cpp
-  glide/glide_session.cpp
-  glide/lfb_shadow.cpp
-  glide/lfb_tracker.cpp
-  glide/outputs.cpp
-  glide/software_device.cpp
   live_view.cpp
   recorder.cpp
   session.cpp
@@ -19,7 +13,27 @@ add_library(interceptor STATIC
 target_sources(interceptor PRIVATE title_code_$<IF:$<PLATFORM_ID:Windows>,windows,posix>.cpp)
 target_link_libraries(interceptor PUBLIC interceptor_inputs)
 
+add_library(glide_interceptor STATIC
+  glide/forwarding_device.cpp
+  glide/glide_session.cpp
+  glide/lfb_shadow.cpp
+  glide/lfb_tracker.cpp
+  glide/outputs.cpp
+  glide/software_device.cpp)
+target_link_libraries(glide_interceptor PUBLIC interceptor)
+
 set(GLIDETRACE_WINE_FOLDER ${GLIDETRACE_LIBRARY_FOLDER}/wine CACHE PATH "Where the DLLs for `glidetrace trace` go")
+
+# For a library that a title loads. It exports what the version script lists, and its own references stay its own.
+function(link_as_guest target version_script)
+  set_property(TARGET ${target} APPEND PROPERTY LINK_DEPENDS ${version_script})
+  target_link_options(${target} PRIVATE LINKER:--version-script=${version_script}
+                      LINKER:-Bsymbolic LINKER:-z,nodelete LINKER:--as-needed)
+  if(NOT GLIDETRACE_SANITIZE)
+    # Old titles bring a C++ library of their own time.
+    target_link_options(${target} PRIVATE -static-libstdc++ -static-libgcc LINKER:-z,defs)
+  endif()
+endfunction()
 
 # The first name is the library's own, and the others are links to it.
 function(add_unix_library target api name)
@@ -27,12 +41,7 @@ function(add_unix_library target api name)
   write_version_script(${api} ${CMAKE_CURRENT_BINARY_DIR}/${target}.map)
   set_target_properties(${target} PROPERTIES PREFIX "" SUFFIX "" OUTPUT_NAME ${name}
                         LIBRARY_OUTPUT_DIRECTORY ${GLIDETRACE_LIBRARY_FOLDER})
-  target_link_options(${target} PRIVATE LINKER:--version-script=${CMAKE_CURRENT_BINARY_DIR}/${target}.map
-                      LINKER:-Bsymbolic LINKER:-z,nodelete LINKER:--as-needed)
-  if(NOT GLIDETRACE_SANITIZE)
-    # Old titles bring a C++ library of their own time.
-    target_link_options(${target} PRIVATE -static-libstdc++ -static-libgcc LINKER:-z,defs)
-  endif()
+  link_as_guest(${target} ${CMAKE_CURRENT_BINARY_DIR}/${target}.map)
   file(MAKE_DIRECTORY ${GLIDETRACE_LIBRARY_FOLDER})
   foreach(link IN LISTS ARGN)
     file(CREATE_LINK ${name} ${GLIDETRACE_LIBRARY_FOLDER}/${link} SYMBOLIC)
@@ -69,5 +78,5 @@ else()
 endif()
 foreach(api 2 3 211)
   target_compile_definitions(glide${api}x PRIVATE GLIDETRACE_API=${api})
-  target_link_libraries(glide${api}x PRIVATE interceptor)
+  target_link_libraries(glide${api}x PRIVATE glide_interceptor)
 endforeach()

@@ -1,5 +1,8 @@
 #include "interceptor/session.h"
 
+#include <cstdio>
+#include <cstdlib>
+
 #include "backend/library/load_driver.h"
 #include "format/base/crew.h"
 #include "format/base/float_mode.h"
@@ -74,6 +77,29 @@ void Session::give_up_call() {
   this_thread.call_began_at = 0;
 }
 
+bool Session::run_between_calls(const std::function<void()>& work) {
+  const NoCancellation no_cancellation;
+  const SavedErrorCodes saved;
+  const Slot here = to_slot(__builtin_frame_address(0));
+  if (this_thread.call_began_at != 0 && interrupts_call(here)) return false;
+  give_up_call();
+  this_thread.call_returns_to = to_slot(__builtin_return_address(0));
+  this_thread.call_began_at = here;
+  const bool is_locked = lock();
+  if (is_locked) {
+    const DefaultFloatMode float_mode;
+    try {
+      follow_fork();
+      work();
+    } catch (const std::exception& error) {
+      gpu().diagnostics().warn("a call failed: {}", error.what());
+    }
+    unlock();
+  }
+  this_thread.call_began_at = 0;
+  return is_locked;
+}
+
 void Session::count_this_thread() {
   if (this_thread.is_counted) return;
   const BlockedSignals blocked;  // A handler may make calls.
@@ -127,8 +153,28 @@ void Session::after_title_call(const Signature& signature) {
 
 void Session::end_frame() {
   clock_.start_frame();
-  if (recorder_)
-    recorder_->end_frame(settings_.trigger_frames > 0 && (take_system_hotkey() || (view_ && view_->take_hotkey())));
+  if (recorder_) {
+    recorder_->end_frame(settings_.trigger_frames > 0 &&
+                         (take_system_hotkey() || (view_ && view_->take_hotkey()) || take_own_hotkey()));
+  }
+  note_end_of_frame();
+  if (clock_.frames_ended() != settings_.frame_limit || serves_as_driver_ || has_ended_) return;
+  log::info("the limit of {} is reached", counted(settings_.frame_limit, "frame"));
+  end_title();
+}
+
+void Session::end_changed_frame() {
+  if (clock_.screen_has_changed()) end_frame();
+}
+
+void Session::end_title() {
+  const bool is_exiting = std::exchange(is_ending_title_, true) || has_ended_;
+  give_up_call();
+  if (!is_exiting) std::exit(0);
+  // One of the title's exit handlers has brought us here, and exit() must not be called twice.
+  end();
+  std::fflush(nullptr);
+  std::_Exit(0);
 }
 
 void Session::end() noexcept {
@@ -150,6 +196,7 @@ void Session::finish() {
     recorder_->finish();
   }
   if (view_ && !other_threads_were_killed()) view_->close();
+  close_own_window();
 }
 
 void Session::before_fork() {

@@ -3,6 +3,7 @@
 #pragma once
 
 #include <bit>
+#include <functional>
 #include <mutex>
 #include <optional>
 
@@ -45,6 +46,9 @@ class Session {
   // `from` is the frame of the exported function.
   template <class Derived, class Function>
   Served serve(Function function, const Slots& slots, CallFrame from);
+  // Runs `work` as a call is run, but for the record. The thread may be one of ours. False, with nothing run, if it is
+  // in the middle of a call.
+  bool run_between_calls(const std::function<void()>& work);
   // False if a thread was killed while it held the lock.
   bool lock() { return lock_->lock(this_thread.number()); }
   void unlock() { lock_->unlock(this_thread.number()); }
@@ -61,6 +65,10 @@ class Session {
     if (in_new_child_) continue_in_child();
   }
   void after_title_call(const Signature& signature);
+  // Ends the frame, unless nothing has been put on the screen in it.
+  void end_changed_frame();
+  // As the title's own exit(0) would.
+  [[noreturn]] void end_title();
 
   // Of the call that is being served.
   const Caller& caller() const { return *caller_; }
@@ -86,11 +94,15 @@ class Session {
   // For a trace that starts in mid-run, with the buffers as they are on the device.
   virtual void set_scene(const CallSink& sink) = 0;
   // As the process ends: what the title did that no call has told of. The driver may be gone by now.
-  virtual void record_remains() = 0;
+  virtual void record_remains() {}
   // In a forked child, whose drawing threads stayed with the parent.
   virtual void replace_drawing_threads() = 0;
   // The next call must not take a way round follow_fork() and after_title_call().
-  virtual void end_shortcuts() = 0;
+  virtual void end_shortcuts() {}
+  // These three are for an API that has a window of its own, and does not call show_live().
+  virtual bool take_own_hotkey() { return false; }
+  virtual void note_end_of_frame() {}
+  virtual void close_own_window() {}
 
   template <class Derived, class Function>
   Served serve_uncancelled(Function function, const Slots& slots, CallFrame from) noexcept;
@@ -112,6 +124,7 @@ class Session {
   std::optional<LiveView> view_;
   bool in_new_child_ = false;
   bool has_ended_ = false;
+  bool is_ending_title_ = false;
   CallStack call_stack_;
   std::optional<std::mutex> callers_mutex_{std::in_place};
   int callers_ = 0;  // the threads that have made calls and are still there

@@ -1,5 +1,6 @@
 // The functions that a title calls, made from entry_points.def. This file is compiled once for each library.
 #include "format/glide/abi.h"
+#include "interceptor/exporting.h"
 #include "interceptor/glide/device.h"
 #include "interceptor/glide/glide_session.h"
 #include "interceptor/process.h"
@@ -31,23 +32,12 @@
 
 namespace glidetrace {
 
-// The rest are never read, and clearing them would take a twentieth of the time to record a triangle.
-template <class... Values>
-static Slots first_slots(Values... values) {
-  Slots slots;
-  [[maybe_unused]] size_t next = 0;
-  slots[0] = 0;
-  ((slots[next++] = values), ...);
-  return slots;
-}
-
-#define OWN_FRAME (CallFrame{to_slot(__builtin_frame_address(0)), to_slot(__builtin_return_address(0))})
 #define DECLARE(type, name, ...) AbiArgument<Type::k##type> name##_argument
 #define PASS(type, name, ...) to_slot(name##_argument)
 #define DEFINE(name, result, ...)                                                                 \
   AbiResult<Type::k##result> GLIDE_CALL name(GLIDETRACE_EACH(DECLARE, __VA_ARGS__)) {             \
     return from_slot<AbiResult<Type::k##result>>(static_cast<GlideSession&>(session()).intercept( \
-        Function::name, first_slots(GLIDETRACE_EACH(PASS, __VA_ARGS__)), OWN_FRAME));             \
+        Function::name, first_slots(GLIDETRACE_EACH(PASS, __VA_ARGS__)), GLIDETRACE_OWN_FRAME));  \
   }
 #ifdef _WIN32  // The .def file exports them.
 #define EXPORTED(...) extern "C" DEFINE(__VA_ARGS__)
@@ -78,7 +68,7 @@ Session* new_session() {
 #if GLIDETRACE_API == 211 && defined(_WIN32)
 // There it takes no arguments. The .def file gives it its name.
 extern "C" void GLIDE_CALL grSplash_other_form() {
-  static_cast<GlideSession&>(session()).intercept(Function::grSplash, {}, OWN_FRAME);
+  static_cast<GlideSession&>(session()).intercept(Function::grSplash, {}, GLIDETRACE_OWN_FRAME);
 }
 #endif
 

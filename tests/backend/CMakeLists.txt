@@ -16,6 +16,6 @@ add_test_program(backend_tests
   surface_test.cpp
   texture_contents_test.cpp
   texture_test.cpp)
-target_link_libraries(backend_tests PRIVATE interceptor random_calls)
+target_link_libraries(backend_tests PRIVATE glide_interceptor random_calls)
 # It brings in names that clash with those of the other files.
 set_source_files_properties(query_test.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
