@@ -23,18 +23,22 @@ set(own_folder ${hooks_folder}/${CMAKE_SYSTEM_PROCESSOR})
 add_small_library(audit_hook ${own_folder} audit audit.cpp elf_file.cpp loaded_object.cpp static_tls.cpp)
 add_small_library(preload_hook ${own_folder} preload child_environment.cpp early_tls.cpp preload.cpp)
 
-# A front is loaded in place of a Glide library when there is a driver. It has nothing of its own, and needs two names
+# A front is loaded in place of a title's library when there is a driver. It has nothing of its own, and needs two names
 # that audit.cpp turns into our library and the driver, so that the title finds what we lack in the driver.
 function(add_empty_library target folder name)
   add_small_library(${target} ${folder} ${name} empty.c)
   target_link_options(${target} PRIVATE -nostdlib LINKER:--no-as-needed LINKER:-z,nodelete)
 endfunction()
 add_empty_library(driver_name ${CMAKE_CURRENT_BINARY_DIR} glidetrace-driver)
+function(add_front library file)
+  add_empty_library(${library}_name ${CMAKE_CURRENT_BINARY_DIR} glidetrace-${library})
+  add_empty_library(${library}_front ${own_folder} ${file})
+  target_link_libraries(${library}_front PRIVATE ${library}_name driver_name)
+endfunction()
 foreach(api 2 3 211)
-  add_empty_library(glide${api}_name ${CMAKE_CURRENT_BINARY_DIR} glidetrace-glide${api})
-  add_empty_library(glide${api}_front ${own_folder} front${api})
-  target_link_libraries(glide${api}_front PRIVATE glide${api}_name driver_name)
+  add_front(glide${api} front${api})
 endforeach()
+add_front(iris front_iris)
 
 if(CMAKE_SYSTEM_PROCESSOR STREQUAL i686 AND GLIDETRACE_LIBRARIES_ONLY)
   # With the 32-bit libraries, `glidetrace trace` takes this folder, which leads to the hooks of both widths.

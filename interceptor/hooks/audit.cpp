@@ -1,5 +1,5 @@
 // The loader's auditor, named by LD_AUDIT. It is asked about every library before the search paths are, and so puts
-// ours in the place of any Glide, whether that is linked or opened, and by whatever path. See rtld-audit(7).
+// ours in the place of any Glide or IRIS GL, whether that is linked or opened, and by whatever path. See rtld-audit(7).
 #include <dlfcn.h>
 #include <link.h>
 #include <sys/stat.h>
@@ -11,7 +11,7 @@
 
 #include "format/base/host_hooks.h"
 #include "interceptor/hooks/elf_file.h"
-#include "interceptor/hooks/glide_names.h"
+#include "interceptor/hooks/library_names.h"
 #include "interceptor/hooks/loaded_object.h"
 #include "interceptor/hooks/static_tls.h"
 
@@ -25,8 +25,10 @@ struct Replacement {
   PathText library{};
   PathText front{};
 };
-std::array<Replacement, 3> replacements{
-    {{"glidetrace-glide2.so"}, {"glidetrace-glide3.so"}, {"glidetrace-glide211.so"}}};  // by Glide
+std::array<Replacement, 4> replacements{{{"glidetrace-glide2.so"},
+                                         {"glidetrace-glide3.so"},
+                                         {"glidetrace-glide211.so"},
+                                         {"glidetrace-iris.so"}}};  // by Library
 
 constexpr std::string_view kDriverNameInFront = "glidetrace-driver.so";
 struct Driver {
@@ -54,10 +56,12 @@ bool find_replacements() {
   if (dladdr(&driver, &self) == 0 || realpath(self.dli_fname, own_file.data()) == nullptr) return false;
   const PathText hooks = parent_of(own_file);
   const PathText libraries = parent_of(parent_of(hooks));
-  auto& [glide2, glide3, glide211] = replacements;
+  auto& [glide2, glide3, glide211, iris] = replacements;
   return print_path(glide2.library, "%s/libglide.so.2", libraries.data()) &&
          print_path(glide3.library, "%s/libglide3.so.3", libraries.data()) &&
          print_path(glide211.library, "%s/libglide.so.1", libraries.data()) &&
+         print_path(iris.library, "%s/libgl.so", libraries.data()) &&
+         print_path(iris.front, "%s/front_iris.so", hooks.data()) &&
          print_path(glide211.front, "%s/front211.so", hooks.data()) &&
          print_path(glide2.front, "%s/front2.so", hooks.data()) &&
          print_path(glide3.front, "%s/front3.so", hooks.data());
@@ -80,24 +84,27 @@ bool is_the_drivers_file(const char* path) {
 }
 
 // Nothing if it has none of the functions that tell.
-std::optional<Glide> glide_by_exports(const ElfFile& file) {
-  if (file.exports("grVertexLayout")) return Glide::k3;
-  if (file.exports("grSstOpen") && !file.exports("grSstWinOpen")) return Glide::k211;
-  if (file.exports("grHints")) return Glide::k2;
+std::optional<Library> library_by_exports(const ElfFile& file) {
+  if (file.exports("grVertexLayout")) return Library::kGlide3;
+  if (file.exports("grSstOpen") && !file.exports("grSstWinOpen")) return Library::kGlide211;
+  if (file.exports("grHints")) return Library::kGlide2;
+  if (file.exports("winopen")) return Library::kIris;
   return std::nullopt;
 }
 
-// The file that is named as the driver is a Glide whatever its name.
-std::optional<Glide> glide_asked_for(const char* path) {
-  if (const std::optional<Glide> glide = glide_by_name(path)) return glide;
-  return is_the_drivers_file(path) ? glide_by_exports(ElfFile(path)) : std::nullopt;
+// The file that is named as the driver is replaced whatever its name.
+std::optional<Library> library_asked_for(const char* path) {
+  if (const std::optional<Library> library = library_by_name(path)) return library;
+  return is_the_drivers_file(path) ? library_by_exports(ElfFile(path)) : std::nullopt;
 }
 
-const char* replacement_for(Glide glide) {
-  const Replacement& replacement = replacements[static_cast<size_t>(glide)];
+// A Glide 2 can drive a title of Glide 2.11.
+Library api_of(Library library) { return library == Library::kGlide211 ? Library::kGlide2 : library; }
+
+const char* replacement_for(Library library) {
+  const Replacement& replacement = replacements[static_cast<size_t>(library)];
   const ElfFile file(driver.path.data());
-  const bool driver_fits =
-      file.is_loadable() && (glide_by_exports(file).value_or(glide) == Glide::k3) == (glide == Glide::k3);
+  const bool driver_fits = file.is_loadable() && api_of(library_by_exports(file).value_or(library)) == api_of(library);
   return driver_fits ? replacement.front.data() : replacement.library.data();
 }
 
@@ -118,10 +125,11 @@ const char* search(const char* name, const link_map& asker, unsigned stage) {
   for (const Replacement& each : replacements) {
     if (name == each.name_in_front) return each.library.data();
   }
-  // At later stages the name is a file that the search has come to, which only the driver's own can make a Glide.
+  // At later stages the name is a file that the search has come to, which only the driver's own can make one to
+  // replace.
   if (stage != LA_SER_ORIG && !is_the_drivers_file(name)) return name;
-  const std::optional<Glide> glide = glide_asked_for(name);
-  return glide ? replacement_for(*glide) : name;
+  const std::optional<Library> library = library_asked_for(name);
+  return library ? replacement_for(*library) : name;
 }
 
 // A driver's calls of its own exports are not the title's, though ours come first in the loader's order.
