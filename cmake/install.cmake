@@ -14,11 +14,17 @@ install_generated(bash glidetrace share/bash-completion/completions)
 install_generated(zsh _glidetrace share/zsh/vendor-completions)
 add_custom_target(manuals DEPENDS ${manuals})
 add_custom_target(product ALL)
-add_dependencies(product glidetrace manuals)
+add_dependencies(product glidetrace manuals iris_headers iris_gl iris_gl_to_install orrery)
 
 install(TARGETS glidetrace DESTINATION bin)
 # With the libraries for 32-bit Linux and for Wine, if they have been built.
-install(DIRECTORY ${GLIDETRACE_LIBRARY_FOLDER}/ DESTINATION lib/glidetrace USE_SOURCE_PERMISSIONS)
+install(DIRECTORY ${GLIDETRACE_LIBRARY_FOLDER}/ DESTINATION lib/glidetrace USE_SOURCE_PERMISSIONS
+        REGEX "/glidetrace/libgl[.]so$" EXCLUDE)
+install(TARGETS iris_gl_to_install DESTINATION lib/glidetrace)
+install(DIRECTORY ${PROJECT_BINARY_DIR}/include/gl DESTINATION include)
+install(FILES ${PROJECT_BINARY_DIR}/share/pkgconfig/irisgl.pc DESTINATION share/pkgconfig)
+install(FILES format/iris/entry_points.def format/iris/types.def format/iris/constants.def
+        DESTINATION share/glidetrace/iris)
 install(FILES format/trace.proto format/glide/entry_points.def DESTINATION share/glidetrace)
 install(FILES inspector/desktop/glidetrace.desktop DESTINATION share/applications)
 install(FILES inspector/desktop/glidetrace.xml DESTINATION share/mime/packages)
@@ -32,7 +38,7 @@ set(CPACK_GENERATOR DEB TGZ)
 set(CPACK_PACKAGE_DIRECTORY ${PROJECT_BINARY_DIR}/packages)
 set(CPACK_PACKAGE_FILE_NAME glidetrace-${PROJECT_VERSION}-linux-${CMAKE_SYSTEM_PROCESSOR})
 set(CPACK_PACKAGE_DESCRIPTION
-    "Records the calls of a Glide 2 or Glide 3 program, replays them on a software\nVoodoo, and explains each pixel.")
+    "Records the calls of a Glide or IRIS GL program, replays them on a software\nVoodoo or IRIS, and explains each pixel.")
 set(CPACK_PACKAGE_CONTACT "The glidetrace project" CACHE STRING "The maintainer that the .deb names")
 set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)

@@ -7,6 +7,9 @@ if(GLIDETRACE_LIBRARIES_ONLY)
   return()
 endif()
 
+add_iris_program(orrery orrery/main.c orrery/model.c)
+set_target_properties(orrery PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/examples)
+
 # A driver to practise a regression hunt on.
 add_library(quirky_driver MODULE quirky_driver.cpp)
 link_to_glide3(quirky_driver)

@@ -22,6 +22,14 @@ TEST_F(Installed, ItRecordsAndReplaysWithItsOwnLibrariesAfterAMove) {
   EXPECT_EQ(ok("ls 'moved here/lib'").out, "glidetrace\n") << "the loader must find no Glide of ours";
 }
 
+TEST_F(Installed, AnIrisProgramIsBuiltWithPkgConfigAndRunsByItself) {
+  ok("mv 'moved here' moved && cc $SOURCE/examples/orrery/*.c -o own "
+     "$(PKG_CONFIG_PATH=$PWD/moved/share/pkgconfig pkg-config --cflags --libs irisgl) -lm");
+  EXPECT_THAT(ok("ldd own").out, testing::ContainsRegex("libgl.so => .*/moved/.*lib/glidetrace/libgl.so"));
+  EXPECT_EQ(ok("./own 1").err, "");
+  EXPECT_THAT(ok("moved/bin/glidetrace trace -o t -- ./own 2").err, HasSubstr("wrote"));
+}
+
 TEST_F(Installed, TheManPageAndTheDesktopFilesAreValid) {
   const Result page = ok("groff -man -ww -Tascii -P-cbou 'moved here/share/man/man1/glidetrace.1'");
   EXPECT_EQ(page.err, "");
