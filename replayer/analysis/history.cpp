@@ -27,8 +27,9 @@ void PixelRecorder::see_fragment(const Fragment& fragment) {
   }
   events_.push_back({fragment, number_, signature_, std::max(triangles_, 1U) - 1,
                      explainer(gpu_.state().api).explain(fragment), share(caller_)});
-  std::copy_if(last_calls_.rbegin() + 1, last_calls_.rend(), std::back_inserter(events_.back().played_from),
-               [](const ListCall& each) { return each.signature != nullptr; });
+  std::copy_if(
+      last_calls_.rbegin() + 1, last_calls_.rend(), std::back_inserter(events_.back().played_from),
+      [](const ListCall& each) { return each.signature != nullptr && each.signature->kind == Kind::kIgnored; });
 }
 
 // Which buffer a frame shows is known only at its end. Of what went to another, only a change of depth or alpha counts.

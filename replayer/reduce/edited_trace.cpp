@@ -36,13 +36,19 @@ class TextureReplacer {
 std::vector<uint64_t> play_edited(TraceReader& reader, const Edits& edits, TextureReplacements& replacements,
                                   const Progress& progress, const CallSink& sink) {
   const std::unique_ptr<Gpu> gpu = make_gpu(reader.header(), kNoDrawing);
-  TextureReplacer replacer(reader.header(), replacements, sink);
+  uint8_t depth = 0;  // of the title's call, and so of those that are put in for it
+  const CallSink at_depth = [&](Call call) {
+    call.depth = depth;
+    sink(call);
+  };
+  TextureReplacer replacer(reader.header(), replacements, at_depth);
   EditedPlay play(*gpu, edits,
-                  [&](const Call& call) { replacements.empty() ? sink(call) : replacer.pass(call, gpu->state()); });
+                  [&](const Call& call) { replacements.empty() ? at_depth(call) : replacer.pass(call, gpu->state()); });
   std::vector<uint64_t> counts(edits.size());
   while (const Call* call = reader.next()) {
     for (size_t i = 0; i < edits.size(); ++i)
       counts[i] += edits[i].calls.contains(reader.number()) && edits[i].concerns(reader.header().api, *call) ? 1 : 0;
+    depth = call->depth;
     play.play(reader.number(), *call);
     if (call->ends_frame) progress(reader.progress(), reader.frame());
   }

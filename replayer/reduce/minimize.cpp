@@ -26,7 +26,9 @@ class Shrinker {
     while (reader.frames_read() <= goal_.frame && reader.calls_read() <= goal_.last_call.value_or(kEndless)) {
       const Call* call = player.pass();
       if (call == nullptr) break;
-      calls_.push_back({OwnedCall(*call), reader.number()});
+      Call own = *call;
+      own.depth = 0;  // The call that played it will go.
+      calls_.push_back({OwnedCall(own), reader.number()});
     }
     kept_.assign(calls_.size(), true);
     return holds();

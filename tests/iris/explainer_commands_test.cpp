@@ -170,6 +170,13 @@ TEST_F(IrisObjects, WithoutAnEndLeavesOutItsWholePrimitive) {
   EXPECT_EQ(rgb_at(15, 20, "out"), Json({0, 0, 255}));
 }
 
+TEST_F(IrisObjects, CallsThatAnEditPutsIntoAnObjectArePartOfIt) {
+  output(fmt::format("edit t -o out --set {}:cpack=0xffffffff", inner_));
+  const Json history = history_at(55, 60, "out");
+  EXPECT_EQ(history["end"]["rgb"], Json({255, 255, 255}));
+  EXPECT_EQ(history["events"].back()["played_by"].size(), 2);
+}
+
 TEST_F(IrisObjects, AViewOfACallobjEndsWithWhatItPlays) {
   EXPECT_EQ(report(fmt::format("view t --call {} -o out.png", outer_))["call"], green_);
 }
