@@ -2,7 +2,7 @@ add_library(random_iris_calls STATIC random_calls.cpp random_programs.cpp)
 target_link_libraries(random_iris_calls PUBLIC iris_backend)
 target_compile_options(random_iris_calls PRIVATE -O0)
 
-add_test_program(iris_guide_tests
+add_test_program(guide_tests
   guide/color_test.cpp
   guide/drawing_test.cpp
   guide/feedback_test.cpp
@@ -15,4 +15,4 @@ add_test_program(iris_guide_tests
   guide/scene.cpp
   guide/texture_test.cpp
   guide/transform_test.cpp)
-target_link_libraries(iris_guide_tests PRIVATE random_iris_calls)
+target_link_libraries(guide_tests PRIVATE random_iris_calls)

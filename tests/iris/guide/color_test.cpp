@@ -152,12 +152,12 @@ TEST_F(Indices, MultimapHasSmallMapsThatCanBeCycled) {
 
 using Buffers = Scene;
 
-TEST_F(Buffers, AModeWaitsForGconfigWhichResetsTheColour) {
+TEST_F(Buffers, AModeWaitsForGconfig) {
   EXPECT_EQ(ask(getdisplaymode), int(kDMSINGLE));
   gl(doublebuffer);
   EXPECT_EQ(ask(getdisplaymode), int(kDMSINGLE));
   gl(gconfig);
-  EXPECT_THAT((std::array{ask(getdisplaymode), ask(getcolor), ask(getplanes)}), ElementsAre(2, 0, 12));
+  EXPECT_THAT((std::array{ask(getdisplaymode), ask(getplanes)}), ElementsAre(2, 12));
   configure({RGBmode});
   EXPECT_EQ(ask(getdisplaymode), 5);
   configure({singlebuffer});

@@ -125,7 +125,7 @@ TEST_F(Nurbs, ARationalSphereIsRoundAndLitByItsOwnNormals) {
   gl(setnurbsproperty, {kN_PIXEL_TOLERANCE, 3});
   begin_sphere();
   gl(endsurface);
-  EXPECT_NEAR(count_drawn(), 144 * std::numbers::pi, 14);
+  EXPECT_EQ(count_drawn(), 437);  // the pixels that are less than 12 from the middle
   EXPECT_THAT(seen(16, 16), is_gray(1));
   EXPECT_THAT(seen(22, 16), is_about(221, 221, 221, 2));
 }
@@ -268,10 +268,13 @@ TEST_F(Nurbs, BadKnotsOrPointsGetOneWarningAndNoPicture) {
 }
 
 TEST_F(Nurbs, CallsOutOfOrderGetAWarning) {
-  for (const Function function : {endsurface, bgntrim, endtrim, pwlcurve, nurbscurve, nurbssurface}) {
+  for (const Function function : {endsurface, bgntrim, endtrim}) {
     EXPECT_EQ(misuses_of(function), Kinds{kUnbalancedPrimitive}) << signature_of(function).name;
   }
+  surface(kStraightKnots, 2, kStraightKnots, 2, Doubles(12), kN_V3D);
   gl(bgnsurface);
+  polyline({0, 0, 1, 1});
+  EXPECT_EQ(take_misuses(), Kinds(2, kUnbalancedPrimitive));
   EXPECT_EQ(misuses_of(bgnsurface), Kinds{kUnbalancedPrimitive});
   EXPECT_EQ(misuses_of(endsurface), Kinds{kBadSurface});
 }

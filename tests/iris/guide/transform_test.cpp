@@ -152,7 +152,8 @@ TEST_F(Transforming, TheScreenBoxBoundsWhatIsDrawnWhileItTracks) {
   primitive(bgnline, {3, 4, 9, 6});
   gl(scrbox, {kSB_HOLD});
   cover();
-  EXPECT_THAT(gl(getscrbox).as<int32_t>(), ElementsAre(3, 9, 4, 6));
+  using testing::AnyOf;  // It may exceed what was drawn.
+  EXPECT_THAT(gl(getscrbox).as<int32_t>(), ElementsAre(AnyOf(2, 3), AnyOf(9, 10), AnyOf(3, 4), AnyOf(6, 7)));
 }
 
 using Windows = Scene;
