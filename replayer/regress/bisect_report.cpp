@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "format/trace/trace_file.h"
 #include "replayer/compare/origins.h"
 #include "replayer/output/buffer_image.h"
 #include "replayer/output/output_file.h"
@@ -16,10 +17,11 @@ constexpr std::array<char, 2> kBisectSides = {'A', 'B'};
 
 std::string bisect_side_name(const BisectRequest& request, size_t side) {
   const PlaybackSource& source = request.sources[side];
-  return printable(side == 1 && request.screenshot
-                       ? to_utf8(*request.screenshot)
-                       : fmt::format("{} on {}", to_utf8(source.trace),
-                                     source.driver ? to_utf8(source.driver->library) : "the software Voodoo"));
+  if (side == 1 && request.screenshot) return printable(to_utf8(*request.screenshot));
+  const std::string device =
+      source.driver ? to_utf8(source.driver->library)
+                    : fmt::format("the {}", explainer(TraceFile(source.trace).header().api).vocabulary().renderer);
+  return printable(fmt::format("{} on {}", to_utf8(source.trace), device));
 }
 
 uint32_t stored_at(const Bisection& found, size_t side, const MismatchedPixel& pixel) {

@@ -2,6 +2,7 @@
 
 #include <bitset>
 
+#include "backend/iris/recreate.h"
 #include "backend/iris/scan_out.h"
 #include "format/base/error.h"
 
@@ -11,11 +12,6 @@ namespace {
 constexpr PixelFormat kDepthPixels{4, {}, {}, {}, {0, 24}};
 
 size_t pixels_in(const Rect& area) { return size_t(area.width()) * size_t(area.height()); }
-
-DrawMode draw_mode_of(Layer layer) {
-  return std::array{DrawMode::kNORMALDRAW, DrawMode::kOVERDRAW, DrawMode::kUNDERDRAW,
-                    DrawMode::kPUPDRAW}[static_cast<size_t>(layer)];
-}
 
 // With rows from the top. Nothing if the library says that it has read none.
 template <class Element>
@@ -56,8 +52,8 @@ void ScreenReader::refresh(SurfaceName name, const Rect& area) {
 
   const Window& current = *machine_.window();
   for (const Window& window : machine_.windows) {
-    const Rect place = picture.place_of(window), part = place & wanted;
-    if (!window.is_visible || part.empty() || !windows_.contains(window.id)) continue;
+    const Rect place = picture.place_of(window), part = visible_part(machine_, picture, window) & wanted;
+    if (part.empty() || !windows_.contains(window.id)) continue;
     const Rect own{part.left - place.left, part.top - place.top, part.right - place.left, part.bottom - place.top};
     const bool is_current = &window == &current;
     const bool reads_back = is_current && name != SurfaceName::kFront && window.configuration.is_double[0];
@@ -85,7 +81,7 @@ std::vector<uint32_t> ScreenReader::read_colors(const Window& window, ReadSource
   const bool leaves_layer = layers.size() > 1 || window.modes.layer() != Layer::kNormal;
   for (const Layer layer : layers) {
     if (layer == Layer::kCursor || window.configuration.planes_of(layer) == 0) continue;
-    if (leaves_layer) library_.call(Function::drawmode, draw_mode_of(layer));
+    if (leaves_layer) library_.call(Function::drawmode, kDrawModes[static_cast<size_t>(layer)]);
     library_.call(Function::readsource, layer == Layer::kNormal ? source : ReadSource::kSRC_FRONT);
     LayerPlanes& planes = part.layers[static_cast<size_t>(layer)];
     std::vector<uint32_t>& plane = planes.buffers[planes.front].pixels;
@@ -109,8 +105,7 @@ std::vector<uint32_t> ScreenReader::read_colors(const Window& window, ReadSource
   for (int y = 0, next = 0; y < area.height(); ++y) {
     for (int x = 0; x < area.width(); ++x, ++next) {
       const bool is_covered = !covering.empty() && covering[next] != 0;
-      colors[next] =
-          is_covered ? covering[next] | kOpaque : shown_pixel(maps_, part, part.layers[0].front, {x, y}).color;
+      colors[next] = is_covered ? covering[next] : shown_pixel(maps_, part, part.layers[0].front, {x, y}).color;
     }
   }
   return colors;
