@@ -100,6 +100,12 @@ TEST(Ini, NoBreakSpacesAndCommentsAreNoPartOfAValue) {
   EXPECT_EQ(from_ini("file = run #2.gtrace  # the second").file, "/game/run #2.gtrace");
 }
 
+TEST(Ini, NamesAScriptAndAFrameLimit) {
+  const Settings settings = from_ini("Events = keys.txt\nframe_limit = 20\n");
+  EXPECT_EQ(settings.events, "/game/keys.txt");
+  EXPECT_EQ(settings.frame_limit, 20);
+}
+
 TEST(Ini, AWrongLineIsNamedAndTheOthersCount) {
   const Settings settings = from_ini("fiel = a\nframes = soon\nwindow\nthreads = 3\n");
   EXPECT_THAT(settings.complaints, ElementsAre(HasSubstr("no setting 'fiel'"), HasSubstr("'soon' is not a number"),

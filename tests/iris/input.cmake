@@ -1,0 +1,8 @@
+add_test_program(iris_input_tests input_test.cpp)
+target_link_libraries(iris_input_tests PRIVATE iris_input)
+
+add_iris_program(iris_input_program input_program.c)
+set_target_properties(iris_input_program PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests/titles)
+add_test_program(iris_input_run_tests input_run_test.cpp)
+target_link_libraries(iris_input_run_tests PRIVATE test_shell)
+add_dependencies(iris_input_run_tests glidetrace glidetrace-window iris_input_program title3)

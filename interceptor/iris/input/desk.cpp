@@ -3,6 +3,7 @@
 #include <atomic>
 
 #include "format/base/error.h"
+#include "format/base/thread.h"
 #include "interceptor/iris/input/device_calls.h"
 #include "interceptor/iris/input/live_screen.h"
 #include "interceptor/iris/input/lookout.h"
@@ -224,18 +225,22 @@ void Desk::Parts::wait_until(IsDone is_done) {
              to_tick ? std::min(screen_.time_until_retrace(*to_tick), kLongestPause) : kLongestPause};
     ++waiting_threads_;
   };
-  while (owner_.between_calls(look) && pause)
-    pause->display->controls()->wait_for_news(pause->news_seen, pause->longest);
+  // A handler that comes during the wait can make calls, or exit and leave a whole trace.
+  const auto look_undisturbed = [&] {
+    const BlockedSignals blocked;
+    return owner_.between_calls(look);
+  };
+  while (look_undisturbed() && pause) pause->display->controls()->wait_for_news(pause->news_seen, pause->longest);
 }
 
 void Desk::Parts::wait_for_entry() {
   wait_until([&] {
-    do settle();
-    while (devices_.queue().empty() && let_time_pass());
-    if (!devices_.queue().empty()) return true;
-    if (screen_.is_open()) return false;
-    log::info("the program waits for input, and with no window and no scripted event left none can come: it ends");
-    owner_.end_program();
+    for (settle(); devices_.queue().empty() && let_time_pass();) settle();
+    if (devices_.queue().empty() && !screen_.is_open()) {
+      log::info("the program waits for input, and with no window and no scripted event left none can come: it ends");
+      owner_.end_program();
+    }
+    return !devices_.queue().empty();
   });
 }
 

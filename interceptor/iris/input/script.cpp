@@ -41,11 +41,12 @@ std::string with_plain_blanks(std::string_view text) {
 
 bool starts_comment(std::string_view text) { return text.starts_with('#') || text.starts_with(';'); }
 
+// A number may have a colon or a comma after it.
 std::string take_word(std::string_view& rest) {
-  const std::string_view word = rest.substr(0, rest.find_first_of(" :,"));
+  const bool is_number = rest.find_first_of("-0123456789") == 0;
+  const std::string_view word = rest.substr(0, rest.find_first_of(is_number ? " :," : " "));
   rest = trimmed(rest.substr(word.size()));
-  if (rest.size() > 1 && (rest[0] == ':' || (rest[0] == ',' && !word.empty() && word.back() <= '9')))
-    rest = trimmed(rest.substr(1));
+  if (is_number && (rest.starts_with(':') || rest.starts_with(','))) rest = trimmed(rest.substr(1));
   return lower_case(word);
 }
 
@@ -122,7 +123,7 @@ void add_typing(ScriptLine& line, std::string_view text) {
 }
 
 MenuChoice choice_in(std::string_view rest) {
-  if (lower_case(rest.substr(0, rest.find(' '))) == "none" && lower_case(bare_value(rest)) == "none") return {};
+  if (lower_case(bare_value(rest)) == "none") return {};
   MenuChoice choice;
   for (const std::string_view step : split(bare_value(rest), ">")) choice.emplace_back(step);
   if (choice.empty()) throw Error("the label or the number of an entry is missing; 'menu none' chooses nothing");
@@ -156,7 +157,7 @@ ScriptLine parse_line(std::string_view rest, uint64_t earlier_frame) {
     const std::optional<uint64_t> frame = parse_number(number);
     if (!frame || *frame > UINT32_MAX) throw Error("'{}' is not the number of a frame", number);
     line.frame = *frame;
-    if (rest.empty() || rest == ":" || starts_comment(rest)) return line;
+    if (rest.empty() || starts_comment(rest)) return line;
     verb = take_word(rest);
   }
   if (verb == "key" || verb == "click") {

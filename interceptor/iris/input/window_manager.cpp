@@ -46,7 +46,7 @@ std::vector<int32_t> WindowManager::follow_windows() {
     if (!window.is_visible) continue;
     if (!known || known.mapped() != placement) ask_for_redraw(window.id);
     // The user has just placed the first window.
-    if (!std::exchange(has_placed_mouse_, true) && devices_.mouse() == ScreenPlace{}) {
+    if (!std::exchange(has_placed_mouse_, true)) {
       devices_.place_mouse({window.x + window.size.width / 2, window.y + window.size.height / 2});
       pointer_ = devices_.mouse();
     }
@@ -156,6 +156,7 @@ void WindowManager::play(const ScriptedEvent& event) {
 // Along an axis where the mouse is outside the picture, the pointer goes to the middle, to have room both ways.
 std::optional<Pixel> WindowManager::follow_mouse() {
   const ScreenPlace mouse = devices_.mouse();
+  has_placed_mouse_ = true;
   if (!has_pointer_) {
     pointer_ = mouse;
     return std::nullopt;
