@@ -31,4 +31,5 @@ endif()
 # installed tree can be moved, and there pkg-config gives the program an rpath.
 add_iris_library(iris_gl ${GLIDETRACE_LIBRARY_FOLDER} ${GLIDETRACE_LIBRARY_FOLDER}/libgl.so)
 add_iris_library(iris_gl_to_install ${CMAKE_CURRENT_BINARY_DIR} libgl.so)
+add_dependencies(iris_gl glidetrace-window)
 add_subdirectory(headers)

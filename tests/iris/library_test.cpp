@@ -57,11 +57,15 @@ TEST_F(IrisLibrary, ItExportsWhatIsDescribedAndNothingElse) {
 TEST_F(IrisLibrary, TheHeadersAreC89AndCxx) {
   write_text(at("old.c"), R"(#include <gl/gl.h>
 #include <gl/device.h>
+#ifdef NTSC
+#error flight would take it for its own switch
+#endif
 #include <gl/get.h>
 #include <gl/feed.h>
 #include "gl.h"
 char checks[sizeof(Fontchar) == 8 && sizeof(Pattern32) == 128 && XMAXSCREEN == 1279 && ISBUTTON(LEFTMOUSE) &&
-            !ISBUTTON(MOUSEX) && ISVALUATOR(MOUSEX) && BUT100 == RIGHTMOUSE && ENDTAG == -3 ? 1 : -1];
+            !ISBUTTON(MOUSEX) && ISVALUATOR(MOUSEX) && BUT100 == RIGHTMOUSE && ENDTAG == -3 &&
+            NTSC == 2 ? 1 : -1];
 int main(void) { long x, y; int v[2] = {0}; getorigin(&x, &y); v2i(v); return defpup("a %f", main); }
 )");
   for (const std::string compiler : {"cc -std=c89", "cc -std=c17", "c++ -x c++ -std=c++98 -Dmain=start"}) {

@@ -34,14 +34,15 @@ std::string constants() {
   std::string text;
   std::set<std::string> defined;
   for (const auto& [group, name] : groups) {
-    if (group != Type::kDevice) text += fmt::format("\n/* {} */\n{}", name, definitions_of(group, defined));
+    if (group != Type::kDevice && group != Type::kMonitor)
+      text += fmt::format("\n/* {} */\n{}", name, definitions_of(group, defined));
   }
   return text;
 }
 
-std::string devices() {
+std::string definitions_of(Type group) {
   std::set<std::string> defined;
-  return definitions_of(Type::kDevice, defined);
+  return definitions_of(group, defined);
 }
 
 std::string buttons() {
@@ -102,7 +103,8 @@ std::map<std::string, std::string> parts() {
                                             {"end_tag", std::to_string(kEndTag)},
                                             {"typedefs", std::string(c_typedefs())},
                                             {"constants", constants()},
-                                            {"devices", devices()},
+                                            {"devices", definitions_of(Type::kDevice)},
+                                            {"monitors", definitions_of(Type::kMonitor)},
                                             {"buttons", buttons()}};
   for (const Signature* each : public_signatures()) {
     all["prototypes"] += c_prototype(*each) + ";\n";

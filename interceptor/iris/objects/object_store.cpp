@@ -32,10 +32,10 @@ void ObjectStore::compile(const Call& call, const Slots& slots) {
 int32_t ObjectStore::execute(const Call& call) {
   const int32_t id = call.signature->argument_count > 0 ? whole(call, 0) : kNone;
   switch (function_of(call)) {
-    case Function::makeobj: open(call, objects_[id] = std::make_shared<Object>()); break;
+    case Function::makeobj: open(id, objects_[id] = std::make_shared<Object>()); break;
     case Function::editobj:
       if (objects_.contains(id)) {
-        open(call, objects_[id]);
+        open(id, objects_[id]);
       } else {
         diagnostics_.warn("editobj: there is no such object");
       }
@@ -56,10 +56,10 @@ int32_t ObjectStore::execute(const Call& call) {
   return 0;
 }
 
-void ObjectStore::open(const Call& call, std::shared_ptr<Object> object) {
-  if (is_open()) diagnostics_.warn("{}: another object is still open, and this closes it", call.signature->name);
+// This closes one that is open, and SGI's flight counts on that.
+void ObjectStore::open(int32_t id, std::shared_ptr<Object> object) {
   open_ = std::move(object);
-  open_id_ = whole(call, 0);
+  open_id_ = id;
   open_->insert_at(kEndTag);
 }
 

@@ -27,7 +27,7 @@ class ObjectStore {
  private:
   static constexpr int32_t kNone = -1;
 
-  void open(const Call& call, std::shared_ptr<Object> object);
+  void open(int32_t id, std::shared_ptr<Object> object);
   void edit(const Call& call);
   bool expect_tag(const Call& call, size_t argument, bool is_there);
 

@@ -48,8 +48,8 @@ static void strides(void) {
 }
 
 static void widths(void) {
-  long (*const wide_getopenobj)(void) = (long (*)(void))(void (*)(void))getopenobj;
-  void (*const wide_color)(long) = (void (*)(long))(void (*)(void))color;
+  long (*const volatile wide_getopenobj)(void) = (long (*)(void))(void (*)(void))getopenobj;
+  void (*const volatile wide_color)(long) = (void (*)(long))(void (*)(void))color;
   long width = -1, height = -1, place[2] = {1, 0};
   int narrow[2] = {0, 7};
   float sine, cosine;
