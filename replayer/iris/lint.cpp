@@ -100,7 +100,6 @@ class IrisRules final : public RuleChecker {
     const int32_t object = whole(call, 0);
     switch (function_of(call)) {
       case Function::makeobj:
-        report_open_object();
         objects_.insert(object);
         open_object_ = {object, number};
         return;
@@ -113,13 +112,6 @@ class IrisRules final : public RuleChecker {
       case Function::closeobj: return open_object_.reset();
       case Function::delobj: objects_.erase(object); return;
       default: return;
-    }
-  }
-
-  void report_open_object() {
-    if (open_object_) {
-      findings.add(kLeftOpen, "object {}, which call {} opened, is not closed yet, so calls go into it",
-                   open_object_->first, open_object_->second);
     }
   }
 
@@ -168,7 +160,10 @@ class IrisRules final : public RuleChecker {
 
   void check_frame_end() {
     constexpr int kRisesOfLeak = 3;
-    report_open_object();
+    if (open_object_) {
+      findings.add(kLeftOpen, "object {}, which call {} opened, is not closed yet, so calls go into it",
+                   open_object_->first, open_object_->second);
+    }
     const Window* window = gpu_.state().window();
     if (window == nullptr) return;
     const Modes& modes = window->modes;

@@ -15,7 +15,7 @@ void configure(Window& window) {
     if (before.planes_of(layer) != window.wanted.planes_of(layer)) planes.buffers = {};
     if (!is_double) planes.buffers[planes.front ^ 1] = {};
     Pen& pen = window.modes.pens[number];
-    pen = {.index = pen.index, .rgba = pen.rgba, .draws_front = !is_double, .draws_back = is_double};
+    pen = {.rgba = pen.rgba, .draws_front = !is_double, .draws_back = is_double};
   }
   if (before.stencil_planes > window.wanted.stencil_planes) window.depth = {};
   if (before.accumulation_planes != window.wanted.accumulation_planes) window.accumulation = {};

@@ -27,6 +27,10 @@ Vector4 color_of(const Call& call) {
   return scaled(Vector4{real(call, 0), real(call, 1), real(call, 2), real(call, 3, full)}, 1 / full);
 }
 
+uint32_t largest_index(const Window& window) {
+  return std::min(window.configuration.bits_of(window.modes.layer()), ColorMaps::kEntries - 1);
+}
+
 void start_blinking(const Context& context, const Call& call) {
   std::vector<ColorMaps::Blink>& blinks = context.machine.maps.blinks;
   const int rate = whole(call, 0);
@@ -61,14 +65,16 @@ void run_vertex_value_call(const Context& context, const Call& call) {
   Modes& modes = context.modes();
   const Vector4 values{real(call, 0), real(call, 1), real(call, 2), real(call, 3, 1)};
   switch (base_of(call)) {
-    case Function::n3f: modes.next.normal = first_three(values), modes.next.normal_is_newer = true; break;
+    case Function::n3f:
+      if (modes.lighting.is_on() && modes.transforms.is_single())
+        context.misuses.add(Misuse::kWrongMatrixMode, "nothing is lit in MSINGLE");
+      modes.next.normal = first_three(values), modes.next.normal_is_newer = true;
+      break;
     case Function::t2f: modes.next.texture_place = values; break;
     case Function::cmov: modes.character_position = context.geometry.place_characters(values); break;
     case Function::color:
       require_color_mode(context, false);
-      modes.pen().index = function_of(call) == Function::colorf
-                              ? within(values[0], 0.0F, float{ColorMaps::kEntries - 1})
-                              : float(call.arguments[0] % ColorMaps::kEntries);
+      modes.pen().index = within(values[0], 0.0F, float(largest_index(context.window())));
       if (!context.window().draws_rgb()) modes.next.normal_is_newer = false;
       break;
     default: require_color_mode(context, true), set_color(modes, color_of(call));

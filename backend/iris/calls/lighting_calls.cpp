@@ -80,8 +80,6 @@ void bind_lighting(const Context& context, LightingTarget target, int32_t index)
   const auto checked = [&](const auto& definitions, std::string_view what) {
     return context.require_defined(definitions, index, what) ? index : 0;
   };
-  if (index != 0 && context.modes().transforms.is_single())
-    context.misuses.add(Misuse::kWrongMatrixMode, "nothing is lit in MSINGLE");
   if (target == LightingTarget::kMATERIAL) {
     lighting.material_index = checked(defined.materials, "material");
     lighting.material = lighting.material_index != 0 ? defined.materials.at(index) : Material();
