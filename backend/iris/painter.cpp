@@ -99,8 +99,12 @@ void Painter::draw(const Pipeline& pipeline, const Figure& figure) {
     watcher_->see(WatchedFigure(machine_, pipeline, figure, sheet_.get()));
   }
   if (!reach(pipeline, bounds_of(figure) & pipeline.clip)) return;
-  const std::pair<const Pipeline&, Fragment::Source> what{pipeline, source_of(figure)};
-  scan_figure(pipeline, figure, [this, &what](const Span& span) { draw(what.first, span, what.second); });
+  if (tells_history())
+    return scan_figure(pipeline, figure, [&](const Span& span) { draw(pipeline, span, source_of(figure)); });
+  const auto to_kernel = [&, kernel = kernels_[size_t(&pipeline - pipelines_.data())]](const Span& span) {
+    kernel(pipeline, span, machine_.counters.pixels);
+  };
+  scan_figure(pipeline, figure, std::cref(to_kernel));
 }
 
 void Painter::point(const Corner& corner) {

@@ -24,7 +24,10 @@ Vector3 direction_through(const Vector3& direction, const Transform& matrix) {
 }
 
 // In doubles, so that every host's library comes to the same float.
-float power(float base, float exponent) { return base > 0 ? static_cast<float>(std::pow(double{base}, exponent)) : 0; }
+float power(float base, float exponent) {
+  constexpr float kTooFaint = 12;  // it is then below exp(-12)
+  return base > 0 && (1 - base) * exponent < kTooFaint ? static_cast<float>(std::pow(double{base}, exponent)) : 0;
+}
 
 Shade lit_index(const Material& material, float diffuse, float specular) {
   const auto [ambient_index, diffuse_index, specular_index] = material.indices;

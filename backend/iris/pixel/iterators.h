@@ -1,4 +1,4 @@
-// A span's values at one of its pixels, as the reference and the kernels both take them.
+// A span's values at its pixels, as the reference and the kernels both take them. `Words` is one, or a vector of them.
 #pragma once
 
 #include "backend/iris/pixel/span.h"
@@ -10,14 +10,19 @@ constexpr uint32_t stepped(int32_t start, int32_t step, uint32_t steps) {
 }
 
 // As the depth plane holds it.
-constexpr uint32_t depth_of(uint32_t fixed_z) {
+template <class Words>
+constexpr Words depth_of(Words fixed_z) {
   return ((fixed_z >> Span::kZFraction) - uint32_t(kNearestZ)) & kDepthBits;
 }
 // Between that and the 24 bits of a z as a program has them.
 constexpr uint32_t with_other_sign(uint32_t bits) { return (bits ^ 0x800000) & kDepthBits; }
 
-constexpr uint32_t index_of(uint32_t fixed) { return (fixed >> Span::kColorFraction) % ColorMaps::kEntries; }
-constexpr uint32_t abgr_of(uint32_t red, uint32_t green, uint32_t blue, uint32_t alpha) {
+template <class Words>
+constexpr Words index_of(Words fixed) {
+  return (fixed >> Span::kColorFraction) % ColorMaps::kEntries;
+}
+template <class Words>
+constexpr Words abgr_of(Words red, Words green, Words blue, Words alpha) {
   static_assert(Span::kColorFraction == 16);
   return (red >> 16 & 0xFF) | (green >> 8 & 0xFF00) | (blue & 0xFF0000) | (alpha << 8 & 0xFF000000);
 }
@@ -33,7 +38,8 @@ constexpr bool passes(Comparison comparison, uint32_t incoming, uint32_t other) 
   return (static_cast<uint32_t>(comparison) & (incoming < other ? 1 : incoming == other ? 2 : 4)) != 0;
 }
 
-constexpr uint32_t masked(uint32_t incoming, uint32_t stored, uint32_t mask) {
+template <class Words>
+constexpr Words masked(Words incoming, Words stored, Words mask) {
   return stored ^ ((stored ^ incoming) & mask);
 }
 

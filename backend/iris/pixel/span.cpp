@@ -6,28 +6,42 @@
 namespace glidetrace::iris {
 namespace {
 
-constexpr double kZUnit = 1 << Span::kZFraction, kColorUnit = 1 << Span::kColorFraction;
+constexpr double kZUnit = 1 << Span::kZFraction;
+constexpr float kColorUnit = 1 << Span::kColorFraction;
 constexpr double kPixelsPerUnit = 1.0 / scan::kOne;
+
+// Four at a time. The compilers have these operators for any processor.
+using Floats = float __attribute__((vector_size(16)));
+using Ints = int32_t __attribute__((vector_size(16)));
+
+Floats kept_within(Floats values, float least, float most) {
+  values = values > least ? values : least;
+  return values < most ? values : most;
+}
 
 // The half rounds to the nearest when the fraction is dropped.
 int32_t fixed_z(double z) {
-  return int32_t((within<double>(z, kNearestZ, kFarthestZ) - kNearestZ + 0.5) * kZUnit - 0x1p30);
+  const double above_nearest = std::min(std::max(0.0, z - kNearestZ), double{kDepthBits});
+  return int32_t((above_nearest + 0.5) * kZUnit - 0x1p30);
 }
-int32_t fixed_color(double level, double most) { return int32_t((within(level, 0.0, most) + 0.5) * kColorUnit); }
-// It is cut toward zero, so a span never leaves the range of its two ends.
-int32_t fixed_step(double step) { return int32_t(within<double>(step, -INT32_MAX, INT32_MAX)); }
 
-// The values of a figure as planes over the screen: z, the four of the colour, and the four of the perspective.
+std::array<int32_t, 4> fixed_colors(Floats levels) {
+  return std::bit_cast<std::array<int32_t, 4>>(__builtin_convertvector(levels * kColorUnit, Ints));
+}
+
+// The values of a figure as planes over the screen. Steps are cut toward zero, so that a span never leaves the range
+// of its two ends.
 class Planes {
  public:
   Planes(const Pipeline& pipeline, const Figure& figure)
-      : origin_(figure.corners[0]->at), most_(pipeline.is_rgb ? 255 : ColorMaps::kEntries - 1) {
+      : span_(Span::of(*figure.corners[0])),
+        origin_(figure.corners[0]->at),
+        most_(pipeline.is_rgb ? 255 : ColorMaps::kEntries - 1),
+        has_z_(pipeline.depth_test.has_value()),
+        has_perspective_(pipeline.texture != nullptr || pipeline.fog) {
     const Corner &a = *figure.corners[0], &b = *figure.corners[figure.count > 1 ? 1 : 0];
     const Corner& c = *figure.corners[figure.count - 1];
-    span_ = Span::of(a);
     span_.is_shaded = a.color != b.color || a.color != c.color;
-    has_z_ = pipeline.depth_test.has_value();
-    has_perspective_ = pipeline.texture != nullptr || pipeline.fog;
     if (!span_.is_shaded && !has_z_ && !has_perspective_) return;
 
     // How much of each of the two later corners a step to the right, and one down, takes on.
@@ -35,49 +49,59 @@ class Planes {
     const double bx = (b.at.x - a.at.x) * kPixelsPerUnit, by = (b.at.y - a.at.y) * kPixelsPerUnit;
     const double cx = (c.at.x - a.at.x) * kPixelsPerUnit, cy = (c.at.y - a.at.y) * kPixelsPerUnit;
     if (const double area = bx * cy - by * cx; figure.count == 3 && area != 0) {
-      right = {cy / area, -by / area}, down = {-cx / area, bx / area};
+      const double share = 1 / area;
+      right = {cy * share, -by * share}, down = {-cx * share, bx * share};
     } else if (figure.count == 2 && a.at != b.at) {
       std::abs(by) > std::abs(bx) ? down[0] = 1 / by : right[0] = 1 / bx;
     }
-    const auto plane = [&](double at_a, double at_b, double at_c) {
-      return Plane{at_a, (at_b - at_a) * right[0] + (at_c - at_a) * right[1],
-                   (at_b - at_a) * down[0] + (at_c - at_a) * down[1]};
+    z_ = {a.z, (b.z - a.z) * right[0] + (c.z - a.z) * right[1], (b.z - a.z) * down[0] + (c.z - a.z) * down[1]};
+    span_.z_step = int32_t(std::clamp<double>(z_.right * kZUnit, -INT32_MAX, INT32_MAX));
+    const auto planes = [&](Vector4 Corner::*values) {
+      const auto start = std::bit_cast<Floats>(a.*values);
+      const Floats to_b = std::bit_cast<Floats>(b.*values) - start, to_c = std::bit_cast<Floats>(c.*values) - start;
+      return Plane<Floats, float>{start, to_b * float(right[0]) + to_c * float(right[1]),
+                                  to_b * float(down[0]) + to_c * float(down[1])};
     };
-    z_ = plane(a.z, b.z, c.z);
-    span_.z_step = fixed_step(z_.right * kZUnit);
-    for (size_t i = 0; span_.is_shaded && i < 4; ++i) {
-      color_[i] = plane(a.color[i], b.color[i], c.color[i]);
-      span_.color_step[i] = fixed_step(color_[i].right * kColorUnit);
-    }
-    for (size_t i = 0; has_perspective_ && i < 4; ++i) {
-      perspective_[i] = plane(a.perspective[i], b.perspective[i], c.perspective[i]);
-      span_.perspective_step[i] = static_cast<float>(perspective_[i].right);
-      span_.perspective_row_step[i] = static_cast<float>(perspective_[i].down);
-    }
+    color_ = planes(&Corner::color);
+    span_.color_step = fixed_colors(kept_within(color_.right, -most_, most_));
+    if (!has_perspective_) return;
+    perspective_ = planes(&Corner::perspective);
+    span_.perspective_step = std::bit_cast<Perspective>(perspective_.right);
+    span_.perspective_row_step = std::bit_cast<Perspective>(perspective_.down);
   }
 
-  const Span& span(int y, int left, int right, std::optional<float> coverage = std::nullopt) {
-    span_.y = y, span_.left = left, span_.right = right, span_.coverage = coverage;
-    const double across = left - origin_.x * kPixelsPerUnit, below = y - origin_.y * kPixelsPerUnit;
+  const Span& span(int y, int left, int right) {
+    span_.y = y, span_.left = left, span_.right = right;
+    const int across = left * scan::kOne - origin_.x, below = y * scan::kOne - origin_.y;
     if (has_z_) span_.z = fixed_z(z_.at(across, below));
-    for (size_t i = 0; span_.is_shaded && i < 4; ++i) span_.color[i] = fixed_color(color_[i].at(across, below), most_);
-    for (size_t i = 0; has_perspective_ && i < 4; ++i) span_.perspective[i] = float(perspective_[i].at(across, below));
+    if (span_.is_shaded) span_.color = fixed_colors(kept_within(color_.at(across, below), 0, most_) + 0.5F);
+    if (has_perspective_) span_.perspective = std::bit_cast<Perspective>(perspective_.at(across, below));
     return span_;
+  }
+  const Span& span(int y, int left, int right, std::optional<float> coverage) {
+    span_.coverage = coverage;
+    return span(y, left, right);
   }
 
  private:
+  template <class Values, class Number>
   struct Plane {
-    double start = 0, right = 0, down = 0;
+    Values start, right, down;
 
-    double at(double across, double below) const { return start + right * across + down * below; }
+    // So far from the first corner, in the scan converter's units.
+    Values at(int across, int below) const {
+      return start + (right * Number(across) + down * Number(below)) * Number(kPixelsPerUnit);
+    }
   };
 
-  scan::Point origin_;
-  double most_;
-  bool has_z_ = false, has_perspective_ = false;
   Span span_;
-  Plane z_;
-  std::array<Plane, 4> color_, perspective_;
+  scan::Point origin_;
+  float most_;
+  bool has_z_;
+  bool has_perspective_;
+  // Each is set only if it is needed: clearing them would take a tenth of the time of a small triangle.
+  Plane<double, double> z_;
+  Plane<Floats, float> color_, perspective_;
 };
 
 // How much of the pixel at `centre` lies between two places on its axis.
@@ -160,8 +184,10 @@ void scan_near_edges(const Rect& area, const Figure& figure, Planes& planes, con
 }  // namespace
 
 Span Span::of(const Corner& corner) {
-  Span span{.z = fixed_z(corner.z), .perspective = corner.perspective};
-  for (size_t i = 0; i < 4; ++i) span.color[i] = fixed_color(corner.color[i], ColorMaps::kEntries - 1);
+  Span span;
+  span.z = fixed_z(corner.z);
+  span.color = fixed_colors(kept_within(std::bit_cast<Floats>(corner.color), 0, ColorMaps::kEntries - 1) + 0.5F);
+  span.perspective = corner.perspective;
   return span;
 }
 
@@ -174,12 +200,11 @@ Span Span::of(uint32_t stored, bool is_rgb) {
 
 Rect bounds_of(const Figure& figure) {
   const int margin = figure.count == 2 ? figure.width : figure.edges == Edges::kSmooth ? 1 : 0;
-  Rect bounds;
-  for (const Corner* corner : std::span(figure.corners).first(figure.count)) {
-    const int x = scan::column_of(corner->at.x), y = scan::row_of(corner->at.y);
-    bounds = bounds | Rect{x - margin, y - margin, x + margin + 1, y + margin + 1};
-  }
-  return bounds;
+  const scan::Point a = figure.corners[0]->at, b = figure.corners[figure.count / 2]->at,
+                    c = figure.corners[figure.count - 1]->at;
+  return {scan::column_of(std::min({a.x, b.x, c.x})) - margin, scan::row_of(std::min({a.y, b.y, c.y})) - margin,
+          scan::column_of(std::max({a.x, b.x, c.x})) + margin + 1,
+          scan::row_of(std::max({a.y, b.y, c.y})) + margin + 1};
 }
 
 void scan_figure(const Pipeline& pipeline, const Figure& figure, const SpanSink& sink) {
