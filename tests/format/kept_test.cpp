@@ -109,5 +109,20 @@ TEST_F(KeptTrace, WithCallersAndACrashOpensWhole) {
   EXPECT_EQ(gpu->finished().counters.triangles_in, 2 + 3);
 }
 
+// Two frames of 64x48 in colour map mode: an object that moves, an entry of the map that changes, text, and input.
+TEST_F(KeptTrace, OfIrisGlOpensWhole) {
+  const Recording trace(at("format2-iris.gtrace"));
+  EXPECT_EQ(trace.header.api, Api::kIris);
+  EXPECT_EQ(trace.ending.kind, Ending::Kind::kComplete);
+  ASSERT_EQ(trace.calls.size(), 56);
+  EXPECT_TRUE(trace.calls[6]->is_stored);
+  EXPECT_EQ(trace.calls[15]->depth, 1);
+  EXPECT_EQ(trace.pixel(0, 5, 42), 0xFF00FF00);
+  EXPECT_EQ(trace.pixel(1, 5, 42), 0xFF000000);
+  EXPECT_EQ(trace.pixel(1, 22, 42), 0xFF1F140A);
+  EXPECT_EQ(digest(trace.calls), 0xE7A895E952D72B59U);
+  EXPECT_EQ(digest(trace.frames), 0x80E5F4DFCE5CD8C7U);
+}
+
 }  // namespace
 }  // namespace glidetrace
