@@ -82,7 +82,6 @@ TEST_F(Indices, OneThatIsTooLargeIsClampedAndAFloatIsRounded) {
   gl(color, {5000});
   gl(clear);
   EXPECT_EQ(stored(0, 0), 4095);
-  take_misuses();
   gl(colorf, {6.6});
   cover();
   EXPECT_EQ(stored(0, 0), 7);
@@ -152,12 +151,12 @@ TEST_F(Indices, MultimapHasSmallMapsThatCanBeCycled) {
 
 using Buffers = Scene;
 
-TEST_F(Buffers, AModeWaitsForGconfig) {
+TEST_F(Buffers, AModeWaitsForGconfigWhichResetsTheColour) {
   EXPECT_EQ(ask(getdisplaymode), int(kDMSINGLE));
   gl(doublebuffer);
   EXPECT_EQ(ask(getdisplaymode), int(kDMSINGLE));
   gl(gconfig);
-  EXPECT_THAT((std::array{ask(getdisplaymode), ask(getplanes)}), ElementsAre(2, 12));
+  EXPECT_THAT((std::array{ask(getdisplaymode), ask(getcolor), ask(getplanes)}), ElementsAre(2, 0, 12));
   configure({RGBmode});
   EXPECT_EQ(ask(getdisplaymode), 5);
   configure({singlebuffer});
