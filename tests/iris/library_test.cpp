@@ -126,7 +126,7 @@ TEST_F(IrisLibrary, EachWrongArgumentGetsOneWarning) {
               ElementsAre(HasSubstr("loadmatrix: the argument 'm' is a null pointer"), HasSubstr("charstr"),
                           HasSubstr("getmatrix"), HasSubstr("'function' is a null pointer"), HasSubstr("limit of 14"),
                           HasSubstr("v3f"), HasSubstr("negative"), HasSubstr("limit of 524288 vertices"),
-                          HasSubstr("beyond the program's memory"), HasSubstr("writepixels")));
+                          HasSubstr("writepixels"), HasSubstr("beyond the program's memory")));
 }
 
 TEST_F(IrisLibrary, AnObjectIsStoredAndThenPlayedCallByCall) {

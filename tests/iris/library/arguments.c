@@ -63,13 +63,14 @@ static void widths(void) {
 
 static void wrong_arguments(void) {
   Coord(*const corners)[3] = ROOM_AT_EDGE(36);
-  munmap(corners + 3, (size_t)sysconf(_SC_PAGESIZE));
   for (int again = 0; again < 2; ++again) {
     loadmatrix(NULL), charstr(NULL), getmatrix(NULL), callfunc(NULL, 0), callfunc(abort, 99);
     bgnline(), v3f(NULL), endline();
-    polf(-3, corners), poly(0x7FFFFFFF, corners), polfi(100000, (void*)corners);
+    polf(-3, corners), poly(0x7FFFFFFF, corners);
     writepixels(4, NULL);
   }
+  munmap(corners + 3, (size_t)sysconf(_SC_PAGESIZE));
+  polfi(100000, (void*)corners);
   color(RED), pnt2i(0, 0);
   print_colors(0, 2);
 }
