@@ -51,8 +51,8 @@ size_t KnotSequence::first_point_at(double parameter) const {
 }
 
 bool KnotSequence::has_crease_at(double parameter) const {
-  return parameter > start() && parameter < end() &&
-         std::ranges::equal_range(values, parameter).size() >= std::max<size_t>(order - 1, 1);
+  const auto [first, last] = std::equal_range(values.begin(), values.end(), parameter);
+  return parameter > start() && parameter < end() && size_t(last - first) >= std::max<size_t>(order - 1, 1);
 }
 
 Spline::Value Spline::evaluate(const SurfacePlace& place) const {

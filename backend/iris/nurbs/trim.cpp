@@ -29,6 +29,11 @@ struct LoopBit {
   }
 };
 
+// They are in the order of that member.
+std::span<const LoopBit> bits_with(std::span<const LoopBit> bits, size_t LoopBit::*member, size_t value) {
+  return {std::ranges::lower_bound(bits, value, {}, member), std::ranges::upper_bound(bits, value, {}, member)};
+}
+
 struct BandSide {
   double at_bottom;
   double at_top;
@@ -128,14 +133,14 @@ class Trimmer {
   }
 
   void add_row(size_t row) {
-    const std::span<const LoopBit> in_row = std::ranges::equal_range(bits_, row, {}, &LoopBit::row);
+    const std::span<const LoopBit> in_row = bits_with(bits_, &LoopBit::row, row);
     for (size_t column = 0; column + 1 < grid_[0].size() && has_room(); ++column) {
-      const auto in_cell = std::ranges::equal_range(in_row, column, {}, &LoopBit::column);
+      const std::span<const LoopBit> in_cell = bits_with(in_row, &LoopBit::column, column);
       std::vector<double> levels{grid_[1][row], grid_[1][row + 1]};
       for (const LoopBit& bit : in_cell) levels.insert(levels.end(), {bit.from[1], bit.to[1]});
       sort_and_merge(levels);
       for (size_t i = 0; i + 1 < levels.size() && has_room(); ++i) {
-        add_band(column, levels[i], levels[i + 1], {in_row.begin(), in_cell.end()});
+        add_band(column, levels[i], levels[i + 1], {in_row.data(), in_cell.data() + in_cell.size()});
       }
     }
   }
