@@ -210,7 +210,7 @@ void Painter::clear_depth(uint32_t value, uint32_t bits) {
   const Shown before = pixel ? shown_at(window, *pixel) : Shown();
   uint32_t* const depths = window.depth.writable(window.size);
   for (int y = area.top; y < area.bottom; ++y)
-    fill_bits({depths + size_t(y) * size_t(window.size.width) + size_t(area.left), size_t(area.width())}, value, bits);
+    fill_bits({depths + offset_in(window.size.width, {area.left, y}), size_t(area.width())}, value, bits);
   const Pipeline only_depth;
   if (pixel && area.contains(pixel->x, pixel->y))
     tell(window, *pixel, before, {{Fragment::Source::kClear}, &only_depth});
@@ -249,7 +249,7 @@ void Painter::change_colors(const std::function<void()>& change) {
 }
 
 Painter::Shown Painter::shown_at(const Window& window, Pixel pixel) const {
-  const uint32_t depth = window.depth.at(size_t(pixel.y) * size_t(window.size.width) + size_t(pixel.x));
+  const uint32_t depth = window.depth.at(offset_in(window.size.width, pixel));
   return {
       {{shown_pixel(machine_, window, 0, pixel).color, depth}, {shown_pixel(machine_, window, 1, pixel).color, depth}}};
 }

@@ -5,6 +5,8 @@
 namespace glidetrace::iris {
 namespace {
 
+constexpr Vector4 kZeros{};
+
 uint32_t packed_shade(const Shade& rgba) { return to_abgr({int(rgba[0]), int(rgba[1]), int(rgba[2]), int(rgba[3])}); }
 
 void open_again(const Machine& machine, const Window& window, const Script& script) {
@@ -58,13 +60,13 @@ void recreate_placed(const Modes& modes, const Script& script) {
   }
   for (size_t i = 0; i < modes.clip_planes.size(); ++i) {
     const UserClipPlane& plane = modes.clip_planes[i];
-    if (plane.given != Vector4())
+    if (plane.given != kZeros)
       script.load(plane.under), script(Function::clipplane, {i, ClipMode::kCP_DEFINE}, {bytes_of(plane.given)});
     if (plane.is_on) script(Function::clipplane, {i, ClipMode::kCP_ON});
   }
   for (size_t axis = 0; axis < modes.texturing.generators.size(); ++axis) {
     const Texturing::Generator& generator = modes.texturing.generators[axis];
-    if (generator.given != Vector4() || generator.formula != Generation::kTG_LINEAR)
+    if (generator.given != kZeros || generator.formula != Generation::kTG_LINEAR)
       script.load(generator.under), script(Function::texgen, {axis, generator.formula}, {bytes_of(generator.given)});
     if (generator.is_on) script(Function::texgen, {axis, Generation::kTG_ON});
   }
@@ -112,7 +114,7 @@ void recreate_effects(const Modes& modes, const Script& script) {
   const auto [red, green, blue] = fog.color;
   const std::array values = fog.is_linear() ? std::array{fog.start, fog.end, red, green, blue}
                                             : std::array{fog.density, red, green, blue, 0.0F};
-  if (fog.is_on || values != decltype(values)() || fog.formula != fresh->fog.formula)
+  if (fog.is_on || std::ranges::count(values, 0.0F) < std::ssize(values) || fog.formula != fresh->fog.formula)
     script(Function::fogvertex, {fog.formula}, {bytes_of(values).first(sizeof(float) * (fog.is_linear() ? 5 : 4))});
   if (fog.is_on) script(Function::fogvertex, {FogMode::kFG_ON});
   if (modes.texturing.texture != 0) script(Function::texbind, {TextureTarget::kTX_TEXTURE_0, modes.texturing.texture});

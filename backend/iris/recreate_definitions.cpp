@@ -1,3 +1,4 @@
+#include "backend/iris/pixel/iterators.h"
 #include "backend/iris/recreate.h"
 
 namespace glidetrace::iris {
@@ -90,7 +91,7 @@ void recreate_texture(int32_t index, const Texture& texture, const CallSink& sin
   Buffer image(size_t(layout.bytes()));
   for (int y = 0; y < layout.height; ++y) {
     for (int x = 0; x < layout.width; ++x) {
-      const uint32_t texel = level.texels[size_t(y * layout.width + x)];
+      const uint32_t texel = level.texels[offset_in(layout.width, {x, y})];
       layout.put(MutableBytes(image).subspan(size_t(y) * layout.row_bytes()), x,
                  sampling.components == 2 ? texel >> 16 : texel);
     }

@@ -11,7 +11,7 @@ void write_window(const Window& window, const Script& script, Value value) {
   std::vector<uint32_t> rows;
   rows.reserve(size_t(width) * size_t(height));
   for (int y = height - 1; y >= 0; --y) {
-    for (int x = 0; x < width; ++x) rows.push_back(value(size_t(y * width + x)));
+    for (int x = 0; x < width; ++x) rows.push_back(value(offset_in(width, {x, y})));
   }
   script(Function::lrectwrite, {0, 0, width - 1, height - 1}, {std::as_bytes(std::span(rows))});
 }
@@ -40,7 +40,7 @@ void recreate_sums(const Window& window, const Script& script) {
 void recreate_stencil(const Window& window, const Script& script) {
   const auto [width, height] = window.size;
   const auto at = [&](int x, int y) {
-    return window.depth.at(size_t((window.size.height - 1 - y) * window.size.width + x)) >> kStencilShift;
+    return window.depth.at(offset_in(window.size.width, {x, window.size.height - 1 - y})) >> kStencilShift;
   };
   for (int y = 0; y < height; ++y) {
     for (int left = 0, right = 0; left < width; left = right) {

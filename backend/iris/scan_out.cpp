@@ -135,8 +135,8 @@ Surface scan_out(const Machine& machine, SurfaceName name) {
 
   const Window* focused = in_focus(machine).window;
   const Window& named = focused != nullptr ? *focused : current;
-  const OwnedSurface all(size, kPixelsAbgr, std::move(rows),
-                         is_depth ? depth_id(named) : color_id(named, buffer_of(named)));
+  Surface all =
+      OwnedSurface(size, kPixelsAbgr, std::move(rows), is_depth ? depth_id(named) : color_id(named, buffer_of(named)));
   switch (name) {
     case SurfaceName::kDepth: return all.part({0, kStencilShift});
     case SurfaceName::kStencil: return all.part({kStencilShift, 8});

@@ -21,7 +21,7 @@ class Source {
 
   uint32_t at(Pixel pixel) const {
     if (!window_.bounds().contains(pixel.x, pixel.y)) return 0;
-    const size_t offset = size_t(pixel.y) * size_t(window_.size.width) + size_t(pixel.x);
+    const size_t offset = offset_in(window_.size.width, pixel);
     return plane_ != nullptr ? plane_->at(offset) : with_other_sign(window_.depth.at(offset));
   }
   bool is_doubted_by(const Painter& painter, const Rect& area) const {
@@ -82,7 +82,7 @@ void write_rectangle(const Context& context, const Call& call, const PixelLayout
   }
   if (function_of(call) == Function::rectwrite && context.require_bytes(call, 0, 2 * layout.pixel_count())) {
     write_zoomed(context, corner, layout, modes, false,
-                 [&](Pixel at) { return load<uint16_t>(&data[2 * size_t(at.y * layout.width + at.x)]); });
+                 [&](Pixel at) { return load<uint16_t>(&data[2 * offset_in(layout.width, at)]); });
   }
 }
 
@@ -96,7 +96,7 @@ void copy_rectangle(const Context& context, const Call& call, const PixelLayout&
   const Rect area{from.x, from.y + 1 - layout.height, from.x + layout.width, from.y + 1};
   write_zoomed(context, context.window().pixel_at(whole(call, 4), whole(call, 5)), layout, modes,
                source.is_doubted_by(context.painter, area),
-               [&](Pixel at) { return copy[size_t(at.y * layout.width + at.x)]; });
+               [&](Pixel at) { return copy[offset_in(layout.width, at)]; });
 }
 
 void read_rectangle(const Context& context, const Call& call, const PixelLayout& layout, const PixelModes& modes) {
@@ -149,7 +149,7 @@ using Sums = std::array<int16_t, 4>;
 void return_sums(const Context& context, const Rect& area, float factor) {
   const Window& window = context.window();
   context.painter.pixels(area, Use::kPlain, context.painter.doubts(window.accumulation, area), [&](Pixel at) {
-    const auto sums = std::bit_cast<Sums>(window.accumulation.at(size_t(at.y * window.size.width + at.x)));
+    const auto sums = std::bit_cast<Sums>(window.accumulation.at(offset_in(window.size.width, at)));
     const auto level = [&](size_t i) {
       return static_cast<int>(std::lround(within(float(sums[i]) * factor, 0.0F, 255.0F)));
     };
@@ -176,7 +176,7 @@ void accumulate(const Context& context, Accumulation operation, float value) {
   const float kept = clears ? 0 : operation == kAC_MULT ? value : 1;
   for (int y = area.top; y < area.bottom; ++y) {
     for (int x = area.left; x < area.right; ++x) {
-      uint64_t& word = words[size_t(y * window.size.width + x)];
+      uint64_t& word = words[offset_in(window.size.width, {x, y})];
       auto sums = std::bit_cast<Sums>(word);
       const uint32_t color = reads ? source.at({x, y}) : operation == kAC_MULT ? 0 : 0x01010101;
       for (size_t i = 0; i < sums.size(); ++i)

@@ -165,8 +165,9 @@ Corner Geometry::corner(const Vertex& vertex, const Shade& color) const {
   const auto [x, y, z] = to_window(machine_, vertex.clip);
   const auto fixed = [](double coordinate) {
     constexpr double kLimit = scan::kFarthest / 2.0 * scan::kOne;
-    return static_cast<int32_t>(within(coordinate * scan::kOne, -kLimit, kLimit) + kLimit + 0.5) -
-           int32_t{scan::kFarthest / 2 * scan::kOne};
+    // Above 0, a conversion rounds down.
+    const double shifted = within(coordinate * scan::kOne, -kLimit, kLimit) + (kLimit + 0.5);
+    return static_cast<int32_t>(shifted) - static_cast<int32_t>(kLimit);
   };
   const Pixel origin = window_->origin();
   scan::Point at{origin.x * scan::kOne + fixed(x), origin.y * scan::kOne - fixed(y)};

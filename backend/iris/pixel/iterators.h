@@ -5,6 +5,9 @@
 
 namespace glidetrace::iris {
 
+// Among rows of this width.
+constexpr size_t offset_in(int width, Pixel pixel) { return size_t(pixel.y) * size_t(width) + size_t(pixel.x); }
+
 constexpr uint32_t stepped(int32_t start, int32_t step, uint32_t steps) {
   return uint32_t(start) + uint32_t(step) * steps;
 }

@@ -26,7 +26,7 @@ uint32_t sum_of(Words lanes) { return lanes[0] + lanes[1] + lanes[2] + lanes[3];
 // The last four may reach beyond the span, where it writes back what it found.
 template <Coloring kColoring, bool kTestsDepth, bool kHasPattern>
 void draw_run(const Pipeline& pipeline, const Span& span, PixelCounts& counts) {
-  const size_t offset = size_t(span.y) * size_t(pipeline.stride) + size_t(span.left);
+  const size_t offset = offset_in(pipeline.stride, {span.left, span.y});
   const int count = span.right - span.left;
   auto* const colors = reinterpret_cast<std::byte*>(pipeline.targets[0].pixels + offset);
   auto* const depths = kTestsDepth ? reinterpret_cast<std::byte*>(pipeline.depths + offset) : nullptr;
@@ -80,7 +80,7 @@ void draw_plain_span(const Pipeline& pipeline, const Span& span, PixelCounts& co
 void fill_span(const Pipeline& pipeline, const Span& span, PixelCounts& counts) {
   if (span.is_shaded || span.coverage) return draw_plain_span<false, false>(pipeline, span, counts);
   const auto count = static_cast<uint32_t>(span.right - span.left);
-  std::fill_n(pipeline.targets[0].pixels + size_t(span.y) * size_t(pipeline.stride) + size_t(span.left), count,
+  std::fill_n(pipeline.targets[0].pixels + offset_in(pipeline.stride, {span.left, span.y}), count,
               color_at(span, 0, pipeline.is_rgb) & pipeline.writemask);
   counts += {.in = count, .out = count};
 }

@@ -93,7 +93,7 @@ void write_colors(const Pipeline& pipeline, size_t offset, uint32_t source, Pixe
 
 Rejection draw_pixel(const Pipeline& pipeline, const Span& span, int x, PixelStory* story, bool writes) {
   const auto steps = static_cast<uint32_t>(x - span.left);
-  const size_t offset = size_t(span.y) * size_t(pipeline.stride) + size_t(x);
+  const size_t offset = offset_in(pipeline.stride, {x, span.y});
   const uint32_t source = source_color(pipeline, span, steps, story);
   const uint32_t depth = depth_of(stepped(span.z, span.z_step, steps));
   Rejection rejection = Rejection::kNone;
