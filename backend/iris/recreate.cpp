@@ -38,8 +38,14 @@ void ask_for(const Configuration& from, const Configuration& to, const Script& s
 // Each under a matrix, a viewport and a depth range that put it just there. `now` follows the settings.
 void recreate_positions(const Modes& modes, SavedAttributes& now, const Script& script) {
   if (const Vertex& position = modes.graphics_position; !same_bytes(bytes_of(position.clip), bytes_of(Vertex().clip))) {
-    script.load({{{{}, {}, {}, position.clip}}});
+    script(Function::mmode, {MatrixMode::kMPROJECTION});
+    script.load({{{{}, {}, {}, scaled(position.clip, 1 / position.eye[3])}}});
+    script(Function::mmode, {MatrixMode::kMVIEWING});
+    script.load({{{{}, {}, {}, position.eye}}});
+    script(Function::t2f, {position.texture_place[0], position.texture_place[1]});
     script(Function::move, {position.object[0], position.object[1], position.object[2]});
+    script(Function::t2f, {0.0F, 0.0F});
+    script(Function::mmode, {MatrixMode::kMSINGLE});
   }
   const CharacterPosition& position = modes.character_position;
   if (!position.is_valid) return;

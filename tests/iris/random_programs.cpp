@@ -56,7 +56,6 @@ class IrisAuthor {
     for (int frame = 0; frame < frames; ++frame) {
       for (const int32_t id : windows_) {
         add(winset, {id});
-        add(move);                            // Of the graphics position, only the clip coordinates are recreated.
         if (frame % 2 == 0) start_afresh(1);  // The others show what was drawn before them.
         for (int i = 0; i < 60; ++i) add_anything();
         add_one_of_each_source();

@@ -93,7 +93,9 @@ Vertex Geometry::vertex(const Vector4& object) {
     vertex.color = lights().shade(vertex, false);
   }
   vertex.back_color = vertex.is_lit && lights().is_two_sided() ? lights().shade(vertex, true) : vertex.color;
-  if (is_textured_) vertex.texture_place = texture_place(vertex);
+  // The graphics position may outlast the binding of a texture.
+  if (is_textured_ || modes.next.texture_place != VertexValues().texture_place)
+    vertex.texture_place = texture_place(vertex);
   return vertex;
 }
 
