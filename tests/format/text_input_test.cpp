@@ -2,6 +2,7 @@
 #include "format/base/error.h"
 #include "format/base/host.h"
 #include "format/call_set.h"
+#include "format/glide/functions.h"
 #include "interceptor/settings.h"
 #include "tests/end_to_end/support/shell.h"
 
