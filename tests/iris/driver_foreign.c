@@ -34,4 +34,17 @@ long defpup(const char* entries, ...) {
   return 3;
 }
 
+/* It draws with an OpenGL whose pixels are all black but for the front buffer's, once the back one has been copied
+   there: those have their column as red, and their row as green. */
+static unsigned read_buffer, has_copied;
+
+long* glXGetCurrentContext(void) { return &windows_opened; }
+void glReadBuffer(unsigned buffer) { read_buffer = buffer; }
+void glBlitFramebuffer(void) { has_copied = read_buffer == 0x405; }
+
+void glReadPixels(unsigned x, unsigned y, unsigned width, unsigned height, int format, int type, unsigned* pixels) {
+  const int shows = has_copied && read_buffer == 0x404 && format == 0x1908 && type == 0x1401;
+  for (unsigned i = 0; i < width * height; ++i) pixels[i] = shows ? (y + i / width) << 8 | (x + i % width) : 0;
+}
+
 long dopup(long menu) { return menu_function(menu - 2); }

@@ -40,6 +40,7 @@ class IrisDriver : public ShellTest {
 
   OwnedSurface last_picture(const std::string& trace) const {
     Player player(at(trace), {});
+    player.gpu().diagnostics().keep_out_of_log();
     while (player.step_frame() != nullptr) continue;
     return OwnedSurface(player.screen());
   }
@@ -161,6 +162,13 @@ TEST_F(IrisDriver, WhatAMenuFunctionDrawsReplaysInTheDriversWindow) {
   EXPECT_EQ(to_rgb(picture.color_at(95, 5)), (Rgb{255, 0, 0}));
   EXPECT_EQ(to_rgb(picture.color_at(85, 5)), (Rgb{0, 255, 0}));
   ok(planted("none", "bisect asking.gtrace"));
+}
+
+TEST_F(IrisDriver, ALibraryOnOpenGlIsReadThroughThat) {
+  record("tiles");
+  const Json found =
+      Json::parse(run("glidetrace bisect --json --region 62,0,1,1 tiles.gtrace --driver " FOREIGN_DRIVER).out);
+  EXPECT_EQ(found["worst"]["b"], 47 << 8 | 62);  // The top row is the last of 48.
 }
 
 TEST_F(IrisDriver, AnObjectsFunctionRunsOnceAndInItsPlace) {

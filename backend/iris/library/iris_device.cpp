@@ -46,6 +46,7 @@ void IrisDevice::note_window(const Call& opening, uint32_t id) {
 
 void IrisDevice::keep_if_lost_by(const Call& call, SurfaceName name) {
   if (closes_window(call)) read(name, kAnywhere);
+  if (call.kind() == Kind::kSwap && calls_.machine().open && calls_unseen_ == 0) reader_.prepare_for_swap();
 }
 
 Surface IrisDevice::read(SurfaceName name, const Rect& area) {

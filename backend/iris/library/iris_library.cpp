@@ -67,11 +67,11 @@ constexpr auto kInvokers = [] {
 
 }  // namespace
 
-IrisLibrary::IrisLibrary(const Path& path, Diagnostics& diagnostics) : diagnostics_(diagnostics) {
-  const SharedLibrary library = load_driver(path);
+IrisLibrary::IrisLibrary(const Path& path, Diagnostics& diagnostics)
+    : diagnostics_(diagnostics), file_(load_driver(path)) {
   for (const Signature* signature : kFamily.signatures) {
     if (facts_of(function_of(*signature)).where != Where::kInternal)
-      procs_[signature->number - kFirstFunction] = library.find(std::string(signature->name));
+      procs_[signature->number - kFirstFunction] = file_.find(std::string(signature->name));
   }
   if (!has(Function::winopen) && !has(Function::ginit))
     throw Error("the driver {} is no IRIS GL library: it has neither winopen nor ginit", to_utf8(path));

@@ -26,11 +26,14 @@ class IrisLibrary {
     return invoke(function, {to_slot(args)...});
   }
 
+  const SharedLibrary& file() const { return file_; }
+
   // Of its current window. Nothing if it has none, or does not tell.
   std::optional<Placement> placement();
 
  private:
   Diagnostics& diagnostics_;
+  SharedLibrary file_;
   std::array<SharedLibrary::Proc, kFunctionCount> procs_{};
 };
 
