@@ -90,7 +90,7 @@ class VertexReader {
   virtual ~VertexReader() = default;
 
   virtual FieldSet fields_read() const = 0;
-  // Of a call that takes one vertex as arguments, which are named as its fields. It is in `storage`.
+  // Of a call whose parameters are the fields of its vertices, in their order. They are in `storage`.
   virtual Vertices from_arguments(const Call& /*call*/, Buffer& /*storage*/) const { return {}; }
   virtual ScreenPosition position(const Vertices& vertices, size_t index) = 0;
 };
@@ -180,6 +180,8 @@ class Explainer {
   // Of "the fog table" and the like, those that differ. Colour buffers do not count.
   virtual std::vector<std::string> differing_memory(const GpuState& a, const GpuState& b) const = 0;
 
+  // For each float of a list that a call takes, the constant that it stands for, if any. It may give fewer.
+  virtual std::vector<std::string_view> constants_in(const ValueType& /*list*/, Bytes /*floats*/) const { return {}; }
   // Whether a primitive has begun that further calls have to end.
   virtual bool is_within_primitive(const GpuState& /*state*/) const { return false; }
 

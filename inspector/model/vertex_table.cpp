@@ -41,8 +41,11 @@ std::string VertexTable::text(size_t number, Field field) const {
 std::string VertexTable::name_of(size_t number, Field field) const {
   const RecordedFrame& frame = *view_->request.frame;
   const auto [record, vertex] = row(number);
-  return frame.calls[record].vertices.count > 0 ? CallChange::name_of(frame.api(), vertex, field)
-                                                : std::string(family(frame.api()).field(field).name);
+  if (frame.calls[record].vertices.count > 0) return CallChange::name_of(frame.api(), vertex, field);
+  const FieldSet own = vertices(record).fields;
+  return own.has(field)
+             ? std::string(frame.calls.signature(record).parameters[vertex * own.size() + own.slot(field)].name)
+             : "";
 }
 
 ScreenPosition VertexTable::position(size_t number) const {

@@ -34,12 +34,7 @@ struct EyeCorner {
   }
 };
 
-// To the near plane, and to a pyramid a little wider than the picture.
-void clip_to_view(std::vector<EyeCorner>& polygon, Size size) {
-  constexpr float kSide = 0.9F;
-  const float up = kSide * std::min(float(size.width) / float(size.height), 1.0F);
-  const std::array<std::array<float, 4>, 5> planes{
-      {{0, 0, -1, -kNearPlane}, {kSide, 0, -1, 0}, {-kSide, 0, -1, 0}, {0, up, -1, 0}, {0, -up, -1, 0}}};
+void clip_to_planes(std::vector<EyeCorner>& polygon, std::initializer_list<std::array<float, 4>> planes) {
   for (const auto& plane : planes) {
     const auto inside = [&](const EyeCorner& c) {
       return c.position[0] * plane[0] + c.position[1] * plane[1] + c.position[2] * plane[2] + plane[3];
@@ -53,6 +48,14 @@ void clip_to_view(std::vector<EyeCorner>& polygon, Size size) {
     }
     polygon = std::move(kept);
   }
+}
+
+// To the near plane, and to a pyramid a little wider than the picture.
+void clip_to_view(std::vector<EyeCorner>& polygon, Size size) {
+  constexpr float kSide = 0.9F;
+  const float up = kSide * std::min(float(size.width) / float(size.height), 1.0F);
+  clip_to_planes(polygon,
+                 {{0, 0, -1, -kNearPlane}, {kSide, 0, -1, 0}, {-kSide, 0, -1, 0}, {0, up, -1, 0}, {0, -up, -1, 0}});
 }
 
 bool is_in_sight(float distance) { return distance > 1e-6F && distance < 1e9F; }
@@ -99,11 +102,9 @@ class Lens {
     if (!scene.frustum || scene.viewport.empty()) return;
     const auto [left, right, bottom, top] = *scene.frustum;
     const Rect& port = scene.viewport;
-    const float zoom =
-        2 / float(size.width) *
-        std::min(float(port.width()) / std::abs(right - left), float(port.height()) / std::abs(top - bottom));
     const Vector middle = unprojected({float(port.left + port.right) / 2, float(port.top + port.bottom) / 2}, 1, size);
-    zoom_ = {std::copysign(zoom, right - left), std::copysign(zoom, top - bottom)};
+    const float half_width = float(size.width) / 2;
+    zoom_ = {float(port.width()) / half_width / (right - left), float(port.height()) / half_width / (top - bottom)};
     shift_ = {middle[0] - zoom_[0] * (left + right) / 2, middle[1] - zoom_[1] * (bottom + top) / 2};
   }
 
@@ -122,8 +123,8 @@ class Lens {
 // Draws each triangle on the Gpu's sheet, as the camera sees it.
 class Reprojector final : public Watcher {
  public:
-  Reprojector(const Gpu& gpu, const Camera& camera, const Scene& scene, Size size)
-      : state_(gpu.state()),
+  Reprojector(Gpu& gpu, const Camera& camera, const Scene& scene, Size size)
+      : gpu_(gpu),
         camera_(camera),
         scene_(scene),
         lens_(scene, size),
@@ -135,11 +136,13 @@ class Reprojector final : public Watcher {
 
   void see(const WatchedTriangle& triangle) override {
     polygon_.clear();
-    for (size_t corner = 0; corner < 3; ++corner) {
-      const std::optional<Vector> position = position_of(triangle, corner);
-      if (!position) return;
-      polygon_.push_back({to_camera(*position), triangle.attributes(corner)});
+    const std::optional<Frustum> frustum = frustum_of(triangle);
+    if (frustum != scene_.frustum && is_parallel_to_screen(triangle)) {
+      take_as_flat(triangle);
+    } else if (!take_as_solid(triangle, frustum.has_value())) {
+      return;
     }
+    for (EyeCorner& each : polygon_) each.position = to_camera(each.position);
     project_polygon();
     triangle.draw_on_sheet(projected_);
   }
@@ -164,17 +167,29 @@ class Reprojector final : public Watcher {
   }
 
  private:
-  // In units of the scene's distance. What is flat and no part of the scene lies on the end of the title's frustum.
-  std::optional<Vector> position_of(const WatchedTriangle& triangle, size_t corner) const {
-    const std::optional<Frustum> frustum = frustum_of(triangle);
-    if (frustum != scene_.frustum && is_parallel_to_screen(triangle))
-      return lens_.from_standard(unprojected(triangle.position(corner), kFrustumLength, state_.screen()));
-    if (!frustum && !is_in_sight(triangle.distance(corner))) return std::nullopt;
-    Vector position = eye_position(triangle, corner, state_.screen());
-    for (float& coordinate : position) coordinate /= scene_.distance;
-    if (!frustum) return lens_.from_standard(position);
-    const auto is_near = [](float coordinate) { return std::abs(coordinate) < 1e9F; };
-    return std::ranges::all_of(position, is_near) ? std::optional(position) : std::nullopt;
+  // What is no part of the scene lies on the end of the title's frustum, as far as it is seen.
+  void take_as_flat(const WatchedTriangle& triangle) {
+    for (size_t corner = 0; corner < 3; ++corner)
+      polygon_.push_back({{triangle.position(corner).x, triangle.position(corner).y}, triangle.attributes(corner)});
+    const auto [left, top, right, bottom] = gpu_.clip_window();
+    clip_to_planes(
+        polygon_,
+        {{1, 0, 0, -float(left)}, {0, 1, 0, -float(top)}, {-1, 0, 0, float(right)}, {0, -1, 0, float(bottom)}});
+    for (EyeCorner& each : polygon_)
+      each.position = lens_.from_standard(unprojected({each.position[0], each.position[1]}, kFrustumLength, size_));
+  }
+
+  // In units of the scene's distance. Returns false if it is out of reach.
+  bool take_as_solid(const WatchedTriangle& triangle, bool has_true_place) {
+    const auto is_in_reach = [](float coordinate) { return std::abs(coordinate) < 1e9F; };
+    for (size_t corner = 0; corner < 3; ++corner) {
+      Vector position = eye_position(triangle, corner, gpu_.state().screen());
+      for (float& coordinate : position) coordinate /= scene_.distance;
+      if (has_true_place ? !std::ranges::all_of(position, is_in_reach) : !is_in_sight(triangle.distance(corner)))
+        return false;
+      polygon_.push_back({has_true_place ? position : lens_.from_standard(position), triangle.attributes(corner)});
+    }
+    return true;
   }
 
   Vector to_camera(Vector at) const {
@@ -207,7 +222,7 @@ class Reprojector final : public Watcher {
     }
   }
 
-  const GpuState& state_;
+  Gpu& gpu_;
   Camera camera_;
   Scene scene_;
   Lens lens_;

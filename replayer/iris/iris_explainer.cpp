@@ -4,6 +4,8 @@
 #include "backend/iris/geometry/mapping.h"
 #include "backend/iris/iris_gpu.h"
 #include "backend/iris/scan_out.h"
+#include "format/api/symbols.h"
+#include "format/iris/properties.h"
 #include "replayer/iris/c_program.h"
 #include "replayer/iris/lint.h"
 #include "replayer/iris/stages.h"
@@ -38,6 +40,29 @@ std::vector<StateValue> values_as_opened(const Machine& machine) {
   return state_values(fresh.state());
 }
 
+std::vector<std::string_view> property_names(Type list, Bytes floats) {
+  if (list != Type::kLightingProperties && list != Type::kTextureProperties && list != Type::kEnvironmentProperties)
+    return {};
+  const Type names = list == Type::kLightingProperties  ? Type::kLightingProperty
+                     : list == Type::kTextureProperties ? Type::kTextureProperty
+                                                        : Type::kEnvironmentProperty;
+  const auto name_of = [](Type type, int32_t value) {
+    return symbol_name(Api::kIris, value_type(type), uint32_t(value));
+  };
+  std::vector<std::string_view> constants;
+  const auto add = [&](int32_t name, const Vector4& values) {
+    const size_t count = property_size(list, name).value_or(0);
+    constants.push_back(name_of(names, name));
+    constants.resize(constants.size() + count);
+    if (list == Type::kTextureProperties && count == 1) {
+      const bool is_filter = name < int32_t(TextureProperty::kTX_WRAP);
+      constants.back() = name_of(is_filter ? Type::kTextureFilter : Type::kTextureEdge, property_number(values[0]));
+    }
+  };
+  if (!for_each_property(list, floats, add)) constants.push_back(name_of(names, 0));
+  return constants;
+}
+
 class IrisVertexReader final : public VertexReader {
  public:
   explicit IrisVertexReader(const Machine& machine) : machine_(machine) {}
@@ -46,10 +71,13 @@ class IrisVertexReader final : public VertexReader {
 
   Vertices from_arguments(const Call& call, Buffer& storage) const override {
     constexpr std::array kAtOnePlace{Function::pnt, Function::move, Function::draw, Function::pmv, Function::pdr};
-    if (std::ranges::count(kAtOnePlace, base_of(call)) == 0) return {};
+    constexpr std::array kWithTwoCorners{Function::rect, Function::rectf, Function::sbox, Function::sboxf};
+    const auto count = uint32_t(std::ranges::count(kAtOnePlace, base_of(call)) +
+                                2 * std::ranges::count(kWithTwoCorners, base_of(call)));
+    if (count == 0) return {};
     storage.clear();
     for (size_t i = 0; i < call.signature->argument_count; ++i) append_value(storage, real(call, i));
-    return {coordinate_fields(call.signature->argument_count), 1, storage};
+    return {coordinate_fields(call.signature->argument_count / count), count, storage};
   }
 
   ScreenPosition position(const Vertices& vertices, size_t index) override {
@@ -105,6 +133,9 @@ class IrisExplainer final : public Explainer {
   }
   std::vector<std::string> differing_memory(const GpuState& a, const GpuState& b) const override {
     return differing_memory_of(machine_of(a), machine_of(b));
+  }
+  std::vector<std::string_view> constants_in(const ValueType& list, Bytes floats) const override {
+    return property_names(static_cast<Type>(list.number), floats);
   }
   bool is_within_primitive(const GpuState& state) const override {
     return machine_of(state).primitive.began_with.has_value();

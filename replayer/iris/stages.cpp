@@ -18,17 +18,19 @@ std::string share_text(const Vector3& share, bool is_rgb) {
   return is_rgb ? fmt::format("{:.3f} {:.3f} {:.3f}", share[0], share[1], share[2]) : fmt::format("{:.3f}", share[0]);
 }
 
+bool is_noticeable(const Vector3& share) { return std::ranges::max(share) >= 0.0005F; }
+
 void add_light_stages(const std::string& vertex, const LightingStory& story, bool is_rgb, Stages& list) {
   const auto add = [&](std::string_view name, const Vector3& sum, std::string text) {
     const Color color = shade_color({255 * sum[0], 255 * sum[1], 255 * sum[2], 255});
     list.push_back({fmt::format("{} {}", vertex, name), std::move(text), is_rgb ? std::optional(color) : std::nullopt});
   };
-  if (is_rgb && story.emission != Vector3()) add("emission", story.emission, "");
+  if (is_rgb && is_noticeable(story.emission)) add("emission", story.emission, "");
   if (is_rgb) add("ambient", story.scene_ambient, "of the scene");
   for (const auto& [light, ambient, diffuse, specular, reach] : story.lights) {
     std::string text = "diffuse " + share_text(diffuse, is_rgb);
-    if (ambient != Vector3()) text = fmt::format("ambient {}, {}", share_text(ambient, is_rgb), text);
-    if (specular != Vector3()) text += ", specular " + share_text(specular, is_rgb);
+    if (is_noticeable(ambient)) text = fmt::format("ambient {}, {}", share_text(ambient, is_rgb), text);
+    if (is_noticeable(specular)) text += ", specular " + share_text(specular, is_rgb);
     if (reach != 1) text += fmt::format("; attenuation and the spot leave {:.3f}", reach);
     add(fmt::format("LIGHT{}", light), plus(ambient, plus(diffuse, specular)), text);
   }

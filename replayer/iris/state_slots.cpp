@@ -151,13 +151,11 @@ class SlotList {
     configuration(Function::getdisplaymode, own.wanted);
   }
 
-  StateSlot& index() const {
-    return changeable(Function::color, int(within(modes_.pen().index, 0.0F, 65535.0F) + 0.5F));
-  }
+  StateSlot& index() const { return changeable(Function::color, std::lrint(modes_.pen().index)); }
 
   void rgba() const {
     uint32_t packed = 0;
-    for (size_t i = 0; i < 4; ++i) packed |= uint32_t(within(modes_.pen().rgba[i], 0.0F, 255.0F) + 0.5F) << 8 * i;
+    for (size_t i = 0; i < 4; ++i) packed |= uint32_t(within(modes_.pen().rgba[i], 0.0F, 255.0F)) << 8 * i;
     changeable(Function::cpack, packed);
   }
 

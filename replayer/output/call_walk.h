@@ -9,6 +9,7 @@
 
 #include "format/api/family.h"
 #include "format/api/symbols.h"
+#include "replayer/explainer.h"
 
 namespace glidetrace {
 
@@ -107,10 +108,12 @@ class CallWalk {
   }
 
   template <class T>
-  void list(std::string_view name, Bytes bytes) {
+  void list(std::string_view name, Bytes bytes, std::span<const std::string_view> constants = {}) {
     visit_.open(name, true);
     for (size_t i = 0; i + sizeof(T) <= bytes.size(); i += sizeof(T)) {
-      if constexpr (std::is_floating_point_v<T>) {
+      if (i / sizeof(T) < constants.size() && !constants[i / sizeof(T)].empty()) {
+        visit_.symbol({}, constants[i / sizeof(T)]);
+      } else if constexpr (std::is_floating_point_v<T>) {
         visit_.real({}, static_cast<float>(load<T>(&bytes[i])));
       } else {
         visit_.integer({}, load<T>(&bytes[i]));
@@ -137,7 +140,7 @@ class CallWalk {
       case Look::kByteList: return list<uint8_t>(name, bytes);
       case Look::kShortList: return list<int16_t>(name, bytes);
       case Look::kIntList: return list<int32_t>(name, bytes);
-      case Look::kFloatList: return list<float>(name, bytes);
+      case Look::kFloatList: return list<float>(name, bytes, explainer(family_.api).constants_in(type, bytes));
       case Look::kDoubleList: return list<double>(name, bytes);
       case Look::kSigned:
       case Look::kFloat:

@@ -53,6 +53,15 @@ TEST_F(IrisState, ShowsWhatIsBoundAndWhatLmcolorMadeOfIt) {
   EXPECT_EQ(report("state t")["formulas"]["color"], "emission + scene ambient + LIGHT1");
 }
 
+TEST_F(IrisState, ADumpNamesThePropertiesOfADefinitionButNotTheirValues) {
+  constexpr std::array<float, 5> kSampling{0x100, 0x110, 0x310, 0x302, 0};
+  open_window();
+  switch_light_on();
+  add(make_call(texdef2d, {1, 4, 1, 1, 5}, {bytes_of(kRed), bytes_of(kSampling)}));
+  EXPECT_THAT(output("dump t"), HasSubstr("[DIFFUSE, 1, 0, 0, AMBIENT, 0, 0, 1, LMNULL]"));
+  EXPECT_THAT(output("dump t"), HasSubstr("[TX_MINFILTER, TX_POINT, TX_WRAP_S, TX_CLAMP, TX_NULL]"));
+}
+
 TEST_F(IrisState, SumsUpTheRampsOfTheColourMap) {
   open_window(cmode);
   for (int i = 0; i < 64; ++i) add(mapcolor, {1024 + i, 4 * i, 10, 0});
@@ -275,11 +284,11 @@ class IrisCamera : public ExplainedTrace {
     square(-2, -2, 1);
     add(move, {0.0F, 0.0F, 0.0F});
     add(draw, {-1.0F, 1.0F, -5.0F});
-    add(swapbuffers);
   }
 };
 
 TEST_F(IrisCamera, AGltfSceneHasTheTrueEyeCoordinatesAndFieldOfView) {
+  add(swapbuffers);
   output("export t --gltf scene.glb");
   const std::string file = read_text(at("scene.glb"));
   const Json scene = Json::parse(file.substr(20, load<uint32_t>(&text_bytes(file)[12])));
@@ -293,12 +302,20 @@ TEST_F(IrisCamera, AGltfSceneHasTheTrueEyeCoordinatesAndFieldOfView) {
 }
 
 // The square reaches from the middle to 2 / (10 tan 15 degrees) of the way to the edge, which is 37.3 pixels.
-TEST_F(IrisCamera, TheFreeCameraStartsWithTheTitlesOwnView) {
+TEST_F(IrisCamera, TheFreeCameraStartsWithTheTitlesOwnViewAndItsInstruments) {
+  add(viewport, {10, 29, 70, 89});
+  add(ortho2, {0.0F, 1.0F, 0.0F, 1.0F});
+  add(translate, {0.0F, 0.0F, 10.0F});
+  add(cpack, {kGreen});
+  square(-1, -1, 3);
+  add(swapbuffers);
   output("view t --camera 0,0,1 -o out.png");
   const TextureImage picture = read_image_with_alpha(at("out.png"));
   EXPECT_EQ(picture.at(85, 30), from_abgr(kRed));
   EXPECT_NE(picture.at(89, 30), from_abgr(kRed));
   EXPECT_NE(picture.at(47, 20), from_abgr(kRed));
+  EXPECT_EQ(picture.at(28, 20), from_abgr(kGreen));
+  EXPECT_NE(picture.at(31, 20), from_abgr(kGreen));
 }
 
 }  // namespace

@@ -94,7 +94,8 @@ TEST_F(IrisLint, FindsAStackThatGrowsFromFrameToFrame) {
 TEST_F(IrisLint, FindsAnObjectThatIsLeftOpen) {
   open_window();
   add(makeobj, {1});
-  expect_only("left-open", add(makeobj, {2}));
+  add(makeobj, {2});  // That closes the first.
+  expect_only("left-open", add(gexit));
 }
 
 TEST_F(IrisLint, FindsAPickThatIsLeftOpen) {
@@ -168,8 +169,7 @@ TEST_F(IrisLint, FindsALongNormalUnlessItIsNormalized) {
 TEST_F(IrisLint, FindsLightingInMsingle) {
   open_window();
   switch_light_on();
-  add(n3f, {0.0F, 0.0F, 1.0F});
-  EXPECT_THAT(findings(), testing::ElementsAre(testing::Key("wrong-matrix-mode")));
+  expect_only("wrong-matrix-mode", add(n3f, {0.0F, 0.0F, 1.0F}));
 }
 
 TEST_F(IrisLint, FindsASwapWithOneBuffer) {
