@@ -208,6 +208,23 @@ void replay_against_reference(benchmark::State& state) {
   }
 }
 
+// The example for IRIS GL, which draws whether it is recorded or not.
+void iris_example(benchmark::State& state) {
+  constexpr int kFrames = 120;
+  const std::string frames = std::to_string(kFrames);
+  while (state.KeepRunning()) {
+    const Cost alone = run({ORRERY, frames});
+    const Cost recorded = run({GLIDETRACE, "trace", "--force", "-o", kTrace, "--", ORRERY, frames});
+    const Cost replay = run({GLIDETRACE, "replay", "--benchmark", kTrace});
+    state.SetIterationTime(replay.seconds);
+    state.counters["frames_a_second"] = kFrames / replay.seconds;
+    state.counters["replay_over_unrecorded"] = replay.seconds / alone.seconds;
+    state.counters["time_over_unrecorded"] = recorded.seconds / alone.seconds;
+    state.counters["cpu_over_unrecorded"] = recorded.cpu_seconds / alone.cpu_seconds;
+    state.counters["bytes_a_frame"] = trace_size() / kFrames;
+  }
+}
+
 void dump_and_info(benchmark::State& state) {
   record("triangles", 400);
   const auto calls = static_cast<double>(TraceFile(kTrace).stored_index().value().end.calls);
@@ -268,6 +285,7 @@ BENCHMARK_CAPTURE(under_wine, tiny, "tiny")->Apply(nine_times);
 BENCHMARK(capture_of_a_shooter)->Apply(three_times);
 BENCHMARK(seeking)->Apply(three_times);
 BENCHMARK(replay_against_reference)->Apply(three_times);
+BENCHMARK(iris_example)->Apply(three_times);
 BENCHMARK(dump_and_info)->Apply(three_times);
 BENCHMARK_CAPTURE(capture, triangles, "triangles")->Apply(three_times);
 BENCHMARK_CAPTURE(capture, textures, "textures")->Apply(three_times);
