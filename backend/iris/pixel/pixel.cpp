@@ -7,18 +7,18 @@
 namespace glidetrace::iris {
 namespace {
 
-Color texture_and_fog(const Pipeline& pipeline, const Span& span, uint32_t steps, Color color, PixelStory* story) {
+uint32_t texture_and_fog(const Pipeline& pipeline, const Span& span, uint32_t steps, uint32_t color,
+                         PixelStory* story) {
   const Perspective at = plus(span.perspective, scaled(span.perspective_step, float(steps)));
-  if (pipeline.texture != nullptr) {
-    const PixelStory::Texel texel = sample(*pipeline.texture, span, at);
-    color = apply(pipeline.environment, pipeline.texture->sampling.components, color, from_abgr(texel.color));
-    if (story != nullptr) story->texel = texel, story->textured = to_abgr(color);
+  if (const Texture* texture = pipeline.texture) {
+    color = apply(pipeline.environment, texture->sampling.components, color, sample(*texture, span, at, story));
+    if (story != nullptr) story->textured = color;
   }
   if (pipeline.fog) {
     const float value = at[3] / at[0];
     const float factor = pipeline.fog->is_per_pixel() ? fog_factor(*pipeline.fog, value) : within(value, 0.0F, 1.0F);
-    color = toward(color, to_color(pipeline.fog->color), grey(255 - to_level(factor)));
-    if (story != nullptr) story->fog_factor = factor, story->fogged = to_abgr(color);
+    color = to_abgr(toward(from_abgr(color), to_color(pipeline.fog->color), grey(255 - to_level(factor))));
+    if (story != nullptr) story->fog_factor = factor, story->fogged = color;
   }
   return color;
 }
@@ -33,8 +33,7 @@ uint32_t with_coverage(uint32_t source, float coverage, bool is_rgb) {
 uint32_t source_color(const Pipeline& pipeline, const Span& span, uint32_t steps, PixelStory* story) {
   uint32_t source = color_at(span, steps, pipeline.is_rgb);
   if (story != nullptr) story->iterated = source, story->coverage = span.coverage;
-  if (pipeline.texture != nullptr || pipeline.fog)
-    source = to_abgr(texture_and_fog(pipeline, span, steps, from_abgr(source), story));
+  if (pipeline.texture != nullptr || pipeline.fog) source = texture_and_fog(pipeline, span, steps, source, story);
   return span.coverage ? with_coverage(source, *span.coverage, pipeline.is_rgb) : source;
 }
 

@@ -14,17 +14,22 @@ uint32_t mixed_texels(uint32_t a, uint32_t b, uint32_t share) {
   return pairs(0) | pairs(8);
 }
 
-// In 256ths of a texel, and within the level.
-int texel_position(float coordinate, int side, TextureEdge edge) {
-  const float inside = edge == TextureEdge::kTX_REPEAT ? coordinate - std::floor(coordinate) : coordinate;
-  return std::min(static_cast<int>(within(inside, 0.0F, 1.0F) * float(side * 256)), side * 256 - 1);
+// From 0 to 1.
+float within_texture(float coordinate, TextureEdge edge) {
+  if (edge != TextureEdge::kTX_REPEAT) return within(coordinate, 0.0F, 1.0F);
+  const float bounded = within(coordinate, -0x1p30F, 0x1p30F), fraction = bounded - float(int32_t(bounded));
+  return fraction < 0 ? fraction + 1 : fraction;
+}
+
+// In 256ths of a texel.
+int texel_position(float inside, int side) {
+  return std::min(static_cast<int>(inside * float(side * 256)), side * 256 - 1);
 }
 
 uint32_t filter(const TexelLevel& level, const Texture::Sampling& sampling, std::array<float, 2> place,
                 bool is_bilinear) {
   const int width = level.size.width, height = level.size.height;
-  const int s = texel_position(place[0], width, sampling.edges[0]),
-            t = texel_position(place[1], height, sampling.edges[1]);
+  const int s = texel_position(place[0], width), t = texel_position(place[1], height);
   const auto texel = [&](int column, int row) { return level.texels[size_t(row) * size_t(width) + size_t(column)]; };
   if (!is_bilinear) return texel(s >> 8, t >> 8);
   const auto neighbours = [](int position, int side, TextureEdge edge) {
@@ -57,7 +62,7 @@ int level_of_detail(Size size, const Span& span, std::array<float, 2> place, flo
 
 }  // namespace
 
-PixelStory::Texel sample(const Texture& texture, const Span& span, const Perspective& at) {
+[[gnu::flatten]] uint32_t sample(const Texture& texture, const Span& span, const Perspective& at, PixelStory* story) {
   using enum TextureFilter;
   const std::vector<TexelLevel>& levels = *texture.levels;
   const Texture::Sampling& sampling = texture.sampling;
@@ -70,26 +75,32 @@ PixelStory::Texel sample(const Texture& texture, const Span& span, const Perspec
     return levels[std::min(size_t(its_detail >> 8), levels.size() - 1)];
   };
 
+  const bool mixes_levels = kind == kTX_MIPMAP || kind == kTX_MIPMAP_LINEAR || kind == kTX_MIPMAP_TRILINEAR;
+  const std::array inside{within_texture(place[0], sampling.edges[0]), within_texture(place[1], sampling.edges[1])};
   const TexelLevel& nearest = level(detail + 128);
-  const Pixel texel{texel_position(place[0], nearest.size.width, sampling.edges[0]) >> 8,
-                    nearest.size.height - 1 - (texel_position(place[1], nearest.size.height, sampling.edges[1]) >> 8)};
-  if (kind != kTX_MIPMAP && kind != kTX_MIPMAP_LINEAR && kind != kTX_MIPMAP_TRILINEAR)
-    return {filter(nearest, sampling, place, is_bilinear), nearest.size, texel, place};
-  return {mixed_texels(filter(level(detail), sampling, place, is_bilinear),
-                       filter(level(detail + 256), sampling, place, is_bilinear), detail & 255),
-          nearest.size, texel, place};
+  uint32_t color = filter(mixes_levels ? level(detail) : nearest, sampling, inside, is_bilinear);
+  if (mixes_levels)
+    color = mixed_texels(color, filter(level(detail + 256), sampling, inside, is_bilinear), detail & 255);
+  if (story != nullptr) {
+    const auto [width, height] = nearest.size;
+    story->texel = {color,
+                    nearest.size,
+                    {texel_position(inside[0], width) >> 8, height - 1 - (texel_position(inside[1], height) >> 8)},
+                    place};
+  }
+  return color;
 }
 
-Color apply(const TextureEnvironment& environment, int components, Color incoming, Color texel) {
-  const int alpha = weighted(incoming.a, texel.a);
+uint32_t apply(const TextureEnvironment& environment, int components, uint32_t incoming, uint32_t texel) {
+  const auto modulated = [&](int shift) {
+    return uint32_t(weighted(int(incoming >> shift & 255), int(texel >> shift & 255))) << shift;
+  };
   if (environment.function == EnvironmentProperty::kTV_DECAL && components >= 3)
-    return toward(incoming, texel, grey(texel.a));
-  if (environment.function == EnvironmentProperty::kTV_BLEND) {
-    Color blended = toward(incoming, to_color(first_three(environment.color)), texel);
-    blended.a = alpha;
-    return blended;
-  }
-  return {weighted(incoming.r, texel.r), weighted(incoming.g, texel.g), weighted(incoming.b, texel.b), alpha};
+    return to_abgr(toward(from_abgr(incoming), from_abgr(texel), grey(int(texel >> 24))));
+  if (environment.function != EnvironmentProperty::kTV_BLEND)
+    return modulated(0) | modulated(8) | modulated(16) | modulated(24);
+  const Color blended = toward(from_abgr(incoming), to_color(first_three(environment.color)), from_abgr(texel));
+  return (to_abgr(blended) & ~kOpaque) | modulated(24);
 }
 
 }  // namespace glidetrace::iris

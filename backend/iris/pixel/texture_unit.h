@@ -5,9 +5,9 @@
 namespace glidetrace::iris {
 
 // `at` is the span's perspective at the pixel.
-PixelStory::Texel sample(const Texture& texture, const Span& span, const Perspective& at);
+uint32_t sample(const Texture& texture, const Span& span, const Perspective& at, PixelStory* story);
 
 // What the environment makes of a pixel's colour and a texel.
-Color apply(const TextureEnvironment& environment, int components, Color incoming, Color texel);
+uint32_t apply(const TextureEnvironment& environment, int components, uint32_t incoming, uint32_t texel);
 
 }  // namespace glidetrace::iris
