@@ -33,8 +33,8 @@ class Script {
   const CallSink& sink_;
 };
 
-inline constexpr std::array kDrawModes{DrawMode::kNORMALDRAW, DrawMode::kOVERDRAW, DrawMode::kUNDERDRAW, DrawMode::kPUPDRAW,
-                                DrawMode::kCURSORDRAW};  // by Layer
+inline constexpr std::array kDrawModes{DrawMode::kNORMALDRAW, DrawMode::kOVERDRAW, DrawMode::kUNDERDRAW,
+                                       DrawMode::kPUPDRAW, DrawMode::kCURSORDRAW};  // by Layer
 
 // These three are for a window that has just been opened, and leave its modes as they found them.
 void recreate_definitions(const Definitions& definitions, const Script& script);

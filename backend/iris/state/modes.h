@@ -138,8 +138,8 @@ struct SavedAttributes {
   std::array<Pen, kLayersWithPlanes> pens;
 };
 inline constexpr std::array kAttributeSetters{Function::drawmode,     Function::font,       Function::linewidth,
-                                       Function::lsbackup,     Function::lsrepeat,   Function::resetls,
-                                       Function::setlinestyle, Function::setpattern, Function::shademodel};
+                                              Function::lsbackup,     Function::lsrepeat,   Function::resetls,
+                                              Function::setlinestyle, Function::setpattern, Function::shademodel};
 
 // By NurbsProperty.
 using NurbsProperties = std::array<float, size_t(NurbsProperty::kN_TILES) + 1>;
