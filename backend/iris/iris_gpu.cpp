@@ -42,7 +42,7 @@ Answer IrisGpu::execute(const Call& call) {
     return {};
   }
   // The commonest calls have no argument that could do harm.
-  if (call.role() != Role::kSetsVertexValue && call.vertices.count == 0 && !has_valid_arguments(call, misuses_))
+  if (call.role() != Role::kSetsVertexValue && base_of(call) != Function::v3f && !has_valid_arguments(call, misuses_))
     return {function_of(call) == Function::getgdesc ? UINT32_MAX : 0};
   uint32_t result = 0;
   if (painter_.tells_history() && !draws(call)) {

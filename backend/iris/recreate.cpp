@@ -167,7 +167,9 @@ void recreate_window(const Machine& machine, const Window& window, const Script&
   const auto [x, y, z] = modes.next.normal;
   if (modes.next.normal_is_newer || modes.next.normal != VertexValues().normal) {
     script(Function::n3f, {x, y, z});
-    if (!modes.next.normal_is_newer) script(Function::cpack, {packed_shade(modes.pen().rgba)});
+    const Pen& pen = modes.pen();
+    if (!modes.next.normal_is_newer)
+      window.draws_rgb() ? script(Function::cpack, {packed_shade(pen.rgba)}) : script(Function::colorf, {pen.index});
   }
   script(Function::mmode, {MatrixMode::kMVIEWING});
   recreate_placed(modes, script);

@@ -63,9 +63,10 @@ void recreate_planes(const Window& window, const Script& script) {
   if (has_any(window.depth, ~uint64_t{kDepthBits})) recreate_stencil(window, script);
   if (has_any(window.depth, kDepthBits)) {
     script(Function::pixmode, {PixelMode::kPM_ZDATA, 1});
-    script(Function::writemask, {0}), script(Function::wmpack, {0});
+    const Function set_mask = window.configuration.is_rgb ? Function::wmpack : Function::writemask;
+    script(set_mask, {0});
     write_window(window, script, [&](size_t offset) { return with_other_sign(window.depth.at(offset)); });
-    script(Function::writemask, {Pen().index_mask}), script(Function::wmpack, {Pen().rgba_mask});
+    script(set_mask, {window.configuration.is_rgb ? Pen().rgba_mask : Pen().index_mask});
     script(Function::pixmode, {PixelMode::kPM_ZDATA, 0});
   }
   for (size_t layer = 0; layer < kLayersWithPlanes; ++layer) {

@@ -123,5 +123,29 @@ TEST_F(Misusing, AVertexThatIsNoNumberDrawsNothing) {
   take_misuses();
 }
 
+TEST_F(Misusing, VerticesOnACallThatTakesNoneHideNoBadArgument) {
+  const std::array<float, 2> stray{};
+  Call call = make_call(curveit, {INT32_MAX});
+  call.vertices = {coordinate_fields(2), 1, bytes_of(stray)};
+  gpu_.execute(call);
+  ASSERT_EQ(gpu_.misuses_of_last_call().size(), 1);
+  EXPECT_EQ(gpu_.misuses_of_last_call()[0].kind, kBadValue);
+}
+
+// Another library cannot know that they are ours.
+TEST_F(Misusing, TheCallsThatRecreateAStateAreNoMisuse) {
+  for (const Function mode : {cmode, RGBmode}) {
+    gl(n3f, {0, 1, 0});
+    configure({mode});
+    gl(czclear, {0, 5});
+    IrisGpu other(gpu_.state().board, {});
+    gpu_.state().recreate([&](Call call) {
+      call.synthetic = false;
+      other.execute(call);
+    });
+    EXPECT_THAT(other.diagnostics().warnings(), IsEmpty());
+  }
+}
+
 }  // namespace
 }  // namespace glidetrace::iris::guide
