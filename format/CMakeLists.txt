@@ -36,7 +36,11 @@ add_library(format STATIC
   trace/trace_reader.cpp
   trace/trace_writer.cpp
   trace/vertex_pool.cpp)
-target_sources(format PRIVATE iris/board.cpp iris/declaration.cpp iris/extents.cpp iris/family.cpp iris/types.cpp)
+# Apart, since a unity build would let Glide's functions be found for IRIS GL's arguments.
+add_library(iris_format OBJECT iris/board.cpp iris/declaration.cpp iris/extents.cpp iris/family.cpp iris/types.cpp)
+target_include_directories(iris_format PRIVATE ${PROJECT_SOURCE_DIR})
+target_link_libraries(iris_format PRIVATE deps::fmt deps::protozero deps::xxhash)
+target_sources(format PRIVATE $<TARGET_OBJECTS:iris_format>)
 target_sources(format PRIVATE base/$<IF:$<PLATFORM_ID:Windows>,thread_windows,hidden_descriptor>.cpp)
 target_include_directories(format PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(format
