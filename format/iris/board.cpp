@@ -37,11 +37,11 @@ Board Board::parse(std::string_view text) {
   Board board;
   for (size_t i = 1; i < parts.size(); ++i) {
     const std::vector<std::string_view> words = split(parts[i], "=x");
-    const auto width = words.size() == 3 ? parse_number(words[1]) : std::nullopt;
-    const auto height = words.size() == 3 ? parse_number(words[2]) : std::nullopt;
-    if (!width || !height || (words[0] != "screen" && words[0] != "window"))
+    if (words.size() != 3 || (words[0] != "screen" && words[0] != "window") || !parse_number(words[1]) ||
+        !parse_number(words[2]))
       throw Error("unknown board setting '{}': use screen=WIDTHxHEIGHT or window=WIDTHxHEIGHT", parts[i]);
-    (words[0] == "screen" ? board.screen : board.window) = {checked_side(*width), checked_side(*height)};
+    const auto side = [&](size_t word) { return checked_side(parse_number(words[word]).value_or(0)); };
+    (words[0] == "screen" ? board.screen : board.window) = {side(1), side(2)};
   }
   return board;
 }
