@@ -70,8 +70,7 @@ function(add_iris_program target)
   add_dependencies(${target} iris_headers)
   target_include_directories(${target} SYSTEM PRIVATE ${PROJECT_BINARY_DIR}/include)
   target_link_libraries(${target} PRIVATE iris_gl m)
-  # The linter runs without a build, and so without the headers.
-  set_target_properties(${target} PROPERTIES UNITY_BUILD OFF EXPORT_COMPILE_COMMANDS OFF)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD OFF)
 endfunction()
 
 # 32-bit titles and DOSBox-X ask for decorated names, the latter on 64 bits too. qemu-3dfx asks for plain ones.

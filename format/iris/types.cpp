@@ -59,12 +59,12 @@ Spellings* list_spellings() {
     int32_t value;
     const char* name;  // null in the row that starts a group
   };
-  static constexpr std::array kRows = {
+  static constexpr auto kRows = std::to_array({
 #define GROUP(name) Row{Type::k##name, 0, nullptr},
 #define VALUE(name, number) Row{Type::kVoid, number, #name},
 #define END_GROUP
 #include "format/iris/constants.def"
-  };
+  });
   auto* const all = new Spellings;
   Type group = Type::kVoid;
   for (const Row& row : kRows) {

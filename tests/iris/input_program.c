@@ -186,6 +186,7 @@ static void recentres(void) {
   }
 }
 
+// NOLINTNEXTLINE(bugprone-signal-handler): old programs do this, and have to be recorded whole.
 static void leave(int signal_number) { exit(signal_number); }
 
 static void exits_in_handler(void) {
