@@ -14,12 +14,12 @@ constexpr std::string_view kSeparator = "\n----\n";
 constexpr size_t kMostRecords = 3000, kLargestSeed = 16 * kKibibyte;
 
 void read_on(TraceReader& reader) {
-  GlideGpu gpu(reader.header().api, Board::decode(reader.header().board), kNoDrawing);
+  const std::unique_ptr<Gpu> gpu = make_gpu(reader.header(), kNoDrawing);
   CallText& writer = call_text_for(reader.header().api);
   const Call* call = nullptr;
   for (size_t count = 0; count < kMostRecords && (call = reader.next()) != nullptr; ++count) {
     require(writer.format(*call).find_first_of("\x1B\n") == std::string_view::npos, "a call is one line of plain text");
-    if (function_of(*call) != Function::grSstWinOpen) gpu.execute(*call);  // Drawing has a target of its own.
+    if (function_of(*call) != Function::grSstWinOpen) gpu->execute(*call);  // Drawing has a target of its own.
   }
   describe(reader.ending(), reader.path(), reader.calls_read(), reader.frames_read());
 }
