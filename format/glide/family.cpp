@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "format/api/parameter_list.h"
 #include "format/base/text.h"
 #include "format/glide/board.h"
 #include "format/glide/functions.h"
@@ -39,36 +40,12 @@ constexpr Role role_of(Function function) {
   }
 }
 
-struct TypedName {
-  Type type;
-  std::string_view name;
-};
-
-// The types of an entry point's parameters are only addresses to the compiler, so it counts them here.
-template <size_t kCount>
-struct ParameterList {
-  std::array<Parameter, kCount> parameters{};
-  uint8_t argument_count = 0;
-  uint8_t data_count = 0;
-  bool has_output = false;
-};
-
-template <class... Items>
-constexpr auto list_of(Items... items) {
-  ParameterList<sizeof...(Items)> list;
-  size_t next = 0;
-  for (const TypedName& item : std::initializer_list<TypedName>{items...}) {
-    list.parameters.at(next++) = {&value_type(item.type), item.name};
-    list.argument_count += argument_words(item.type);
-    list.data_count += is_data(item.type) ? 1 : 0;
-    list.has_output |= is_output(item.type);
-  }
-  return list;
+constexpr DeclaredParameter declare(Type type, std::string_view name) {
+  return {{&value_type(type), name}, int(argument_words(type)), is_data(type), is_output(type)};
 }
 
-#define PARAMETER(type, name, ...) \
-  TypedName { Type::k##type, #name }
-#define PARAMETERS(name, ...) constexpr auto name = list_of(GLIDETRACE_EACH(PARAMETER, __VA_ARGS__));
+#define PARAMETER(type, name, ...) declare(Type::k##type, #name)
+#define PARAMETERS(name, ...) constexpr auto name = list_parameters(GLIDETRACE_EACH(PARAMETER, __VA_ARGS__));
 #define ENTRY(number, name, where, kind, result, ...) PARAMETERS(k_##name, __VA_ARGS__)
 #define GLIDE2_FORM(name, kind, result, ...) PARAMETERS(k_glide2_##name, __VA_ARGS__)
 #include "format/glide/entry_points.def"

@@ -1,6 +1,7 @@
 #include "format/iris/family.h"
 
 #include "format/api/each_parameter.h"
+#include "format/api/parameter_list.h"
 #include "format/iris/board.h"
 #include "format/iris/functions.h"
 
@@ -76,43 +77,19 @@ constexpr Role role_of(Function base) {
   }
 }
 
-struct NamedType {
-  Type type;
-  std::string_view name;
-};
-
-// The types of an entry point's parameters are only addresses to the compiler, so it counts them here.
-template <size_t kCount>
-struct CountedParameters {
-  std::array<Parameter, kCount> parameters{};
-  uint8_t argument_count = 0;
-  uint8_t data_count = 0;
-  uint16_t floats = 0;
-  bool has_output = false;
-};
-
-template <class... Items>
-constexpr auto count_parameters(Items... items) {
+constexpr DeclaredParameter declare(Type type, std::string_view name) {
   using Passing = ValueType::Passing;
-  CountedParameters<sizeof...(Items)> list;
-  size_t next = 0;
-  for (const NamedType& item : std::initializer_list<NamedType>{items...}) {
-    const TypeFacts& facts = facts_of(item.type);
-    list.parameters.at(next++) = {&value_type(item.type), item.name};
-    const int words = facts.passing == Passing::kScalar || facts.passing == Passing::kStruct ? facts.count : 0;
-    if (facts.element == Element::kFloat || facts.element == Element::kDouble)
-      list.floats |= ((1 << words) - 1) << list.argument_count;
-    list.argument_count += words;
-    list.data_count += facts.passing == Passing::kInput ? 1 : 0;
-    list.has_output |= facts.passing == Passing::kOutput;
-  }
-  return list;
+  const TypeFacts& facts = facts_of(type);
+  return {.parameter = {&value_type(type), name},
+          .words = facts.passing == Passing::kScalar || facts.passing == Passing::kStruct ? facts.count : 0,
+          .is_data = facts.passing == Passing::kInput,
+          .is_output = facts.passing == Passing::kOutput,
+          .is_float = facts.element == Element::kFloat || facts.element == Element::kDouble};
 }
 
-#define NAMED_TYPE(type, name, ...) \
-  NamedType { Type::k##type, #name }
+#define PARAMETER(type, name, ...) declare(Type::k##type, #name)
 #define ENTRY(number, name, where, kind, result, ...) \
-  constexpr auto k_##name = count_parameters(GLIDETRACE_EACH(NAMED_TYPE, __VA_ARGS__));
+  constexpr auto k_##name = list_parameters(GLIDETRACE_EACH(PARAMETER, __VA_ARGS__));
 #include "format/iris/entry_points.def"
 
 struct Line {
@@ -122,7 +99,7 @@ struct Line {
 
 template <size_t kCount>
 constexpr Line line(Function function, std::string_view name, Function base, Where where, Kind kind, Type result,
-                    const CountedParameters<kCount>& list) {
+                    const ParameterList<kCount>& list) {
   return {{base, where, list.floats},
           {static_cast<FunctionNumber>(function), name, kind, role_of(base), &value_type(result), list.parameters,
            list.argument_count, list.data_count, list.has_output || result != Type::kVoid}};
