@@ -3,12 +3,15 @@
 
 #include <atomic>
 #include <bit>
+#include <cstdlib>
 #include <list>
 #include <memory>
 #include <mutex>
 #include <vector>
 
 #include "format/base/thread.h"
+
+extern "C" IMAGE_DOS_HEADER __ImageBase;  // NOLINT(bugprone-reserved-identifier): the linker gives it.
 
 namespace glidetrace {
 namespace {
@@ -35,8 +38,22 @@ struct LeavingThreads {
   }
 };
 
+LeavingThreads& leaving_threads();
+
+// Wine can crash if a process ends while one of its threads is just starting or ending. A program can wait for those. A
+// DLL cannot, since it ends under the loader lock.
+void await_leaving_threads() {
+  constexpr DWORD kMostMilliseconds = 5000;
+  LeavingThreads& leaving = leaving_threads();
+  const std::lock_guard lock(leaving.mutex);
+  for (const LeavingThread& each : leaving.threads) WaitForSingleObject(each.handle.get(), kMostMilliseconds);
+}
+
 LeavingThreads& leaving_threads() {
-  static auto* const instance = new LeavingThreads;
+  static auto* const instance = [] {
+    if (std::bit_cast<HMODULE>(&__ImageBase) == GetModuleHandleW(nullptr)) std::atexit(await_leaving_threads);
+    return new LeavingThreads;
+  }();
   return *instance;
 }
 

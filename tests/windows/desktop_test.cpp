@@ -15,7 +15,7 @@ class WindowsDesktop : public Playground {
   // Gives the title of the window that then has this pattern.
   Result click(std::string_view variables, std::string_view dropped, std::string_view pattern) const {
     return run_with_display(fmt::format(R"({} "$WINE" {} click {} {} &
-timeout 100 xdotool search --sync --onlyvisible --name '{}' getwindowname)",
+window '{}' getwindowname)",
                                         variables, shell_word(install("tests/launcher")), shell_word(inspector()),
                                         dropped, pattern));
   }

@@ -64,11 +64,17 @@ Result Playground::run_with_wine(const std::string& command) const {
 }
 
 Result Playground::run_with_display(const std::string& script) const {
-  write_text(at("on_display"), script);
-  return run_with_wine(
-      fmt::format("WINEPREFIX={1}; {0} -k; {0} -w; xvfb-run -a -s '-screen 0 800x600x24' sh on_display; status=$?; {0} "
-                  "-k; exit $status",
-                  shell_word(WINESERVER), shell_word(built("tests/windows/display_prefix"))));
+  // xdotool's own waiting dies of any window that goes while it looks, as Wine's do while it starts.
+  constexpr std::string_view kWindow = R"(window() {
+  for try in $(seq 1000); do xdotool search --onlyvisible --name "$1" >/dev/null 2>&1 && break || sleep 0.1; done
+  xdotool search --onlyvisible --name "$@"
+}
+)";
+  write_text(at("on_display"), std::string(kWindow) + script);
+  return run_with_wine(fmt::format(
+      "WINEPREFIX={1}; {0} -k; {0} -w; xvfb-run -a -s '-screen 0 800x600x24 -noreset' sh on_display; status=$?; {0} "
+      "-k; exit $status",
+      shell_word(WINESERVER), shell_word(built("tests/windows/display_prefix"))));
 }
 
 Result Playground::glidetrace(const std::string& arguments) const { return run_with_wine("glidetrace " + arguments); }

@@ -36,7 +36,8 @@ class Playground : public ShellTest, public testing::WithParamInterface<Port> {
   static std::string tool() { return R"("$WINE" )" + shell_word(built(name_of(GetParam())) / "glidetrace.exe"); }
   // The port's own library for this version of Glide.
   static Path dll(int version) { return built(name_of(GetParam())) / ("glide" + std::to_string(version) + "x.dll"); }
-  // Wine keeps the display that it started with, so this starts one of its own.
+  // Wine keeps the display that it started with, so this starts one of its own. In the script, `window NAME COMMAND...`
+  // waits for a window and gives it to xdotool.
   Result run_with_display(const std::string& script) const;
   // What each frame of a trace replays to.
   std::map<std::string, std::string> pictures(const Path& trace) const;

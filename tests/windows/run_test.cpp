@@ -193,8 +193,8 @@ TEST_P(WindowsRecording, ThePictureAppearsInTheTitlesWindow) {
 TEST_P(WindowsRecording, TheWindowsProgramStepsAndEndsAReplayByItsKeys) {
   ok("glidetrace trace -o t.gtrace -- temple 3");
   const Result port = run_with_display(tool() + R"( replay t.gtrace --paused &
-xdotool search --sync --onlyvisible --name 'frame 0 .paused' mousemove --window %1 50 50 click 1 windowfocus --sync
-xdotool key Right search --sync --name 'frame 1 .paused' && xdotool key Escape
+window 'frame 0 .paused' mousemove --window %1 50 50 click 1 windowfocus --sync
+xdotool key Right && window 'frame 1 .paused' && xdotool key Escape
 wait $!)");
   EXPECT_EQ(port.status, 0) << port.err;
 }
