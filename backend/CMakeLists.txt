@@ -36,6 +36,7 @@ add_library(backend STATIC
   glide/texture_use.cpp
   library/load_driver.cpp
   picture.cpp
+  raster_options.cpp
   scan/polygon.cpp
   surface.cpp
   texture.cpp
@@ -67,8 +68,8 @@ add_library(backend STATIC
   voodoo/watch/tapped_triangle.cpp)
 target_link_libraries(backend PUBLIC format PRIVATE deps::highway)
 # The kernels are for vectors of a fixed size.
-set_source_files_properties(voodoo/raster/fast/kernel.cpp PROPERTIES
-  COMPILE_DEFINITIONS "HWY_DISABLED_TARGETS=~(HWY_AVX3|HWY_AVX2|HWY_SSE4|HWY_NEON|HWY_SCALAR);HWY_BROKEN_EMU128=1")
+set(kernel_targets "HWY_DISABLED_TARGETS=~(HWY_AVX3|HWY_AVX2|HWY_SSE4|HWY_NEON|HWY_SCALAR);HWY_BROKEN_EMU128=1")
+set_source_files_properties(voodoo/raster/fast/kernel.cpp PROPERTIES COMPILE_DEFINITIONS "${kernel_targets}")
 target_link_options(backend INTERFACE LINKER:--as-needed)
 
 if(WIN32)
@@ -79,7 +80,8 @@ else()
 endif()
 
 add_subdirectory(iris)
+add_subdirectory(verite)
 
 # The library of one API links only that API's part.
 add_library(gpus STATIC apis.cpp)
-target_link_libraries(gpus PUBLIC backend iris_library)
+target_link_libraries(gpus PUBLIC backend iris_library verite)

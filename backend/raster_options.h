@@ -15,6 +15,14 @@ struct RasterOptions {
   bool only_for_textures = false;  // a Gpu that cannot draw to those need not draw
 };
 
+// With the caller's.
+int drawing_threads(const RasterOptions& options);
+
+// From the narrowest on. NEON counts as SSE4.
+enum class InstructionSet : uint8_t { kScalar, kSse4, kAvx2, kAvx512 };
+
+// By GLIDETRACE_ISA.
+InstructionSet widest_allowed();
 // "AVX2": the widest that the processor has and GLIDETRACE_ISA allows.
 std::string_view instructions_in_use(const RasterOptions& options);
 

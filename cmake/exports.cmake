@@ -2,7 +2,9 @@
 set(entry_points ${PROJECT_SOURCE_DIR}/format/glide/entry_points.def)
 set(side_exports ${PROJECT_SOURCE_DIR}/interceptor/glide/side_exports.def)
 set(iris_entry_points ${PROJECT_SOURCE_DIR}/format/iris/entry_points.def)
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${entry_points} ${side_exports} ${iris_entry_points})
+set(redline_folder ${PROJECT_SOURCE_DIR}/format/redline)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${entry_points} ${side_exports} ${iris_entry_points}
+             ${redline_folder}/constants.def ${redline_folder}/entry_points.def ${redline_folder}/routines.def)
 
 function(append_decorated list name line)
   string(REGEX MATCHALL " \\(" parameters "${line}")
@@ -73,6 +75,13 @@ function(add_iris_program target)
   set_target_properties(${target} PROPERTIES UNITY_BUILD OFF)
 endfunction()
 
+function(add_redline_program target)
+  add_executable(${target} ${ARGN})
+  target_include_directories(${target} SYSTEM PRIVATE ${PROJECT_BINARY_DIR}/include)
+  target_link_libraries(${target} PRIVATE libredline libverite m)
+  set_target_properties(${target} PROPERTIES UNITY_BUILD OFF)
+endfunction()
+
 # 32-bit titles and DOSBox-X ask for decorated names, the latter on 64 bits too. qemu-3dfx asks for plain ones.
 function(write_def_file api path)
   list_exports(${api} exports)
@@ -126,11 +135,11 @@ endfunction()
 # Keeps the enum that ends trace.proto as the description has it. That file is committed, to be read without a build.
 function(refresh_functions_in_proto)
   set(lines)
-  foreach(description ${entry_points} ${iris_entry_points})
+  foreach(description ${entry_points} ${iris_entry_points} ${redline_folder}/entry_points.def)
     file(STRINGS ${description} its_lines REGEX "^[A-Z_]+\\([0-9]+,")
     list(APPEND lines ${its_lines})
   endforeach()
-  list(TRANSFORM lines REPLACE "^[A-Z_]+\\(([0-9]+), ([A-Za-z0-9]+),.*" "\\1 \\2")
+  list(TRANSFORM lines REPLACE "^[A-Z_]+\\(([0-9]+), ([A-Za-z0-9_]+),.*" "\\1 \\2")
   list(SORT lines COMPARE NATURAL)
   list(TRANSFORM lines REPLACE "([0-9]+) (.+)" "  \\2 = \\1")
   list(JOIN lines ";\n" values)

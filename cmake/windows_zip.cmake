@@ -5,6 +5,8 @@ file(COPY ${BUILD}/win32 ${BUILD}/win64 DESTINATION ${folder} FILES_MATCHING PAT
 file(COPY ${SOURCE}/docs DESTINATION ${folder} FILES_MATCHING PATTERN *.md PATTERN *.png)
 file(COPY ${SOURCE}/README.md ${SOURCE}/LICENSE ${SOURCE}/format/trace.proto ${BUILD}/licences DESTINATION ${folder})
 
+file(COPY ${BUILD}/include/verite.h ${BUILD}/include/redline.h ${BUILD}/include/rlex.h DESTINATION ${folder}/include)
+
 file(GLOB packages RELATIVE ${SOURCES} ${SOURCES}/[a-z]*)
 foreach(package IN LISTS packages)
   if(EXISTS ${SOURCES}/${package}/debian/copyright)

@@ -3,6 +3,9 @@ add_executable(temple temple/geometry.cpp temple/main.cpp temple/overlay.cpp tem
 link_to_glide3(temple)
 set_target_properties(temple PROPERTIES SKIP_BUILD_RPATH ON RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/examples)
 
+add_redline_program(fjord fjord/board.c fjord/main.c fjord/scene.c fjord/textures.c)
+set_target_properties(fjord PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/examples)
+
 if(GLIDETRACE_LIBRARIES_ONLY)
   return()
 endif()

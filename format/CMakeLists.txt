@@ -1,5 +1,6 @@
 add_library(format STATIC
   api/family.cpp
+  api/fixed_point.cpp
   api/symbols.cpp
   apis.cpp
   glide/family.cpp
@@ -36,11 +37,14 @@ add_library(format STATIC
   trace/trace_reader.cpp
   trace/trace_writer.cpp
   trace/vertex_pool.cpp)
-# Apart, since a unity build would let Glide's functions be found for IRIS GL's arguments.
+# Apart, since a unity build would let Glide's functions be found for the others' arguments.
 add_library(iris_format OBJECT iris/board.cpp iris/declaration.cpp iris/extents.cpp iris/family.cpp iris/types.cpp)
-target_include_directories(iris_format PRIVATE ${PROJECT_SOURCE_DIR})
-target_link_libraries(iris_format PRIVATE deps::fmt deps::protozero deps::xxhash)
-target_sources(format PRIVATE $<TARGET_OBJECTS:iris_format>)
+add_library(redline_format OBJECT redline/board.cpp redline/command_words.cpp redline/family.cpp redline/types.cpp)
+foreach(part iris_format redline_format)
+  target_include_directories(${part} PRIVATE ${PROJECT_SOURCE_DIR})
+  target_link_libraries(${part} PRIVATE deps::fmt deps::protozero deps::xxhash)
+  target_sources(format PRIVATE $<TARGET_OBJECTS:${part}>)
+endforeach()
 target_sources(format PRIVATE base/$<IF:$<PLATFORM_ID:Windows>,thread_windows,hidden_descriptor>.cpp)
 target_include_directories(format PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(format

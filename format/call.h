@@ -1,6 +1,7 @@
 // The call record: what the interceptor makes, a trace stores, and a device is fed.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <concepts>
@@ -60,6 +61,22 @@ class Word {
 
  private:
   uint32_t bits_ = 0;
+};
+
+inline Call call_of(const Signature& signature, std::initializer_list<Word> arguments,
+                    std::initializer_list<Bytes> data) {
+  Call call{.signature = &signature};
+  std::ranges::transform(arguments, call.arguments.begin(), &Word::bits);
+  std::ranges::copy(data, call.data.begin());
+  return call;
+}
+
+// For an API's function_of. That is an object, since a function would be ambiguous with Glide's, which the types of its
+// arguments bring along.
+template <class Function>
+struct FunctionOf {
+  Function operator()(const Signature& signature) const { return static_cast<Function>(signature.number); }
+  Function operator()(const Call& call) const { return (*this)(*call.signature); }
 };
 
 // A call that keeps its own bytes.

@@ -89,8 +89,9 @@ add_library(replayer STATIC
   symbols/linker_map.cpp)
 set_source_files_properties(output/image_file.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 add_subdirectory(iris)
+add_subdirectory(redline)
 target_link_libraries(replayer PUBLIC gpus tool_base deps::json deps::regex
-  PRIVATE iris_replayer deps::dwarf deps::png deps::stb)
+  PRIVATE iris_replayer redline_replayer deps::dwarf deps::png deps::stb)
 
 add_library(command_line STATIC cli/command.cpp cli/common.cpp cli/criteria_flags.cpp cli/driver_flags.cpp
   cli/last_place.cpp cli/manual.cpp)

@@ -19,7 +19,7 @@ namespace glidetrace {
 
 struct VertexField {
   std::string_view name;
-  bool is_float = true;  // or else it is written in hexadecimal
+  ValueType::Look look = ValueType::Look::kFloat;  // or hexadecimal, or fixed point
 };
 
 struct BoardFacts {

@@ -42,6 +42,9 @@ struct ValueType {
     kSigned,
     kHex,
     kFloat,
+    kFixed,          // 16.16
+    kUnsignedFixed,  // the same with no sign
+    kFraction,       // 8.24 with no sign
     kBool,
     kEnumeration,
     kHandle,

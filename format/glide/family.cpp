@@ -97,7 +97,8 @@ constexpr auto kGlide3Table = table_of(Api::kGlide3);
 
 constexpr std::array<VertexField, kFieldCount> fields_named(const std::array<std::string_view, kFieldCount>& names) {
   std::array<VertexField, kFieldCount> fields;
-  for (size_t i = 0; i < kFieldCount; ++i) fields[i] = {names[i], static_cast<Field>(i) != Field::kPackedArgb};
+  for (size_t i = 0; i < kFieldCount; ++i) fields[i] = {names[i]};
+  fields[size_t(Field::kPackedArgb)].look = ValueType::Look::kHex;
   return fields;
 }
 

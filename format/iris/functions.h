@@ -40,11 +40,7 @@ struct FunctionFacts {
 };
 extern const std::array<FunctionFacts, kFunctionCount> kFunctionFacts;
 
-// An object, since a function would be ambiguous with Glide's, which the types of its arguments bring along.
-inline constexpr struct FunctionOf {
-  Function operator()(const Signature& signature) const { return static_cast<Function>(signature.number); }
-  Function operator()(const Call& call) const { return (*this)(*call.signature); }
-} function_of;
+inline constexpr FunctionOf<Function> function_of;
 
 inline const FunctionFacts& facts_of(Function function) { return kFunctionFacts[size_t(function) - kFirstFunction]; }
 inline Function base_of(const Call& call) { return facts_of(function_of(call)).base; }
@@ -66,11 +62,7 @@ constexpr FieldSet coordinate_fields(size_t count) { return FieldSet((1U << coun
 
 inline Call make_call(Function function, std::initializer_list<Word> arguments = {},
                       std::initializer_list<Bytes> data = {}) {
-  Call call;
-  call.signature = &signature_of(function);
-  std::ranges::transform(arguments, call.arguments.begin(), &Word::bits);
-  std::ranges::copy(data, call.data.begin());
-  return call;
+  return call_of(signature_of(function), arguments, data);
 }
 
 }  // namespace glidetrace::iris

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "format/api/fixed_point.h"
+
 namespace glidetrace::inspector {
 
 VertexTable::VertexTable(std::shared_ptr<const FrameView> view)
@@ -34,8 +36,10 @@ std::string VertexTable::text(size_t number, Field field) const {
   const auto [record, vertex] = row(number);
   const Vertices all = vertices(record);
   if (!all.fields.has(field)) return "";
-  return !family(view_->after.state->api).field(field).is_float ? fmt::format("{:08x}", all.bits(vertex, field))
-                                                                : fmt::format("{:.6g}", all.value(vertex, field));
+  const ValueType::Look look = family(view_->after.state->api).field(field).look;
+  if (is_fixed_point(look)) return fixed_point_text(look, all.bits(vertex, field));
+  return look == ValueType::Look::kHex ? fmt::format("{:08x}", all.bits(vertex, field))
+                                       : fmt::format("{:.6g}", all.value(vertex, field));
 }
 
 std::string VertexTable::name_of(size_t number, Field field) const {

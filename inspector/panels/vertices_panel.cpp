@@ -25,7 +25,8 @@ void draw_vertex_value(const PanelContext& context, const VertexTable& table, si
     return;
   tooltip("Double-click to see the frame with another value");
   if (ImGui::IsMouseDoubleClicked(ImGuiMouseButton_Left))
-    context.ask_for_value(place.record, name, family(api).field(field).is_float ? value : "0x" + value);
+    context.ask_for_value(place.record, name,
+                          (family(api).field(field).look == ValueType::Look::kHex ? "0x" : "") + value);
 }
 
 }  // namespace

@@ -64,8 +64,9 @@ class Image {
     };
 
     std::vector<IMAGE_IMPORT_DESCRIPTOR> table;
-    for (const std::wstring_view name :
-         {std::wstring_view(kHookName), kLibraryNames[0], kLibraryNames[1], kLibraryNames[2]}) {
+    std::vector<std::wstring_view> names{kHookName};
+    names.insert(names.end(), kLibraryNames.begin(), kLibraryNames.end());
+    for (const std::wstring_view name : names) {
       constexpr std::array<uintptr_t, 2> kFirstExport{IMAGE_ORDINAL_FLAG | 1};
       IMAGE_IMPORT_DESCRIPTOR& ours = table.emplace_back();
       ours.OriginalFirstThunk = add(bytes_of(kFirstExport));

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <charconv>
 
+#include "format/api/fixed_point.h"
 #include "format/api/symbols.h"
 #include "format/base/error.h"
 #include "replayer/output/call_text.h"
@@ -15,6 +16,12 @@ std::optional<T> whole_number(std::string_view text, Base... base) {
   T value{};
   const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), value, base...);
   return error == std::errc() && end == text.data() + text.size() ? std::optional(value) : std::nullopt;
+}
+
+template <class T>
+T parse_real(std::string_view text) {
+  if (const auto value = whole_number<T>(lower_case(trimmed(text)))) return *value;
+  throw Error("'{}' is not a number", text);
 }
 
 }  // namespace
@@ -54,10 +61,7 @@ std::vector<uint32_t> argument_choices(Api api, const ValueType& type) {
   return values;
 }
 
-float parse_float(std::string_view text) {
-  if (const auto value = whole_number<float>(lower_case(trimmed(text)))) return *value;
-  throw Error("'{}' is not a number", text);
-}
+float parse_float(std::string_view text) { return parse_real<float>(text); }
 
 uint32_t parse_argument(Api api, const ValueType& type, std::string_view text) {
   const std::string word = lower_case(trimmed(text));
@@ -69,6 +73,7 @@ uint32_t parse_argument(Api api, const ValueType& type, std::string_view text) {
   }
   if (!names.empty()) throw Error("'{}' is none of {}", text, names);
   if (type.look == ValueType::Look::kFloat) return std::bit_cast<uint32_t>(parse_float(text));
+  if (is_fixed_point(type.look)) return fixed_point_word(type.look, parse_real<double>(text));
   if (const auto value =
           word.starts_with("0x") ? whole_number<int64_t>(word.substr(2), 16) : whole_number<int64_t>(word)) {
     if (*value < type.least || *value > type.most) throw Error("{} is not from {} to {}", text, type.least, type.most);

@@ -155,7 +155,7 @@ int run_command_line(const std::vector<NamedCommand>& commands, const std::vecto
     app.set_version_flag("--version", fmt::format("glidetrace {} (trace format {})", release(), wire::kFormatVersion));
     CommandHelp own_help;
     Options(app, arguments, own_help)
-        .describe("Records, replays and explains programs that use 3dfx Glide or SGI's IRIS GL.",
+        .describe("Records, replays and explains programs that use 3dfx Glide, SGI's IRIS GL or Rendition's RRedline.",
                   "Exit status: 0 fine or same, 1 different or findings, 2 bad usage or bad input.",
                   {"glidetrace trace -o game.gtrace -- ./game", "glidetrace dump-images game.gtrace -o frames/",
                    "glidetrace help dump"});

@@ -45,8 +45,8 @@ std::string zsh_quoted(std::string text) {
 
 std::string man_page(const CommandHelp& program, std::span<const CommandHelp> commands) {
   std::string page = fmt::format(
-      ".TH GLIDETRACE 1 \"\" \"glidetrace {}\"\n.nh\n.ad l\n.SH NAME\nglidetrace \\- a frame debugger for 3dfx Glide "
-      "and IRIS GL\n"
+      ".TH GLIDETRACE 1 \"\" \"glidetrace {}\"\n.nh\n.ad l\n.SH NAME\nglidetrace \\- a frame debugger for 3dfx Glide, "
+      "IRIS GL and RRedline\n"
       ".SH SYNOPSIS\n.B glidetrace\n.I COMMAND\n[\\fIOPTION\\fR...] [\\fIFILE\\fR...]\n.SH DESCRIPTION\n{}{}{}.SH "
       "COMMANDS\n",
       release(), roff(program.summary), roff(program.details), roff_examples(program));

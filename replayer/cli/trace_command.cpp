@@ -41,11 +41,11 @@ class TraceCommand final : public Command {
  public:
   void declare(Options& options) override {
     options.describe(
-        "Record the Glide or IRIS GL calls of a program",
+        "Record the Glide, IRIS GL or RRedline calls of a program",
         "The program keeps its standard streams and its exit status. On Linux, a .exe is run through Wine.\n"
         "It may be a script or a launcher: what it starts is recorded, and waited for.\n"
         "On Windows the title's own wrapper draws, if it has one. Otherwise, and on Linux, the\n"
-        "software Voodoo or IRIS does, in a window if there is a display.",
+        "software Voodoo, IRIS or Verite does, in a window if there is a display.",
         {"glidetrace trace -o game.gtrace -- ./game --level 3",
          "glidetrace trace --driver wrapper/glide2x.dll -- game.exe", "glidetrace trace --frames 500-509 -- ./game",
          "glidetrace trace --trigger 10 -- ./game    # then press Pause",
@@ -63,10 +63,10 @@ class TraceCommand final : public Command {
                      "Keys, mouse and menu choices for an IRIS GL program, in lines such as 'frame 4 key space'");
     options.optional("--backtrace", "FUNCTIONS", backtrace_,
                      "Keep the whole stack for calls of these, such as grTexDownload*,grBufferSwap");
-    options.optional(
-        "--board", "NAME", board_,
-        "voodoo1, voodoo2 (default), banshee, voodoo3, voodoo4 or voodoo5, for the software Voodoo. Add "
-        ",dither=4x4 for the dither of 3dfx's released drivers. For IRIS GL: vgx[,screen=WxH][,window=WxH]");
+    options.optional("--board", "NAME", board_,
+                     "voodoo1, voodoo2 (default), banshee, voodoo3, voodoo4 or voodoo5, for the software Voodoo. Add "
+                     ",dither=4x4 for the dither of 3dfx's released drivers. For IRIS GL: "
+                     "vgx[,screen=WxH][,window=WxH]. For RRedline: v1000 or v2000 (default)");
     options.number("--tmus", tmus_, 1, kMaxTextureUnits,
                    "How many TMUs it has (default: 1 on voodoo1 and banshee, otherwise 2)");
     options.number("--tmu-memory", tmu_memory_, 1, 128,
@@ -214,7 +214,8 @@ class TraceCommand final : public Command {
     if (trigger_) return log::warn("no trace was written: there was no trigger while {} drew", command_[0]);
     const uint64_t first = frames_ ? NumberRange::parse(*frames_).first : 0;
     if (first > 0) return log::warn("no trace was written: {} did not get to frame {}", command_[0], first);
-    log::warn("no trace was written: {} made no Glide call. Likely reasons:", command_[0]);
+    log::warn("no trace was written: {} made no Glide call, and none of IRIS GL or RRedline. Likely reasons:",
+              command_[0]);
     if (driver_) log::info("  - the driver needs a library that is missing, as the loader then says above");
     for (const std::string& reason : program.reasons_for_silence()) log::info("  - {}", reason);
   }

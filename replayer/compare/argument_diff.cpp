@@ -29,6 +29,7 @@ class FlatArguments {
   void real(std::string_view name, float value) {
     add(name, std::isnan(value) ? fmt::format("nan({:#x})", std::bit_cast<uint32_t>(value)) : fmt::to_string(value));
   }
+  void decimal(std::string_view name, std::string digits) { add(name, std::move(digits)); }
   void symbol(std::string_view name, std::string_view value) { add(name, std::string(value)); }
   void text(std::string_view name, std::string_view value) { add(name, '"' + printable(value) + '"'); }
   void bytes(std::string_view name, Bytes value) {

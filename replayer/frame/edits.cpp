@@ -40,7 +40,7 @@ bool change_vertex(Api api, const CallChange& change, Call& call, Buffer& storag
     if (CallChange::name_of(api, vertex, field) == change.name) named = field;
   });
   if (!named || vertex >= call.vertices.count) return false;
-  const ValueType type{.look = family(api).field(*named).is_float ? ValueType::Look::kFloat : ValueType::Look::kHex};
+  const ValueType type{.look = family(api).field(*named).look};
   if (call.vertices.words.data() != storage.data())
     storage.assign(call.vertices.words.begin(), call.vertices.words.end());
   store(&storage[4 * (vertex * call.vertices.fields.size() + call.vertices.fields.slot(*named))],

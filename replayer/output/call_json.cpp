@@ -20,6 +20,7 @@ class JsonBuilder {
   void close(bool /*is_list*/) { open_.pop_back(); }
   void integer(std::string_view name, int64_t value) { add(name, value); }
   void hex(std::string_view name, uint32_t value) { add(name, value); }
+  void decimal(std::string_view name, const std::string& digits) { add(name, std::strtod(digits.c_str(), nullptr)); }
   void symbol(std::string_view name, std::string_view value) { add(name, value); }
   void text(std::string_view name, std::string_view value) { add(name, value); }
   void bytes(std::string_view name, Bytes value) {

@@ -70,10 +70,12 @@ inline void CallText::close(bool is_list) {
   first_in_group_ = false;
 }
 
-void CallText::integer(std::string_view name, int64_t value) {
+void CallText::decimal(std::string_view name, std::string_view digits) {
   start_value(name);
-  put_colored(kNumberColor, fmt::format_int(value).c_str());
+  put_colored(kNumberColor, digits);
 }
+
+void CallText::integer(std::string_view name, int64_t value) { decimal(name, fmt::format_int(value).c_str()); }
 
 void CallText::hex(std::string_view name, uint32_t value) {
   start_value(name);

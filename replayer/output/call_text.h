@@ -22,6 +22,7 @@ class CallText {
   void integer(std::string_view name, int64_t value);
   void hex(std::string_view name, uint32_t value);
   void real(std::string_view name, float value);
+  void decimal(std::string_view name, std::string_view digits);
   void symbol(std::string_view name, std::string_view value);
   void text(std::string_view name, std::string_view value);
   void bytes(std::string_view name, Bytes value);

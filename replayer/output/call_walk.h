@@ -1,13 +1,15 @@
 // A call as a tree of named values, for whoever writes it out.
 //
 // A visitor has: open(name, is_list) and close(is_list) around a group; integer(name, int64_t), hex(name, uint32_t),
-// real(name, float), symbol(name, string_view), text(name, string_view) and bytes(name, Bytes) for a value. Names are
-// empty within a list. With vertex(fields, words, spell) it may stand in for the values that spell() would give it.
+// real(name, float), decimal(name, digits), symbol(name, string_view), text(name, string_view) and bytes(name, Bytes)
+// for a value. Names are empty within a list. With vertex(fields, words, spell) it may stand in for the values that
+// spell() would give it.
 #pragma once
 
 #include <algorithm>
 
 #include "format/api/family.h"
+#include "format/api/fixed_point.h"
 #include "format/api/symbols.h"
 #include "replayer/explainer.h"
 
@@ -54,17 +56,23 @@ class CallWalk {
   using Passing = ValueType::Passing;
   using Look = ValueType::Look;
 
+  void number(std::string_view name, Look look, uint32_t word) {
+    if (look == Look::kFloat) return visit_.real(name, std::bit_cast<float>(word));
+    look == Look::kHex ? visit_.hex(name, word) : visit_.decimal(name, fixed_point_text(look, word));
+  }
+
   void scalar(std::string_view name, const ValueType& type, uint32_t word) {
     for (const ValueType::Alias& alias : type.aliases) {
       if (alias.value == word) return visit_.symbol(name, alias.name);
     }
     switch (type.look) {
       case Look::kHandle: return visit_.symbol(name, word != 0 ? "<handle>" : "NULL");
-      case Look::kFloat: return visit_.real(name, std::bit_cast<float>(word));
-      case Look::kHex: return visit_.hex(name, word);
+      case Look::kFloat:
+      case Look::kHex: return number(name, type.look, word);
       case Look::kUnsigned: return visit_.integer(name, word);
       default: break;
     }
+    if (is_fixed_point(type.look)) return number(name, type.look, word);
     const std::string_view symbol = symbol_name(family_.api, type, word);
     symbol.empty() ? visit_.integer(name, static_cast<int32_t>(word)) : visit_.symbol(name, symbol);
   }
@@ -85,7 +93,7 @@ class CallWalk {
       const std::byte* word = words.data();
       all.fields.for_each([&](Field field) {
         const VertexField& own = family_.field(field);
-        own.is_float ? visit_.real(own.name, load<float>(word)) : visit_.hex(own.name, load<uint32_t>(word));
+        number(own.name, own.look, load<uint32_t>(word));
         word += 4;
       });
     };

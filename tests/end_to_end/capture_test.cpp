@@ -177,7 +177,7 @@ TEST_F(Capture, TheProgramKeepsItsStreamsItsArgumentsAndItsStatus) {
           "-- ++ dump '' '[]'");
   EXPECT_EQ(result.status, 3);
   EXPECT_EQ(result.out, "in\n--help -o a  b [1,2] -- ++ dump  []\n");
-  EXPECT_THAT(result.err, HasSubstr("sh made no Glide call. Likely reasons:"));
+  EXPECT_THAT(result.err, HasSubstr("sh made no Glide call, and none of IRIS GL or RRedline. Likely reasons:"));
   EXPECT_THAT(result.err, HasSubstr("has Glide linked in"));
   EXPECT_FALSE(exists("sh.gtrace"));
 }

@@ -16,7 +16,8 @@ const std::map<std::string, Names> kLayersBelow = {{"format", {}},
                                                    {"replayer", {"backend", "format"}},
                                                    {"inspector", {"replayer", "backend", "format"}}};
 // The sub-folders that are not shared, each with those of the others that it builds on.
-const std::map<std::string, Names> kOwnFolders = {{"glide", {"voodoo"}}, {"voodoo", {}}, {"iris", {}}};
+const std::map<std::string, Names> kOwnFolders = {
+    {"glide", {"voodoo"}}, {"voodoo", {}}, {"iris", {}}, {"redline", {"verite"}}, {"verite", {"redline"}}};
 // They describe the chip's registers and texture memory, and traces use the same numbers.
 const Names kChipFacts = {"format/glide/constants.h", "format/glide/ncc_table.h", "format/glide/texture_shape.h"};
 

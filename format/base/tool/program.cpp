@@ -28,7 +28,7 @@ bool Program::names_glide() const {
 }
 
 std::vector<std::string> Program::reasons_for_silence() const {
-  std::vector<std::string> reasons = {"it ended before it started Glide, or is set to use another renderer",
+  std::vector<std::string> reasons = {"it ended before it started to draw, or is set to use another renderer",
                                       "it has another program start the game, such as a Steam that was running before"};
   add_own_reasons(reasons);
   return reasons;

@@ -37,7 +37,7 @@ class Program {
   // The same for a driver, which may have to go by another name for as long as this object lives.
   std::string its_name_for_driver(const Path& driver);
 
-  // Why it may have made no Glide call.
+  // Why it may have made no call.
   std::vector<std::string> reasons_for_silence() const;
 
  private:

@@ -97,7 +97,7 @@ Launch Program::launch() const {
   launch.put_first("WINEDLLPATH", to_utf8(library_folder(kind_).parent_path()), ':');
   launch.put_first("WINEPATH", its_name_for(library_folder(kind_)), ';');
   launch.environment["WINEDLLOVERRIDES"] =
-      environment_variable("WINEDLLOVERRIDES").value_or("") + ";glide,glide2x,glide3x=b";
+      environment_variable("WINEDLLOVERRIDES").value_or("") + ";glide,glide2x,glide3x,verite,redline=b";
   return launch;
 }
 

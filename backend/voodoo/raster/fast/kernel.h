@@ -5,6 +5,7 @@
 #include <string_view>
 #include <vector>
 
+#include "backend/raster_options.h"
 #include "backend/voodoo/raster/fast/draw_state.h"
 
 namespace glidetrace {
@@ -18,9 +19,6 @@ struct BandWork {
   int top;
   int bottom;
 };
-
-// From the narrowest on. NEON counts as SSE4.
-enum class InstructionSet : uint8_t { kScalar, kSse4, kAvx2, kAvx512 };
 
 struct Kernel {
   std::string_view name;
