@@ -68,7 +68,9 @@ size_t Figure::spans_at(const scan::Line& line, Pixel pixel, int step, std::span
   const auto beside = [&](int by) {
     return line.is_steep() ? Pixel{pixel.x + by, pixel.y} : Pixel{pixel.x, pixel.y + by};
   };
-  const auto span_of = [&](Pixel at, int coverage) { return Span{at.y, at.x, at.x + 1, step, coverage}; };
+  const auto span_of = [&](Pixel at, int coverage) {
+    return Span{at.y, at.x, at.x + 1, int16_t(step & INT16_MAX), uint8_t(coverage), 0};
+  };
   spans[0] = span_of(pixel, 255);
   if (shape == Shape::kLine) return 1;
 
@@ -79,11 +81,11 @@ size_t Figure::spans_at(const scan::Line& line, Pixel pixel, int step, std::span
   const auto miss = int(std::clamp<int64_t>(line.from().y + risen - int64_t{across} * scan::kOne, -128, 128));
   const Pixel neighbour = beside(miss < 0 ? -1 : 1);
   if (shape == Shape::kEdge) {
-    spans[0].coverage = 128 - std::abs(miss);
-    spans[0].lender = neighbour;
+    spans[0] = span_of(pixel, 128 - std::abs(miss));
+    spans[0].lent_from = miss < 0 ? -1 : 1;
     return spans[0].coverage > 0 && bounds.contains(neighbour.x, neighbour.y) ? 1 : 0;
   }
-  spans[0].coverage = 255 - std::abs(miss);
+  spans[0] = span_of(pixel, 255 - std::abs(miss));
   spans[1] = span_of(neighbour, std::abs(miss));
   return miss != 0 ? 2 : 1;
 }

@@ -2,7 +2,6 @@
 #pragma once
 
 #include <array>
-#include <optional>
 #include <span>
 
 #include "backend/scan/line.h"
@@ -21,12 +20,14 @@ struct Corner {
 };
 
 struct Span {
-  int y = 0;
-  int left = 0;
-  int right = 0;
-  int phase = 0;                // of the pattern, at its left
-  int coverage = 255;           // how much of the old pixel it replaces
-  std::optional<Pixel> lender;  // of an edge: the pixel whose colour it takes
+  int y;
+  int left;
+  int right;
+  int16_t phase;     // of the pattern, at its left
+  uint8_t coverage;  // how much of the old pixel it replaces, up to 255
+  int8_t lent_from;  // of an edge: how far across it the pixel is whose colour it takes
+
+  static Span whole(int y, int left, int right) { return {y, left, right, int16_t(left), 255, 0}; }
 };
 
 struct Figure {
@@ -44,6 +45,12 @@ struct Figure {
     const double right = pixel.x - bounds.left, down = pixel.y - bounds.top;
     for (size_t i = 0; i < kValueCount; ++i) values[i] = float(start[i] + per_column[i] * right + per_row[i] * down);
     return values;
+  }
+
+  // Of an edge's span.
+  Pixel lender_of(const Span& span) const {
+    return scan::Line(points[0], points[1]).is_steep() ? Pixel{span.left + span.lent_from, span.y}
+                                                       : Pixel{span.left, span.y + span.lent_from};
   }
 
   // Calls visit(span) for those in these rows, with no pixel twice.
@@ -68,14 +75,12 @@ void Figure::for_each_span(int top, int bottom, Visit visit) const {
   const Rect clip = bounds & Rect{bounds.left, top, bounds.right, bottom};
   if (clip.empty()) return;
   if (shape == Shape::kBox) {
-    for (int y = clip.top; y < clip.bottom; ++y) visit(Span{y, clip.left, clip.right, clip.left});
+    for (int y = clip.top; y < clip.bottom; ++y) visit(Span::whole(y, clip.left, clip.right));
   } else if (shape == Shape::kTriangle) {
     // Upside down, since the pixels on a top edge are drawn and not those on a bottom one.
     const auto flipped = [&](size_t i) { return scan::Point{points[i].x, -points[i].y}; };
     scan::for_each_row(flipped(0), flipped(1), flipped(2), {clip.left, 1 - clip.bottom, clip.right, 1 - clip.top},
-                       [&](int y, int left, int right) {
-                         visit(Span{-y, left, right, left});
-                       });
+                       [&](int y, int left, int right) { visit(Span::whole(-y, left, right)); });
   } else {
     const scan::Line line(points[0], points[1]);
     line.for_each_pixel(ends, clip, [&](Pixel pixel, int step) {

@@ -3,7 +3,7 @@
 namespace glidetrace::redline {
 namespace {
 
-constexpr int kBandHeight = 16;
+constexpr int kBandHeight = 32;
 constexpr size_t kMostJobs = 2048;
 // Less than this is drawn sooner than another thread wakes.
 constexpr int64_t kFewestPixelsToShare = 20000;

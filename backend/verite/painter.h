@@ -12,7 +12,7 @@ namespace glidetrace::redline {
 
 struct VeriteFragment : Fragment {
   const Pipeline* pipeline = nullptr;  // null for a write of bytes
-  Span span;
+  Span span{};
   PixelStory story;
   Size texture_size;
 };

@@ -3,7 +3,9 @@
 
 #include "textures.h"
 
-enum { kColumns = 36, kRows = 36, kHorizon = 230, kHaze = 0xE8C8B0, kPeriod = 256 };
+enum { kColumns = 36, kRows = 36, kHorizon = 230, kHaze = 0xE8C8B0, kPeriod = 256, kFocus = 420 };
+/* No bottom shows through deeper water. */
+static const float kClearDepth = 0.4F;
 
 static struct { float x, y, z; } eye;
 
@@ -24,7 +26,7 @@ static float height_at(int column, int row) {
 }
 
 static v_kafxyzuvq project(float x, float y, float z) {
-  const float distance = z - eye.z, scale = 420 / distance, q = 0.5F / distance;
+  const float distance = z - eye.z, scale = kFocus / distance, q = 0.5F / distance;
   return (v_kafxyzuvq){.a = fixed(255),
                        .f = fixed(between(290 * (1 - distance / kRows), 0, 255)),
                        .x = fixed(kWidth / 2.0F + (x - eye.x) * scale),
@@ -62,14 +64,30 @@ static void draw_sun(void) {
   VL_SetBlendEnable(&commands, V_BLEND_DISABLE);
 }
 
+/* Of the squares in a row, those that are in view and have a corner between these heights. */
+static void draw_row(int row, float lowest, float highest, v_u32 type, v_u32* strip) {
+  const float reach = ((float)row + 1 - eye.z) * kWidth / 2 / kFocus;
+  for (int first = 0, end = 0; first < kColumns; first = ++end) {
+    for (; end < kColumns && (float)end + 1 > eye.x - reach && (float)end < eye.x + reach; ++end) {
+      int is_wanted = 0;
+      for (int i = 0; i < 4; ++i) {
+        const float height = height_at(end + i % 2, row + i / 2);
+        is_wanted |= height > lowest && height < highest;
+      }
+      if (!is_wanted) break;
+    }
+    if (end > first)
+      VL_Tristrip(&commands, type, (v_u32)(2 * (end - first)), strip + (size_t)first * VL_VertexSize(type) / 2);
+  }
+}
+
 static void draw_land(int first_row) {
   use_texture(kRock);
   VL_SetSrcFunc(&commands, V_SRCFUNC_MODULATE);
   for (int row = first_row; row < first_row + kRows; ++row) {
-    v_kafxyzuvq strip[kColumns + 1][2];
-    for (int column = 0; column <= kColumns; ++column)
-      strip[column][0] = land_at(column, row), strip[column][1] = land_at(column, row + 1);
-    VL_Tristrip(&commands, V_FIFO_KAFXYZUVQ, 2 * kColumns, (v_u32*)strip);
+    v_kafxyzuvq strip[2 * (kColumns + 1)];
+    for (int i = 0; i < 2 * (kColumns + 1); ++i) strip[i] = land_at(i / 2, row + i % 2);
+    draw_row(row, -kClearDepth, 100, V_FIFO_KAFXYZUVQ, (v_u32*)strip);
   }
 }
 
@@ -97,24 +115,21 @@ static void draw_water(int first_row, float time) {
   VL_SetBlendEnable(&commands, V_BLEND_ENABLE);
   if (set_specular_enable) set_specular_enable(&commands, V_SPECULAR_ENABLE);
   for (int row = first_row; row < first_row + kRows; ++row) {
-    v_kafxyzuvq plain[kColumns + 1][2];
-    v_kasfxyzuvq shiny[kColumns + 1][2];
+    v_kafxyzuvq plain[2 * (kColumns + 1)];
+    v_kasfxyzuvq shiny[2 * (kColumns + 1)];
     for (int i = 0; i < 2 * (kColumns + 1); ++i) {
       const int column = i / 2;
-      const float x = eye.x + ((float)column - kColumns / 2.0F) / 2, z = (float)(row + i % 2),
-                  off = (x - eye.x) / (z - eye.z) - 0.06F;
-      const float glint = between(1 - 40 * off * off, 0, 1) * noise(2 * x + 40, z + time, kPeriod);
-      v_kafxyzuvq* own = &plain[column][i % 2];
-      *own = project(x, 0, z);
-      own->rgb = 0xFFFFFF, own->a = fixed(200), own->u += fixed(time / 8 - (float)(int)(time / 8));
-      shiny[column][i % 2] =
-          (v_kasfxyzuvq){0xC8FFFFFF, (v_u32)own->f >> 16 << 24 | packed(220 * glint, 170 * glint, 90 * glint),
-                         own->x,     own->y,
-                         own->z,     own->u,
-                         own->v,     own->q};
+      const float x = (float)column, z = (float)(row + i % 2), off = (x - eye.x) / (z - eye.z) - 0.06F;
+      const float glint = between(1 - 30 * off * off, 0, 1) * noise(x + 40, z + time, kPeriod);
+      const float alpha = between(150 - 105 * height_at(column, row + i % 2) / kClearDepth, 0, 255);
+      v_kafxyzuvq own = project(x, 0, z);
+      own.rgb = 0xFFFFFF, own.a = fixed(alpha), own.u += fixed(time / 8 - (float)(int)(time / 8));
+      const v_u32 shine = (v_u32)own.f >> 16 << 24 | packed(220 * glint, 170 * glint, 90 * glint);
+      plain[i] = own;
+      shiny[i] = (v_kasfxyzuvq){(v_u32)alpha << 24 | own.rgb, shine, own.x, own.y, own.z, own.u, own.v, own.q};
     }
-    VL_Tristrip(&commands, set_specular_enable ? V_FIFO_KaSFXYZUVQ : V_FIFO_KAFXYZUVQ, 2 * kColumns,
-                set_specular_enable ? (v_u32*)shiny : (v_u32*)plain);
+    draw_row(row, -100, 0, set_specular_enable ? V_FIFO_KaSFXYZUVQ : V_FIFO_KAFXYZUVQ,
+             set_specular_enable ? (v_u32*)shiny : (v_u32*)plain);
   }
   if (set_specular_enable) set_specular_enable(&commands, V_SPECULAR_DISABLE);
   VL_SetBlendEnable(&commands, V_BLEND_DISABLE);

@@ -49,7 +49,7 @@ class StageList {
   }
 
   bool texture() {
-    if (fragment_.span.lender) return true;
+    if (story_.lender) return true;
     if (p_.function != SourceFunction::kReplace) add(story_.is_background ? "background" : "color", "", story_.vertex);
     if (!p_.is_textured()) return true;
     const Sample& sample = story_.sample;
@@ -90,7 +90,7 @@ class StageList {
                       second.empty() ? name_of(Type::kFactor, blend->destination) : second),
           story_.blended);
     }
-    if (const std::optional<Pixel>& lender = fragment_.span.lender)
+    if (const std::optional<Pixel>& lender = story_.lender)
       add("neighbour", fmt::format("{},{}", lender->x, lender->y), story_.blended);
     if (fragment_.span.coverage < 255) add("coverage", fmt::format("{}/255", fragment_.span.coverage), story_.covered);
     add(p_.dither_offset ? "dither" : "pack",

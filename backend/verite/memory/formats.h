@@ -22,7 +22,7 @@ struct FormatFacts {
   constexpr uint64_t row_bytes(uint64_t width) const { return (width * bits + 7) / 8; }
 };
 
-constexpr FormatFacts facts_of(Format format) {
+constexpr FormatFacts describe_format(Format format) {
   switch (format) {
     case Format::k332: return {8, {1, {5, 3}, {2, 3}, {0, 2}}};
     case Format::kIntensity: return {8, {1, {0, 8}, {0, 8}, {0, 8}}};
@@ -39,10 +39,22 @@ constexpr FormatFacts facts_of(Format format) {
   }
 }
 
+inline constexpr auto kFormatFacts = [] {
+  std::array<FormatFacts, 16> all;
+  for (uint32_t format = 0; format < all.size(); ++format) all[format] = describe_format(Format{format});
+  return all;
+}();
+
+constexpr const FormatFacts& facts_of(Format format) {
+  return kFormatFacts[size_t(format) < kFormatFacts.size() ? size_t(format) : 0];
+}
+
 // How a pixel gives red, green, blue or alpha.
 struct Channel {
   BitField field;  // with no bits, the channel is 255
   int scale = 0;   // in sixteenths
+
+  bool operator==(const Channel&) const = default;
 };
 using Channels = std::array<Channel, 4>;
 

@@ -40,18 +40,24 @@ HWY_INLINE void store_shorts(Ints values, std::byte* at) {
   hn::StoreU(hn::DemoteTo(ShortLanes(), values), ShortLanes(), reinterpret_cast<uint16_t*>(at));
 }
 
-HWY_INLINE Ints to_level(Ints product) {
-  const Ints rounded = product + all(128);
-  return hn::ShiftRight<8>(rounded + hn::ShiftRight<8>(rounded));
+// Levels and their products fit the lower halves of the lanes, and multiplying those is quicker.
+using HalfLanes = hn::Repartition<uint16_t, IntLanes>;
+HWY_INLINE hn::Vec<HalfLanes> halves(Ints values) { return hn::BitCast(HalfLanes(), values); }
+HWY_INLINE Ints product(Ints x, Ints y) { return hn::BitCast(IntLanes(), halves(x) * halves(y)); }
+HWY_INLINE Ints to_level(Ints value) {
+  return hn::BitCast(IntLanes(), hn::MulHigh(halves(value + all(128)), halves(all(257))));
 }
 HWY_INLINE Colors times(const Colors& x, const Colors& y) {
-  return {to_level(x.r * y.r), to_level(x.g * y.g), to_level(x.b * y.b), to_level(x.a * y.a)};
+  return {to_level(product(x.r, y.r)), to_level(product(x.g, y.g)), to_level(product(x.b, y.b)),
+          to_level(product(x.a, y.a))};
 }
 HWY_INLINE Ints sum(Ints x, Ints y) { return hn::Min(x + y, all(255)); }
 HWY_INLINE Colors sum(const Colors& x, const Colors& y) {
   return {sum(x.r, y.r), sum(x.g, y.g), sum(x.b, y.b), sum(x.a, y.a)};
 }
-HWY_INLINE Ints mix(Ints from, Ints to, Ints share) { return to_level(from * (all(255) - share) + to * share); }
+HWY_INLINE Ints mix(Ints from, Ints to, Ints share) {
+  return to_level(product(from, all(255) - share) + product(to, share));
+}
 HWY_INLINE Colors mix(const Colors& from, const Colors& to, Ints share) {
   return {mix(from.r, to.r, share), mix(from.g, to.g, share), mix(from.b, to.b, share), from.a};
 }
@@ -60,7 +66,8 @@ HWY_INLINE Ints field_of(BitField field, Ints pixels) {
   return hn::ShiftRightSame(pixels, field.shift) & all(int32_t(field.most()));
 }
 HWY_INLINE Ints unpack(const Channel& channel, Ints pixels) {
-  return channel.field.bits > 0 ? hn::ShiftRight<4>(field_of(channel.field, pixels) * all(channel.scale)) : all(255);
+  return channel.field.bits > 0 ? hn::ShiftRight<4>(product(field_of(channel.field, pixels), all(channel.scale)))
+                                : all(255);
 }
 HWY_INLINE Colors unpack(const Channels& each, Ints pixels) {
   return {unpack(each[0], pixels), unpack(each[1], pixels), unpack(each[2], pixels), unpack(each[3], pixels)};
@@ -111,38 +118,39 @@ struct Quad {
   Ints top_left, top_right, bottom_left, bottom_right;
 };
 
-HWY_INLINE Ints filter(const Channel& channel, const Quad& texels, const Quad& weights) {
+HWY_INLINE Ints filter(const Channel& channel, const Quad& texels, Ints across, Ints down) {
   const BitField field = channel.field;
   if (field.bits == 0) return all(255);
-  const Ints total = field_of(field, texels.top_left) * weights.top_left +
-                     field_of(field, texels.top_right) * weights.top_right +
-                     field_of(field, texels.bottom_left) * weights.bottom_left +
-                     field_of(field, texels.bottom_right) * weights.bottom_right;
+  const Ints back = all(kOneTexel) - across;
+  const Ints top = product(field_of(field, texels.top_left), back) + product(field_of(field, texels.top_right), across);
+  const Ints bottom =
+      product(field_of(field, texels.bottom_left), back) + product(field_of(field, texels.bottom_right), across);
+  const Ints total = hn::ShiftLeft<kTexelFractionBits>(top) + (bottom - top) * down;
   return hn::ShiftRight<2 * kTexelFractionBits + 4>(total * all(channel.scale));
 }
 
-HWY_INLINE Colors sample(const Source& source, const Iterators& at, Ints& nearest) {
+HWY_INLINE Colors sample(const Source& source, const Channels& each, const Iterators& at, Ints& nearest) {
   const Floats w = all(1.0F) / hn::Max(at.value(kQ), all(kLeastQ));
   const Ints s = place_along(source.axes[0], at.value(kS) * w), t = place_along(source.axes[1], at.value(kT) * w);
   const Ints column = hn::ShiftRight<kTexelFractionBits>(s), row = hn::ShiftRight<kTexelFractionBits>(t);
   const Ints left = wrap(source.axes[0], column), top = row_start(source, row);
   nearest = fetch(source, top, left);
-  if (!source.is_bilinear) return unpack(source.channels, nearest);
+  if (!source.is_bilinear) return unpack(each, nearest);
 
   const Ints right = wrap(source.axes[0], column + all(1)), bottom = row_start(source, row + all(1));
-  const Quad texels{nearest, fetch(source, top, right), fetch(source, bottom, left), fetch(source, bottom, right)};
-  const Ints across = s & all(kOneTexel - 1), down = t & all(kOneTexel - 1), both = across * down;
-  const Ints only_across = hn::ShiftLeft<kTexelFractionBits>(across) - both;
-  const Ints only_down = hn::ShiftLeft<kTexelFractionBits>(down) - both;
-  const Quad weights{all(kOneTexel * kOneTexel) - only_across - only_down - both, only_across, only_down, both};
+  const Ints below = fetch(source, bottom, left);
+  // A word that starts at a texel of 16 bits has the next one too, unless that is at the other edge.
+  const bool come_in_pairs = source.facts.bits == 16 && hn::AllTrue(IntLanes(), right == left + all(1));
+  const Quad texels = come_in_pairs ? Quad{nearest, hn::ShiftRight<16>(nearest), below, hn::ShiftRight<16>(below)}
+                                    : Quad{nearest, fetch(source, top, right), below, fetch(source, bottom, right)};
+  const Ints across = s & all(kOneTexel - 1), down = t & all(kOneTexel - 1);
   if (source.key) {
     const Mask is_left = across < all(kOneTexel / 2);
     nearest = hn::IfThenElse(down < all(kOneTexel / 2), hn::IfThenElse(is_left, texels.top_left, texels.top_right),
                              hn::IfThenElse(is_left, texels.bottom_left, texels.bottom_right));
   }
-  const Channels& each = source.channels;
-  return {filter(each[0], texels, weights), filter(each[1], texels, weights), filter(each[2], texels, weights),
-          filter(each[3], texels, weights)};
+  return {filter(each[0], texels, across, down), filter(each[1], texels, across, down),
+          filter(each[2], texels, across, down), filter(each[3], texels, across, down)};
 }
 
 HWY_INLINE Colors combine(SourceFunction function, const Iterators& at, const Colors& texel) {
@@ -174,8 +182,8 @@ HWY_INLINE Mask passes(DepthMode mode, Ints depth, Ints stored) {
   return (outcome & all(int32_t(mode))) > all(0);
 }
 
-HWY_INLINE Ints to_pixels(const Pipeline& p, Colors color, Pixel first) {
-  const auto& [red, green, blue, alpha] = p.channels;
+HWY_INLINE Ints to_pixels(const Pipeline& p, const Channels& channels, Colors color, Pixel first) {
+  const auto& [red, green, blue, alpha] = channels;
   if (p.dither_offset) {
     static constexpr auto kRows = [] {
       std::array<std::array<int32_t, 4 + kLanes>, 4> rows{};
@@ -196,7 +204,12 @@ HWY_INLINE void reject(Mask rejected, Mask& alive, uint64_t& fails) {
   alive = hn::AndNot(rejected, alive);
 }
 
+constexpr Channels kChannels565 = channels_of(kPixels565);
+
+// With `kAll565`, the shifts and masks of both formats are constants.
+template <bool kAll565>
 HWY_INLINE void draw_lanes(const Pipeline& p, const Iterators& at, Pixel first, Mask alive, PixelCounts& counts) {
+  const Channels& channels = kAll565 ? kChannels565 : p.channels;
   std::byte* const colors = &p.memory[p.target.base + first.y * p.target.stride + 2 * first.x];
   std::byte* const depths =
       p.uses_depths() ? &p.memory[p.depths.base + first.y * p.depths.stride + 2 * first.x] : nullptr;
@@ -211,7 +224,7 @@ HWY_INLINE void draw_lanes(const Pipeline& p, const Iterators& at, Pixel first, 
   Colors color = grey(all(0));
   if (p.is_textured()) {
     Ints nearest;
-    color = sample(p.source, at, nearest);
+    color = sample(p.source, kAll565 ? kChannels565 : p.source.channels, at, nearest);
     if (const std::optional<ChromaKey>& key = p.source.key)
       reject(((nearest ^ all(int32_t(key->color))) & all(int32_t(key->mask))) == all(0), alive, counts.chroma_fails);
   }
@@ -220,14 +233,16 @@ HWY_INLINE void draw_lanes(const Pipeline& p, const Iterators& at, Pixel first, 
   if (p.adds_specular) color = sum(color, {at.level(kShineRed), at.level(kShineGreen), at.level(kShineBlue), all(0)});
   if (p.fog) color = mix(color, all(*p.fog), all(255) - at.level(kFog));
   const Ints stored = load_shorts(colors);
-  if (p.blend) color = blend(*p.blend, color, unpack(p.channels, stored));
+  if (p.blend) color = blend(*p.blend, color, unpack(channels, stored));
   counts.out += count(alive);
   if (p.writes_depth) store_shorts(hn::IfThenElse(alive, depth, stored_depth), depths);
-  store_shorts(hn::IfThenElse(alive, to_pixels(p, color, first), stored), colors);
+  store_shorts(hn::IfThenElse(alive, to_pixels(p, channels, color, first), stored), colors);
 }
 
 // Lanes beyond a span write back what they found. They stay within the clip, whose rows no other thread has.
-void draw_spans(const Pipeline& pipeline, const Figure& figure, std::span<const Span> spans, PixelCounts& all_counts) {
+template <bool kAll565>
+void draw_spans_of(const Pipeline& pipeline, const Figure& figure, std::span<const Span> spans,
+                   PixelCounts& all_counts) {
   Values step;
   for (size_t i = 0; i < kValueCount; ++i) step[i] = float(figure.per_column[i]);
   PixelCounts counts;
@@ -238,10 +253,16 @@ void draw_spans(const Pipeline& pipeline, const Figure& figure, std::span<const 
       const int first = std::min(x, pipeline.clip.right - kLanes);
       const Ints column = hn::Iota(IntLanes(), first - span.left);
       const Mask alive = hn::And(column > all(x - span.left - 1), column < all(span.right - span.left));
-      draw_lanes(pipeline, {start, step, hn::ConvertTo(FloatLanes(), column)}, {first, span.y}, alive, counts);
+      draw_lanes<kAll565>(pipeline, {start, step, hn::ConvertTo(FloatLanes(), column)}, {first, span.y}, alive, counts);
     }
   }
   all_counts += counts;
+}
+
+void draw_spans(const Pipeline& pipeline, const Figure& figure, std::span<const Span> spans, PixelCounts& counts) {
+  const bool is_all_565 =
+      pipeline.channels == kChannels565 && (!pipeline.is_textured() || pipeline.source.channels == kChannels565);
+  (is_all_565 ? draw_spans_of<true> : draw_spans_of<false>)(pipeline, figure, spans, counts);
 }
 
 }  // namespace glidetrace::redline::HWY_NAMESPACE

@@ -66,7 +66,7 @@ void write_back(const Pipeline& p, const Span& span, Pixel at, PixelStory& story
   const Color old = unpack(p.channels, story.stored);
   story.destination = p.blend ? p.blend->constant.value_or(old) : old;
   story.blended = p.blend ? blend(*p.blend, story.fogged, story.destination) : story.fogged;
-  if (span.lender) story.blended = unpack(p.channels, pixel_in(p, p.target, *span.lender));
+  if (story.lender) story.blended = unpack(p.channels, pixel_in(p, p.target, *story.lender));
   story.covered = span.coverage < 255 ? mix(old, story.blended, span.coverage) : story.blended;
   std::optional<int> threshold;
   if (p.dither_offset) threshold = kDitherMatrix[(at.y + p.dither_offset->y) % 4][(at.x + p.dither_offset->x) % 4];
@@ -105,6 +105,7 @@ PixelStory shade(const Pipeline& p, const Figure& figure, const Span& span, cons
   story.lit = sum(story.source, story.specular);
   if (p.fog) story.fog = level(kFog);
   story.fogged = p.fog ? mix(story.lit, *p.fog, 255 - story.fog) : story.lit;
+  if (span.lent_from != 0) story.lender = figure.lender_of(span);
   write_back(p, span, at, story);
   return story;
 }

@@ -31,6 +31,7 @@ struct PixelStory {
   Color fogged;
   uint32_t stored = 0;
   Color destination;
+  std::optional<Pixel> lender;
   Color blended;
   Color covered;
   uint32_t packed = 0;
