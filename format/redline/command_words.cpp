@@ -152,7 +152,7 @@ Call raw_command(Function function, Words words) {
 bool write_vertices(const Call& command, std::vector<uint32_t>& words) {
   const std::string_view letters = letters_of(command);
   const Vertices& vertices = command.vertices;
-  if (letters.empty() || (vertices.count > 0 && vertices.fields != fields_of(letters))) return false;
+  if (letters.empty() || (vertices.count > 0 && vertices.fields != vertex_fields_of(command))) return false;
   const size_t start = words.size();
   words.resize(start + vertices.count * letters.size());
   for_each_field(letters, [&](size_t word, Field field, uint32_t bits, int shift) {
@@ -190,6 +190,8 @@ bool write_words(const Call& command, std::vector<uint32_t>& words) {
 }
 
 }  // namespace
+
+FieldSet vertex_fields_of(const Call& command) { return fields_of(letters_of(command)); }
 
 uint64_t data_size(const Call& command) {
   const auto named = [&](std::string_view name) { return uint64_t{command.named(name)}; };

@@ -10,7 +10,9 @@ namespace glidetrace::redline {
 
 using Words = std::span<const uint32_t>;
 
-// In bytes, of the data of a command that has its arguments. Rows are padded to whole words.
+// Of a command that has its arguments. None if its type of vertex is unknown.
+FieldSet vertex_fields_of(const Call& command);
+// Likewise, in bytes. Rows are padded to whole words.
 uint64_t data_size(const Call& command);
 
 // Takes the words of command buffers as they are issued. A command may go on in the next buffer.

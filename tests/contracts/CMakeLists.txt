@@ -1,2 +1,2 @@
-add_test_program(contract_tests contracts_test.cpp glide_subjects.cpp iris_subjects.cpp)
-target_link_libraries(contract_tests PRIVATE test_shell random_calls random_iris_calls)
+add_test_program(contract_tests contracts_test.cpp glide_subjects.cpp iris_subjects.cpp redline_subjects.cpp)
+target_link_libraries(contract_tests PRIVATE test_shell random_calls random_iris_calls random_verite_calls)

@@ -15,6 +15,7 @@ namespace {
 std::vector<Subject> all_subjects() {
   std::vector<Subject> all = glide_subjects();
   std::ranges::move(iris_subjects(), std::back_inserter(all));
+  std::ranges::move(redline_subjects(), std::back_inserter(all));
   return all;
 }
 

@@ -30,5 +30,6 @@ inline std::ostream& operator<<(std::ostream& out, const Subject& subject) { ret
 
 std::vector<Subject> glide_subjects();
 std::vector<Subject> iris_subjects();
+std::vector<Subject> redline_subjects();
 
 }  // namespace glidetrace

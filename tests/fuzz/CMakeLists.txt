@@ -1,9 +1,10 @@
 # It needs Clang, and is built by the preset `fuzz`. Other builds know of it for the linter's sake.
-add_library(fuzz_targets OBJECT calls_target.cpp frames_target.cpp iris_call_maker.cpp main.cpp pictures_target.cpp
-            text_targets.cpp trace_targets.cpp)
-# The names of IRIS GL clash with those of Glide.
-set_source_files_properties(iris_call_maker.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-target_link_libraries(fuzz_targets PUBLIC interceptor_inputs iris_input inspector_model deps::zstd picture_writer random_iris_calls)
+add_library(fuzz_targets OBJECT calls_target.cpp frames_target.cpp other_call_maker.cpp main.cpp pictures_target.cpp
+            text_targets.cpp trace_targets.cpp words_target.cpp)
+# The names of the other APIs clash with those of Glide.
+set_source_files_properties(other_call_maker.cpp words_target.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+target_link_libraries(fuzz_targets PUBLIC interceptor_inputs iris_input inspector_model deps::zstd picture_writer random_iris_calls
+                      random_verite_calls)
 target_compile_definitions(fuzz_targets PRIVATE KEPT_FOLDER="${PROJECT_SOURCE_DIR}/tests/format/kept")
 if(NOT GLIDETRACE_SANITIZE MATCHES fuzzer)
   set_target_properties(fuzz_targets PROPERTIES EXCLUDE_FROM_ALL ON)

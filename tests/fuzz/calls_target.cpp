@@ -4,7 +4,7 @@
 #include "replayer/analysis/lint.h"
 #include "replayer/analysis/provenance.h"
 #include "tests/fuzz/call_maker.h"
-#include "tests/fuzz/iris_call_maker.h"
+#include "tests/fuzz/other_call_maker.h"
 #include "tests/fuzz/targets.h"
 
 namespace glidetrace::fuzz {
@@ -97,17 +97,17 @@ void play_glide_calls(Bytes input) {
     require(reference.finished().buffers[name] == fast.finished().buffers[name], "both paths draw the same pixels");
 }
 
-void play_iris_calls(Bytes input) {
-  IrisCallMaker maker(input);
+void play_other_calls(Bytes input) {
+  OtherCallMaker maker(input);
   const std::unique_ptr<Gpu> reference = make_gpu(maker.header(), {.reference = true});
-  for (const Buffer& message : maker.opening()) reference->execute(decoded(Api::kIris, message));
+  for (const Buffer& message : maker.opening()) reference->execute(decoded(maker.header().api, message));
   const std::unique_ptr<Gpu> fast = reference->finished().resume({.threads = 1});
   play_on_both(*reference, *fast, maker.calls(), [](const Call&) {});
   for (const SurfaceName name : {SurfaceName::kFront, SurfaceName::kBack, SurfaceName::kDepth, SurfaceName::kStencil})
     require(reference->finished().surface(name) == fast->finished().surface(name), "both paths draw the same pixels");
 }
 
-void play_calls(Bytes input) { (IrisCallMaker::takes(input) ? play_iris_calls : play_glide_calls)(input); }
+void play_calls(Bytes input) { (OtherCallMaker::takes(input) ? play_other_calls : play_glide_calls)(input); }
 
 }  // namespace
 

@@ -10,7 +10,7 @@
 #include "replayer/reduce/excerpt.h"
 #include "tests/end_to_end/support/forged_trace.h"
 #include "tests/fuzz/call_maker.h"
-#include "tests/fuzz/iris_call_maker.h"
+#include "tests/fuzz/other_call_maker.h"
 #include "tests/fuzz/targets.h"
 
 namespace glidetrace::fuzz {
@@ -70,7 +70,7 @@ void use_frames_of(Bytes input) {
 }
 
 void use_frames(Bytes input) {
-  (IrisCallMaker::takes(input) ? use_frames_of<IrisCallMaker> : use_frames_of<CallMaker>)(input);
+  (OtherCallMaker::takes(input) ? use_frames_of<OtherCallMaker> : use_frames_of<CallMaker>)(input);
 }
 
 }  // namespace

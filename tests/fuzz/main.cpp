@@ -3,6 +3,7 @@
 #include <unistd.h>
 
 #include <fstream>
+#include <map>
 
 #include "format/base/error.h"
 #include "format/base/host.h"
@@ -15,7 +16,7 @@ namespace {
 const Target* chosen = nullptr;
 
 void choose_target() {
-  for (const Target* each : {&kFileTarget, &kMessagesTarget, &kPoolTarget, &kCallsTarget, &kFramesTarget,
+  for (const Target* each : {&kFileTarget, &kMessagesTarget, &kPoolTarget, &kCallsTarget, &kFramesTarget, &kWordsTarget,
                              &kTextureFileTarget, &kCallSetTarget, &kIniTarget, &kEventsTarget, &kPicturesTarget}) {
     if (each->name == environment_variable("FUZZ_TARGET")) chosen = each;
   }
@@ -30,8 +31,8 @@ void choose_target() {
 }  // namespace
 
 CallText& call_text_for(Api api) {
-  static CallText glide2(Api::kGlide2, false), glide3(Api::kGlide3, false), iris_gl(Api::kIris, false);
-  return api == Api::kIris ? iris_gl : api == Api::kGlide2 ? glide2 : glide3;
+  static std::map<Api, CallText> all;
+  return all.try_emplace(api, api, false).first->second;
 }
 
 Path scratch_file(Bytes content) {

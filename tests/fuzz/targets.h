@@ -19,7 +19,7 @@ struct Target {
 };
 
 extern const Target kFileTarget, kMessagesTarget, kPoolTarget;
-extern const Target kCallsTarget, kFramesTarget;
+extern const Target kCallsTarget, kFramesTarget, kWordsTarget;
 extern const Target kTextureFileTarget, kCallSetTarget, kIniTarget, kEventsTarget;
 extern const Target kPicturesTarget;
 

@@ -50,7 +50,7 @@ TEST_P(WindowsDesktop, EachFileHasAVersionAndEachProgramAnIcon) {
       ++files;
     }
   }
-  EXPECT_EQ(files, 15);
+  EXPECT_EQ(files, 19);
 }
 
 INSTANTIATE_TEST_SUITE_P(Ports, WindowsDesktop, testing::Values(Port::kWin64), port_test_name);

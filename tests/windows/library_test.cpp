@@ -5,6 +5,7 @@
 #include <set>
 
 #include "format/glide/functions.h"
+#include "format/redline/types.h"
 #include "tests/windows/playground.h"
 
 namespace glidetrace::test {
@@ -65,6 +66,21 @@ TEST_P(PortLibraries, ExportTheApiAndNothingElse) {
     }
     EXPECT_EQ(exports(library(api)), expected) << family(api).name;
   }
+}
+
+TEST_P(PortLibraries, ThoseOfRedlineExportTheirRoutinesUndecorated) {
+  const auto own = [&](const std::string& name) {
+    return exports(is_dll() ? built(name_of(GetParam())) / (name + ".dll")
+                            : built("lib/glidetrace/i386") / ("lib" + name + ".so"));
+  };
+  Names lower{"glidetrace_note_failure", "glidetrace_speak_for"}, upper;
+  for (const Symbol& each : redline::spellings(value_type(redline::Type::kRoutine))) {
+    if (!each.name.starts_with("VL_SetSpecular")) (each.name.starts_with("VL_") ? upper : lower).insert(each.name);
+  }
+  EXPECT_EQ(lower.size(), 60 + 2);
+  EXPECT_EQ(upper.size(), 133);
+  EXPECT_EQ(own("verite"), lower);
+  EXPECT_EQ(own("redline"), upper);
 }
 
 // By the differences that nGlide's and qemu-3dfx's libraries agree on.

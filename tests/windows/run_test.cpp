@@ -70,6 +70,17 @@ TEST_P(Recording, AProgramThatIsLinkedToGlideReplaysAsOnTheHost) {
   EXPECT_TRUE(replayed == pictures("host.gtrace"));
 }
 
+TEST_P(Recording, TheExampleOfRedlineHasTheCommandsAndPixelsOfTheHosts) {
+  const Result port = glidetrace("trace -o port.gtrace -- " + command_for("examples/fjord") + " 2");
+  EXPECT_EQ(port.status, 0) << port.err;
+  glidetrace("trace -o host.gtrace -- " + shell_word(built("examples/fjord")) + " 2");
+  EXPECT_EQ(glidetrace("diff port.gtrace host.gtrace").status, 0);
+  EXPECT_THAT(glidetrace("dump port.gtrace --callers --grep VL_Square").out, HasSubstr("from fjord"));
+  const auto replayed = pictures("port.gtrace");
+  EXPECT_EQ(replayed.size(), 2U);
+  EXPECT_TRUE(replayed == pictures("host.gtrace"));
+}
+
 TEST_P(Recording, OneTraceGoesOnAcrossAReload) {
   const Result port = trace_title("", "2 reload");
   EXPECT_EQ(port.status, 0);
@@ -188,6 +199,14 @@ TEST_P(WindowsRecording, ThePictureAppearsInTheTitlesWindow) {
         run_with_display(fmt::format(R"("$WINE" {} {})", shell_word(install("tests/title")), arguments));
     EXPECT_THAT(port.out, EndsWith("red 0 green 0 blue 255")) << arguments << port.err;
   }
+}
+
+TEST_P(WindowsRecording, RedlinesDllsRecordBesideATitleAndItsToolDrawsAsLinuxDoes) {
+  for (const char* name : {"verite.dll", "redline.dll"}) fs::copy(built(name_of(GetParam())) / name, game_folder());
+  EXPECT_EQ(run_with_wine(R"("$WINE" )" + shell_word(install("examples/fjord")) + " 2").status, 0);
+  fs::copy(game_folder() / "fjord.gtrace", at("t"));
+  ok("glidetrace trace -o host -- fjord 2 && glidetrace dump-images host -o linux/");
+  EXPECT_EQ(run_with_wine(tool() + " diff-images t linux").status, 0);
 }
 
 TEST_P(WindowsRecording, TheWindowsProgramStepsAndEndsAReplayByItsKeys) {

@@ -18,9 +18,9 @@ target_link_libraries(bench PRIVATE format benchmark::benchmark)
 target_compile_definitions(bench PRIVATE GLIDETRACE="$<TARGET_FILE:glidetrace>" TITLE="$<TARGET_FILE:bench_title>"
                            TEMPLE="$<TARGET_FILE:temple>" LIBRARY="$<TARGET_FILE:glide3x>"
                            LLVMPIPE_TITLE="$<TARGET_FILE:llvmpipe_title>" NULL_DRIVER="$<TARGET_FILE:null_driver>"
-                           ORRERY="$<TARGET_FILE:orrery>"
+                           ORRERY="$<TARGET_FILE:orrery>" FJORD="$<TARGET_FILE:fjord>"
                            BUILD_COMMIT="${CMAKE_CURRENT_SOURCE_DIR}/build_commit"
                            UNDER_WINE="${PROJECT_BINARY_DIR}/tests/under_wine/glidetrace")
-add_dependencies(bench glidetrace bench_title null_driver orrery temple)
+add_dependencies(bench glidetrace bench_title null_driver fjord orrery temple)
 set_target_properties(bench bench_title llvmpipe_title PROPERTIES SKIP_BUILD_RPATH ON
                       RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/tests)

@@ -208,13 +208,13 @@ void replay_against_reference(benchmark::State& state) {
   }
 }
 
-// The example for IRIS GL, which draws whether it is recorded or not.
-void iris_example(benchmark::State& state) {
+// One of IRIS GL or RRedline, which draws whether it is recorded or not. With no trigger it records nothing.
+void other_example(benchmark::State& state, const char* program) {
   constexpr int kFrames = 120;
   const std::string frames = std::to_string(kFrames);
   while (state.KeepRunning()) {
-    const Cost alone = run({ORRERY, frames});
-    const Cost recorded = run({GLIDETRACE, "trace", "--force", "-o", kTrace, "--", ORRERY, frames});
+    const Cost alone = run({"/usr/bin/env", "GLIDETRACE_TRIGGER=1", program, frames});
+    const Cost recorded = run({GLIDETRACE, "trace", "--force", "-o", kTrace, "--", program, frames});
     const Cost replay = run({GLIDETRACE, "replay", "--benchmark", kTrace});
     state.SetIterationTime(replay.seconds);
     state.counters["frames_a_second"] = kFrames / replay.seconds;
@@ -224,6 +224,9 @@ void iris_example(benchmark::State& state) {
     state.counters["bytes_a_frame"] = trace_size() / kFrames;
   }
 }
+
+void iris_example(benchmark::State& state) { other_example(state, ORRERY); }
+void redline_example(benchmark::State& state) { other_example(state, FJORD); }
 
 void dump_and_info(benchmark::State& state) {
   record("triangles", 400);
@@ -286,6 +289,7 @@ BENCHMARK(capture_of_a_shooter)->Apply(three_times);
 BENCHMARK(seeking)->Apply(three_times);
 BENCHMARK(replay_against_reference)->Apply(three_times);
 BENCHMARK(iris_example)->Apply(three_times);
+BENCHMARK(redline_example)->Apply(three_times);
 BENCHMARK(dump_and_info)->Apply(three_times);
 BENCHMARK_CAPTURE(capture, triangles, "triangles")->Apply(three_times);
 BENCHMARK_CAPTURE(capture, textures, "textures")->Apply(three_times);

@@ -1,7 +1,9 @@
-#include "tests/fuzz/iris_call_maker.h"
+#include "tests/fuzz/other_call_maker.h"
 
 #include "tests/fuzz/encoded.h"
 #include "tests/iris/random_calls.h"
+#include "tests/iris/random_programs.h"
+#include "tests/redline/random_programs.h"
 
 namespace glidetrace::fuzz {
 namespace {
@@ -17,23 +19,28 @@ bool sizes_a_window(const Call& call) {
 
 }  // namespace
 
-std::vector<Buffer> IrisCallMaker::opening() const {
+Header OtherCallMaker::header() const { return is_iris_ ? iris::small_screen_header() : redline::small_v2000_header(); }
+
+std::vector<Buffer> OtherCallMaker::opening() const {
   std::vector<Buffer> messages;
-  for (const OwnedCall& call : iris::tame_program(header(), opening_seed_, 0)) messages.push_back(encoded(*call));
+  for (const OwnedCall& call : (is_iris_ ? iris::tame_program : redline::tame_program)(header(), opening_seed_, 0))
+    messages.push_back(encoded(*call));
   return messages;
 }
 
-std::vector<Buffer> IrisCallMaker::calls() {
-  iris::RandomIrisCalls random([&](uint32_t limit) { return below(limit); }, kWildPercent);
+std::vector<Buffer> OtherCallMaker::calls() {
+  const auto source = [&](uint32_t limit) { return below(limit); };
+  iris::RandomIrisCalls random(source, kWildPercent);
   std::vector<Buffer> messages;
   while (messages.size() < kMostCalls && input_.remaining_bytes() > 0) {
-    const OwnedCall made = random.make(iris::function_of(*random.pick(iris::kFamily.signatures)), {});
+    const OwnedCall made = is_iris_ ? random.make(iris::function_of(*random.pick(iris::kFamily.signatures)), {})
+                                    : redline::any_call(source, kWildPercent);
     Call call = *made;
     if (sizes_a_window(call)) {
       for (uint32_t& each : call.arguments) each %= kLargestSide;
     }
     const uint32_t way = below(16);
-    call.is_stored = way == 13;
+    call.is_stored = is_iris_ && way == 13;
     call.depth = way == 14 ? uint8_t(below(256)) : 0;
     call.ends_frame = way == 15;
     if (call.signature->answers && below(2) == 1) call.answer = {below(4), {}};

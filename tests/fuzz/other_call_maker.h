@@ -1,22 +1,24 @@
-// As CallMaker, for IRIS GL.
+// As CallMaker, for IRIS GL and RRedline.
 #pragma once
 
 #include <fuzzer/FuzzedDataProvider.h>
 
-#include "tests/iris/random_programs.h"
+#include "format/trace/header.h"
 
 namespace glidetrace::fuzz {
 
-class IrisCallMaker {
+class OtherCallMaker {
  public:
-  // A third of all inputs are for it.
-  static bool takes(Bytes input) { return !input.empty() && std::to_integer<int>(input.front()) % 3 == 2; }
+  // A quarter of all inputs are for each of the two.
+  static bool takes(Bytes input) { return !input.empty() && std::to_integer<int>(input.front()) % 4 >= 2; }
 
-  explicit IrisCallMaker(Bytes input) : input_(reinterpret_cast<const uint8_t*>(input.data()), input.size()) {}
+  explicit OtherCallMaker(Bytes input)
+      : input_(reinterpret_cast<const uint8_t*>(input.data()), input.size()),
+        is_iris_(std::to_integer<int>(input.front()) % 4 == 2) {}
 
   uint32_t below(uint32_t limit) { return input_.ConsumeIntegralInRange<uint32_t>(0, limit - 1); }
 
-  Header header() const { return iris::small_screen_header(); }
+  Header header() const;
 
   // As Call messages. They open small windows, and define something of each kind.
   std::vector<Buffer> opening() const;
@@ -25,6 +27,7 @@ class IrisCallMaker {
 
  private:
   FuzzedDataProvider input_;
+  bool is_iris_;
   uint32_t opening_seed_ = below(24);
 };
 
