@@ -124,5 +124,17 @@ TEST_F(KeptTrace, OfIrisGlOpensWhole) {
   EXPECT_EQ(digest(trace.frames), 0x80E5F4DFCE5CD8C7U);
 }
 
+// Two frames of 64x48 on a V1000: a texture of 2x2 that was written under a lock, a line, and an unknown opcode.
+TEST_F(KeptTrace, OfRedlineOpensWhole) {
+  const Recording trace(at("format2-redline.gtrace"));
+  EXPECT_EQ(trace.header.api, Api::kRedline);
+  EXPECT_EQ(trace.ending.kind, Ending::Kind::kComplete);
+  EXPECT_EQ(trace.pixel(0, 10, 10), kRed565);
+  EXPECT_EQ(trace.pixel(0, 10, 38), 0x001F);
+  EXPECT_EQ(trace.pixel(1, 2, 2), 0x1235);
+  EXPECT_EQ(digest(trace.calls), 0xE3F7F8B435F2AA1AU);
+  EXPECT_EQ(digest(trace.frames), 0xCB015CFEBCDC23E6U);
+}
+
 }  // namespace
 }  // namespace glidetrace
