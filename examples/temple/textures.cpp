@@ -59,6 +59,7 @@ Texture::Texture(GrChipID_t tmu, GrLOD_t size_log2, GrTextureFormat_t format, co
     : tmu_(tmu), info_{GR_LOD_LOG2_1, size_log2, GR_ASPECT_LOG2_1x1, format, nullptr} {
   size_t size = size_t{1} << size_log2;
   std::vector<Vec> colors;
+  colors.reserve(size * size);
   const auto centre = [&](size_t index) { return (static_cast<float>(index) + 0.5F) / static_cast<float>(size); };
   for (size_t i = 0; i < size * size; ++i) colors.push_back(paint(centre(i % size), centre(i / size)));
   std::vector<uint8_t> texels;

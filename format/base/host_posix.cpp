@@ -64,7 +64,7 @@ int usable_cores() {
 std::optional<Path> home_folder() { return environment_variable("HOME"); }
 
 std::optional<Path> cache_folder() {
-  const Path chosen = environment_variable("XDG_CACHE_HOME").value_or("");
+  Path chosen = environment_variable("XDG_CACHE_HOME").value_or("");
   if (chosen.is_absolute()) return chosen;
   const std::optional<Path> home = home_folder();
   return home ? std::optional(*home / ".cache") : std::nullopt;

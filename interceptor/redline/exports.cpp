@@ -225,7 +225,7 @@ v_u32 V_GetBufferStride(v_buffer_group group, v_u32 buffer) {
   return SERVE(library.video().buffer(group, buffer).stride);
 }
 v_error V_SwapBuffers(v_buffer_group group, v_u32 one, v_u32 other) {
-  return SERVE(library.video().swap(group, one, other));
+  return SERVE(library.video().swap_buffers(group, one, other));
 }
 // No other program shares the board, so no buffer is ever lost.
 v_u32 V_IsBufferLost(v_handle /*verite*/, v_buffer_group /*group*/, v_u32 /*buffer*/) { return 0; }

@@ -141,7 +141,7 @@ Plane VideoMemory::buffer(v_buffer_group handle, uint32_t index) {
   return own.group.buffer(own.order[index]);
 }
 
-void VideoMemory::swap(v_buffer_group handle, uint32_t one, uint32_t other) {
+void VideoMemory::swap_buffers(v_buffer_group handle, uint32_t one, uint32_t other) {
   TitlesGroup& own = groups_[handle];
   require(std::max(one, other) < own.group.count, Status::kBadBuffer);
   require(!is_windowed() || !own.group.has(BufferBit::kPrimary) || std::min(one, other) > 0, Status::kCannotSwapWindow);

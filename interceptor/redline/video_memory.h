@@ -22,7 +22,7 @@ class VideoMemory {
   // With its screen.
   uint32_t bytes_of(v_buffer_group handle);
   Plane buffer(v_buffer_group handle, uint32_t index);
-  void swap(v_buffer_group handle, uint32_t one, uint32_t other);
+  void swap_buffers(v_buffer_group handle, uint32_t one, uint32_t other);
 
   std::byte* lock(v_buffer_group handle, uint32_t index);
   void unlock(v_buffer_group handle, uint32_t index);

@@ -140,6 +140,7 @@ class CProgram {
     if (type == Type::kVertex)
       return "&(Vertex)" + vertex(call.vertices, std::min<size_t>(next++, call.vertices.count - 1));
     std::vector<std::string> items;
+    items.reserve(call.vertices.count);
     for (size_t i = 0; i < call.vertices.count; ++i) {
       items.push_back(type == Type::kIndexList
                           ? std::to_string(i)

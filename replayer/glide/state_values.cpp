@@ -13,6 +13,7 @@ namespace {
 
 std::string slot_name(const Signature& signature, const StateSlot& slot, Api api) {
   std::vector<std::string_view> keys;
+  keys.reserve(slot.key_count);
   for (size_t i = 0; i < slot.key_count; ++i)
     keys.push_back(symbol_name(api, *signature.parameters[i].type, slot.arguments[i]));
   return keys.empty() ? std::string(signature.name) : fmt::format("{}({})", signature.name, fmt::join(keys, ", "));

@@ -117,6 +117,7 @@ std::vector<std::pair<Part, StateValue>> placed_formulas(const Machine& machine)
 // Up to the last that is not black.
 std::vector<Color> map_colors(const ColorMaps& maps, Layer layer) {
   std::vector<Color> colors;
+  colors.reserve(ColorMaps::size_of(layer));
   for (uint32_t i = 0; i < ColorMaps::size_of(layer); ++i) colors.push_back(from_abgr(maps.entry(layer, i) | kOpaque));
   while (colors.size() > 1 && colors.back() == from_abgr(kOpaque)) colors.pop_back();
   return colors;

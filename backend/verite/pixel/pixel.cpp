@@ -79,7 +79,7 @@ PixelStory shade(const Pipeline& p, const Figure& figure, const Span& span, cons
   PixelStory story;
   const auto rejected = [&](Rejection why) { return story.rejection = why, story; };
   const auto value = [&](Value which) { return start[which] + float(figure.per_column[which]) * float(x - span.left); };
-  const auto level = [&](Value which) { return int(std::clamp(value(which), 0.0F, 255.0F) + 0.5F); };
+  const auto level = [&](Value which) { return int(std::floor(std::clamp(value(which), 0.0F, 255.0F) + 0.5F)); };
   const Pixel at{x, span.y};
 
   if (const std::optional<Pattern>& pattern = p.pattern) {

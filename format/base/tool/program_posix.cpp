@@ -21,7 +21,7 @@ std::optional<Path> find_program(const std::string& name) {
   if (name.find('/') != std::string::npos) return fs::exists(name, error) ? std::optional<Path>(name) : std::nullopt;
   const std::string search_path = environment_variable("PATH").value_or("/usr/bin:/bin");
   for (const std::string_view folder : split(search_path, ":")) {
-    const Path candidate = Path(folder) / name;
+    Path candidate = Path(folder) / name;
     if (fs::is_regular_file(candidate, error) && access(candidate.c_str(), X_OK) == 0) return candidate;
   }
   return is_windows(binary_kind(name)) ? std::optional<Path>(name) : std::nullopt;

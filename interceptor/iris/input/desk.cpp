@@ -101,7 +101,7 @@ class Desk::Parts {
   uint64_t frames_at_last_sync_ = 0;
 
   std::unique_ptr<Lookout> lookout_;
-  std::atomic<LiveScreen::Clock::time_point> last_attended_{};
+  std::atomic<LiveScreen::Clock::time_point> last_attended_;
   std::atomic<bool> may_be_selecting_ = false;
 };
 
