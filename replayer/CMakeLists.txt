@@ -82,6 +82,7 @@ add_library(replayer STATIC
   regress/draw_pairs.cpp
   regress/frame_walk.cpp
   regress/junit.cpp
+  seek/checked_survey.cpp
   seek/seek_cache.cpp
   seek/seeker.cpp
   symbols/caller_names.cpp

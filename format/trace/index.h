@@ -35,6 +35,8 @@ struct Index {
   std::set<uint32_t> resolutions;  // of Family::screen_modes, unless the index lies
   Fate fate;
 
+  bool operator==(const Index&) const = default;
+
   std::string encode() const;
   // Throws Error, or protozero::exception, unless its segments are in order and start before `end_offset`.
   static Index decode(Bytes message, uint64_t end_offset);

@@ -31,9 +31,8 @@ std::optional<std::string> count_segment(Api api, const Segment& segment, IndexB
 
 }  // namespace
 
-Survey survey(const Path& path, const Progress& progress) {
+Survey recount(const Path& path, const Progress& progress) {
   TraceFile file(path);
-  if (file.stored_index()) return {*file.stored_index(), {}};
   IndexBuilder index;
   while (const std::optional<Segment> segment = file.next()) {
     if (const auto fault = count_segment(file.header().api, *segment, index)) {
@@ -41,7 +40,17 @@ Survey survey(const Path& path, const Progress& progress) {
     }
     progress(double(file.offset()) / double(file.size()), index.frames());
   }
-  return {index.result(), file.ending()};
+  Survey counted{index.result(), file.ending()};
+  const std::optional<Index>& stored = file.stored_index();
+  if (!stored || counted.ending.kind != Ending::Kind::kComplete) return counted;
+  counted.index.fate = stored->fate;
+  if (counted.index != *stored) counted.ending = Ending::with_lying_index(file.offset());
+  return counted;
+}
+
+Survey survey(const Path& path) {
+  const TraceFile file(path);
+  return file.stored_index() ? Survey{*file.stored_index(), {}} : recount(path);
 }
 
 WholeSegments find_whole_segments(const Path& path) {

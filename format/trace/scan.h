@@ -11,8 +11,10 @@ struct Survey {
   Ending ending;
 };
 
-// The stored index, which is not checked against the calls, or else one made by reading all that is readable.
-Survey survey(const Path& path, const Progress& progress = ignore_progress);
+// An index made by reading all that is readable. A stored one gives only the fate, and is bad if it differs.
+Survey recount(const Path& path, const Progress& progress = ignore_progress);
+// The stored index, unchecked, or else that.
+Survey survey(const Path& path);
 
 // The segments that are whole, up to the first that is not.
 struct WholeSegments {

@@ -26,6 +26,7 @@ struct Ending {
   uint64_t offset = 0;
   std::string reason;
 
+  static Ending with_lying_index(uint64_t offset) { return {Kind::kBadIndex, offset, "it does not match the calls"}; }
   bool loses_calls() const { return kind == Kind::kCut || kind == Kind::kDamaged; }
 };
 

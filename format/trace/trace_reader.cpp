@@ -23,7 +23,7 @@ const Call* TraceReader::advance(uint32_t most_draws) {
       ended_ = true;
       ending_ = source_->ending();
       if (ending_.kind == Ending::Kind::kComplete && !agrees_with_index())
-        ending_ = {Ending::Kind::kBadIndex, file_.offset(), "it does not match the calls"};
+        ending_ = Ending::with_lying_index(file_.offset());
     }
     if (draws_left_ > 0) take_draws(most_draws);
   } catch (const Error& error) {
@@ -35,10 +35,11 @@ const Call* TraceReader::advance(uint32_t most_draws) {
   }
   if (ended_) return nullptr;
 
-  // A picture that is left on the screen is the last frame.
+  // A picture that is left on the screen is the last frame. After a seek, only the index may know of it.
   if (batch_.is_last && !record_follows_ && draws_left_ == 0) {
-    call_.ends_frame |= screen_changed_ || (stored_index() && position_.frames + 1 == stored_index()->end.frames &&
-                                            position_.calls + call_.repeat == stored_index()->end.calls);
+    call_.ends_frame |=
+        screen_changed_ || (has_skipped_ && stored_index() && position_.frames + 1 == stored_index()->end.frames &&
+                            position_.calls + call_.repeat == stored_index()->end.calls);
   }
   number_ = position_.calls;
   frame_ = position_.frames;
@@ -156,6 +157,7 @@ void TraceReader::seek_before(std::span<const Index::Segment> segments, uint64_t
   file_.seek(segment, segments[segment].offset);
   position_ = segments[segment].start;
   record_follows_ = screen_changed_ = ended_ = false;
+  has_skipped_ = segment > 0;
   draws_left_ = 0;
   for (auto& [blob, content] : blobs_.restart(position_.blobs)) {
     const size_t size = content.size();

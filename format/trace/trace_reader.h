@@ -73,6 +73,7 @@ class TraceReader {
   CallerTable callers_;
   CallerFields caller_fields_;  // of the run
   bool screen_changed_ = false;
+  bool has_skipped_ = false;
   bool ended_ = false;
   Ending ending_;
 

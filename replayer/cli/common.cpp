@@ -3,6 +3,8 @@
 #include "format/base/error.h"
 #include "format/base/log.h"
 #include "replayer/output/output_file.h"
+#include "replayer/output/terminal.h"
+#include "replayer/seek/checked_survey.h"
 
 namespace glidetrace {
 
@@ -25,13 +27,25 @@ bool Selection::contains(const TraceReader& reader, const Call& call) const {
   return (!frames_ || frames_->contains_frame(reader.frame())) && (!calls_ || calls_->contains(reader.number(), call));
 }
 
-void Selection::skip_to_start(TraceReader& reader) const {
-  if (!reader.stored_index()) return;
-  uint64_t first = calls_ ? calls_->bounds().first : 0;
-  for (const Index::Segment& segment : reader.stored_index()->segments) {
-    if (frames_ && segment.start.frames < frames_->bounds().first) first = std::max(first, segment.start.calls);
+bool Selection::skip_to_start(TraceReader& reader) const {
+  uint64_t first = first_call_from(0);
+  const uint64_t first_frame = first_frame_from(0);
+  if (!reader.stored_index() || (first == 0 && first_frame == 0)) return false;
+  ProgressBar progress("reading");
+  const auto [counted, ending] = checked_survey(reader.path(), progress.sink());
+  progress.erase();
+  const bool is_faulty = ending.kind != Ending::Kind::kComplete;
+  if (is_faulty)
+    log::write(log::Level::kWarning, describe(ending, reader.path(), counted.end.calls, counted.end.frames));
+  // Only the index leads past damage.
+  const bool is_beyond = ending.loses_calls() && (first >= counted.end.calls || first_frame > counted.end.frames);
+  if (is_beyond) log::warn("the numbers of later calls and frames are the index's, which cannot be checked");
+  const std::span segments = (is_beyond ? *reader.stored_index() : counted).segments;
+  for (const Index::Segment& segment : segments) {
+    if (segment.start.frames < first_frame) first = std::max(first, segment.start.calls);
   }
-  if (first > 0) reader.seek_before(reader.stored_index()->segments, first);
+  reader.seek_before(segments, first);
+  return is_faulty && !is_beyond;
 }
 
 CallSet parse_set(const std::string& text) {

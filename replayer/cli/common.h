@@ -42,8 +42,9 @@ class Selection {
   double progress(const TraceReader& reader) const {
     return reader.progress(frames_ ? frames_->bounds() : NumberRange());
   }
-  // For those who need no earlier call: moves to the last point before the selection that the index knows.
-  void skip_to_start(TraceReader& reader) const;
+  // For those who need no earlier call: moves to the last segment that starts before the selection. Returns
+  // whether it has warned of a fault of the trace.
+  bool skip_to_start(TraceReader& reader) const;
 
  private:
   std::optional<std::string> frames_text_;

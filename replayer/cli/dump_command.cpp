@@ -69,11 +69,11 @@ class DumpCommand final : public Command {
     if (grep_) pattern_.emplace(*grep_);
     TraceReader reader(path_from_utf8(file_));
     if (shows_callers_ || !symbols_.files.empty()) names_ = symbols_.load(reader.path());
-    selection_.skip_to_start(reader);
+    const bool has_warned = selection_.skip_to_start(reader);
     print_calls(reader);
     if (shows_callers_ && !has_met_caller_)
       log::warn("--callers has no effect: none of these calls was recorded with one");
-    report_ending(reader);
+    if (!has_warned) report_ending(reader);
     return kExitFine;
   }
 

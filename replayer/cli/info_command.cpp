@@ -2,11 +2,11 @@
 
 #include <algorithm>
 
-#include "format/trace/scan.h"
 #include "replayer/cli/common.h"
 #include "replayer/explainer.h"
 #include "replayer/output/json.h"
 #include "replayer/playback/player.h"
+#include "replayer/seek/checked_survey.h"
 
 namespace glidetrace {
 namespace {
@@ -134,7 +134,7 @@ void print_facts(const Facts& facts) {
 class InfoCommand final : public Command {
  public:
   void declare(Options& options) override {
-    options.describe("Summarise a trace", "It reads little more than the header and the index, if the trace has one.",
+    options.describe("Summarise a trace", "It counts the calls and checks the index, but of a large trace only once.",
                      {"glidetrace info game.gtrace", "glidetrace info game.gtrace --json | jq .frames"});
     options.required("FILE", "", file_, "The trace");
     options.flag("--json", json_, "Print JSON");
@@ -144,7 +144,7 @@ class InfoCommand final : public Command {
     const Path path = path_from_utf8(file_);
     const TraceFile file(path);
     ProgressBar progress("reading");
-    const Facts facts{file.header(), survey(path, progress.sink()), file.size(),
+    const Facts facts{file.header(), checked_survey(path, progress.sink()), file.size(),
                       first_picture(path, file.header().api)};
     progress.erase();
     report_ending(facts.survey.ending, path, facts.survey.index.end.calls, facts.survey.index.end.frames);

@@ -1,8 +1,8 @@
 #include "replayer/cli/last_place.h"
 
 #include "format/base/error.h"
-#include "format/trace/scan.h"
 #include "replayer/output/terminal.h"
+#include "replayer/seek/checked_survey.h"
 
 namespace glidetrace {
 namespace {
@@ -13,7 +13,7 @@ uint64_t last_of(Unit unit, const Path& trace) {
   std::error_code error;
   if (trace.empty() || std::filesystem::is_directory(trace, error)) throw Error("'last' needs one trace");
   ProgressBar progress("reading");
-  const Position end = survey(trace, progress.sink()).index.end;
+  const Position end = checked_survey(trace, progress.sink()).index.end;
   progress.erase();
   const uint64_t count = unit == Unit::kFrame ? end.frames : end.calls;
   if (count == 0) throw Error("{} has no {}", to_utf8(trace), unit == Unit::kFrame ? "frame" : "call");

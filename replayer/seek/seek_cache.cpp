@@ -109,21 +109,40 @@ void SeekCache::store(FrameStart start) {
   Compressor compressor;
   compressor.set_fast(true);
   compressor.add(bytes);
-  const Bytes packed = compressor.finish();
+  if (bytes.size() <= kLargestFrameStart && put(path, compressor.finish())) {
+    frames_[certain ? 1 : 0].insert(start.frame);
+  } else {
+    options_.most_bytes = 0;
+  }
+}
 
+Path SeekCache::index_note() const {
+  return options_.folder.value_or("") / fmt::format("{}-counted{}", key_, kCacheExtension);
+}
+
+bool SeekCache::knows_index_is_right() const {
+  std::error_code ignored;
+  return options_.folder && fs::is_regular_file(index_note(), ignored);
+}
+
+void SeekCache::note_index_is_right() const {
+  if (takes_more()) put(index_note(), text_bytes(key_));
+}
+
+bool SeekCache::put(const Path& path, Bytes content) const {
+  if (content.size() > options_.most_bytes) return false;
   // Others may be reading, so it gets its name once it is whole.
   const Path partial = unused_name(path.parent_path() / "partial-").concat(kCacheExtension);
   std::error_code ignored;
   try {
-    if (packed.size() > options_.most_bytes || bytes.size() > kLargestFrameStart) throw Error("it is too large");
     if (fs::create_directories(path.parent_path())) fs::permissions(path.parent_path(), fs::perms::owner_all);
-    make_room(packed.size());
-    if (const std::optional<File> file = File::create(partial)) file->write(0, packed);
+    make_room(content.size());
+    if (const std::optional<File> file = File::create(partial)) file->write(0, content);
     fs::rename(partial, path);
-    frames_[certain ? 1 : 0].insert(start.frame);
+    return true;
   } catch (const std::runtime_error&) {
     fs::remove(partial, ignored);
-    options_.most_bytes = 0;
+    return false;
   }
 }
 

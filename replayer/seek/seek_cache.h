@@ -33,8 +33,14 @@ class SeekCache {
   std::optional<FrameStart> load(uint64_t frame, const GpuState& blank);
   void store(FrameStart start);
 
+  bool knows_index_is_right() const;
+  void note_index_is_right() const;
+
  private:
   Path path_of(uint64_t frame, bool certain) const;
+  Path index_note() const;
+  // Returns false if it cannot.
+  bool put(const Path& path, Bytes content) const;
   void make_room(uint64_t bytes) const;
 
   CacheOptions options_;
