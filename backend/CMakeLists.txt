@@ -65,10 +65,15 @@ add_library(backend STATIC
   voodoo/watch/one_pixel_rasterizer.cpp
   voodoo/watch/sampled_textures.cpp
   voodoo/watch/tap.cpp
-  voodoo/watch/tapped_triangle.cpp)
+  voodoo/watch/tapped_triangle.cpp
+  work_meter.cpp)
 target_link_libraries(backend PUBLIC format PRIVATE deps::highway)
 # The kernels are for vectors of a fixed size.
-set(kernel_targets "HWY_DISABLED_TARGETS=~(HWY_AVX3|HWY_AVX2|HWY_SSE4|HWY_NEON|HWY_SCALAR);HWY_BROKEN_EMU128=1")
+set(instruction_sets "HWY_AVX3|HWY_AVX2|HWY_SSE4|HWY_NEON|HWY_SCALAR")
+if(GLIDETRACE_SANITIZE MATCHES "thread|fuzzer")
+  set(instruction_sets "HWY_AVX2|HWY_NEON|HWY_SCALAR") # Each takes long to instrument, and these runs use only one.
+endif()
+set(kernel_targets "HWY_DISABLED_TARGETS=~(${instruction_sets});HWY_BROKEN_EMU128=1")
 set_source_files_properties(voodoo/raster/fast/kernel.cpp PROPERTIES COMPILE_DEFINITIONS "${kernel_targets}")
 target_link_options(backend INTERFACE LINKER:--as-needed)
 

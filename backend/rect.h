@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cstdint>
 
 #include "format/api/screen.h"
 
@@ -23,6 +24,9 @@ struct Rect {
   int width() const { return right - left; }
   int height() const { return bottom - top; }
   bool empty() const { return left >= right || top >= bottom; }
+  uint64_t pixel_count() const {
+    return empty() ? 0 : uint64_t(int64_t{right} - left) * uint64_t(int64_t{bottom} - top);
+  }
   bool contains(int x, int y) const { return x >= left && x < right && y >= top && y < bottom; }
   bool contains(const Rect& other) const { return other.empty() || (*this & other) == other; }
 

@@ -55,6 +55,8 @@ GlideGpu::GlideGpu(Api api, const Board& board, const RasterOptions& options)
 
 Answer GlideGpu::execute(const Call& call) {
   const Context context{machine_, renderer_, diagnostics(), output_, has_focus_ ? &pixel_watch_ : nullptr};
+  renderer_.work().charge(output_.size() / 4);  // what the last call read
+  renderer_.work().charge(call);
   output_.clear();
   diagnostics().errors().clear();
   uint32_t result = 0;
@@ -118,6 +120,7 @@ void GlideGpu::restore(const GpuState& state) {
   }
   machine_ = machine;
   renderer_.invalidate();
+  renderer_.work().restart();
 }
 
 void GlideGpu::return_to_kept_settings() {

@@ -88,6 +88,7 @@ const PixelBuffer& Renderer::read(BufferName name, const Rect& area) {
   const BufferFormat format{whole.format().bits};
   if (resolved_.size() != whole.size() || resolved_.format() != format) resolved_ = PixelBuffer(whole.size(), format);
   const Rect within = area & whole.bounds();
+  work_.charge(within);
   for (int y = within.top; y < within.bottom; ++y) {
     for (int x = within.left; x < within.right; ++x)
       resolved_.set(x, y, truncate_to(format.bits, whole.mean_color(x, y)));

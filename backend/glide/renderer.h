@@ -19,6 +19,7 @@ class Renderer {
       : machine_(machine), rasterizer_(std::move(rasterizer)) {}
 
   bool draws() const { return rasterizer_ != nullptr; }
+  WorkMeter& work() { return work_; }
 
   // Call after any change to the state, to a TMU or to which buffer is which.
   void invalidate() {
@@ -52,9 +53,9 @@ class Renderer {
   // These two need a rasteriser.
   Primitives primitives() {
     if (!bound_) bind();
-    return {machine_, stipple_ ? *stipple_ : chip(), sends_rgb_};
+    return {machine_, stipple_ ? *stipple_ : chip(), sends_rgb_, work_, pipeline_.clip};
   }
-  void clear(const Clear& clear) { chip().clear(clear); }
+  void clear(const Clear& clear) { work_.charge(clear.area), chip().clear(clear); }
 
   // Room that a title's stack may not have.
   static constexpr size_t kSpareTriangles = 32;
@@ -86,6 +87,7 @@ class Renderer {
 
   Machine& machine_;
   std::unique_ptr<Rasterizer> rasterizer_;
+  WorkMeter work_;
   Effort effort_ = Effort::kDraw;
   std::optional<Scout> scout_;
   std::optional<RotatingStipple> stipple_;

@@ -34,6 +34,8 @@ std::unique_ptr<Gpu> Machine::resume(const RasterOptions& options) const {
 }
 
 Answer IrisGpu::execute(const Call& call) {
+  painter_.work().charge(output_.size() / 4);  // what the last call read
+  painter_.work().charge(call);
   misuses_.start_call(call);
   output_.clear();
   if (is_for_the_library(call) || call.kind() == Kind::kIgnored) return {};
@@ -84,6 +86,7 @@ void IrisGpu::restore(const GpuState& state) {
   const std::optional<Pixel> own_focus = machine_.focus;
   machine_ = machine_of(state);
   machine_.focus = own_focus;
+  painter_.work().restart();
   kept_.reset();
   if (sheet_request_) painter_.divert(sheet_request_->first, sheet_request_->second);
 }

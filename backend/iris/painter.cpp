@@ -11,6 +11,11 @@ namespace {
 
 constexpr int kMaxLineWidth = 255, kMaxStyleRepeat = 255;
 
+uint64_t work_of(const Span& span) {
+  constexpr int kForASpan = 4;
+  return kForASpan + span.right - span.left;
+}
+
 bool covers(const Figure& triangle, int x, int y) {
   bool is_covered = false;
   scan::for_each_row(triangle.corners[0]->at, triangle.corners[1]->at, triangle.corners[2]->at, {x, y, x + 1, y + 1},
@@ -78,6 +83,7 @@ bool Painter::reach(const Pipeline& pipeline, const Rect& area, bool is_doubtful
 }
 
 void Painter::draw(const Pipeline& pipeline, const Span& span, Fragment::Source source, bool is_outline) {
+  work_.charge(work_of(span));
   PixelCounts& counts = machine_.counters.pixels;
   const std::optional<Pixel> pixel = tells_history() ? focus() : std::nullopt;
   if (!pixel || pixel->y != span.y) return kernels_[size_t(&pipeline - pipelines_.data())](pipeline, span, counts);
@@ -102,6 +108,7 @@ void Painter::draw(const Pipeline& pipeline, const Figure& figure) {
   if (tells_history())
     return scan_figure(pipeline, figure, [&](const Span& span) { draw(pipeline, span, source_of(figure)); });
   const auto to_kernel = [&, kernel = kernels_[size_t(&pipeline - pipelines_.data())]](const Span& span) {
+    work_.charge(work_of(span));
     kernel(pipeline, span, machine_.counters.pixels);
   };
   scan_figure(pipeline, figure, std::cref(to_kernel));
@@ -206,6 +213,7 @@ void Painter::clear_depth(uint32_t value, uint32_t bits) {
   if (effort_ == Effort::kSkim) window.depth.doubt.add(area, bits);
   if (effort_ == Effort::kProbe) window.depth.doubt.settle(area, bits);
   if (!has_pixels()) return;
+  work_.charge(area);
   const std::optional<Pixel> pixel = tells_history() ? focus() : std::nullopt;
   const Shown before = pixel ? shown_at(window, *pixel) : Shown();
   uint32_t* const depths = window.depth.writable(window.size);

@@ -8,6 +8,7 @@
 #include "backend/iris/story.h"
 #include "backend/raster_options.h"
 #include "backend/scan/polygon.h"
+#include "backend/work_meter.h"
 
 namespace glidetrace::iris {
 
@@ -35,6 +36,7 @@ class Painter {
   bool skims() const { return effort_ == Effort::kSkim; }
   bool tells_history() const { return watcher_ != nullptr && machine_.focus; }
   Subject& subject() { return subject_; }
+  WorkMeter& work() { return work_; }
 
   // From now on primitives reach only the watcher.
   void divert(Size size, Color backdrop);
@@ -83,6 +85,7 @@ class Painter {
   bool draws_;
   bool is_reference_;
   Effort effort_ = Effort::kDraw;
+  WorkMeter work_;
   Watcher* watcher_ = nullptr;
   const Pipeline* batch_ = nullptr;  // of the figures that the watcher is being shown
   std::unique_ptr<Sheet> sheet_;

@@ -4,6 +4,19 @@
 
 namespace glidetrace::redline {
 
+namespace {
+
+uint64_t work_of(const Figure& figure) {
+  const Rect& bounds = figure.bounds;
+  if (figure.shape == Figure::Shape::kBox) return bounds.pixel_count();
+  const auto outline = 2 * uint64_t(bounds.width() + bounds.height());
+  if (figure.shape != Figure::Shape::kTriangle) return outline;
+  const auto area = uint64_t(std::abs(scan::turn(figure.points[0], figure.points[1], figure.points[2])));
+  return outline + std::min(bounds.pixel_count(), area >> (2 * scan::kFractionBits + 1));
+}
+
+}  // namespace
+
 Painter::Painter(Machine& machine, const RasterOptions& options)
     : machine_(machine), options_(options), draws_(options.draws) {}
 
@@ -31,6 +44,7 @@ void Painter::draw(const Figure& figure, Fragment::Source kind, std::span<const 
     if (sheet_ && !goes_to_texture_) return;
   }
   if (!draws_ || leaves_out_ || figure.bounds.empty()) return;
+  work_.charge(work_of(figure));
   if (!machine_.doubt.empty()) follow_doubt(figure);
   if (effort_ == Effort::kProbe) return;
   focus_&& watcher_ != nullptr ? draw_in_focus(figure, kind) : queue(figure);
@@ -56,6 +70,7 @@ void Painter::finish() {
 }
 
 void Painter::write(const Block& block, Fragment::Source kind, const RowFiller& fill, bool is_in_doubt) {
+  work_.charge(uint64_t{block.rows} * (1 + block.row_bytes / 4));
   finish();
   std::vector<std::pair<Spot, VeriteFragment>> fragments;
   for (const Spot& spot : spots()) {

@@ -7,6 +7,7 @@
 
 #include "backend/verite/job_queue.h"
 #include "backend/verite/watched_figure.h"
+#include "backend/work_meter.h"
 
 namespace glidetrace::redline {
 
@@ -36,6 +37,7 @@ class Painter {
   void write(const Block& block, Fragment::Source kind, const RowFiller& fill, bool is_in_doubt = false);
 
   void finish();
+  WorkMeter& work() { return work_; }
 
   void set_effort(Effort effort);
   void watch(Watcher* watcher) { watcher_ = watcher; }
@@ -65,6 +67,7 @@ class Painter {
   RasterOptions options_;
   bool draws_;
   Effort effort_ = Effort::kDraw;
+  WorkMeter work_;
   std::unique_ptr<JobQueue> queue_;
 
   std::optional<Style> style_;  // of the pipeline, if that is still right

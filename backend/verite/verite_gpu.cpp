@@ -49,6 +49,7 @@ std::unique_ptr<Gpu> Machine::resume(const RasterOptions& options) const {
 }
 
 void VeriteGpu::execute_run(const Call& run) {
+  painter_.work().charge(run);
   const Function function = function_of(run);
   if (const std::string reason = why_left_undone(run); !reason.empty()) {
     diagnostics().warn("{}", reason);
@@ -154,6 +155,7 @@ void VeriteGpu::show(uint32_t address) {
 }
 
 void VeriteGpu::restore(const GpuState& state) {
+  painter_.work().restart();
   painter_.finish();
   painter_.invalidate();
   machine_ = machine_of(state);

@@ -3,6 +3,7 @@
 #include <CLI/CLI.hpp>
 #include <cstdio>
 
+#include "backend/work_meter.h"
 #include "format/base/error.h"
 #include "format/base/float_mode.h"
 #include "format/base/log.h"
@@ -173,6 +174,7 @@ int run_command_line(const std::vector<NamedCommand>& commands, const std::vecto
     app.add_option_function<std::string>("--generate", generate, "Print the man page, or a shell's completions")
         ->check(CLI::IsMember({"man", "bash", "zsh"}))
         ->option_text("man|bash|zsh");
+    WorkMeter::take_limit_from_environment();
     const int status = run_chosen(app, commands, arguments);
     if (std::fflush(stdout) != 0 || std::ferror(stdout) != 0) throw Error("cannot write to standard output");
     return status;

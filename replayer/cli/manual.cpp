@@ -66,6 +66,7 @@ std::string man_page(const CommandHelp& program, std::span<const CommandHelp> co
          ".SH ENVIRONMENT\n"
          "A library that a title loads reads GLIDETRACE_FILE, GLIDETRACE_DRIVER and the other settings of capture.md.\n"
          "GLIDETRACE_ISA limits the instructions that draw, and GLIDETRACE_CACHE_MB the cache under XDG_CACHE_HOME.\n"
+         "GLIDETRACE_FRAME_WORK raises the limit on the work of one frame, in millions of pixels.\n"
          "WINE names the Wine that runs a .exe, and NO_COLOR turns colour off.\n"
          ".SH SEE ALSO\nThe manual in share/doc/glidetrace, which starts with README.md.\n";
 }

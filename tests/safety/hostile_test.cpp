@@ -164,6 +164,63 @@ TEST_F(Hostile, ALyingIndexIsNamedAndCostsNoFrame) {
   EXPECT_THAT(ok(fmt::format("{}info t", kConfined)).err, HasSubstr("limit of 64.0 MiB"));
 }
 
+TEST_F(Hostile, InfoAndDumpCountForThemselves) {
+  const std::array<std::function<void(Index&)>, 4> lies{
+      [](Index& index) {
+        index.segments[1].start = {2, 1, 0};
+      },
+      [](Index& index) {
+        index.end = {9, 9, 0};
+      },
+      [](Index& index) { index.triangles = 77; },
+      [](Index& index) { ++index.calls_by_function.back(); },
+  };
+  const auto forge = [&](const std::function<void(Index&)>& lie) {
+    Index index;
+    ForgedTrace trace = three_frames(index);
+    index.segments.push_back({trace.size(), std::exchange(index.end, {4, 4, 0})});
+    index.calls_by_function.resize(size_t(Function::grFinish));
+    index.calls_by_function.push_back(4);
+    trace.add_segment(call_of(Function::grFinish, message_of({{wire::call::kEndsFrame, 1}})));
+    lie(index);
+    trace.add_index(index.encode());
+    save(trace);
+  };
+  const std::string questions = "glidetrace info t | grep -v '^size\\|^status' && glidetrace dump t --frames 2-last";
+  forge([](Index&) {});
+  const Result truth = ok(questions);
+  EXPECT_EQ(truth.err, "");
+  EXPECT_THAT(truth.out, testing::EndsWith("\n2 grFinish()  // ends frame 2\n3 grFinish()  // ends frame 3\n"));
+  for (const auto& lie : lies) {
+    forge(lie);
+    EXPECT_EQ(ok(questions).out, truth.out);
+    for (const char* command : {"glidetrace info t", "glidetrace dump t --frames 2"})
+      EXPECT_THAT(ok(command).err, HasSubstr("the index of t is wrong")) << command;
+  }
+}
+
+TEST_F(Hostile, AFrameOfTooMuchWorkIsRefused) {
+  ScriptedTrace trace(at("t"));
+  trace.open();
+  for (int i = 0; i < 100000; ++i) trace.draw({{0, 0}, {2000, 0}, {0, 2000}});
+  trace.add(Function::grBufferSwap, {0});
+  trace.finish();
+  for (const char* command : {"replay --benchmark t", "view t -o v.png"})
+    expect_refused(fmt::format("{}{}", kConfined, command), "limit of 1000 million pixels; set GLIDETRACE_FRAME_WORK");
+  expect_refused("GLIDETRACE_FRAME_WORK=much glidetrace replay --benchmark t", "takes a number");
+}
+
+TEST_F(Hostile, EveryApiHasTheLimitOnWorkAndNoTitleHas) {
+  for (const char* example : {"temple", "orrery", "fjord"}) {
+    const std::string limited = "GLIDETRACE_FRAME_WORK=1 glidetrace ";
+    ok(fmt::format("{}trace -o t --force -- {} 12", limited, example));
+    expect_refused(limited + "replay --benchmark t", "limit of 1 million pixels");
+    // The frames together are far beyond the first.
+    for (const int millions : {8, 0})
+      ok(fmt::format("GLIDETRACE_FRAME_WORK={} glidetrace replay --benchmark t", millions));
+  }
+}
+
 TEST_F(Hostile, ANewerFormatSaysSo) {
   save(ForgedTrace(Header().encode()));
   ok("printf '\\003' | dd of=t bs=1 seek=20 conv=notrunc");

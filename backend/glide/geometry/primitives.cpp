@@ -20,7 +20,12 @@ bool is_finite(const Corner& corner) { return std::isfinite(corner.x) && std::is
 
 }  // namespace
 
+void Primitives::charge(float double_area, size_t count) {
+  work_.charge(uint64_t(int64_t(std::min(float(int64_t(count * clip_.pixel_count())), double_area / 2))));
+}
+
 void Primitives::draw(const Corner& a, const Corner& b, const Corner& c) {
+  charge(std::abs(signed_area(a, b, c)), 1);
   const GlideState& state = machine_.state;
   ColorIterators& iterators = machine_.color_iterators;
   if (sends_rgb_) {
@@ -36,6 +41,10 @@ void Primitives::draw(const Corner& a, const Corner& b, const Corner& c) {
 
 void Primitives::draw_all(std::span<const Corner> corners) {
   if (sends_rgb_ && !corners.empty()) {
+    float double_area = 0;
+    for (size_t i = 0; i < corners.size(); i += 3)
+      double_area += std::abs(signed_area(corners[i], corners[i + 1], corners[i + 2]));
+    charge(double_area, corners.size() / 3);
     const auto last = corners.last<3>();
     machine_.color_iterators.load(last[0], last[1], last[2]);
     return rasterizer_.draw_all(corners);

@@ -8,13 +8,14 @@
 #include "backend/glide/machine.h"
 #include "backend/voodoo/raster/rasterizer.h"
 #include "backend/voodoo/set_up/corner.h"
+#include "backend/work_meter.h"
 
 namespace glidetrace {
 
 class Primitives {
  public:
-  Primitives(Machine& machine, Rasterizer& rasterizer, bool sends_rgb)
-      : machine_(machine), rasterizer_(rasterizer), sends_rgb_(sends_rgb) {}
+  Primitives(Machine& machine, Rasterizer& rasterizer, bool sends_rgb, WorkMeter& work, const Rect& clip)
+      : machine_(machine), rasterizer_(rasterizer), sends_rgb_(sends_rgb), work_(work), clip_(clip) {}
 
   // A list of triangles takes three steps: the culling of each, their count, and three corners for each that is left.
   class Culling {
@@ -58,6 +59,8 @@ class Primitives {
 
  private:
   void draw(const Corner& a, const Corner& b, const Corner& c);
+  // Of triangles that have twice this area together.
+  void charge(float double_area, size_t count);
 
   // One side of a ribbon: a line moved along its minor axis.
   struct Rail {
@@ -69,6 +72,8 @@ class Primitives {
   Machine& machine_;
   Rasterizer& rasterizer_;
   bool sends_rgb_;  // as GlideState says
+  WorkMeter& work_;
+  const Rect& clip_;
 };
 
 }  // namespace glidetrace

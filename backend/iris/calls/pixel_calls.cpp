@@ -94,6 +94,7 @@ void copy_rectangle(const Context& context, const Call& call, const PixelLayout&
     for (int x = 0; x < layout.width; ++x) copy.push_back(source.at({from.x + x, from.y - y}));
   }
   const Rect area{from.x, from.y + 1 - layout.height, from.x + layout.width, from.y + 1};
+  context.painter.work().charge(copy.size());
   write_zoomed(context, context.window().pixel_at(whole(call, 4), whole(call, 5)), layout, modes,
                source.is_doubted_by(context.painter, area),
                [&](Pixel at) { return copy[offset_in(layout.width, at)]; });
@@ -172,6 +173,7 @@ void accumulate(const Context& context, Accumulation operation, float value) {
     window.accumulation.doubt.add(area, UINT32_MAX);
   if (!context.painter.has_pixels()) return;
 
+  context.painter.work().charge(area);
   uint64_t* const words = window.accumulation.writable(window.size);
   const float kept = clears ? 0 : operation == kAC_MULT ? value : 1;
   for (int y = area.top; y < area.bottom; ++y) {

@@ -1,5 +1,7 @@
 #include "backend/verite/pixel/pixel.h"
 
+#include <cmath>
+
 namespace glidetrace::redline {
 namespace {
 
