@@ -1,4 +1,5 @@
-// Screenshots.
+// Screenshots, and compressed textures.
+#include "backend/voodoo/pixel/compressed_texel.h"
 #include "format/base/error.h"
 #include "replayer/compare/pixel_mismatch.h"
 #include "replayer/output/image_file.h"
@@ -32,8 +33,21 @@ std::vector<Buffer> picture_seeds() {
   return seeds;
 }
 
+void read_block(Bytes input) {
+  using enum TexFormat;
+  for (const TexFormat format : {kFxt1, kDxt1, kDxt2, kDxt3, kDxt4, kDxt5}) {
+    if (input.size() < block_bytes(format)) continue;
+    const Bytes block = input.last(block_bytes(format));
+    for (int i = 0; i < (format == kFxt1 ? 32 : 16); ++i) {
+      const Color texel = compressed_texel(format, block, i / 4, i % 4);
+      require(unsigned(texel.r | texel.g | texel.b | texel.a) <= 255, "a texel's levels are bytes");
+    }
+  }
+}
+
 }  // namespace
 
+const Target kBlocksTarget{"blocks", read_block, [] { return std::vector{Buffer(16)}; }};
 const Target kPicturesTarget{"pictures", read_picture, picture_seeds};
 
 }  // namespace glidetrace::fuzz

@@ -20,8 +20,8 @@ struct Target {
 
 extern const Target kFileTarget, kMessagesTarget, kPoolTarget;
 extern const Target kCallsTarget, kFramesTarget, kWordsTarget;
-extern const Target kTextureFileTarget, kCallSetTarget, kIniTarget, kEventsTarget;
-extern const Target kPicturesTarget;
+extern const Target kTextureFileTarget, kCallSetTarget, kIniTarget, kEventsTarget, kMapsTarget;
+extern const Target kPicturesTarget, kBlocksTarget;
 
 inline void require(bool condition, const char* what) {
   if (condition) return;

@@ -5,6 +5,7 @@
 #include "format/glide/texture_file.h"
 #include "interceptor/iris/input/menus.h"
 #include "interceptor/settings.h"
+#include "replayer/symbols/symbol_file.h"
 #include "tests/fuzz/targets.h"
 
 namespace glidetrace::fuzz {
@@ -71,7 +72,26 @@ void read_events(Bytes input) {
   }
 }
 
+void read_map(Bytes input) {
+  try {
+    const std::unique_ptr<SymbolFile> map = read_linker_map(decode_text_file(as_text(input)));
+    for (const uint64_t offset : {uint64_t{0}, uint64_t{0x1120}, UINT64_MAX})
+      require(map->find(offset).function.find('\n') == std::string::npos, "a function's name is one line");
+  } catch (const Error&) {
+    // It is no map.
+  }
+}
+
 }  // namespace
+
+const Target kMapsTarget{
+    "maps", read_map, [] {
+      return texts(
+          {"Preferred load address is 00400000\r\n 0001:00000000 000002c0H .text CODE\r\n 0001:00000120 _draw 00401120 "
+           "f a.obj\r\n"
+           "Line numbers for a.obj(a.c) segment .text\r\n 12 0001:00000120 13 0001:00000126\r\n",
+           " 0x400000 __image_base__ = 0x400000\n .text 0x401100 0x2c0 game.o\n 0x401120 draw(int, int)\n"});
+    }};
 
 const Target kTextureFileTarget{
     "3df", read_texture_file, [] {
