@@ -33,7 +33,8 @@ target_compile_definitions(test_shell PRIVATE
 add_test_program(end_to_end_tests capture_test.cpp commands_test.cpp every_glide_test.cpp habits_test.cpp
                  live_window_test.cpp window_test.cpp wrapper_test.cpp)
 target_link_libraries(end_to_end_tests PRIVATE test_shell PNG::PNG)
-add_dependencies(end_to_end_tests glidetrace temple title2 title211 title3 reloader windowed odd_driver sloppy_driver)
-# Windows has no such names, and Wine's console writes escape codes of its own.
-repeat_under_wine(end_to_end_tests TESTS Commands.* EXCEPT *NamesThatAreNotUtf8* *ColourOnATerminalOnly
+add_dependencies(end_to_end_tests glidetrace temple fjord orrery quirky_driver title2 title211 title3 reloader windowed
+                 odd_driver sloppy_driver)
+# Windows has no such names, Wine's console writes escape codes of its own, and the manual plays on a Linux driver.
+repeat_under_wine(end_to_end_tests TESTS Commands.* EXCEPT *NamesThatAreNotUtf8* *ColourOnATerminalOnly *FromPageToPage
   PROPERTIES FIXTURES_REQUIRED wine)

@@ -55,6 +55,18 @@ TEST_F(Commands, TheExamplesOfTheManualWork) {
   EXPECT_TRUE(exists("frames/000020.png"));
 }
 
+TEST_F(Commands, TheManualCanBeFollowedFromPageToPage) {
+  // A status of 1 is a finding. The inspector has tests of its own, and `demo` stands for the reader's program.
+  write_text(at("follow"), R"sh(
+    sed -nE '/^```sh/,/^```$/{/```/!p;d}; s/^    (glidetrace .*)/\1/p' "$SOURCE/$1" | sed '/ inspect /d; /demo/,$d' |
+      while read -r line; do echo "$line"; sh -c "$line" </dev/null >/dev/null; [ $? -le 1 ] || exit 1; done)sh");
+  ok(R"sh(mkdir build own && ln -s "$(dirname "$(command -v temple)")" build/examples &&
+          cp build/examples/quirky_driver.so own/new.so && echo 'exec temple 31' >own/game && chmod +x own/game)sh");
+  EXPECT_THAT(ok("cd own && sh ../follow README.md").out, HasSubstr("glidetrace bisect"));
+  for (const char* page : {"commands", "analysis", "fixing", "iris", "redline"})
+    EXPECT_THAT(ok(fmt::format("sh follow docs/{}.md", page)).out, HasSubstr(".gtrace")) << page;
+}
+
 TEST_F(Commands, BadUsageIsOneLineThatNamesTheCause) {
   write_text(at("notes.txt"), "not a program");
   // Wine claims a monitor where it has none.
