@@ -136,5 +136,27 @@ TEST_F(KeptTrace, OfRedlineOpensWhole) {
   EXPECT_EQ(digest(trace.frames), 0xCB015CFEBCDC23E6U);
 }
 
+// The boards and the API that the others leave out.
+TEST_F(KeptTrace, OfEveryOtherBoardOpensWhole) {
+  constexpr auto kDigests = std::to_array<std::tuple<std::string_view, uint64_t, uint64_t>>({
+      {"voodoo1", 0xDF7FC73DA8E50671U, 0x8DAC00FF17302FA9U},
+      {"banshee", 0xDF7FC73DA8E50671U, 0xF8CDFAE85934E128U},
+      {"voodoo3", 0xDF7FC73DA8E50671U, 0xF8CDFAE85934E128U},
+      {"voodoo4", 0xDF7FC73DA8E50671U, 0xF8CDFAE85934E128U},
+      {"v2000", 0xE3F7F8B435F2AA1AU, 0xCB015CFEBCDC23E6U},
+      {"glide211", 0x03F8D63E4A06F36FU, 0xE8D871AC3750C6F1U},
+  });
+  for (const auto& [name, calls, frames] : kDigests) {
+    const Recording trace(at(fmt::format("format2-{}.gtrace", name)));
+    EXPECT_EQ(trace.ending.kind, Ending::Kind::kComplete) << name;
+    EXPECT_EQ(digest(trace.calls), calls) << name;
+    EXPECT_EQ(digest(trace.frames), frames) << name;
+  }
+}
+
+TEST_F(KeptTrace, HasAnIndexThatIsStillFoundRight) {
+  EXPECT_EQ(ok("rm *unclosed* && for trace in *; do glidetrace info $trace || exit; done").err, "");
+}
+
 }  // namespace
 }  // namespace glidetrace

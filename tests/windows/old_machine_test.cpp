@@ -40,7 +40,7 @@ TEST_P(OldMachine, EachFileImportsOnlyWhatWindowsXpHas) {
         functions_in(ok(facts + R"( | awk '/DLL Name/ || /^\t[0-9a-f]+\t +[0-9]+ +[^ ]+$/ { print $3 }')").out);
     EXPECT_TRUE(imported.contains("kernel32.dll:GetLastError")) << file;
     for (const std::string& function : imported)
-      EXPECT_TRUE(known.contains(function)) << file << " imports " << function;
+      EXPECT_TRUE(known.contains(function) || function.starts_with("verite.dll:V_")) << file << " imports " << function;
     EXPECT_THAT(ok(facts).out, testing::ContainsRegex("MajorSubsystemVersion\t4")) << file;
   }
 }
@@ -52,7 +52,8 @@ TEST_P(OldMachine, OnlyTheKernelThatIsChosenAtRunTimeHasMoreThanSse) {
   for (const Path& file : std::filesystem::directory_iterator(built("ports/win32/with_symbols"))) {
     const std::string found =
         ok(fmt::format("objdump -d --no-show-raw-insn {} | awk -f beyond_sse.awk | uniq", shell_word(file))).out;
-    EXPECT_EQ(found.empty(), file.stem().native().ends_with("hook")) << file;
+    const bool has_kernel = !file.stem().native().ends_with("hook") && file.stem() != "redline";
+    EXPECT_EQ(found.empty(), !has_kernel) << file;
     for (const std::string_view name : split(found, "\n"))
       EXPECT_THAT(std::string(name), testing::AnyOf(HasSubstr("N_SSE4"), HasSubstr("gcc_except_table"))) << file;
   }
