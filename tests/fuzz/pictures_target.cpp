@@ -47,7 +47,7 @@ void read_block(Bytes input) {
 
 }  // namespace
 
-const Target kBlocksTarget{"blocks", read_block, [] { return std::vector{Buffer(16)}; }};
+const Target kBlocksTarget{"blocks", read_block, [] { return std::vector<Buffer>(1, Buffer(16)); }};
 const Target kPicturesTarget{"pictures", read_picture, picture_seeds};
 
 }  // namespace glidetrace::fuzz
