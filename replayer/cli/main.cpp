@@ -2,6 +2,7 @@
 #include "format/base/tool/heap.h"
 #include "replayer/cli/command.h"
 
+// NOLINTNEXTLINE(bugprone-exception-escape): it fears the making of an empty JSON array.
 int main(int argc, char** argv) {
   using namespace glidetrace;
   keep_freed_memory();

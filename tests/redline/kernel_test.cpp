@@ -68,5 +68,12 @@ TEST(VeriteKernels, LeaveTheMemoryAsTheReferenceDoesOnAnyThreads) {
   }
 }
 
+TEST(VeriteMemory, ABufferBeyondItHasNoBytesAndNoPlace) {
+  const Buffer memory(64);
+  const Plane beyond = Plane{1000, 8, {4, 4}}.within(64);
+  EXPECT_EQ(beyond.size, Size());
+  EXPECT_EQ(bytes_in(Bytes(memory), beyond.block().range()).data(), nullptr);
+}
+
 }  // namespace
 }  // namespace glidetrace::redline

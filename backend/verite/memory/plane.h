@@ -90,8 +90,11 @@ struct Plane {
   bool operator==(const Plane&) const = default;
 };
 
-inline MutableBytes bytes_in(MutableBytes memory, ByteRange range) { return memory.subspan(range.address, range.size); }
-inline Bytes bytes_in(Bytes memory, ByteRange range) { return memory.subspan(range.address, range.size); }
+// An empty range may start anywhere.
+template <class Byte>
+std::span<Byte> bytes_in(std::span<Byte> memory, ByteRange range) {
+  return range.size == 0 ? std::span<Byte>() : memory.subspan(range.address, range.size);
+}
 
 inline uint32_t load_pixel(const std::byte* at, uint32_t bytes) {
   return bytes == 2 ? load<uint16_t>(at) : bytes == 4 ? load<uint32_t>(at) : load<uint8_t>(at);
