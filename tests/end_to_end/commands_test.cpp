@@ -61,7 +61,7 @@ TEST_F(Commands, TheManualCanBeFollowedFromPageToPage) {
     sed -nE '/^```sh/,/^```$/{/```/!p;d}; s/^    (glidetrace .*)/\1/p' "$SOURCE/$1" | sed '/ inspect /d; /demo/,$d' |
       while read -r line; do echo "$line"; sh -c "$line" </dev/null >/dev/null; [ $? -le 1 ] || exit 1; done)sh");
   ok(R"sh(mkdir build own && ln -s "$(dirname "$(command -v temple)")" build/examples &&
-          cp build/examples/quirky_driver.so own/new.so && echo 'exec temple 31' >own/game && chmod +x own/game)sh");
+          cp build/examples/quirky_driver.so own/new.so && printf '#!/bin/sh\ntemple 31' >own/game && chmod +x own/game)sh");
   EXPECT_THAT(ok("cd own && sh ../follow README.md").out, HasSubstr("glidetrace bisect"));
   for (const char* page : {"commands", "analysis", "fixing", "iris", "redline"})
     EXPECT_THAT(ok(fmt::format("sh follow docs/{}.md", page)).out, HasSubstr(".gtrace")) << page;

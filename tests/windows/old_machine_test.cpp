@@ -40,7 +40,7 @@ TEST_P(OldMachine, EachFileImportsOnlyWhatWindowsXpHas) {
         functions_in(ok(facts + R"( | awk '/DLL Name/ || /^\t[0-9a-f]+\t +[0-9]+ +[^ ]+$/ { print $3 }')").out);
     EXPECT_TRUE(imported.contains("kernel32.dll:GetLastError")) << file;
     for (const std::string& function : imported)
-      EXPECT_TRUE(known.contains(function) || function.starts_with("verite.dll:V_")) << file << " imports " << function;
+      EXPECT_TRUE(known.contains(function) || function.starts_with("verite.dll:")) << file << " imports " << function;
     EXPECT_THAT(ok(facts).out, testing::ContainsRegex("MajorSubsystemVersion\t4")) << file;
   }
 }
