@@ -21,7 +21,7 @@ constexpr std::array<std::string_view, 4> kProgramEndings{".exe", ".bat", ".cmd"
 std::optional<Path> search_for_program(const Path& name) {
   const std::string listed = name.has_parent_path() ? "." : ".;" + environment_variable("PATH").value_or("");
   for (const std::string_view folder : split(listed, ";\"")) {
-    const Path bare = full_path(name.has_parent_path() ? name : path_from_utf8(folder) / name);
+    Path bare = full_path(name.has_parent_path() ? name : path_from_utf8(folder) / name);
     std::error_code error;
     if (name.has_extension() && std::filesystem::is_regular_file(bare, error)) return bare;
     for (const std::string_view ending : kProgramEndings) {
