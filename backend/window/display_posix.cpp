@@ -13,7 +13,7 @@
 #include "backend/window/detached_process.h"
 #include "backend/window/display.h"
 #include "backend/window/window_link.h"
-#include "format/base/error.h"
+#include "format/base/descriptor_posix.h"
 #include "format/base/file.h"
 #include "format/base/host.h"
 
@@ -23,27 +23,14 @@ namespace {
 // The X server may be waiting for the title, or be the title. The window then comes when it can.
 constexpr std::chrono::seconds kLongestWaitForWindow{10};
 
+constexpr std::string_view kSharing = "share the picture with the window's program";
+
 [[noreturn]] void fail_to_share(int code) {
-  throw Error("cannot share the picture with {}: {}", WindowLink::kProgram, std::generic_category().message(code));
+  throw Error("cannot {}: {}", kSharing, std::generic_category().message(code));
 }
 
 // Never one of the standard three, which a title may have closed.
-class BriefDescriptor {
- public:
-  explicit BriefDescriptor(int number) : number_(number < 0 ? -1 : fcntl(number, F_DUPFD_CLOEXEC, STDERR_FILENO + 1)) {
-    const int code = errno;
-    if (number >= 0) close(number);
-    if (number_ < 0) fail_to_share(code);
-  }
-  BriefDescriptor(const BriefDescriptor&) = delete;
-  BriefDescriptor& operator=(const BriefDescriptor&) = delete;
-  ~BriefDescriptor() { close(number_); }
-
-  int number() const { return number_; }
-
- private:
-  int number_;
-};
+RaisedDescriptor brief_descriptor(int number) { return {number, STDERR_FILENO, kSharing}; }
 
 // The 32-bit libraries are one folder down, and a library that was copied to a title relies on an installation.
 Path find_window_program(const Path& library_folder) {
@@ -76,7 +63,7 @@ Mapping map_and_lock(int file) {
 
 class LinkedDisplay final : public Display, public Controls {
  public:
-  LinkedDisplay(const DisplayRequest& request, const BriefDescriptor& file)
+  LinkedDisplay(const DisplayRequest& request, const RaisedDescriptor& file)
       : mapping_(map_and_lock(file.number())), link_(*new (mapping_.memory().data()) WindowLink) {
     link_.first_size = request.size;
     link_.title_process = request.title_window ? getpid() : 0;
@@ -86,8 +73,8 @@ class LinkedDisplay final : public Display, public Controls {
 
     std::array<int, 2> ends{};
     if (pipe2(ends.data(), O_CLOEXEC) != 0) fail_to_share(errno);
-    const BriefDescriptor complaints(ends[0]);
-    start_detached(find_window_program(request.library_folder), file.number(), BriefDescriptor(ends[1]).number());
+    const RaisedDescriptor complaints = brief_descriptor(ends[0]);
+    start_detached(find_window_program(request.library_folder), file.number(), brief_descriptor(ends[1]).number());
     wait_until_open(complaints.number());
   }
 
@@ -176,7 +163,7 @@ class LinkedDisplay final : public Display, public Controls {
 bool Display::is_available() { return environment_variable("DISPLAY") || environment_variable("WAYLAND_DISPLAY"); }
 
 std::unique_ptr<Display> Display::open(const DisplayRequest& request) {
-  return std::make_unique<LinkedDisplay>(request, BriefDescriptor(memfd_create("glidetrace-window", MFD_CLOEXEC)));
+  return std::make_unique<LinkedDisplay>(request, brief_descriptor(memfd_create("glidetrace-window", MFD_CLOEXEC)));
 }
 
 }  // namespace glidetrace

@@ -10,7 +10,7 @@
 #include <cstring>
 #include <thread>
 
-#include "format/base/error.h"
+#include "format/base/descriptor_posix.h"
 #include "format/base/file.h"
 #include "format/base/tool/linked_process.h"
 #include "format/base/tool/places.h"
@@ -21,6 +21,7 @@ namespace {
 
 // The descriptors that the child is started with.
 constexpr int kLinkSocket = 3, kLinkMemory = 4;
+constexpr std::string_view kStarting = "start a process";
 
 MutableBytes map_shared(int descriptor, size_t size) {
   const auto mapped = mmap(nullptr, size, PROT_READ | PROT_WRITE, MAP_SHARED, descriptor, 0);
@@ -29,25 +30,8 @@ MutableBytes map_shared(int descriptor, size_t size) {
 
 }  // namespace
 
-class LinkDescriptor {
- public:
-  // It moves out of the way of those numbers.
-  explicit LinkDescriptor(int number) : number_(number < 0 ? -1 : fcntl(number, F_DUPFD_CLOEXEC, kLinkMemory + 1)) {
-    if (number_ < 0) throw Error("cannot start a process: {}", std::strerror(errno));
-    close(number);
-  }
-  LinkDescriptor(const LinkDescriptor&) = delete;
-  LinkDescriptor& operator=(const LinkDescriptor&) = delete;
-  ~LinkDescriptor() { close(number_); }
-
-  int number() const { return number_; }
-
- private:
-  int number_;
-};
-
 struct LinkedProcess::System {
-  std::optional<LinkDescriptor> socket;
+  std::optional<RaisedDescriptor> socket;
   Mapping shared{{}};
   ProcessId child = 0;
   std::optional<Exit> exit;
@@ -57,9 +41,9 @@ LinkedProcess::LinkedProcess(Launch launch, size_t shared_bytes)  // NOLINT(perf
     : system_(std::make_unique<System>()) {
   std::array<int, 2> ends{-1, -1};
   socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data());
-  system_->socket.emplace(ends[0]);
-  const LinkDescriptor its_socket(ends[1]);
-  const LinkDescriptor shared(memfd_create("glidetrace", MFD_CLOEXEC));
+  system_->socket.emplace(ends[0], kLinkMemory, kStarting);
+  const RaisedDescriptor its_socket(ends[1], kLinkMemory, kStarting);
+  const RaisedDescriptor shared(memfd_create("glidetrace", MFD_CLOEXEC), kLinkMemory, kStarting);
   if (ftruncate(shared.number(), off_t(shared_bytes)) == 0)
     system_->shared = Mapping(map_shared(shared.number(), shared_bytes));
   if (memory().empty()) throw Error("cannot share memory with a process: {}", std::strerror(errno));

@@ -96,8 +96,10 @@ Launch Program::launch() const {
   launch.command.insert(launch.command.begin(), environment_variable("WINE").value_or("wine"));
   launch.put_first("WINEDLLPATH", to_utf8(library_folder(kind_).parent_path()), ':');
   launch.put_first("WINEPATH", its_name_for(library_folder(kind_)), ';');
-  launch.environment["WINEDLLOVERRIDES"] =
-      environment_variable("WINEDLLOVERRIDES").value_or("") + ";glide,glide2x,glide3x,verite,redline=b";
+  std::string& overrides = launch.environment["WINEDLLOVERRIDES"];
+  overrides = environment_variable("WINEDLLOVERRIDES").value_or("");
+  for (const std::wstring_view library : kLibraryNames)
+    overrides += fmt::format(";{}=b", to_utf8(Path(library).stem()));
   return launch;
 }
 
