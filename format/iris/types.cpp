@@ -1,6 +1,6 @@
 #include "format/iris/types.h"
 
-#include <vector>
+#include "format/api/spelling_rows.h"
 
 namespace glidetrace::iris {
 namespace {
@@ -51,26 +51,17 @@ constexpr std::array<ValueType, kTypeCount> describe_iris_types() {
   return all;
 }
 
-using Spellings = std::array<std::vector<Symbol>, kTypeCount>;
+using Row = SpellingRow<Type, kTypeCount>;
+using Spellings = Row::Lists;
 
 Spellings* list_spellings() {
-  struct Row {
-    Type type;
-    int32_t value;
-    const char* name;  // null in the row that starts a group
-  };
   static constexpr auto kRows = std::to_array({
 #define GROUP(name) Row{Type::k##name, 0, nullptr},
 #define VALUE(name, number) Row{Type::kVoid, number, #name},
 #define END_GROUP
 #include "format/iris/constants.def"
   });
-  auto* const all = new Spellings;
-  Type group = Type::kVoid;
-  for (const Row& row : kRows) {
-    if (row.name == nullptr) group = row.type;
-    if (row.name != nullptr) (*all)[size_t(group)].push_back({uint32_t(row.value), row.name});
-  }
+  auto* const all = new Spellings(Row::grouped(kRows));
   (*all)[size_t(Type::kEvent)] = (*all)[size_t(Type::kDevice)];
   return all;
 }

@@ -1,7 +1,8 @@
 #include "format/redline/types.h"
 
 #include <algorithm>
-#include <vector>
+
+#include "format/api/spelling_rows.h"
 
 namespace glidetrace::redline {
 namespace {
@@ -21,7 +22,8 @@ constexpr ValueType describe(Type type) {
   return own;
 }
 
-using Spellings = std::array<std::vector<Symbol>, kTypeCount>;
+using Row = SpellingRow<Type, kTypeCount>;
+using Spellings = Row::Lists;
 
 void spell_masks(Spellings& all) {
   for (uint32_t mask = 1; mask < 1U << all[size_t(Type::kBufferBit)].size(); ++mask) {
@@ -34,11 +36,6 @@ void spell_masks(Spellings& all) {
 }
 
 Spellings* list_spellings() {
-  struct Row {
-    Type type;
-    uint32_t value;
-    const char* name;  // null in the row that starts a group
-  };
   static constexpr auto kRows = std::to_array({
       Row{Type::kRoutine, 0, nullptr},
 #define ROUTINE(name, number) Row{Type::kVoid, number, #name},
@@ -48,12 +45,7 @@ Spellings* list_spellings() {
 #define END_GROUP
 #include "format/redline/constants.def"
   });
-  auto* const all = new Spellings;
-  Type group = Type::kVoid;
-  for (const Row& row : kRows) {
-    if (row.name == nullptr) group = row.type;
-    if (row.name != nullptr) (*all)[size_t(group)].push_back({row.value, row.name});
-  }
+  auto* const all = new Spellings(Row::grouped(kRows));
   std::vector<Symbol>& factors = (*all)[size_t(Type::kDestinationFactor)];
   std::copy_n(&(*all)[size_t(Type::kFactor)][size_t(Factor::kSourceAlpha)],
               size_t(Factor::kSaturated) - size_t(Factor::kSourceAlpha), std::back_inserter(factors));
