@@ -1,3 +1,7 @@
+if(GLIDETRACE_SANITIZE MATCHES fuzzer)
+  add_compile_options(-fno-sanitize-coverage=trace-cmp) # Noting what is compared for each pixel would take most of a run.
+endif()
+
 add_library(backend STATIC
   glide/calls/clear_calls.cpp
   glide/calls/context.cpp
@@ -54,7 +58,6 @@ add_library(backend STATIC
   voodoo/raster/fast/draw_state.cpp
   voodoo/raster/fast/fast_rasterizer.cpp
   voodoo/raster/fast/kernel.cpp
-  voodoo/raster/fast/supported_targets.cpp
   voodoo/raster/fast/texture_cache.cpp
   voodoo/raster/rasterizer.cpp
   voodoo/raster/reference_rasterizer.cpp

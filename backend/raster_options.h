@@ -21,7 +21,9 @@ int drawing_threads(const RasterOptions& options);
 // From the narrowest on. NEON counts as SSE4.
 enum class InstructionSet : uint8_t { kScalar, kSse4, kAvx2, kAvx512 };
 
-// By GLIDETRACE_ISA.
+// With all that Highway compiles a kernel of that set for.
+InstructionSet widest_of_processor();
+// The same, unless GLIDETRACE_ISA asks for less.
 InstructionSet widest_allowed();
 // "AVX2": the widest that the processor has and GLIDETRACE_ISA allows.
 std::string_view instructions_in_use(const RasterOptions& options);

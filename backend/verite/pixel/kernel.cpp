@@ -274,13 +274,12 @@ namespace glidetrace::redline {
 
 SpanKernel vector_kernel(InstructionSet widest) {
   using enum InstructionSet;
-  const std::array<std::tuple<int64_t, InstructionSet, SpanKernel>, 4> kernels{
-      {{HWY_AVX3, kAvx512, HWY_CHOOSE_AVX3(draw_spans)},
-       {HWY_AVX2, kAvx2, HWY_CHOOSE_AVX2(draw_spans)},
-       {HWY_SSE4, kSse4, HWY_CHOOSE_SSE4(draw_spans)},
-       {HWY_NEON, kSse4, HWY_CHOOSE_NEON(draw_spans)}}};
-  for (const auto& [target, instructions, kernel] : kernels) {
-    if (kernel != nullptr && instructions <= widest && (hwy::SupportedTargets() & target) != 0) return kernel;
+  const std::array<std::pair<InstructionSet, SpanKernel>, 4> kernels{{{kAvx512, HWY_CHOOSE_AVX3(draw_spans)},
+                                                                      {kAvx2, HWY_CHOOSE_AVX2(draw_spans)},
+                                                                      {kSse4, HWY_CHOOSE_SSE4(draw_spans)},
+                                                                      {kSse4, HWY_CHOOSE_NEON(draw_spans)}}};
+  for (const auto& [instructions, kernel] : kernels) {
+    if (kernel != nullptr && instructions <= std::min(widest, widest_of_processor())) return kernel;
   }
   return draw_pixel_by_pixel;
 }

@@ -111,14 +111,13 @@ HWY_AFTER_NAMESPACE();
 namespace glidetrace {
 
 std::vector<Kernel> available_kernels() {
-  std::vector<Kernel> kernels;
-  const auto offer = [&](int64_t target, Kernel kernel) {
-    if (kernel.draw != nullptr && (hwy::SupportedTargets() & target) != 0) kernels.push_back(kernel);
-  };
-  offer(HWY_AVX3, {"AVX-512", InstructionSet::kAvx512, HWY_CHOOSE_AVX3(draw_band), HWY_CHOOSE_AVX3(set_up_job)});
-  offer(HWY_AVX2, {"AVX2", InstructionSet::kAvx2, HWY_CHOOSE_AVX2(draw_band), HWY_CHOOSE_AVX2(set_up_job)});
-  offer(HWY_SSE4, {"SSE4", InstructionSet::kSse4, HWY_CHOOSE_SSE4(draw_band), HWY_CHOOSE_SSE4(set_up_job)});
-  offer(HWY_NEON, {"NEON", InstructionSet::kSse4, HWY_CHOOSE_NEON(draw_band), HWY_CHOOSE_NEON(set_up_job)});
+  using enum InstructionSet;
+  std::vector<Kernel> kernels{{"AVX-512", kAvx512, HWY_CHOOSE_AVX3(draw_band), HWY_CHOOSE_AVX3(set_up_job)},
+                              {"AVX2", kAvx2, HWY_CHOOSE_AVX2(draw_band), HWY_CHOOSE_AVX2(set_up_job)},
+                              {"SSE4", kSse4, HWY_CHOOSE_SSE4(draw_band), HWY_CHOOSE_SSE4(set_up_job)},
+                              {"NEON", kSse4, HWY_CHOOSE_NEON(draw_band), HWY_CHOOSE_NEON(set_up_job)}};
+  std::erase_if(kernels,
+                [](const Kernel& each) { return each.draw == nullptr || each.instructions > widest_of_processor(); });
   return kernels;
 }
 
