@@ -52,8 +52,20 @@ if(GLIDETRACE_WARNINGS_AS_ERRORS)
 endif()
 add_compile_options("$<$<COMPILE_LANGUAGE:CXX>:${warnings}>")
 
+# For targets in which little time is spent. They compile in two thirds of the time.
+function(optimise_lightly)
+  foreach(target IN LISTS ARGN)
+    target_compile_options(${target} PRIVATE -O1)
+  endforeach()
+endfunction()
+
 if(GLIDETRACE_SANITIZE)
   add_compile_options(-fsanitize=${GLIDETRACE_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer -O1 -g1)
   add_compile_definitions(_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=${GLIDETRACE_SANITIZE})
+endif()
+if(GLIDETRACE_SANITIZE MATCHES fuzzer)
+  # These check every use of a pointer. AddressSanitizer sees nearly all that they would, and the preset `asan` has them.
+  add_compile_options(-fno-sanitize=alignment,function,null,object-size,vptr)
+  add_compile_options(-fsanitize-coverage-ignorelist=${PROJECT_SOURCE_DIR}/tests/fuzz/unguided.txt)
 endif()

@@ -1,25 +1,11 @@
 #include "interceptor/iris/input/desk.h"
 
-#include <atomic>
-
 #include "format/base/error.h"
-#include "format/base/thread.h"
-#include "interceptor/iris/input/device_calls.h"
-#include "interceptor/iris/input/live_screen.h"
-#include "interceptor/iris/input/lookout.h"
-#include "interceptor/iris/input/queue_signal.h"
-#include "interceptor/iris/input/stand_in.h"
+#include "interceptor/iris/input/desk_parts.h"
 #include "interceptor/live_view.h"
 
 namespace glidetrace::iris {
 namespace {
-
-using namespace std::chrono_literals;
-
-// A program that has not attended to its window for this long is taken to sleep. One that may be in select() is
-// looked after more often.
-constexpr std::chrono::milliseconds kLongestNeglect = 40ms, kRestOfLookout = 20ms, kRestWhileSelecting = 8ms;
-constexpr std::chrono::milliseconds kLongestPause = 250ms;
 
 // Nothing if the colours never change by themselves.
 std::optional<int> retraces_to_next_change(const ColorMaps& maps) {
@@ -31,79 +17,7 @@ std::optional<int> retraces_to_next_change(const ColorMaps& maps) {
   return std::max(soonest, 1);
 }
 
-// A wait for the user, without the lock.
-struct Pause {
-  std::shared_ptr<Display> display;
-  uint32_t news_seen = 0;
-  std::chrono::milliseconds longest{};
-};
-
 }  // namespace
-
-class Desk::Parts {
- public:
-  Parts(Owner& owner, Gpu& gpu, const Settings& settings, Activity& activity)
-      : owner_(owner),
-        gpu_(gpu),
-        activity_(activity),
-        stand_in_(settings.events ? Script::read(*settings.events) : Script(), manager_),
-        screen_(gpu, settings.window) {}
-
-  void wait_for_entry();
-  void run_menu(int32_t menu);
-  Answer execute(const Call& call, std::span<const uintptr_t> menu_arguments);
-  void follow(const Call& call);
-  void note_end_of_frame();
-  void continue_in_child();
-
-  const Machine& machine() const { return machine_of(gpu_.state()); }
-  Gpu& gpu() { return gpu_; }
-  const Devices& devices() const { return devices_; }
-  LiveScreen& screen() { return screen_; }
-
- private:
-  int32_t current_window() const { return machine().open ? machine().window()->id : 0; }
-  int32_t carry_out(const Call& call, std::span<const uintptr_t> menu_arguments);
-  template <class IsDone>
-  void wait_until(IsDone is_done);
-  std::optional<MenuOutcome> post_menu(int32_t menu);
-
-  void attend();
-  void take_input();
-  void pass_time_for_colors(bool picture_is_whole);
-  void show();
-  void show_if_due();
-  void signal_queue();
-  void settle();
-  void after_reading(Function function);
-  void after_control(const Call& call);
-  void before_reading();
-  bool let_time_pass();
-  void watch_over_program();
-  std::optional<std::chrono::milliseconds> look_out();
-
-  Owner& owner_;
-  Gpu& gpu_;
-  Activity& activity_;
-  Devices devices_{machine().board.screen};
-  WindowManager manager_{machine(), devices_};
-  StandIn stand_in_;
-  LiveScreen screen_;
-  Cursors cursors_;
-  Menus menus_;
-  std::optional<PostedMenu> posted_;
-  int32_t menu_result_ = -1;
-  QueueSignal queue_signal_;
-  Buffer output_;
-  int unpassed_retraces_ = 0;  // that the colour maps have not heard of
-  int waiting_threads_ = 0;
-  uint64_t frames_ended_ = 0;
-  uint64_t frames_at_last_sync_ = 0;
-
-  std::unique_ptr<Lookout> lookout_;
-  std::atomic<LiveScreen::Clock::time_point> last_attended_;
-  std::atomic<bool> may_be_selecting_ = false;
-};
 
 // All that the live window needs from time to time.
 void Desk::Parts::attend() {
@@ -186,100 +100,6 @@ void Desk::Parts::after_reading(Function function) {
   } else if (stand_in_.note_poll()) {
     let_time_pass();
   }
-}
-
-// For a program that waits. False if only the user or a real clock can end that.
-bool Desk::Parts::let_time_pass() {
-  const std::optional<int> to_tick = devices_.retraces_to_next_tick();
-  if (stand_in_.play_next_event(to_tick.has_value())) return true;
-  if (screen_.is_open()) return false;
-  if (stand_in_.has_been_silent_too_long()) {
-    log::info("the program has only asked for input for {} seconds, and none can come: it ends",
-              StandIn::kLongestSilence.count());
-    owner_.end_program();
-  }
-  // The end of a frame is a retrace itself.
-  const bool ends_frame = to_tick && machine().open && machine().maps.changes_with_time();
-  devices_.pass_retraces(to_tick.value_or(1) - (ends_frame ? 1 : 0));
-  if (ends_frame) owner_.pass_retraces(*to_tick);
-  return to_tick.has_value();
-}
-
-// `is_done` runs under the lock, and has to be true if there is no window.
-template <class IsDone>
-void Desk::Parts::wait_until(IsDone is_done) {
-  std::optional<Pause> pause;
-  const auto look = [&] {
-    if (std::exchange(pause, std::nullopt)) --waiting_threads_;
-    owner_.end_frame_if_screen_changed();
-    // It is read first, so that nothing is missed which comes while the input is taken.
-    const uint32_t news = screen_.is_open() ? screen_.controls().count_of_news() : 0;
-    before_reading();
-    pass_time_for_colors(true);
-    const bool has_ended = is_done();
-    settle();
-    if (has_ended) return;
-    if (activity_.has_changed_screen) show();
-    const std::optional<int> to_tick = posted_ ? std::nullopt : devices_.retraces_to_next_tick();
-    pause = {screen_.display(), news,
-             to_tick ? std::min(screen_.time_until_retrace(*to_tick), kLongestPause) : kLongestPause};
-    ++waiting_threads_;
-  };
-  // A handler that comes during the wait can make calls, or exit and leave a whole trace.
-  const auto look_undisturbed = [&] {
-    const BlockedSignals blocked;
-    return owner_.between_calls(look);
-  };
-  while (look_undisturbed() && pause) pause->display->controls()->wait_for_news(pause->news_seen, pause->longest);
-}
-
-void Desk::Parts::wait_for_entry() {
-  wait_until([&] {
-    for (settle(); devices_.queue().empty() && let_time_pass();) settle();
-    if (devices_.queue().empty() && !screen_.is_open()) {
-      log::info("the program waits for input, and with no window and no scripted event left none can come: it ends");
-      owner_.end_program();
-    }
-    return !devices_.queue().empty();
-  });
-}
-
-// Nothing if it is up to the user.
-std::optional<MenuOutcome> Desk::Parts::post_menu(int32_t menu) {
-  menus_.get(menu);
-  devices_.withdraw_release(Device::kMENUBUTTON);
-  const std::optional<MenuChoice> choice = stand_in_.take_choice();
-  if (!choice && screen_.is_open() && !posted_) {
-    posted_.emplace(menus_, menu, manager_.pointer(), machine().screen());
-    activity_.has_changed_screen = true;
-    attend();
-    return std::nullopt;
-  }
-  devices_.set_button_unseen(Device::kMENUBUTTON, false);
-  if (!choice) throw Error("nothing is chosen, as there is no window, and no 'menu' line is left in a script");
-  return menus_.outcome_of(menu, menus_.path_of(menu, *choice));
-}
-
-void Desk::Parts::run_menu(int32_t menu) {
-  std::optional<MenuOutcome> outcome;
-  bool is_posted = false;
-  wait_until([&] {
-    try {
-      if (!std::exchange(is_posted, true)) outcome = post_menu(menu);
-      if (!outcome && (posted_->choice() || !screen_.is_open())) {
-        const MenuPath path = posted_->choice().value_or(MenuPath());
-        posted_.reset();
-        if (screen_.is_open()) show();
-        outcome = menus_.outcome_of(menu, path);
-      }
-    } catch (const Error& error) {
-      gpu_.diagnostics().warn("dopup: {}", printable(error.what()));
-      outcome.emplace();
-    }
-    return outcome.has_value();
-  });
-  const int32_t result = outcome.value_or(MenuOutcome()).result();
-  owner_.between_calls([&] { menu_result_ = result; });
 }
 
 int32_t Desk::Parts::carry_out(const Call& call, std::span<const uintptr_t> menu_arguments) {
@@ -373,27 +193,6 @@ void Desk::Parts::note_end_of_frame() {
     show_if_due();
   }
   settle();
-}
-
-void Desk::Parts::watch_over_program() {
-  if (!lookout_) lookout_ = std::make_unique<Lookout>([this] { return look_out(); });
-  lookout_->start();
-}
-
-// It leaves the lock alone while the program looks after its window.
-std::optional<std::chrono::milliseconds> Desk::Parts::look_out() {
-  bool is_needed = true;
-  if (may_be_selecting_ || LiveScreen::Clock::now() - last_attended_.load() > kLongestNeglect) {
-    owner_.between_calls([&] {
-      attend();
-      pass_time_for_colors(false);
-      show_if_due();
-      settle();
-      is_needed = screen_.is_open();
-    });
-  }
-  if (!is_needed) return std::nullopt;
-  return may_be_selecting_ ? kRestWhileSelecting : kRestOfLookout;
 }
 
 // The thread stayed with the parent.
