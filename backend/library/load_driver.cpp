@@ -1,5 +1,6 @@
 #include "backend/library/load_driver.h"
 
+#include <bit>
 #include <filesystem>
 
 #include "format/base/error.h"
@@ -14,10 +15,14 @@ bool is_this_library(const Path& path) {
 
 }  // namespace
 
-SharedLibrary load_driver(const Path& path) {
+SharedLibrary load_driver(const Path& path, const std::string& essential) {
   const SharedLibrary library(path);
   if (is_this_library(library.path())) {
     throw Error("the driver {} is glidetrace's own library; name the real one by its full path", to_utf8(path));
+  }
+  if (is_this_library(path_of_module_at(std::bit_cast<uintptr_t>(library.find(essential))))) {
+    throw Error("the driver {} passes calls on to glidetrace's own library; record without it, and replay on it",
+                to_utf8(path));
   }
   set_environment_variable(kServeVariable, to_utf8(library.path()));
   return library;

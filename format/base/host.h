@@ -44,6 +44,8 @@ Path program_path();
 std::vector<std::string> command_line();
 // The program or library that this code is part of.
 Path own_module_path();
+// The same for any address. Empty if it is in none.
+Path path_of_module_at(uintptr_t address);
 
 // It asks the system, so it is slow, and never faults.
 bool is_readable(const std::byte* byte);

@@ -88,8 +88,12 @@ std::vector<std::string> command_line() { return words_in("/proc/thread-self/cmd
 
 Path own_module_path() {
   static const char marker = 0;
+  return path_of_module_at(std::bit_cast<uintptr_t>(&marker));
+}
+
+Path path_of_module_at(uintptr_t address) {
   Dl_info info{};
-  return dladdr(&marker, &info) != 0 ? without_mark(info.dli_fname) : "";
+  return dladdr(std::bit_cast<const char*>(address), &info) != 0 ? without_mark(info.dli_fname) : "";
 }
 
 bool is_readable(const std::byte* byte) {

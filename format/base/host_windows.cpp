@@ -65,10 +65,14 @@ std::vector<std::string> command_line() { return split_command_line(GetCommandLi
 
 Path own_module_path() {
   static const wchar_t marker = 0;
+  return path_of_module_at(reinterpret_cast<uintptr_t>(&marker));
+}
+
+Path path_of_module_at(uintptr_t address) {
   HMODULE module = nullptr;
-  GetModuleHandleExW(GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS | GET_MODULE_HANDLE_EX_FLAG_UNCHANGED_REFCOUNT, &marker,
-                     &module);
-  return module_path(module);
+  GetModuleHandleExW(GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS | GET_MODULE_HANDLE_EX_FLAG_UNCHANGED_REFCOUNT,
+                     std::bit_cast<const wchar_t*>(address), &module);
+  return address != 0 && module != nullptr ? module_path(module) : Path();
 }
 
 bool is_readable(const std::byte* byte) {

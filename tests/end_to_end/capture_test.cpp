@@ -296,6 +296,7 @@ TEST_F(Capture, RecordingGoesOnIfTheTitleSurvivesACrashInTheDriver) {
 TEST_F(Capture, AWrongDriverIsNamedAndTheSoftwareVoodooDraws) {
   for (const auto& [driver, cause] : {std::pair("libglide3.so.3", "glidetrace's own library"),
                                       {"$LIBRARIES/libglide3x.so", "glidetrace's own library"},
+                                      {"$TITLES/../../examples/quirky_driver.so", "passes calls on to glidetrace's"},
                                       {"$LIBRARIES/libglide.so.2", "the other version of Glide"},
                                       {"libm.so.6", "no Glide 3 library"},
                                       {"./missing.so", "No such file"}}) {
