@@ -87,7 +87,7 @@ void CallSet::add_file(std::string_view name) {
   try {
     if (content.size() > kMaxFileBytes) throw Error("a file of numbers is limited to {}", byte_size(kMaxFileBytes));
     const std::string text = decode_text_file(as_text(content));
-    for (const std::string_view line : split(text, "\r\n")) {
+    for (const std::string_view line : split(text, "\n")) {
       for (const std::string_view part : split(line.substr(0, line.find('#')), ",")) {
         for (const std::string& item : items_of(part)) add(item);
       }

@@ -62,8 +62,7 @@ std::string_view bare_value(std::string_view value) {
     const size_t end = value.find(close, open.size());
     if (value.starts_with(open) && end != std::string_view::npos) return value.substr(open.size(), end - open.size());
   }
-  return trimmed(
-      value.substr(0, std::min({value.find(" ;"), value.find("\t;"), value.find(" # "), value.find("\t# ")})));
+  return trimmed(value.substr(0, std::min(value.find(" ;"), value.find(" # "))));
 }
 
 void Settings::set(std::string_view key, std::string_view value, const Path& folder) {
@@ -104,7 +103,7 @@ void Settings::set(std::string_view key, std::string_view value, const Path& fol
 
 void Settings::apply_ini(std::string_view content, const Path& folder) {
   const std::string text = decode_text_file(content);
-  for (const std::string_view line : split(text, "\r\n")) {
+  for (const std::string_view line : split(text, "\n")) {
     if (line.starts_with(';') || line.starts_with('#') || line.starts_with('[')) continue;
     try {
       const size_t equals = line.find('=');

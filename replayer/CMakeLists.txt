@@ -87,7 +87,8 @@ add_library(replayer STATIC
   seek/seeker.cpp
   symbols/caller_names.cpp
   symbols/dwarf.cpp
-  symbols/linker_map.cpp)
+  symbols/linker_map.cpp
+  symbols/symbol_file.cpp)
 set_source_files_properties(output/image_file.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 add_subdirectory(iris)
 add_subdirectory(redline)
@@ -97,7 +98,6 @@ target_link_libraries(replayer PUBLIC gpus tool_base deps::json deps::regex
 add_library(command_line STATIC cli/command.cpp cli/common.cpp cli/criteria_flags.cpp cli/driver_flags.cpp
   cli/last_place.cpp cli/manual.cpp)
 target_link_libraries(command_line PUBLIC replayer PRIVATE deps::cli11)
-target_compile_options(command_line PRIVATE -O1) # It takes long to compile, and no time to run.
 
 add_executable(glidetrace
   cli/bisect_command.cpp
@@ -131,6 +131,7 @@ set_source_files_properties(cli/command.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSIO
 add_executable(driver-host driver/driver_host.cpp)
 target_link_libraries(driver-host PRIVATE gpus tool_base)
 ship(driver-host "Plays a trace on a Glide driver for glidetrace")
+optimise_lightly(iris_replayer redline_replayer command_line glidetrace)
 add_dependencies(glidetrace driver-host glide211x glide2x glide3x)
 if(WIN32)
   ship(glidetrace "glidetrace, a frame debugger for 3dfx Glide")

@@ -30,6 +30,36 @@ size_t printable_length(std::string_view text) {
   return code >= kSmallest[length] && code < 0x110000 && !surrogate ? length : 0;
 }
 
+std::string as_utf8(std::string_view content) {
+  if (content.size() < 2) return std::string(content);
+  const bool little = content.starts_with("\xFF\xFE") || content[1] == 0;
+  const bool big = content.starts_with("\xFE\xFF") || content[0] == 0;
+  if (!little && !big) return std::string(content);
+  std::u16string units;
+  for (size_t i = 0; i + 1 < content.size(); i += 2) {
+    units += static_cast<char16_t>(uint8_t(content[little ? i : i + 1]) | uint8_t(content[little ? i + 1 : i]) << 8);
+  }
+  try {
+    return to_utf8(Path(units));
+  } catch (const std::filesystem::filesystem_error&) {
+    throw Error("the file starts like UTF-16 text but is not; save it as UTF-8");
+  }
+}
+
+// Among them are the end of a file under DOS, and byte-order marks.
+std::string with_plain_blanks(std::string_view text) {
+  constexpr auto kBlanks = std::to_array<std::pair<std::string_view, char>>(
+      {{"\r\n", '\n'}, {"\r", '\n'}, {"\t", ' '}, {"\x1A", ' '}, {"\xC2\xA0", ' '}, {"\xEF\xBB\xBF", ' '}});
+  std::string plain;
+  while (!text.empty()) {
+    const auto* const blank =
+        std::ranges::find_if(kBlanks, [&](const auto& each) { return text.starts_with(each.first); });
+    plain += blank != kBlanks.end() ? blank->second : text[0];
+    text.remove_prefix(blank != kBlanks.end() ? blank->first.size() : 1);
+  }
+  return plain;
+}
+
 }  // namespace
 
 std::string to_utf8(const Path& path) {
@@ -86,23 +116,7 @@ std::optional<uint64_t> parse_number(std::string_view text) {
   return value;
 }
 
-std::string decode_text_file(std::string_view content) {
-  if (content.starts_with("\xEF\xBB\xBF")) return std::string(content.substr(3));
-  if (content.size() < 2) return std::string(content);
-  const bool little = content.starts_with("\xFF\xFE") || content[1] == 0;
-  const bool big = content.starts_with("\xFE\xFF") || content[0] == 0;
-  if (!little && !big) return std::string(content);
-  std::u16string units;
-  for (size_t i = 0; i + 1 < content.size(); i += 2) {
-    units += static_cast<char16_t>(uint8_t(content[little ? i : i + 1]) | uint8_t(content[little ? i + 1 : i]) << 8);
-  }
-  if (units.front() == u'\uFEFF') units.erase(0, 1);
-  try {
-    return to_utf8(Path(units));
-  } catch (const std::filesystem::filesystem_error&) {
-    throw Error("the file starts like UTF-16 text but is not; save it as UTF-8");
-  }
-}
+std::string decode_text_file(std::string_view content) { return with_plain_blanks(as_utf8(content)); }
 
 std::string counted(uint64_t count, std::string_view noun) {
   return fmt::format("{} {}{}", count, noun, count == 1 ? "" : "s");

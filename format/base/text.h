@@ -26,7 +26,8 @@ std::vector<std::string_view> split(std::string_view text, std::string_view sepa
 // Nothing unless all of `text` is a decimal number.
 std::optional<uint64_t> parse_number(std::string_view text);
 
-// The UTF-8 of a text file as editors save them: with or without a byte-order mark, in UTF-8 or UTF-16.
+// The UTF-8 of a text file as editors save them: with or without a byte-order mark, in UTF-8 or UTF-16. Each
+// line ends with \n, and each other kind of blank becomes a space.
 std::string decode_text_file(std::string_view content);
 
 // "1 frame", "2 frames".

@@ -24,8 +24,8 @@ std::string picture_hash(const Picture& picture) { return frame_hash(to_surface(
 std::vector<std::string> read_hashes(const Path& path) {
   std::vector<std::string> hashes;
   const std::string text = decode_text_file(as_text(read_file(path, kMaxIndexBytes)));
-  for (const std::string_view line : split(text, "\r\n")) {
-    const std::vector<std::string_view> words = split(line, " \t");
+  for (const std::string_view line : split(text, "\n")) {
+    const std::vector<std::string_view> words = split(line, " ");
     if (words.size() != 2 || parse_number(words[0]) != hashes.size() || words[1].size() != kFrameHashDigits) {
       throw Error("{} lacks the line for frame {}; --update writes it anew", to_utf8(path), hashes.size());
     }

@@ -19,7 +19,7 @@ std::optional<uint64_t> parse_hex(std::string_view text) {
 }
 
 std::optional<uint64_t> prefixed_hex(std::string_view text) {
-  return text.starts_with("0x") ? parse_hex(text.substr(2)) : std::nullopt;
+  return lower_case(text).starts_with("0x") ? parse_hex(text.substr(2)) : std::nullopt;
 }
 
 // "0001:00000120" in the first section, which has the code.
@@ -32,9 +32,9 @@ std::string joined(Words words) { return fmt::to_string(fmt::join(words, " ")); 
 
 class LinkerMap final : public SymbolFile {
  public:
-  explicit LinkerMap(std::string_view text) {
-    for (const std::string_view line : split(text, "\r\n")) {
-      const std::vector<std::string_view> words = split(line, " \t");
+  explicit LinkerMap(const std::string& text) {
+    for (const std::string_view line : split(text, "\n")) {
+      const std::vector<std::string_view> words = split(line, " ");
       if (lower_case(line).starts_with("preferred load address is")) {
         image_base_ = parse_hex(words.back()).value_or(0);
       } else if (lower_case(line).starts_with("line numbers for")) {
@@ -63,7 +63,8 @@ class LinkerMap final : public SymbolFile {
  private:
   // Microsoft's "0001:00000120 _draw 00401120 f game.obj", or only the first two.
   void read_public(Words words) {
-    if (words[1].ends_with('H') && parse_hex(words[1].substr(0, words[1].size() - 1))) return;  // a section's length
+    if (lower_case(words[1]).ends_with('h') && parse_hex(words[1].substr(0, words[1].size() - 1)))
+      return;  // a section's length
     const uint64_t offset = code_offset(words[0]).value_or(0);
     const std::optional<uint64_t> address = words.size() > 2 && image_base_ != 0 ? parse_hex(words[2]) : std::nullopt;
     if (address) code_start_ = *address - image_base_ - offset;
@@ -82,7 +83,7 @@ class LinkerMap final : public SymbolFile {
   // public one.
   void read_gnu_line(Words words) {
     if (words[0].starts_with('.')) {
-      is_in_code_ = words[0].starts_with(".text");
+      is_in_code_ = lower_case(words[0]).starts_with(".text");
       words = words.subspan(1);
     }
     const std::optional<uint64_t> address = words.size() >= 2 ? prefixed_hex(words[0]) : std::nullopt;
@@ -108,6 +109,8 @@ class LinkerMap final : public SymbolFile {
 
 }  // namespace
 
-std::unique_ptr<SymbolFile> read_linker_map(std::string_view text) { return std::make_unique<LinkerMap>(text); }
+std::unique_ptr<SymbolFile> read_linker_map(std::string_view content) {
+  return std::make_unique<LinkerMap>(decode_text_file(content));
+}
 
 }  // namespace glidetrace

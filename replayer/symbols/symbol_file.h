@@ -24,8 +24,11 @@ class SymbolFile {
   virtual SourcePlace find(uint64_t offset) const = 0;
 };
 
-// These throw Error. The first takes ELF and PE, and the second the maps of GNU ld, Microsoft, Borland and IDA.
+// These throw Error. The first tells by its content which of the others a file is for.
+std::unique_ptr<SymbolFile> read_symbol_file(const Path& path);
+// ELF and PE.
 std::unique_ptr<SymbolFile> read_dwarf(const Path& path, uint64_t image_base);
-std::unique_ptr<SymbolFile> read_linker_map(std::string_view text);
+// Those of GNU ld, Microsoft, Borland and IDA.
+std::unique_ptr<SymbolFile> read_linker_map(std::string_view content);
 
 }  // namespace glidetrace

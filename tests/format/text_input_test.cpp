@@ -61,12 +61,17 @@ TEST(CallSets, RefuseWhatIsNoSet) {
     EXPECT_THROW(CallSet::parse(text), Error) << text;
 }
 
+TEST(TextFiles, HaveOneKindOfLineEndAndOneOfBlank) {
+  for (const std::string& content : encodings(u"a\r\nb\rc\nd\te\u00A0f\uFEFFü\x1A"))
+    EXPECT_EQ(trimmed(decode_text_file(content)), "a\nb\nc\nd e f ü");
+}
+
 using SetFiles = ShellTest;
 
 TEST_F(SetFiles, AreReadHoweverTheyWereSaved) {
-  for (const std::string& content : encodings(u"1\r\n# für später\r\n\r\n 4-5,\t7 # too\r\n*/draw")) {
+  for (const std::string& content : encodings(u"1\r\n# für später\r\n\r\n 4-5,\t7\u00A08 # too\r\n*/draw\x1A")) {
     write_text(at("set.txt"), content);
-    EXPECT_THAT(members("0,@" + to_utf8(at("set.txt"))), ElementsAre(0, 1, 3, 4, 5, 7, 13));
+    EXPECT_THAT(members("0,@" + to_utf8(at("set.txt"))), ElementsAre(0, 1, 3, 4, 5, 7, 8, 13));
   }
 }
 

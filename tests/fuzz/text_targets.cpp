@@ -74,7 +74,7 @@ void read_events(Bytes input) {
 
 void read_map(Bytes input) {
   try {
-    const std::unique_ptr<SymbolFile> map = read_linker_map(decode_text_file(as_text(input)));
+    const std::unique_ptr<SymbolFile> map = read_linker_map(as_text(input));
     for (const uint64_t offset : {uint64_t{0}, uint64_t{0x1120}, UINT64_MAX})
       require(map->find(offset).function.find('\n') == std::string::npos, "a function's name is one line");
   } catch (const Error&) {

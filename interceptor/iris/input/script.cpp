@@ -25,20 +25,6 @@ struct ScriptLine {
   std::optional<MenuChoice> choice;
 };
 
-// With \n for each line end, and a space for each other kind of blank.
-std::string with_plain_blanks(std::string_view text) {
-  constexpr auto kBlanks = std::to_array<std::pair<std::string_view, char>>(
-      {{"\r\n", '\n'}, {"\r", '\n'}, {"\t", ' '}, {"\x1A", ' '}, {"\xC2\xA0", ' '}, {"\xEF\xBB\xBF", ' '}});
-  std::string plain;
-  while (!text.empty()) {
-    const auto* const blank =
-        std::ranges::find_if(kBlanks, [&](const auto& each) { return text.starts_with(each.first); });
-    plain += blank != kBlanks.end() ? blank->second : text[0];
-    text.remove_prefix(blank != kBlanks.end() ? blank->first.size() : 1);
-  }
-  return plain;
-}
-
 bool starts_comment(std::string_view text) { return text.starts_with('#') || text.starts_with(';'); }
 
 // A number may have a colon or a comma after it.
@@ -189,7 +175,7 @@ void append_events(std::deque<ScriptedEvent>& events, const ScriptLine& line, bo
 }  // namespace
 
 Script Script::parse(std::string_view content) {
-  const std::string text = with_plain_blanks(decode_text_file(content));
+  const std::string text = decode_text_file(content);
   Script script;
   std::vector<ScriptLine> lines;
   for (size_t start = 0, number = 1; start < text.size(); ++number) {
