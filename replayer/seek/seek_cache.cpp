@@ -25,6 +25,12 @@ std::vector<fs::directory_entry> cache_files(const Path& folder) {
   return files;
 }
 
+// It ends each file, since damage can switch zstd's own checksum off. It also ties the content to its name.
+uint64_t seal_of(const Path& path, Bytes content) {
+  const std::string name = to_utf8(path.filename());
+  return XXH3_64bits_withSeed(content.data(), content.size(), XXH3_64bits(name.data(), name.size()));
+}
+
 }  // namespace
 
 CacheOptions CacheOptions::of_user() {
@@ -81,11 +87,11 @@ std::optional<FrameStart> SeekCache::load(uint64_t frame, const GpuState& blank)
   try {
     if (!fs::is_regular_file(path, ignored)) throw Error("it is gone");
     const Decompressed file = Decompressor().read(File::open_to_read(path), 0, kLargestFrameStart);
-    if (file.outcome != Decompressed::Outcome::kWhole) throw Error("it is damaged");
-    Archive archive = Archive::loading_from(file.bytes);
-    std::string name;
-    archive(name);
-    if (name != to_utf8(path.filename())) throw Error("it is another's");
+    if (file.outcome != Decompressed::Outcome::kWhole || file.bytes.size() < sizeof(uint64_t)) throw Error("it is cut");
+    const Bytes content = Bytes(file.bytes).first(file.bytes.size() - sizeof(uint64_t));
+    if (glidetrace::load<uint64_t>(&file.bytes[content.size()]) != seal_of(path, content))
+      throw Error("it is damaged, or another's");
+    Archive archive = Archive::loading_from(content);
     const std::shared_ptr<GpuState> state = blank.copy();
     archive(*state);
     FrameStart start{.frame = frame, .snapshot = {state, Provenance(*state)}};
@@ -102,10 +108,10 @@ std::optional<FrameStart> SeekCache::load(uint64_t frame, const GpuState& blank)
 void SeekCache::store(FrameStart start) {
   const bool certain = start.snapshot.state->is_certain();
   const Path path = path_of(start.frame, certain);
-  std::string name = to_utf8(path.filename());
   Buffer bytes;
   const std::unique_ptr<GpuState> state = start.snapshot.state->copy();
-  Archive::saving_to(bytes)(name, *state, start.call, start.segments, start.snapshot.provenance, start.warnings);
+  Archive::saving_to(bytes)(*state, start.call, start.segments, start.snapshot.provenance, start.warnings);
+  append_value(bytes, seal_of(path, bytes));
   Compressor compressor;
   compressor.set_fast(true);
   compressor.add(bytes);

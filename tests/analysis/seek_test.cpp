@@ -75,6 +75,7 @@ TEST_F(LateFrames, ACacheThatIsDamagedOrAnothersIsNotBelieved) {
   write_trace("t", Habit::kNeverClears);
   const std::string expected = picture_of_full_replay();
   for (const char* harm : {"truncate -s 1000 $f", ": > $f", "printf junk | dd of=$f bs=1 seek=900 conv=notrunc",
+                           "zstd -dc <$f | tr '\\037' '\\036' | zstd --no-check >.new && mv .new $f",
                            "cp $(ls *-drawn.seek | head -1) $f || true", "rm $f && mkfifo $f", "rm $f && mkdir $f"}) {
     SCOPED_TRACE(harm);
     ok("rm -rf .cache");

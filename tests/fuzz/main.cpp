@@ -16,9 +16,9 @@ namespace {
 const Target* chosen = nullptr;
 
 void choose_target() {
-  for (const Target* each :
-       {&kFileTarget, &kMessagesTarget, &kPoolTarget, &kCallsTarget, &kFramesTarget, &kWordsTarget, &kTextureFileTarget,
-        &kCallSetTarget, &kIniTarget, &kEventsTarget, &kMapsTarget, &kPicturesTarget, &kBlocksTarget}) {
+  for (const Target* each : {&kFileTarget, &kMessagesTarget, &kPoolTarget, &kCallsTarget, &kFramesTarget, &kWordsTarget,
+                             &kTextureFileTarget, &kCallSetTarget, &kIniTarget, &kEventsTarget, &kMapsTarget,
+                             &kPicturesTarget, &kBlocksTarget, &kSymbolsTarget, &kCacheTarget}) {
     if (each->name == environment_variable("FUZZ_TARGET")) chosen = each;
   }
   require(chosen != nullptr, "FUZZ_TARGET names a target");

@@ -22,6 +22,7 @@ extern const Target kFileTarget, kMessagesTarget, kPoolTarget;
 extern const Target kCallsTarget, kFramesTarget, kWordsTarget;
 extern const Target kTextureFileTarget, kCallSetTarget, kIniTarget, kEventsTarget, kMapsTarget;
 extern const Target kPicturesTarget, kBlocksTarget;
+extern const Target kSymbolsTarget, kCacheTarget;
 
 inline void require(bool condition, const char* what) {
   if (condition) return;
