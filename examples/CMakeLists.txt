@@ -20,3 +20,17 @@ target_link_libraries(quirky_driver PRIVATE ${CMAKE_DL_LIBS})
 target_link_options(quirky_driver PRIVATE LINKER:--no-as-needed)
 set_target_properties(quirky_driver PROPERTIES PREFIX "" CXX_VISIBILITY_PRESET default
                       LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/examples)
+
+# The manual's examples work from an installed tree too. There these two need the libraries that go with it.
+set(orrery_library iris_gl_to_install)
+set(fjord_library libredline_to_install libverite_to_install)
+foreach(name orrery fjord)
+  add_executable(${name}_to_install $<TARGET_OBJECTS:${name}>)
+  target_link_libraries(${name}_to_install PRIVATE ${${name}_library} m)
+  set_target_properties(${name}_to_install PROPERTIES OUTPUT_NAME ${name} LINKER_LANGUAGE C
+                        RUNTIME_OUTPUT_DIRECTORY ${CMAKE_CURRENT_BINARY_DIR}/to_install)
+endforeach()
+set(installed orrery_to_install fjord_to_install quirky_driver)
+set_target_properties(${installed} PROPERTIES INSTALL_RPATH $ORIGIN/..)
+install(TARGETS temple ${installed} DESTINATION lib/glidetrace/examples)
+add_dependencies(product temple ${installed})

@@ -56,15 +56,10 @@ TEST_F(Commands, TheExamplesOfTheManualWork) {
 }
 
 TEST_F(Commands, TheManualCanBeFollowedFromPageToPage) {
-  // A status of 1 is a finding. The inspector has tests of its own, and `demo` stands for the reader's program.
-  write_text(at("follow"), R"sh(
-    sed -nE '/^```sh/,/^```$/{/```/!p;d}; s/^    (glidetrace .*)/\1/p' "$SOURCE/$1" | sed '/ inspect /d; /demo/,$d' |
-      while read -r line; do echo "$line"; sh -c "$line" </dev/null >/dev/null; [ $? -le 1 ] || exit 1; done)sh");
-  ok(R"sh(mkdir build own && ln -s "$(dirname "$(command -v temple)")" build/examples &&
-          cp build/examples/quirky_driver.so own/new.so && printf '#!/bin/sh\ntemple 31' >own/game && chmod +x own/game)sh");
-  EXPECT_THAT(ok("cd own && sh ../follow README.md").out, HasSubstr("glidetrace bisect"));
-  for (const char* page : {"commands", "analysis", "fixing", "iris", "redline"})
-    EXPECT_THAT(ok(fmt::format("sh follow docs/{}.md", page)).out, HasSubstr(".gtrace")) << page;
+  const Result result =
+      start(R"sh("$SOURCE/tests/end_to_end/follow_manual" "$SOURCE" "$(dirname "$(command -v temple)")")sh")
+          .wait(std::chrono::minutes(4));
+  EXPECT_EQ(result.status, 0) << result.err;
 }
 
 TEST_F(Commands, BadUsageIsOneLineThatNamesTheCause) {

@@ -56,31 +56,6 @@ TEST_F(Loose, CheckAndMinimizeTellFaultsFromNoiseToo) {
   EXPECT_EQ(run(fmt::format(fmt::runtime(from_start), "bisect m.gtrace")).status, 1);
 }
 
-using Manual = ShellTest;
-
-// Each command of the hunt has to print the lines that follow it there, up to any "...".
-TEST_F(Manual, TheHuntCanBeFollowedAsItIsWritten) {
-  const std::string page = read_text(SOURCE_FOLDER "/docs/regressions.md");
-  const size_t start = page.find("## A hunt");
-  ok("mkdir build && ln -s " EXAMPLES_FOLDER " build/examples");
-  std::string printed;
-  size_t commands = 0;
-  bool is_console = false;
-  for (const std::string_view line :
-       split(std::string_view(page).substr(start, page.find("\n## ", start) - start), "\n")) {
-    if (line.starts_with("```")) {
-      is_console = line == "```console";
-    } else if (is_console && line.starts_with("$ ")) {
-      const Result result = run(fmt::format("mkdir -p hunt; cd hunt; {}", line.substr(2)));
-      printed = result.out + result.err;
-      ++commands;
-    } else if (is_console) {
-      EXPECT_THAT(printed, HasSubstr(line.substr(0, line.find("..."))));
-    }
-  }
-  EXPECT_GT(commands, 5);
-}
-
 class LooseJudge : public testing::Test {
  protected:
   static Image with_box(const Rect& box, uint16_t level) {
