@@ -1,5 +1,5 @@
-# What glidetrace.exe and the inspector need beyond that. Debian builds none of it for MinGW, so it is compiled here from
-# Debian's source packages.
+# The other libraries of the tool for Windows. Debian builds none of them for MinGW, so they are compiled here from its
+# source packages.
 header_dependency(cli11 CLI/CLI.hpp)
 header_dependency(json nlohmann/json.hpp)
 header_dependency(stb stb/stb_image.h)
@@ -8,10 +8,24 @@ set(packages dwarfutils libpng1.6 tre)
 if(CMAKE_SIZEOF_VOID_P EQUAL 8)
   list(APPEND packages freetype glfw3 imgui)
 endif()
+set(zstd_source ${GLIDETRACE_ZSTD_SOURCE})
+if(NOT zstd_source)
+  set(zstd_source ${GLIDETRACE_SOURCES}/libzstd)
+  list(APPEND packages libzstd)
+elseif(NOT EXISTS ${zstd_source}/lib/zstd.h)
+  message(FATAL_ERROR "GLIDETRACE_ZSTD_SOURCE is ${zstd_source}, which has no lib/zstd.h")
+endif()
 execute_process(COMMAND ${CMAKE_CURRENT_LIST_DIR}/apt_fetch source ${GLIDETRACE_SOURCES} ${packages} RESULT_VARIABLE failure)
 if(failure)
   message(FATAL_ERROR "apt could not fetch the sources of ${packages}; unpack each into a folder of its name in ${GLIDETRACE_SOURCES}")
 endif()
+
+file(GLOB zstd_files ${zstd_source}/lib/common/*.c ${zstd_source}/lib/compress/*.c ${zstd_source}/lib/decompress/*.c)
+add_library(zstd STATIC ${zstd_files})
+set_target_properties(zstd PROPERTIES UNITY_BUILD OFF)
+target_compile_definitions(zstd PRIVATE ZSTD_DISABLE_ASM)
+target_include_directories(zstd SYSTEM PUBLIC ${zstd_source}/lib)
+dependency(zstd zstd)
 
 # Headers that the libraries' own builds would make.
 set(configured ${PROJECT_BINARY_DIR}/configured_headers)
