@@ -54,6 +54,6 @@ add_executable(glidetrace-inspector WIN32
   ui/widgets.cpp
   ui/window.cpp)
 target_link_libraries(glidetrace-inspector PRIVATE inspector_model command_line system_fonts deps::imgui)
-target_compile_options(glidetrace-inspector PRIVATE -O1) # Its time goes to the model and to Dear ImGui.
+optimise_lightly(inspector_model glidetrace-inspector)
 ship(glidetrace-inspector "The glidetrace inspector")
 add_dependencies(glidetrace glidetrace-inspector)

@@ -13,6 +13,10 @@ target_include_directories(redline_library_tests PRIVATE ${PROJECT_SOURCE_DIR})
 target_include_directories(redline_library_tests SYSTEM PRIVATE ${PROJECT_BINARY_DIR}/include)
 target_link_libraries(redline_library_tests PRIVATE libredline libverite)
 
-add_test_program(redline_tests kernel_test.cpp words_test.cpp commands_test.cpp)
+# Apart, so that little has to be built for ThreadSanitizer.
+add_test_program(verite_kernel_test kernel_test.cpp)
+target_link_libraries(verite_kernel_test PRIVATE random_verite_calls)
+
+add_test_program(redline_tests words_test.cpp commands_test.cpp)
 target_link_libraries(redline_tests PRIVATE test_shell random_verite_calls)
 add_dependencies(redline_tests glidetrace fjord verite_title two_apis)

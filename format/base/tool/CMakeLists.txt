@@ -6,6 +6,7 @@ endif()
 list(TRANSFORM parts APPEND _${system}.cpp)
 add_library(tool_base STATIC binary_kind.cpp heap.cpp places.cpp process.cpp program.cpp ${parts})
 target_link_libraries(tool_base PUBLIC format)
+optimise_lightly(tool_base)
 
 if(TARGET deps::imgui)
   add_library(system_fonts STATIC system_fonts_${system}.cpp)
