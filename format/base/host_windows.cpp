@@ -72,7 +72,7 @@ Path path_of_module_at(uintptr_t address) {
   HMODULE module = nullptr;
   GetModuleHandleExW(GET_MODULE_HANDLE_EX_FLAG_FROM_ADDRESS | GET_MODULE_HANDLE_EX_FLAG_UNCHANGED_REFCOUNT,
                      std::bit_cast<const wchar_t*>(address), &module);
-  return address != 0 && module != nullptr ? module_path(module) : Path();
+  return address != 0 && module != nullptr ? Path(module_path(module)) : Path();
 }
 
 bool is_readable(const std::byte* byte) {
