@@ -1,5 +1,6 @@
 #include "backend/library/load_driver.h"
 
+#include <algorithm>
 #include <bit>
 #include <filesystem>
 
@@ -13,14 +14,20 @@ bool is_this_library(const Path& path) {
   return std::filesystem::equivalent(path, own_module_path(), error);
 }
 
+bool is_ours(SharedLibrary::Proc function) {
+  return function != nullptr && path_of_module_at(std::bit_cast<uintptr_t>(function)) == own_module_path();
+}
+
 }  // namespace
 
-SharedLibrary load_driver(const Path& path, const std::string& essential) {
+SharedLibrary load_driver(const Path& path, Api api) {
   const SharedLibrary library(path);
   if (is_this_library(library.path())) {
     throw Error("the driver {} is glidetrace's own library; name the real one by its full path", to_utf8(path));
   }
-  if (is_this_library(path_of_module_at(std::bit_cast<uintptr_t>(library.find(essential))))) {
+  if (std::ranges::any_of(family(api).signatures, [&](const Signature* each) {
+        return each != nullptr && is_ours(library.find(std::string(each->name)));
+      })) {
     throw Error("the driver {} passes calls on to glidetrace's own library; record without it, and replay on it",
                 to_utf8(path));
   }

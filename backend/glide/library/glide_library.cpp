@@ -42,7 +42,7 @@ constexpr auto kGlide3Invokers = invokers_of(Api::kGlide3);
 
 }  // namespace
 
-GlideLibrary::GlideLibrary(Api api, const Path& path) : api_(api), library_(load_driver(path, "grGlideInit")) {
+GlideLibrary::GlideLibrary(Api api, const Path& path) : api_(api), library_(load_driver(path, api)) {
   for (const Signature* signature : family(api).signatures) {
     if (signature == nullptr || where_is(api, function_of(*signature)) == Where::kInternal) continue;
     const std::string decorated = fmt::format("{}@{}", signature->name, 4 * signature->parameters.size());

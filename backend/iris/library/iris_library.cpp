@@ -68,7 +68,7 @@ constexpr auto kInvokers = [] {
 }  // namespace
 
 IrisLibrary::IrisLibrary(const Path& path, Diagnostics& diagnostics)
-    : diagnostics_(diagnostics), file_(load_driver(path, "winopen")) {
+    : diagnostics_(diagnostics), file_(load_driver(path, Api::kIris)) {
   for (const Signature* signature : kFamily.signatures) {
     if (facts_of(function_of(*signature)).where != Where::kInternal)
       procs_[signature->number - kFirstFunction] = file_.find(std::string(signature->name));
