@@ -38,7 +38,8 @@ class DwarfFile final : public SymbolFile {
     const auto after = std::ranges::upper_bound(rows_, address, {}, &Row::address);
     if (after == rows_.begin() || std::prev(after)->unit == nullptr) return {};
     const Row& row = *std::prev(after);
-    return {function_in(row.unit, row.unit, address, 0), row.file, row.line};
+    Dwarf_Off reached = 0;
+    return {function_in(row.unit, row.unit, address, 0, reached), row.file, row.line};
   }
 
  private:
@@ -170,10 +171,19 @@ class DwarfFile final : public SymbolFile {
     return name_of(Die(other, dwarf_dealloc_die).get(), depth + 1);
   }
 
+  // A damaged file can lead back to an entry that was met before.
+  bool goes_beyond(Dwarf_Die die, Dwarf_Off& reached) const {
+    Dwarf_Off place = 0;
+    if (dwarf_dieoffset(die, &place, &error_) != DW_DLV_OK || place <= reached) return false;
+    reached = place;
+    return true;
+  }
+
   // The innermost, which is the one that the line is of.
-  std::string function_in(Dwarf_Die unit, Dwarf_Die parent, Dwarf_Addr address, int depth) const {
-    for (Die die = child_of(parent); die && depth < kDeepestDie; die = sibling_of(die.get())) {
-      std::string name = function_in(unit, die.get(), address, depth + 1);
+  std::string function_in(Dwarf_Die unit, Dwarf_Die parent, Dwarf_Addr address, int depth, Dwarf_Off& reached) const {
+    if (depth >= kDeepestDie) return "";
+    for (Die die = child_of(parent); die && goes_beyond(die.get(), reached); die = sibling_of(die.get())) {
+      std::string name = function_in(unit, die.get(), address, depth + 1, reached);
       Dwarf_Half tag = 0;
       dwarf_tag(die.get(), &tag, &error_);
       if (name.empty() && (tag == DW_TAG_subprogram || tag == DW_TAG_inlined_subroutine) &&

@@ -45,6 +45,13 @@ TEST_F(Callers, DwarfOfAnyVersionGivesTheFunctionAndTheLine) {
   }
 }
 
+TEST_F(Callers, DwarfThatLeadsInACircleStillGivesTheLine) {
+  ok(R"(cc -nostdlib -static -Wl,-Ttext=0x401000 "$SOURCE/tests/analysis/looping_dwarf.s" -o loop)");
+  const SourcePlace place = read_symbol_file(at("loop"))->find(0x401000);
+  EXPECT_EQ(place.line, 7);
+  EXPECT_EQ(place.function, "");
+}
+
 TEST_F(Callers, AreShownOnlyWhenAskedForAndATraceAloneOpensNoFile) {
   record("-- callers");
   EXPECT_THAT(ok("glidetrace dump t; glidetrace dump t --json").out, Not(HasSubstr("callers")));
