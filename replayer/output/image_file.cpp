@@ -75,6 +75,8 @@ Image decode_deep_netpbm(Bytes file) {
   return image;
 }
 
+bool is_jpeg(Bytes file) { return as_text(file).starts_with('\xFF'); }
+
 // Older releases of stb write beyond a Huffman table of more than 256 codes. Segments are skipped by their lengths, as
 // stb does, and a marker is looked for anywhere else.
 void check_jpeg_tables(Bytes file) {
@@ -95,7 +97,18 @@ void check_jpeg_tables(Bytes file) {
   }
 }
 
+// stb would take seconds to fill the largest picture that a few bytes can promise.
+void check_length(Bytes file) {
+  const uint64_t most_pixels_a_byte = is_jpeg(file) ? 1024 : 64;
+  int width = 0, height = 0;
+  stbi_info_from_memory(reinterpret_cast<const stbi_uc*>(file.data()), int(file.size()), &width, &height, nullptr);
+  const uint64_t pixels = uint64_t(std::abs(int64_t{width})) * uint64_t(std::abs(int64_t{height}));
+  if (std::max(width, height) <= Image::kLongestSide && pixels > most_pixels_a_byte * file.size())
+    throw Error("it is cut off");
+}
+
 Image decode_with_stb(Bytes file) {
+  check_length(file);
   constexpr stbi_io_callbacks kCallbacks{StbInput::read, StbInput::skip, StbInput::is_at_end};
   constexpr int kChannels = std::tuple_size_v<Samples>;
   StbInput input{file};
@@ -141,7 +154,7 @@ bool is_image_file(const Path& path) { return is_image_name(path) && !is_trace(p
 Image decode_image(Bytes file) {
   const std::string_view text = as_text(file);
   if (text.starts_with("\x89PNG")) return decode_png(file);
-  if (text.starts_with('\xFF')) check_jpeg_tables(file);
+  if (is_jpeg(file)) check_jpeg_tables(file);
   if (!text.starts_with("P5") && !text.starts_with("P6")) return decode_with_stb(file);
   const uint64_t white = netpbm_white(text);
   if (white != 0xFF && white != 0xFFFF) throw Error("its samples go up to {}, and not to 255 or 65535", white);
