@@ -52,8 +52,7 @@ void Compressor::run(Bytes bytes, Step step) {
   } while (in.pos < in.size || (step != Step::kContinue && pending > 0));
 }
 
-Decompressor::Decompressor()
-    : context_(ZSTD_createDCtx(), ZSTD_freeDCtx), input_(ZSTD_DStreamInSize()), output_(ZSTD_DStreamOutSize()) {
+Decompressor::Decompressor() : context_(ZSTD_createDCtx(), ZSTD_freeDCtx) {
   if (!context_) throw std::bad_alloc();
   ZSTD_DCtx_setParameter(context_.get(), ZSTD_d_windowLogMax, kMaxWindowLog);
 }
@@ -72,10 +71,10 @@ Decompressed Decompressor::read(const File& file, uint64_t offset, size_t limit)
   // zstd gets a block at a time, without the next one's header that it asks for too, so that damage costs none of the
   // blocks before it.
   for (size_t wanted = 1; wanted > 0;) {
-    if (unread.empty()) unread = file.read(result.end, input_);
+    if (unread.empty()) unread = file.read(result.end, buffers_->input);
     const size_t block = wanted > kBlockHeaderBytes ? wanted - kBlockHeaderBytes : wanted;
     ZSTD_inBuffer in{unread.data(), std::min(block, unread.size()), 0};
-    ZSTD_outBuffer out{output_.data(), output_.size(), 0};
+    ZSTD_outBuffer out{buffers_->output.data(), buffers_->output.size(), 0};
     wanted = ZSTD_decompressStream(context_.get(), &out, &in);
     if (ZSTD_getErrorCode(wanted) == ZSTD_error_frameParameter_windowTooLarge)
       return stop(Outcome::kDamaged,
@@ -85,7 +84,7 @@ Decompressed Decompressor::read(const File& file, uint64_t offset, size_t limit)
       return stop(Outcome::kDamaged, fmt::format("it unpacks to more than the limit of {}", byte_size(limit)));
     }
     if (wanted > 0 && unread.empty() && out.pos == 0) return stop(Outcome::kCut, "");
-    append(result.bytes, Bytes(output_).first(out.pos));
+    append(result.bytes, Bytes(buffers_->output).first(out.pos));
     unread = unread.subspan(in.pos);
     result.end += in.pos;
   }

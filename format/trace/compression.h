@@ -1,6 +1,7 @@
 // Checksummed zstd frames.
 #pragma once
 
+#include <array>
 #include <memory>
 #include <string>
 
@@ -49,9 +50,14 @@ class Decompressor {
   Decompressed read(const File& file, uint64_t offset, size_t limit);
 
  private:
+  // Each has room for one of zstd's blocks.
+  struct Buffers {
+    std::array<std::byte, 129 * kKibibyte> input;
+    std::array<std::byte, 128 * kKibibyte> output;
+  };
+
   std::unique_ptr<ZSTD_DCtx_s, size_t (*)(ZSTD_DCtx_s*)> context_;
-  Buffer input_;
-  Buffer output_;
+  std::unique_ptr<Buffers> buffers_ = std::make_unique_for_overwrite<Buffers>();
   size_t last_size_ = 0;
 };
 

@@ -7,10 +7,10 @@
 namespace glidetrace {
 
 void CallStore::add(const Call& call, uint64_t number) {
-  constexpr size_t kBlockBytes = 256 * kKibibyte;
+  constexpr size_t kFirstBlock = 16 * kKibibyte, kLargestBlock = 256 * kKibibyte;
   const size_t bound = encoded_size_bound(call, call.answer ? call.answer->output.size() : 0);
   if (room_.size() < bound) {
-    room_ = blocks_.emplace_back(std::max(bound, kBlockBytes));
+    room_ = blocks_.emplace_back(std::max(bound, std::clamp(bytes_, kFirstBlock, kLargestBlock)));
     bytes_ += room_.size();
   }
   size_t size = encode_request(call, {}, room_);

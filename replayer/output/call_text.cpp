@@ -84,6 +84,7 @@ void CallText::hex(std::string_view name, uint32_t value) {
 
 inline void CallText::real(std::string_view name, float value) {
   const auto bits = std::bit_cast<uint32_t>(value);
+  if (floats_.empty()) floats_.resize(kFloatSlots);
   FloatText& known = floats_[bits * 0x9E3779B1U >> (32 - kFloatSlotBits)];
   if (known.bits != bits) {
     known.bits = bits;

@@ -11,7 +11,7 @@ namespace glidetrace {
 
 class CallText {
  public:
-  CallText(Api api, bool color) : family_(family(api)), color_(color), floats_(kFloatSlots) {}
+  CallText(Api api, bool color) : family_(family(api)), color_(color) {}
 
   // It lasts until the next one.
   std::string_view format(const Call& call);

@@ -33,8 +33,8 @@ void make_exponential_fog(Buffer& output, float density, bool squared) {
 void make_color_mipmap(Buffer& output) {
   constexpr std::array<uint16_t, 5> kColors = {0xF800, 0x07E0, 0x001F, 0xFFFF, 0x0000};
   for (size_t level = 0; level <= kUsualTop; ++level) {
-    for (size_t texel = 0; texel < size_t{0x10000} >> (2 * level); ++texel)
-      append_value(output, kColors[level % kColors.size()]);
+    const std::vector<uint16_t> texels(size_t{0x10000} >> (2 * level), kColors[level % kColors.size()]);
+    append(output, std::as_bytes(std::span(texels)));
   }
 }
 
