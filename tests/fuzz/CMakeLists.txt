@@ -22,6 +22,9 @@ foreach(version 2 4 5)
             ${CMAKE_CURRENT_SOURCE_DIR}/symbols_seed.c -o ${symbol_seeds}/dwarf${version})
 endforeach()
 
-add_executable(fuzzer ${seed_files})
+add_custom_target(symbol_seeds DEPENDS ${seed_files})
+
+add_executable(fuzzer)
+add_dependencies(fuzzer symbol_seeds)
 target_link_libraries(fuzzer PRIVATE fuzz_targets)
 target_link_options(fuzzer PRIVATE -fsanitize=fuzzer)

@@ -99,9 +99,8 @@ void play_glide_calls(Bytes input) {
 
 void play_other_calls(Bytes input) {
   OtherCallMaker maker(input);
-  const std::unique_ptr<Gpu> reference = make_gpu(maker.header(), {.reference = true});
-  for (const Buffer& message : maker.opening()) reference->execute(decoded(maker.header().api, message));
-  const std::unique_ptr<Gpu> fast = reference->finished().resume({.threads = 1});
+  const std::unique_ptr<Gpu> reference = maker.opened().resume({.reference = true});
+  const std::unique_ptr<Gpu> fast = maker.opened().resume({.threads = 1});
   play_on_both(*reference, *fast, maker.calls(), [](const Call&) {});
   for (const SurfaceName name : {SurfaceName::kFront, SurfaceName::kBack, SurfaceName::kDepth, SurfaceName::kStencil})
     require(reference->finished().surface(name) == fast->finished().surface(name), "both paths draw the same pixels");

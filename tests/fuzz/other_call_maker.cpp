@@ -1,5 +1,7 @@
 #include "tests/fuzz/other_call_maker.h"
 
+#include <map>
+
 #include "tests/fuzz/encoded.h"
 #include "tests/iris/random_calls.h"
 #include "tests/iris/random_programs.h"
@@ -21,11 +23,17 @@ bool sizes_a_window(const Call& call) {
 
 Header OtherCallMaker::header() const { return is_iris_ ? iris::small_screen_header() : redline::small_v2000_header(); }
 
-std::vector<Buffer> OtherCallMaker::opening() const {
-  std::vector<Buffer> messages;
-  for (const OwnedCall& call : (is_iris_ ? iris::tame_program : redline::tame_program)(header(), opening_seed_, 0))
-    messages.push_back(encoded(*call));
-  return messages;
+const OtherCallMaker::Opening& OtherCallMaker::made_opening() const {
+  static std::map<std::pair<bool, uint32_t>, Opening> all;
+  Opening& its = all[{is_iris_, opening_seed_}];
+  if (its.state) return its;
+  const std::unique_ptr<Gpu> gpu = make_gpu(header(), {.reference = true});
+  for (const OwnedCall& call : (is_iris_ ? iris::tame_program : redline::tame_program)(header(), opening_seed_, 0)) {
+    its.messages.push_back(encoded(*call));
+    gpu->execute(*call);
+  }
+  its.state = gpu->finished().copy();
+  return its;
 }
 
 std::vector<Buffer> OtherCallMaker::calls() {

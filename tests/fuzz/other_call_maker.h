@@ -3,6 +3,7 @@
 
 #include <fuzzer/FuzzedDataProvider.h>
 
+#include "backend/gpu.h"
 #include "format/trace/header.h"
 
 namespace glidetrace::fuzz {
@@ -21,11 +22,18 @@ class OtherCallMaker {
   Header header() const;
 
   // As Call messages. They open small windows, and define something of each kind.
-  std::vector<Buffer> opening() const;
+  std::vector<Buffer> opening() const { return made_opening().messages; }
+  const GpuState& opened() const { return *made_opening().state; }
   // Those that the rest of the input stands for.
   std::vector<Buffer> calls();
 
  private:
+  struct Opening {
+    std::vector<Buffer> messages;
+    std::unique_ptr<const GpuState> state;
+  };
+  const Opening& made_opening() const;
+
   FuzzedDataProvider input_;
   bool is_iris_;
   uint32_t opening_seed_ = below(24);

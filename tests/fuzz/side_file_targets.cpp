@@ -75,6 +75,6 @@ const FilledCache& filled_cache() {
 
 const Target kSymbolsTarget{"symbols", read_symbols, symbol_seeds};
 const Target kCacheTarget{"cache", [](Bytes input) { filled_cache().load_with(input); },
-                          [] { return std::vector{filled_cache().stored()}; }};
+                          [] { return std::vector<Buffer>{filled_cache().stored()}; }};
 
 }  // namespace glidetrace::fuzz

@@ -1,5 +1,5 @@
 // The container, and the messages in it.
-#include "backend/glide/glide_gpu.h"
+#include "backend/gpu.h"
 #include "format/base/error.h"
 #include "format/trace/scan.h"
 #include "format/trace/trace_reader.h"
@@ -13,18 +13,22 @@ namespace {
 constexpr std::string_view kSeparator = "\n----\n";
 constexpr size_t kMostRecords = 3000, kLargestSeed = 16 * kKibibyte;
 
-void read_on(TraceReader& reader) {
-  const std::unique_ptr<Gpu> gpu = make_gpu(reader.header(), kNoDrawing);
+// A changed file fails its checksums, so only `messages` gets new calls as far as a board.
+enum class Calls : uint8_t { kPrinted, kAlsoPlayed };
+
+void read_on(TraceReader& reader, Calls calls) {
+  const std::unique_ptr<Gpu> gpu = calls == Calls::kAlsoPlayed ? make_gpu(reader.header(), kNoDrawing) : nullptr;
   CallText& writer = call_text_for(reader.header().api);
   const Call* call = nullptr;
   for (size_t count = 0; count < kMostRecords && (call = reader.next()) != nullptr; ++count) {
     require(writer.format(*call).find_first_of("\x1B\n") == std::string_view::npos, "a call is one line of plain text");
-    if (function_of(*call) != Function::grSstWinOpen) gpu->execute(*call);  // Drawing has a target of its own.
+    const bool opens_a_screen = call->role() == Role::kOpens && reader.header().api != Api::kIris;
+    if (gpu && !opens_a_screen) gpu->execute(*call);  // Drawing has a target of its own.
   }
   describe(reader.ending(), reader.path(), reader.calls_read(), reader.frames_read());
 }
 
-void read_trace_file(Bytes input) {
+void read_trace_file(Bytes input, Calls calls) {
   const Path path = scratch_file(input);
   std::optional<TraceReader> reader;
   try {
@@ -32,10 +36,10 @@ void read_trace_file(Bytes input) {
   } catch (const Error&) {
     return;
   }
-  read_on(*reader);
+  read_on(*reader, calls);
   const Index index = survey(path).index;
   reader->seek_before(index.segments, index.end.calls / 2);
-  read_on(*reader);
+  read_on(*reader, calls);
 }
 
 // A header, batches, and an index; if that is empty, the file has none.
@@ -49,7 +53,7 @@ void read_messages(Bytes input) {
   ForgedTrace trace(parts[0]);
   for (size_t i = 1; i + 1 < parts.size(); ++i) trace.add_segment(parts[i]);
   if (!parts.back().empty()) trace.add_index(parts.back());
-  read_trace_file(trace.bytes());
+  read_trace_file(trace.bytes(), Calls::kAlsoPlayed);
 }
 
 // By itself, since it is so small a part of a trace that few mutations of one reach it.
@@ -73,9 +77,31 @@ std::vector<Path> kept_traces() {
   return paths;
 }
 
+bool is_small(const Path& trace) {
+  TraceFile file(trace);
+  size_t size = 0;
+  while (const std::optional<Segment> segment = file.next()) {
+    for (const Bytes batch : segment->batches) size += batch.size();
+  }
+  return size <= kLargestSeed;
+}
+
+// Making room for the usual window of zstd would take most of a run.
+Buffer with_small_windows(Buffer trace) {
+  constexpr std::string_view kFrameStart = "\x28\xB5\x2F\xFD\x04";  // with a checksum and a window's size
+  constexpr std::byte kWindowOf32KiB{5 << 3};
+  for (size_t at = 0; (at = as_text(trace).find(kFrameStart, at)) != std::string_view::npos;) {
+    at += kFrameStart.size();
+    trace.at(at) = kWindowOf32KiB;
+  }
+  return trace;
+}
+
 std::vector<Buffer> file_seeds() {
   std::vector<Buffer> seeds;
-  for (const Path& path : kept_traces()) seeds.push_back(read_file(path, kMebibyte));
+  for (const Path& path : kept_traces()) {
+    if (is_small(path)) seeds.push_back(with_small_windows(read_file(path, kMebibyte)));
+  }
   // One that was never closed, with a journal block as early as one can be.
   const std::string call = "\x0A\x82\x80\x80" + std::string(1, 0) + "\x08\x02";
   ForgedTrace unfinished(Header{.journal_key = 5}.encode());
@@ -118,7 +144,7 @@ std::vector<Buffer> pool_seeds() {
 
 }  // namespace
 
-const Target kFileTarget{"file", read_trace_file, file_seeds};
+const Target kFileTarget{"file", [](Bytes input) { read_trace_file(input, Calls::kPrinted); }, file_seeds};
 const Target kMessagesTarget{"messages", read_messages, message_seeds};
 const Target kPoolTarget{"pool", unpack_pool, pool_seeds};
 
