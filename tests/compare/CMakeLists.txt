@@ -11,6 +11,6 @@ target_link_libraries(picture_writer PUBLIC replayer)
 add_test_program(compare_tests compare_test.cpp edit_test.cpp pictures_test.cpp reduce_test.cpp)
 target_link_libraries(compare_tests PRIVATE test_shell picture_writer PNG::PNG)
 add_dependencies(compare_tests glidetrace temple picky_driver)
-# A name on Windows has no < or >.
-repeat_under_wine(compare_tests TESTS * EXCEPT *KeepsNamesAsText PROPERTIES FIXTURES_REQUIRED wine
+# A name on Windows has no < or >, and Wine itself needs more room than the other test leaves.
+repeat_under_wine(compare_tests TESTS * EXCEPT *KeepsNamesAsText *OnlyPromises PROPERTIES FIXTURES_REQUIRED wine
   WITHOUT_TOOL Align.* Print.* TexelEncoder.* Editing.ARecordedPartEnds* Minimize.GetsDownToTheDraw*)

@@ -95,10 +95,13 @@ TEST_F(Pictures, AFileThatIsCutOffOrOfAnotherRangeIsRefused) {
     ok("truncate -s -5000 " + name);
     expect_refused("glidetrace diff-images a.gtrace " + name, "cannot read " + name);
   }
-  write_text(at("vast.ppm"), "P6 8192 8192 255\nrgb");
-  expect_refused("ulimit -v 150000 && glidetrace diff-images vast.ppm vast.ppm", "it is cut off");
   write_text(at("five.pgm"), "P5 1 1 31\n\x1F");
   expect_refused("glidetrace diff-images five.pgm five.pgm", "go up to 31");
+}
+
+TEST_F(Pictures, NoRoomIsMadeForPixelsThatAFileOnlyPromises) {
+  write_text(at("vast.ppm"), "P6 8192 8192 255\nrgb");
+  expect_refused("ulimit -v 150000 && glidetrace diff-images vast.ppm vast.ppm", "it is cut off");
 }
 
 TEST_F(Pictures, NamesMayCountFromOneOrNotAtAll) {
