@@ -32,5 +32,6 @@ foreach(name orrery fjord)
 endforeach()
 set(installed orrery_to_install fjord_to_install quirky_driver)
 set_target_properties(${installed} PROPERTIES INSTALL_RPATH $ORIGIN/..)
+set_property(TARGET quirky_driver APPEND PROPERTY INSTALL_RPATH /usr/lib/glidetrace) # for a copy of it
 install(TARGETS temple ${installed} DESTINATION lib/glidetrace/examples)
 add_dependencies(product temple ${installed})
