@@ -68,7 +68,8 @@ uint64_t write_header(const File& file, const Header& header, uint64_t room) {
 
 void SegmentWriter::write_segment(Bytes calls, Pace pace) {
   index_.start_segment(offset_);
-  compressor_.set_fast(pace == Pace::kHurried && last_shrank_well_);
+  fast_ = pace == Pace::kHurried && last_shrank_well_;
+  compressor_.set_fast(fast_);
   Call lone_call;
   const auto add_lone_call = [&](Bytes message) {
     LoneCall lone;
@@ -226,6 +227,7 @@ void SegmentWriter::end_batch() {
   for (VertexPoolEncoder& each : pools_) {
     if (!each.empty()) each.take(batch_, seams);
   }
+  if (fast_) seams.clear();  // zstd's fast levels keep no statistics of bytes.
 
   add_field_start(compressor_, wire::trace::kBatch, batch_.size());
   const Bytes bytes = text_bytes(batch_);
