@@ -12,6 +12,7 @@ using Vector = std::array<float, 3>;
 
 constexpr float kNearPlane = 1.0F / 200;  // of the scene's distance
 constexpr float kFrustumLength = 0.25F;   // likewise
+constexpr float kFarthestPixel = 16384;
 constexpr Color kBackdrop{24, 28, 33};
 constexpr Rgb kSelectedEdge{255, 230, 40}, kOtherEdge{120, 200, 220}, kFrustumEdge{235, 235, 235};
 
@@ -44,7 +45,11 @@ void clip_to_planes(std::vector<EyeCorner>& polygon, std::initializer_list<std::
     for (size_t i = 0; i < polygon.size(); ++i) {
       const EyeCorner &from = polygon[i], &to = polygon[(i + 1) % polygon.size()];
       if (inside(from) >= 0) kept.push_back(from);
-      if (inside(from) * inside(to) < 0) kept.push_back(from.toward(to, inside(from) / (inside(from) - inside(to))));
+      if (!(inside(from) * inside(to) < 0)) continue;
+      // From the end that is nearer to the plane, whose digits a far one would swamp.
+      const auto [start, end] = std::minmax(
+          from, to, [&](const EyeCorner& a, const EyeCorner& b) { return std::abs(inside(a)) < std::abs(inside(b)); });
+      kept.push_back(start.toward(end, inside(start) / (inside(start) - inside(end))));
     }
     polygon = std::move(kept);
   }
@@ -208,8 +213,11 @@ class Reprojector final : public Watcher {
     const float half_width = static_cast<float>(size_.width) / 2;
     const float half_height = static_cast<float>(size_.height) / 2;
     for (const auto& [position, values] : polygon_) {
-      const float q = -1 / position[2];
-      const auto snapped = [](float coordinate) { return std::nearbyint(coordinate * 16) / 16; };
+      // Rounding may have left a corner outside the view, or without a number.
+      const float q = 1 / std::fmax(-position[2], kNearPlane);
+      const auto snapped = [](float coordinate) {
+        return std::nearbyint(std::fmin(std::fmax(coordinate, -kFarthestPixel), kFarthestPixel) * 16) / 16;
+      };
       projected_.push_back(
           {{snapped(half_width + position[0] * q * half_width), snapped(half_height - position[1] * q * half_width)},
            q * kNearPlane,

@@ -72,6 +72,25 @@ TEST_F(View, TheFreeCameraStartsWhereTheTitlesIs) {
   EXPECT_EQ(to_picture(read_image(at("v.png"))).pixels.at(240 * 640 + 345), kPureGreen);
 }
 
+TEST_F(View, AFloorThatReachesVeryFarIsClippedWhereItPassesTheFreeCamera) {
+  const auto green = [](float x, float y, float distance) { return ScriptedCorner{x, y, 1 / distance, 0, 255, 0}; };
+  const auto seen_from_behind = [&](const std::string& name, float horizon) {
+    ScriptedTrace trace(at(name));
+    trace.open();
+    trace.add(Function::grDepthBufferMode, {DepthMode::kW});
+    for (int i = 0; i < 2000; ++i) trace.draw({green(0, 0, 1), green(4, 0, 1), green(0, 4, 1)});
+    trace.draw({green(0, 400, 1), green(640, 400, 1), green(320, 240, horizon)});
+    trace.add(Function::grBufferSwap, {0});
+    trace.finish();
+    ok("glidetrace view " + name + " -o v.png --camera 160,10,2");
+    return double(std::ranges::count(to_picture(read_image(at("v.png"))).pixels, kPureGreen));
+  };
+  const double pixels = seen_from_behind("near", 1e4F);
+  EXPECT_GT(pixels, 30'000);
+  EXPECT_NEAR(seen_from_behind("far", 3e7F), pixels, pixels / 100);
+  EXPECT_NEAR(seen_from_behind("farther", 5e8F), pixels, pixels / 100);
+}
+
 TEST_F(View, BadRequestsAreRefusedWithTheirCause) {
   expect_refused("glidetrace view t -o v.png --frame 3", "has no frame 3: it has 3 frames");
   expect_refused("glidetrace view t -o v.png --call 9999", "has no call 9999");
