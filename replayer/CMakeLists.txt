@@ -57,6 +57,7 @@ add_library(replayer STATIC
   output/history_text.cpp
   output/image.cpp
   output/image_file.cpp
+  output/jpeg_tables.cpp
   output/litter.cpp
   output/output_file.cpp
   output/pattern.cpp

@@ -3,6 +3,9 @@
 #define STB_IMAGE_IMPLEMENTATION
 #define STB_IMAGE_STATIC
 #define STBI_FAILURE_USERMSG
+#define STBI_FREE free
+#define STBI_MALLOC(size) calloc(1, size)  // or what a file leaves undefined would differ from run to run
+#define STBI_REALLOC realloc
 #define STBI_MAX_DIMENSIONS glidetrace::Image::kLongestSide
 #define STBI_NO_LINEAR
 #define STBI_NO_STDIO
@@ -17,6 +20,7 @@
 
 #include "format/base/error.h"
 #include "format/base/file.h"
+#include "replayer/output/jpeg_tables.h"
 #include "replayer/output/output_file.h"
 #include "replayer/output/png.h"
 
@@ -76,26 +80,6 @@ Image decode_deep_netpbm(Bytes file) {
 }
 
 bool is_jpeg(Bytes file) { return as_text(file).starts_with('\xFF'); }
-
-// Older releases of stb write beyond a Huffman table of more than 256 codes. Segments are skipped by their lengths, as
-// stb does, and a marker is looked for anywhere else.
-void check_jpeg_tables(Bytes file) {
-  constexpr size_t kCodeLengths = 16, kMostCodes = 256, kHuffmanTables = 0xC4;
-  const auto at = [&](size_t place) { return place < file.size() ? size_t(file[place]) : 0; };
-  for (size_t place = 0; place < file.size();) {
-    if (at(place++) != 0xFF) continue;
-    const size_t marker = at(place);
-    if (marker == 0 || marker == 0xFF || (marker >= 0xD0 && marker <= 0xD9)) continue;
-    const size_t end = place + 1 + (at(place + 1) << 8 | at(place + 2));
-    for (size_t table = place + 3; marker == kHuffmanTables && table < end;) {
-      size_t codes = 0;
-      for (size_t length = 1; length <= kCodeLengths; ++length) codes += at(table + length);
-      if (codes > kMostCodes) throw Error("it is damaged: a Huffman table has {} codes", codes);
-      table += 1 + kCodeLengths + codes;
-    }
-    place = end;
-  }
-}
 
 // stb would take seconds to fill the largest picture that a few bytes can promise.
 void check_length(Bytes file) {

@@ -89,6 +89,17 @@ TEST_F(Pictures, AJpegWithTooManyHuffmanCodesIsRefused) {
   expect_refused("glidetrace diff-images a.gtrace s.jpg", "4080 codes");
 }
 
+TEST_F(Pictures, AJpegThatLacksAHuffmanTableIsRefused) {
+  save("s.jpg", frame(0));
+  const std::string whole = read_text(at("s.jpg"));
+  for (const char tables : {'\x20', '\x02'}) {
+    std::string file = whole;
+    file[file.find("\xFF\xDA") + 6] = tables;
+    write_text(at("s.jpg"), file);
+    expect_refused("glidetrace diff-images a.gtrace s.jpg", "lacks a Huffman table");
+  }
+}
+
 TEST_F(Pictures, AFileThatIsCutOffOrOfAnotherRangeIsRefused) {
   for (const std::string name : {"s.png", "s.bmp", "s.tga", "s.jpg", "s.ppm"}) {
     save(name, frame(0));
