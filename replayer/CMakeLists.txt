@@ -59,6 +59,7 @@ add_library(replayer STATIC
   output/image_file.cpp
   output/jpeg_tables.cpp
   output/litter.cpp
+  output/netpbm.cpp
   output/output_file.cpp
   output/pattern.cpp
   output/png.cpp

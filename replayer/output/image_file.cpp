@@ -11,7 +11,6 @@
 #define STBI_NO_STDIO
 #define STBI_ONLY_BMP
 #define STBI_ONLY_JPEG
-#define STBI_ONLY_PNM
 #define STBI_ONLY_TGA
 #include <stb/stb_image.h>
 
@@ -21,6 +20,7 @@
 #include "format/base/error.h"
 #include "format/base/file.h"
 #include "replayer/output/jpeg_tables.h"
+#include "replayer/output/netpbm.h"
 #include "replayer/output/output_file.h"
 #include "replayer/output/png.h"
 
@@ -47,37 +47,6 @@ struct StbInput {
   Bytes rest;
   bool is_cut = false;
 };
-
-// What stands for white in a PPM or a PGM, which stb does not heed.
-uint64_t netpbm_white(std::string_view file) {
-  constexpr size_t kLongestHeader = 4096, kWordsBefore = 3;
-  std::vector<std::string_view> words;
-  for (const std::string_view line : split(file.substr(0, kLongestHeader), "\r\n")) {
-    for (const std::string_view word : split(line.substr(0, line.find('#')), " \t")) words.push_back(word);
-  }
-  return words.size() > kWordsBefore ? parse_number(words[kWordsBefore]).value_or(0) : 0;
-}
-
-// Its two-byte samples are big-endian, and stb would leave them so, and mangle grey ones.
-Image decode_deep_netpbm(Bytes file) {
-  Image image{.is_deep = true};
-  int channels = 0;
-  if (stbi_info_from_memory(reinterpret_cast<const stbi_uc*>(file.data()), int(file.size()), &image.size.width,
-                            &image.size.height, &channels) == 0)
-    throw Error("its header is damaged");
-  if (std::min(image.size.width, image.size.height) < 1 ||
-      std::max(image.size.width, image.size.height) > Image::kLongestSide)
-    throw Error("it is empty, or more than {} pixels long", Image::kLongestSide);
-  const size_t count = size_t(image.size.width) * size_t(image.size.height), pixel_size = 2 * size_t(channels);
-  if (count * pixel_size >= file.size()) throw Error("it is cut off");
-  for (Bytes rest = file.last(count * pixel_size); !rest.empty(); rest = rest.subspan(pixel_size)) {
-    const auto sample = [&](size_t channel) {
-      return __builtin_bswap16(load<uint16_t>(&rest[2 * channel % pixel_size]));
-    };
-    image.pixels.push_back({sample(0), sample(1), sample(2)});
-  }
-  return image;
-}
 
 bool is_jpeg(Bytes file) { return as_text(file).starts_with('\xFF'); }
 
@@ -138,11 +107,9 @@ bool is_image_file(const Path& path) { return is_image_name(path) && !is_trace(p
 Image decode_image(Bytes file) {
   const std::string_view text = as_text(file);
   if (text.starts_with("\x89PNG")) return decode_png(file);
+  if (text.starts_with("P5") || text.starts_with("P6")) return decode_netpbm(file);
   if (is_jpeg(file)) check_jpeg_tables(file);
-  if (!text.starts_with("P5") && !text.starts_with("P6")) return decode_with_stb(file);
-  const uint64_t white = netpbm_white(text);
-  if (white != 0xFF && white != 0xFFFF) throw Error("its samples go up to {}, and not to 255 or 65535", white);
-  return white == 0xFF ? decode_with_stb(file) : decode_deep_netpbm(file);
+  return decode_with_stb(file);
 }
 
 Image read_image(const Path& path) { return read_picture(path, decode_image); }

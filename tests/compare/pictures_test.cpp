@@ -44,7 +44,7 @@ TEST_F(Pictures, SixteenBitsAreComparedInFull) {
   EXPECT_EQ(run("glidetrace diff-images near.png far.png --depth-tolerance 99").status, 1);
   ok("glidetrace diff-images near.png far.png --depth-tolerance 100");
   ok("glidetrace diff-images near.png far.png --tolerance 1");
-  write_text(at("far.pgm"), "P5\n# 16484\n1 1\n65535\n\x40\x64");
+  write_text(at("far.pgm"), "P5\n# 16484\n1 1\n65535\n\x40\x64\n");
   ok("glidetrace diff-images far.png far.pgm");
 }
 
@@ -108,6 +108,8 @@ TEST_F(Pictures, AFileThatIsCutOffOrOfAnotherRangeIsRefused) {
   }
   write_text(at("five.pgm"), "P5 1 1 31\n\x1F");
   expect_refused("glidetrace diff-images five.pgm five.pgm", "go up to 31");
+  write_text(at("wide.pgm"), "P5 4294967297 1 255\n\x1F");
+  expect_refused("glidetrace diff-images wide.pgm wide.pgm", "more than 8192 pixels long");
 }
 
 TEST_F(Pictures, NoRoomIsMadeForPixelsThatAFileOnlyPromises) {
