@@ -92,6 +92,10 @@ add_library(replayer STATIC
   symbols/linker_map.cpp
   symbols/symbol_file.cpp)
 set_source_files_properties(output/image_file.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+if(GLIDETRACE_SANITIZE MATCHES fuzzer)
+  set_source_files_properties(output/image_file.cpp PROPERTIES
+                              COMPILE_OPTIONS -fsanitize-ignorelist=${PROJECT_SOURCE_DIR}/tests/fuzz/excused.txt)
+endif()
 add_subdirectory(iris)
 add_subdirectory(redline)
 target_link_libraries(replayer PUBLIC gpus tool_base deps::json deps::regex
