@@ -49,6 +49,14 @@ for trace in *.gtrace; do glidetrace dump --json $trace >$trace.json && rm $trac
   EXPECT_EQ(run("diff -r windows linux | head -c 6000").out, "");
 }
 
+// Wine complains or crashes if a process ends while a thread is starting, and a pool's cannot be waited for.
+TEST_P(Parity, NothingIsLeftToTheSystemsThreadPool) {
+  const std::string imports = ok(fmt::format("objdump -p {}/*.exe", shell_word(built(name_of(GetParam()))))).out;
+  ASSERT_NE(imports.find("CreateEventW"), std::string::npos);
+  for (const char* function : {"RegisterWaitForSingleObject", "QueueUserWorkItem", "TimerQueue", "Threadpool"})
+    EXPECT_EQ(imports.find(function), std::string::npos) << function;
+}
+
 INSTANTIATE_TEST_SUITE_P(Ports, Parity, testing::Values(Port::kWin32, Port::kWin64), port_test_name);
 
 }  // namespace

@@ -1,9 +1,11 @@
 #include "format/base/tool/interrupt_windows.h"
 
 #include <atomic>
+#include <future>
 #include <mutex>
 
 #include "format/base/handle_windows.h"
+#include "format/base/thread.h"
 #include "format/base/tool/interrupt.h"
 
 namespace glidetrace {
@@ -35,11 +37,15 @@ void heed_interrupts() {
   static std::once_flag once;
   std::call_once(once, [] {
     SetConsoleCtrlHandler(take_interrupt, TRUE);
-    const auto take = [](PVOID /*context*/, BOOLEAN /*timed_out*/) WINAPI { take_interrupt(CTRL_C_EVENT); };
-    HANDLE wait = nullptr;
-    RegisterWaitForSingleObject(&wait,
-                                CreateEventW(nullptr, FALSE, FALSE, interrupt_name(GetCurrentProcessId()).c_str()),
-                                take, nullptr, INFINITE, WT_EXECUTEDEFAULT);
+    const HANDLE request = CreateEventW(nullptr, FALSE, FALSE, interrupt_name(GetCurrentProcessId()).c_str());
+    // Wine can crash if a process ends while one of its threads is starting, and a pool's cannot be waited for.
+    std::promise<void> start;
+    const std::future<void> started = start.get_future();
+    start_thread([request, start = std::move(start)]() mutable {
+      start.set_value();
+      while (WaitForSingleObject(request, INFINITE) == WAIT_OBJECT_0) take_interrupt(CTRL_C_EVENT);
+    }).detach();
+    started.wait();
   });
 }
 
