@@ -43,7 +43,7 @@ void BandQueue::hand_over(bool wake_workers) {
   JobBatch& batch = *(filling_ = &batches_[published_ % kBatches]);
   batch.jobs.resize(JobBatch::kCapacity);
   prefetch_to_write(bytes_of(batch.reach).data(), sizeof batch.reach / kCacheLine);
-  prefetch_to_write(bytes_of(batch.jobs[0]).data(), kJobsAhead * kJobLines);
+  prefetch_to_write(bytes_of(batch.jobs[0]).data(), kMostAtOnce * kJobLines);
   batch.size = batch.planes_used = 0;
   batch.bands = 0;
   batch.states.clear();

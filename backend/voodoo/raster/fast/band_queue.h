@@ -23,7 +23,7 @@ struct alignas(kCacheLine) JobBatch {
     uint8_t more;
   };
 
-  bool has_room() const { return size < kCapacity && planes_used + kMaxTmus <= kCapacity; }
+  bool has_room() const { return size + kMostAtOnce <= kCapacity && planes_used + kMostAtOnce * kMaxTmus <= kCapacity; }
 
   size_t size = 0;
   size_t planes_used = 0;

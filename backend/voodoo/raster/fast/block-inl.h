@@ -56,6 +56,17 @@ HWY_INLINE Ints floor_to_ints(Floats value) {
 #endif
 }
 
+// The same toward zero.
+HWY_INLINE Ints cut_to_ints(Floats value) {
+#if HWY_TARGET == HWY_AVX3
+  return {_mm512_maskz_cvttps_epi32(0xFFFF, value.raw)};
+#elif HWY_TARGET == HWY_AVX2
+  return {_mm256_cvttps_epi32(value.raw)};
+#else
+  return hn::ConvertTo(di, value);
+#endif
+}
+
 HWY_INLINE Ints lane_columns() { return hn::And(hn::Iota(di, 0), all(kBlockWidth - 1)); }
 HWY_INLINE Ints lane_rows() { return hn::ShiftRight<3>(hn::Iota(di, 0)); }
 

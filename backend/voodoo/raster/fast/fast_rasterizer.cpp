@@ -8,6 +8,8 @@ namespace {
 // In pixels to draw and bytes of new textures. It gets big triangles under way early, and bounds the memory
 // of textures that have left the cache and are still waiting to be drawn with.
 constexpr size_t kHeaviestBatch = 512 * kKibibyte;
+// Fewer triangles than this are set up sooner one by one.
+constexpr size_t kFewestAtOnce = 3;
 
 }  // namespace
 
@@ -40,6 +42,15 @@ void FastRasterizer::draw(const Corner& a, const Corner& b, const Corner& c) {
 
 void FastRasterizer::draw_all(std::span<const Corner> corners) {
   if (pipeline_->samples > 1) return Rasterizer::draw_all(corners);
+  while (corners.size() >= 3 * kFewestAtOnce && !pipeline_->is_wide()) {
+    const std::span<const Corner> some = corners.first(std::min(corners.size(), 3 * kernel_.lanes));
+    corners = corners.subspan(some.size());
+    JobBatch& batch = queue_.filling();
+    const std::span<TriangleJob> jobs = std::span(batch.jobs).subspan(batch.size);
+    for (size_t left = kernel_.set_up_several(*pipeline_, some, jobs, spare_planes(batch)); left > 0; --left)
+      add_triangle_job(batch);
+    publish_if_full(batch);
+  }
   for (size_t i = 0; i < corners.size(); i += 3) add_triangle(corners[i], corners[i + 1], corners[i + 2], 0);
 }
 
@@ -54,18 +65,29 @@ void FastRasterizer::draw_all(std::span<const Corner> corners) {
 [[gnu::always_inline]] inline void FastRasterizer::add_triangle(const Corner& a, const Corner& b, const Corner& c,
                                                                 int first_column) {
   JobBatch& batch = queue_.filling();
-  TriangleJob& job = batch.jobs[batch.size];
-  if (pipeline_->tmu_count > 0 && batch.planes.empty()) batch.planes.resize(JobBatch::kCapacity);
-  const std::span<TexturePlanes> planes = std::span(batch.planes).subspan(batch.planes_used);
-  if (!set_up_(*pipeline_, a, b, c, job.triangle, planes)) return;
+  Triangle& triangle = batch.jobs[batch.size].triangle;
+  if (!kernel_.set_up(*pipeline_, a, b, c, triangle, spare_planes(batch))) return;
   if (first_column != 0) {
-    job.triangle.bounds.left += first_column;
-    job.triangle.bounds.right += first_column;
+    triangle.bounds.left += first_column;
+    triangle.bounds.right += first_column;
   }
+  add_triangle_job(batch);
+  publish_if_full(batch);
+}
+
+inline std::span<TexturePlanes> FastRasterizer::spare_planes(JobBatch& batch) const {
+  if (pipeline_->tmu_count > 0 && batch.planes.empty()) batch.planes.resize(JobBatch::kCapacity);
+  return std::span(batch.planes).subspan(batch.planes_used);
+}
+
+// Its triangle is in place already.
+[[gnu::always_inline]] inline void FastRasterizer::add_triangle_job(JobBatch& batch) {
   if (!batch_holds_state_) hold_state(batch);
-  batch.planes_used += static_cast<size_t>(pipeline_->tmu_count);
-  if (planes.size() > kJobsAhead + kMaxTmus)
-    prefetch_to_write(bytes_of(planes[kJobsAhead]).data(), 2 * static_cast<size_t>(pipeline_->tmu_count));
+  const auto tmus = static_cast<size_t>(pipeline_->tmu_count);
+  batch.planes_used += tmus;
+  if (const size_t ahead = batch.planes_used + kMostAtOnce * tmus; ahead + kMaxTmus < batch.planes.size())
+    prefetch_to_write(bytes_of(batch.planes[ahead]).data(), 2 * tmus);
+  TriangleJob& job = batch.jobs[batch.size];
   job.state = state_.get();
   job.clear = nullptr;
   add_job(batch, job.triangle.bounds);
@@ -77,17 +99,21 @@ void FastRasterizer::clear(const Clear& clear) {
   job.state = nullptr;
   job.clear = &batch.clears.emplace_back(clear);
   add_job(batch, clear.area);
+  publish_if_full(batch);
 }
 
 inline void FastRasterizer::add_job(JobBatch& batch, const Rect& bounds) {
-  if (batch.size + kJobsAhead < JobBatch::kCapacity)
-    prefetch_to_write(bytes_of(batch.jobs[batch.size + kJobsAhead]).data(), kJobLines);
+  if (batch.size + kMostAtOnce < JobBatch::kCapacity)
+    prefetch_to_write(bytes_of(batch.jobs[batch.size + kMostAtOnce]).data(), kJobLines);
   const auto first = static_cast<uint8_t>(size_t(bounds.top) / kBandHeight);
   const auto last = static_cast<uint8_t>(size_t(bounds.bottom - 1) / kBandHeight);
   batch.reach[batch.size] = {first, static_cast<uint8_t>(last - first)};
   batch.bands |= (uint64_t{2} << last) - (uint64_t{1} << first);
   batch_weight_ += static_cast<size_t>(bounds.width()) * static_cast<size_t>(bounds.height());
   ++batch.size;
+}
+
+inline void FastRasterizer::publish_if_full(const JobBatch& batch) {
   if (batch.has_room() && batch_weight_ < kHeaviestBatch) return;
   queue_.publish();
   batch_weight_ = 0;

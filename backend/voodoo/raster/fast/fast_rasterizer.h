@@ -9,7 +9,7 @@ namespace glidetrace {
 // Sets triangles up on the caller's thread, and has them drawn by vector kernels on all threads.
 class FastRasterizer final : public Rasterizer {
  public:
-  FastRasterizer(Kernel kernel, int threads) : set_up_(kernel.set_up), queue_(kernel, threads) {}
+  FastRasterizer(Kernel kernel, int threads) : kernel_(kernel), queue_(kernel, threads) {}
 
   void bind(const Pipeline& pipeline, std::span<const Tmu> tmus, Target target) override;
   void draw(const Corner& a, const Corner& b, const Corner& c) override;
@@ -21,10 +21,13 @@ class FastRasterizer final : public Rasterizer {
  private:
   void draw_samples(const Corner& a, const Corner& b, const Corner& c);
   void add_triangle(const Corner& a, const Corner& b, const Corner& c, int first_column);
+  std::span<TexturePlanes> spare_planes(JobBatch& batch) const;
   void hold_state(JobBatch& batch);
+  void add_triangle_job(JobBatch& batch);
   void add_job(JobBatch& batch, const Rect& bounds);
+  void publish_if_full(const JobBatch& batch);
 
-  decltype(Kernel::set_up) set_up_;
+  Kernel kernel_;
   TextureCache textures_;
   const Pipeline* pipeline_ = nullptr;
   std::span<const Tmu> tmus_;

@@ -16,6 +16,7 @@
 #include "backend/voodoo/raster/fast/cover-inl.h"
 #include "backend/voodoo/raster/fast/depth-inl.h"
 #include "backend/voodoo/raster/fast/fog-inl.h"
+#include "backend/voodoo/raster/fast/set_up-inl.h"
 #include "backend/voodoo/raster/fast/texture-inl.h"
 #include "backend/voodoo/raster/fast/write-inl.h"
 
@@ -85,11 +86,6 @@ void drain(const DrawState& state, Queue& queue, PixelCounts& counts) {
   if (writes) fog_and_write(state, queue);
 }
 
-[[gnu::flatten]] bool set_up_job(const Pipeline& p, const Corner& a, const Corner& b, const Corner& c,
-                                 Triangle& triangle, std::span<TexturePlanes> tmus) {
-  return set_up::whole_triangle(p, a, b, c, triangle, tmus);
-}
-
 void draw_band(const BandWork& work, PixelCounts& counts) {
   Queue queue;
   for (size_t next = 0; next < work.order.size();) {
@@ -112,10 +108,12 @@ namespace glidetrace {
 
 std::vector<Kernel> available_kernels() {
   using enum InstructionSet;
-  std::vector<Kernel> kernels{{"AVX-512", kAvx512, HWY_CHOOSE_AVX3(draw_band), HWY_CHOOSE_AVX3(set_up_job)},
-                              {"AVX2", kAvx2, HWY_CHOOSE_AVX2(draw_band), HWY_CHOOSE_AVX2(set_up_job)},
-                              {"SSE4", kSse4, HWY_CHOOSE_SSE4(draw_band), HWY_CHOOSE_SSE4(set_up_job)},
-                              {"NEON", kSse4, HWY_CHOOSE_NEON(draw_band), HWY_CHOOSE_NEON(set_up_job)}};
+  std::vector<Kernel> kernels{
+      {"AVX-512", kAvx512, 16, HWY_CHOOSE_AVX3(draw_band), HWY_CHOOSE_AVX3(set_up_one),
+       HWY_CHOOSE_AVX3(set_up_several)},
+      {"AVX2", kAvx2, 8, HWY_CHOOSE_AVX2(draw_band), HWY_CHOOSE_AVX2(set_up_one), HWY_CHOOSE_AVX2(set_up_several)},
+      {"SSE4", kSse4, 4, HWY_CHOOSE_SSE4(draw_band), HWY_CHOOSE_SSE4(set_up_one), HWY_CHOOSE_SSE4(set_up_several)},
+      {"NEON", kSse4, 4, HWY_CHOOSE_NEON(draw_band), HWY_CHOOSE_NEON(set_up_one), HWY_CHOOSE_NEON(set_up_several)}};
   std::erase_if(kernels,
                 [](const Kernel& each) { return each.draw == nullptr || each.instructions > widest_of_processor(); });
   return kernels;

@@ -11,6 +11,7 @@
 namespace glidetrace {
 
 constexpr int kBandHeight = 32;
+constexpr size_t kMostAtOnce = 16;  // triangles that a kernel sets up
 
 // Jobs, in order, within one band of the screen.
 struct BandWork {
@@ -23,8 +24,13 @@ struct BandWork {
 struct Kernel {
   std::string_view name;
   InstructionSet instructions;
+  size_t lanes;
   void (*draw)(const BandWork& work, PixelCounts& counts);
   decltype(&set_up_triangle) set_up;
+  // For at most `lanes` triangles, if depth is not wide. Those that can cover a pixel go to the start of `jobs` and of
+  // `planes`, and their number is returned.
+  size_t (*set_up_several)(const Pipeline& p, std::span<const Corner> corners, std::span<TriangleJob> jobs,
+                           std::span<TexturePlanes> planes);
 };
 
 // Those that this processor can run, the fastest first. There may be none.

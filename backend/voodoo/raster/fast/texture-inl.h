@@ -6,43 +6,11 @@
 #define GLIDETRACE_TEXTURE_INL_H
 #endif
 
+#include "backend/voodoo/raster/fast/quads-inl.h"
 #include "backend/voodoo/raster/fast/sample-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace glidetrace::HWY_NAMESPACE {
-
-// The 16 bytes at each of some entries, one in each 128-bit part of a vector. The entries are four indices apart.
-template <class D>
-HWY_INLINE hn::Vec<D> load_quads(D d, const int32_t* entries, const uint32_t* indices) {
-  if constexpr (hn::MaxLanes(D()) == 4) {
-    return hn::LoadU(d, entries + size_t{2} * indices[0]);
-  } else {
-    const hn::Half<D> half;
-    return hn::Combine(d, load_quads(half, entries, indices + hn::MaxLanes(half)), load_quads(half, entries, indices));
-  }
-}
-
-struct Taps {
-  Ints own, below, beside, diagonal;
-};
-
-HWY_INLINE Ints pairs_lower(Ints a, Ints b) {
-  return hn::BitCast(di, hn::InterleaveLower(dd, hn::BitCast(dd, a), hn::BitCast(dd, b)));
-}
-HWY_INLINE Ints pairs_upper(Ints a, Ints b) {
-  return hn::BitCast(di, hn::InterleaveUpper(dd, hn::BitCast(dd, a), hn::BitCast(dd, b)));
-}
-
-HWY_INLINE Taps fetch(const int32_t* entries, const uint32_t* indices) {
-  const std::array quads{load_quads(di, entries, indices), load_quads(di, entries, indices + 1),
-                         load_quads(di, entries, indices + 2), load_quads(di, entries, indices + 3)};
-  const Ints left_01 = hn::InterleaveLower(di, quads[0], quads[1]);
-  const Ints left_23 = hn::InterleaveLower(di, quads[2], quads[3]);
-  const Ints right_01 = hn::InterleaveUpper(di, quads[0], quads[1]);
-  const Ints right_23 = hn::InterleaveUpper(di, quads[2], quads[3]);
-  return {pairs_lower(left_01, left_23), pairs_upper(left_01, left_23), pairs_lower(right_01, right_23),
-          pairs_upper(right_01, right_23)};
-}
 
 HWY_INLINE Shorts interpolate(Shorts from, Shorts to, Shorts weight) {
   // The true difference does not fit in 16 bits, but the low byte of the sum is right whatever is lost above it.
@@ -56,11 +24,11 @@ HWY_INLINE Colors interpolate(Colors from, Colors to, Shorts weight) {
 
 template <Filter kFilter>
 HWY_INLINE Colors filter(const DecodedTexture::Entry* entries, const Samples::Address& address) {
-  const Taps taps = fetch(reinterpret_cast<const int32_t*>(entries), address.entries.data());
-  if constexpr (kFilter == Filter::kPoint) return from_argb(taps.own);
+  const auto [own, below, beside, diagonal] = load_transposed(bytes_of(*entries).data(), address.entries.data());
+  if constexpr (kFilter == Filter::kPoint) return from_argb(own);
   const Shorts across = doubled(address.weights);
-  return interpolate(interpolate(from_argb(taps.own), from_argb(taps.beside), across),
-                     interpolate(from_argb(taps.below), from_argb(taps.diagonal), across), doubled<1>(address.weights));
+  return interpolate(interpolate(from_argb(own), from_argb(beside), across),
+                     interpolate(from_argb(below), from_argb(diagonal), across), doubled<1>(address.weights));
 }
 
 // 255 where the two levels of a blend have changed places, if `trilinear` is that.
