@@ -48,7 +48,7 @@ class BandQueue {
   PixelCounts finish();
 
  private:
-  static constexpr size_t kBatches = 6;
+  static constexpr size_t kBatches = 16;
 
   void hand_over(bool wake_workers);
   void help_until(size_t batches_left);
