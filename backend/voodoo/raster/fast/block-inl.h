@@ -293,8 +293,8 @@ struct Queue {
   using Each = std::array<T, kCapacity>;
 
   size_t size = 0;
-  uint64_t covered = 0;  // by the blocks that were offered
-  uint64_t pixels = 0;   // that are alive, once the queue is drained
+  uint64_t covered = 0;  // by the triangles that were begun since it was last drained
+  uint64_t pixels = 0;   // that are alive
   Each<Block> blocks;
   Each<Mask> alive;
   Each<Mask> keyed_out;  // by chroma

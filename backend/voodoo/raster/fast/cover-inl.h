@@ -43,9 +43,9 @@ HWY_INLINE Rows rows_in_band(const Rect& bounds, const BandWork& work) {
 
 constexpr int kSmallBlocks = kBlockWidth / kBlockHeight;
 
-// For one that is within a square of a block's width.
+// For one that is within a square of a block's width. Returns how many pixels it covers.
 template <class Sifting>
-HWY_INLINE size_t cover_small(const TriangleJob& job, Rows rows, Queue& queue, size_t size, uint64_t& covered) {
+HWY_INLINE uint64_t cover_small(const TriangleJob& job, Rows rows, Queue& queue, Filling& filling) {
   const Triangle& triangle = job.triangle;
   const Rect bounds = triangle.bounds;
   const Edges down = edge_steps(triangle.edges.dy, kBlockHeight);
@@ -55,32 +55,38 @@ HWY_INLINE size_t cover_small(const TriangleJob& job, Rows rows, Queue& queue, s
   Ints rows_left = hn::Sub(all(rows.bottom - rows.top - 1), lane_rows());
   Sifting sieve(*job.state, triangle);
   sieve.go_to(0, rows.top - bounds.top);
+  uint64_t covered = 0;
   for (int row = rows.top; row < rows.bottom; row += kBlockHeight) {
-    size = sieve.offer(hn::Gt(hn::Or3(hn::Or3(edges.a, edges.b, edges.c), outside, rows_left), all(-1)), queue, size,
-                       covered);
+    const Mask inside = hn::Gt(hn::Or3(hn::Or3(edges.a, edges.b, edges.c), outside, rows_left), all(-1));
+    covered += count(inside);
+    sieve.offer(inside, queue, filling);
     sieve.step(0, kBlockHeight);
     edges = edges + down;
     rows_left = hn::Sub(rows_left, all(kBlockHeight));
     outside = columns_left;
   }
-  return size;
+  return covered;
 }
 
-// For each row of pixels from the top of some Rows on, the first and the last column that the triangle covers. A row
-// that has none ends before any starts.
+// For each row of pixels from the top of some Rows on. A pixel is covered if its distance from the start of its row of
+// blocks, plus `offset`, is below `limit`.
 struct Spans {
-  alignas(64) std::array<int32_t, kBandHeight> first;
-  alignas(64) std::array<int32_t, kBandHeight> last;
+  using ByRow = std::array<int32_t, kBandHeight>;
+  alignas(64) ByRow first;  // column of the row of blocks
+  alignas(64) ByRow reach;  // from that to the last, which is negative if there is none
+  alignas(64) ByRow offset;
+  alignas(64) ByRow limit;
 };
 
-// Division finds each end or the pixel beyond it, and the edges themselves then tell which.
-HWY_INLINE void find_spans(const Triangle& triangle, Rows rows, Spans& spans) {
+// Returns how many pixels are covered. Division finds each end or the pixel beyond it, and the edges then tell which.
+HWY_INLINE uint64_t find_spans(const Triangle& triangle, Rows rows, Spans& spans) {
   constexpr float kRoundingMargin = 1.0F / 64;
   const FourPlanes& planes = triangle.edges;
   const Floats last_column = hn::Set(df, static_cast<float>(triangle.bounds.width() - 1));
+  Ints covered = all(0);
   for (int done = 0; done < rows.bottom - rows.top; done += static_cast<int>(kLanes)) {
     const Ints row = hn::Add(hn::Iota(di, 0), all(rows.top - triangle.bounds.top + done));
-    Ints missed = hn::Or(row, hn::Sub(all(triangle.bounds.height() - 1), row));
+    Ints missed = hn::Or(row, hn::Sub(all(rows.bottom - triangle.bounds.top - 1), row));
     Floats first = hn::Zero(df);
     Floats last = last_column;
     const auto start_of = [&](size_t edge) HWY_ATTR {
@@ -103,53 +109,56 @@ HWY_INLINE void find_spans(const Triangle& triangle, Rows rows, Spans& spans) {
     from = hn::Sub(from, minus_one_if_outside(from));
     to = hn::Add(to, minus_one_if_outside(to));
     const Mask has_none = hn::Lt(hn::Or(missed, hn::Sub(to, from)), all(0));
-    hn::Store(hn::IfThenElse(has_none, all(kMaxScreenSide), from), di, &spans.first[done]);
-    hn::Store(hn::IfThenElse(has_none, all(-1), to), di, &spans.last[done]);
+    const Ints length = hn::IfThenZeroElse(has_none, hn::Add(hn::Sub(to, from), all(1)));
+    covered = hn::Add(covered, length);
+    Ints leftmost = from, reach = hn::Sub(length, all(1));
+    if constexpr (kBlockHeight == 2) {
+      leftmost = hn::IfThenElse(has_none, all(kMaxScreenSide), from);
+      leftmost = hn::Min(leftmost, hn::Reverse2(di, leftmost));
+      const Ints end = hn::IfThenElse(has_none, all(-1), to);
+      reach = hn::Sub(hn::Max(end, hn::Reverse2(di, end)), leftmost);
+      // With the sign bit, a comparison of signed numbers does for one of unsigned ones.
+      hn::Store(hn::Xor(hn::Sub(leftmost, from), all(INT32_MIN)), di, &spans.offset[done]);
+    }
+    hn::Store(leftmost, di, &spans.first[done]);
+    hn::Store(reach, di, &spans.reach[done]);
+    hn::Store(kBlockHeight == 2 ? hn::Xor(length, all(INT32_MIN)) : length, di, &spans.limit[done]);
   }
+  return static_cast<uint64_t>(hn::GetLane(hn::SumOfLanes(di, covered)));
 }
 
 // Each lane gets the value of its row.
-HWY_INLINE Ints by_row(std::span<const int32_t> rows) {
-  return kBlockHeight == 1 ? all(rows[0]) : hn::IfThenElse(hn::FirstN(di, kBlockWidth), all(rows[0]), all(rows[1]));
+HWY_INLINE Ints by_row(const Spans::ByRow& rows, size_t row) {
+  return kBlockHeight == 1 ? all(rows[row])
+                           : hn::IfThenElse(hn::FirstN(di, kBlockWidth), all(rows[row]), all(rows[row + 1]));
 }
 
 // Each row of blocks starts at the triangle's own first pixel, which leaves fewer lanes empty than a grid would.
 template <class Sifting>
-HWY_NOINLINE void cover_any(const BandWork& work, const TriangleJob& job, Queue& queue, PixelCounts& counts,
-                            Drain drain) {
+HWY_NOINLINE void cover_any(const TriangleJob& job, Rows rows, Queue& queue, PixelCounts& counts, Drain drain) {
   const Triangle& triangle = job.triangle;
-  const Rows rows = rows_in_band(triangle.bounds, work);
   Spans spans;
-  find_spans(triangle, rows, spans);
-  size_t size = queue.size;
-  uint64_t covered = 0;
+  queue.covered += find_spans(triangle, rows, spans);
+  Filling filling{queue.size, queue.pixels};
   Sifting sieve(*job.state, triangle);
+  const int first_row = rows.top - triangle.bounds.top;
 
-  for (int row = 0; row < rows.bottom - rows.top; row += kBlockHeight) {
-    const auto firsts = std::span(spans.first).subspan(row, kBlockHeight);
-    const auto lasts = std::span(spans.last).subspan(row, kBlockHeight);
-    const int first = std::min(firsts.front(), firsts.back());
-    const int last = std::max(lasts.front(), lasts.back());
-    if (first > last) continue;
-    const Ints starts = by_row(firsts);
-    const Ints ends = hn::Add(by_row(lasts), all(1));
-    Ints columns = hn::Add(all(first), lane_columns());
-    sieve.go_to(first, rows.top - triangle.bounds.top + row);
-    for (int column = first; column <= last; column += kBlockWidth) {
-      const Mask before_end = hn::Lt(columns, ends);
-      size = sieve.offer(kBlockHeight == 1 ? before_end : hn::AndNot(hn::Lt(columns, starts), before_end), queue, size,
-                         covered);
+  for (size_t row = 0, height = size_t(rows.bottom - rows.top); row < height; row += kBlockHeight) {
+    if (spans.reach[row] < 0) continue;
+    const Ints limits = by_row(spans.limit, row);
+    Ints distances = kBlockHeight == 1 ? lane_columns() : hn::Add(lane_columns(), by_row(spans.offset, row));
+    sieve.go_to(spans.first[row], first_row + static_cast<int>(row));
+    for (int left = spans.reach[row]; left >= 0; left -= kBlockWidth) {
+      sieve.offer(hn::Lt(distances, limits), queue, filling);
       sieve.step(kBlockWidth, 0);
-      columns = hn::Add(columns, all(kBlockWidth));
-      if (size < Queue::kCapacity) [[likely]]
+      distances = hn::Add(distances, all(kBlockWidth));
+      if (filling.size < Queue::kCapacity) [[likely]]
         continue;
-      queue.size = std::exchange(size, 0);
-      queue.covered += std::exchange(covered, 0);
+      std::exchange(filling, {}).store(queue);
       drain(*job.state, queue, counts);
     }
   }
-  queue.size = size;
-  queue.covered += covered;
+  filling.store(queue);
 }
 
 template <class Sifting>
@@ -157,7 +166,7 @@ HWY_NOINLINE size_t cover_through(const BandWork& band, size_t next, Queue& queu
   const BandWork work = band;
   const DrawState& state = *work.jobs[work.order[next]].state;
   const size_t texture_lines = 2 * static_cast<size_t>(state.pipeline.tmu_count);
-  size_t size = 0;
+  Filling filling;
   for (; next < work.order.size() && work.jobs[work.order[next]].state == &state; ++next) {
     const TriangleJob& job = work.jobs[work.order[next]];
     if (next + kJobsAhead < work.order.size())
@@ -165,19 +174,17 @@ HWY_NOINLINE size_t cover_through(const BandWork& band, size_t next, Queue& queu
     prefetch_to_read(reinterpret_cast<const std::byte*>(job.triangle.tmus), texture_lines);
     const Rows rows = rows_in_band(job.triangle.bounds, work);
     if (std::max(job.triangle.bounds.width(), rows.bottom - rows.top) <= kBlockWidth) {
-      uint64_t covered = 0;
-      size = cover_small<Sifting>(job, rows, queue, size, covered);
-      queue.covered += covered;
+      queue.covered += cover_small<Sifting>(job, rows, queue, filling);
     } else {
-      queue.size = size;
-      cover_any<Sifting>(band, job, queue, counts, drain);
-      size = queue.size;
+      filling.store(queue);
+      cover_any<Sifting>(job, rows, queue, counts, drain);
+      filling = {queue.size, queue.pixels};
     }
-    if (size + kSmallBlocks < Queue::kCapacity) continue;
-    queue.size = std::exchange(size, 0);
+    if (filling.size + kSmallBlocks < Queue::kCapacity) continue;
+    std::exchange(filling, {}).store(queue);
     drain(state, queue, counts);
   }
-  queue.size = size;
+  filling.store(queue);
   drain(state, queue, counts);
   return next;
 }

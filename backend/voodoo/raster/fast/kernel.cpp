@@ -32,11 +32,7 @@ HWY_INLINE uint64_t count_alive(const Queue& queue) {
 // Those tests that need no colour.
 HWY_INLINE void reject_early(const DrawState& state, Queue& queue, PixelCounts& counts) {
   const Pipeline& p = state.pipeline;
-  if (state.sifts_depth) {
-    const uint64_t passed = count_alive(queue);
-    counts.depth_fails += std::exchange(queue.pixels, passed) - passed;
-    return;
-  }
+  if (state.sifts_depth) return;
   if (p.stipple) {
     for (size_t i = 0; i < queue.size; ++i)
       queue.alive[i] = hn::And(queue.alive[i], passes_stipple(p, queue.blocks[i]));
@@ -77,7 +73,8 @@ HWY_NOINLINE void fog_and_write(const DrawState& state, const Queue& queue) {
 
 void drain(const DrawState& state, Queue& queue, PixelCounts& counts) {
   const bool writes = state.pipeline.writes_color || state.pipeline.has_alpha_buffer();
-  counts.in += queue.pixels = std::exchange(queue.covered, 0);
+  counts.in += queue.covered;
+  counts.depth_fails += std::exchange(queue.covered, 0) - queue.pixels;
   reject_early(state, queue, counts);
   if (queue.pixels == 0) return;
   if (writes || state.tests_color) find_colors(state, queue);

@@ -58,45 +58,65 @@ struct NoWalk {
   HWY_INLINE void step(int /*columns*/, int /*rows*/) {}
 };
 
+// The queue's members of the same names, kept in registers while it fills.
+struct Filling {
+  size_t size = 0;
+  uint64_t pixels = 0;
+
+  HWY_INLINE void store(Queue& queue) const {
+    queue.size = size;
+    queue.pixels = pixels;
+  }
+};
+
 template <class Walk, bool kWrites>
 class Sieve {
  public:
   static constexpr bool kTests = !std::is_same_v<Walk, NoWalk>;
 
   HWY_INLINE Sieve(const DrawState& state, const Triangle& triangle)
-      : triangle_(triangle), walk_(triangle), test_(state.pipeline.depth_test), buffer_(state.aux) {}
+      : triangle_(triangle),
+        walk_(triangle),
+        test_(state.pipeline.depth_test),
+        stride_(state.aux.stride),
+        corner_{triangle.bounds.left, triangle.bounds.top},
+        corner_pixels_(kTests ? state.aux.at<false>(triangle.bounds.left, triangle.bounds.top) : nullptr) {}
 
   // From the corner of the triangle's bounds.
   HWY_INLINE void go_to(int column, int row) {
     walk_.go_to(column, row);
-    const int x = triangle_.bounds.left + column, y = triangle_.bounds.top + row;
-    position_ = Block::Position{x, y, column, row};
-    if constexpr (kTests) pixels_ = buffer_.at<false>(x, y);
+    const Block::Position once{column, row};
+    position_ = corner_ + __builtin_shufflevector(once, once, 0, 1, 0, 1);
+    if constexpr (kTests) pixels_ = corner_pixels_ + (column + row * stride_);
   }
   HWY_INLINE void step(int columns, int rows) {
     walk_.step(columns, rows);
     position_ += Block::Position{columns, rows, columns, rows};
-    if constexpr (kTests) pixels_ += columns + rows * buffer_.stride;
+    if constexpr (kTests) pixels_ += columns + rows * stride_;
   }
 
-  // Puts the block at `size` in the queue, and returns the size that it then has.
-  HWY_INLINE size_t offer(Mask inside, Queue& queue, size_t size, uint64_t& covered) {
-    covered += count(inside);
+  // Adds the block to the queue, if any of its pixels is left.
+  HWY_INLINE void offer(Mask inside, Queue& queue, Filling& filling) {
+    const size_t size = filling.size;
     if constexpr (kTests) {
       const Ints depth = queue.depth[size] = walk_.depth();
-      inside = hn::And(inside, test_.passes(depth, load_pixels(pixels_, buffer_.stride)));
-      if constexpr (kWrites) store_pixels(depth, inside, pixels_, buffer_.stride);
+      inside = hn::And(inside, test_.passes(depth, load_pixels(pixels_, stride_)));
+      if constexpr (kWrites) store_pixels(depth, inside, pixels_, stride_);
     }
     queue.blocks[size].set(triangle_, position_);
     queue.alive[size] = inside;
-    return size + (hn::AllFalse(di, inside) ? 0 : 1);
+    const uint64_t left = count(inside);
+    filling.pixels += left;
+    filling.size += left != 0 ? 1 : 0;
   }
 
  private:
   const Triangle& triangle_;
   Walk walk_;
   Comparison test_;
-  Pixels buffer_;
+  int stride_;
+  Block::Position corner_;
+  uint16_t* corner_pixels_;
   Block::Position position_{};
   uint16_t* pixels_ = nullptr;
 };
