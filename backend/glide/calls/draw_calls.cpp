@@ -50,9 +50,7 @@ class Drawing {
       }
     });
     draw.count_triangles(done - first, kept);
-    for (size_t i = 0; i < kept; ++i) {
-      for (size_t corner = 0; corner < 3; ++corner) fetch.fetch(vertices_, drawn[i] + corner, corners[3 * i + corner]);
-    }
+    for (size_t i = 0; i < kept; ++i) fetch.fetch(vertices_, drawn[i], corners.subspan(3 * i).first<3>());
     if (fetch.rounds_colors()) std::ranges::for_each(corners.first(3 * kept), VertexFetch::round_colors);
     draw.draw_all(corners.first(3 * kept));
     if (backwards) return;

@@ -7,6 +7,11 @@
 namespace glidetrace {
 namespace {
 
+// If the driver sends none.
+bool reuses_colors(const GlideState& state) {
+  return state.grAlphaControlsITRGBLighting.enable && !state.flat_iterated_color && !state.extends_combine;
+}
+
 bool is_x_major(const Corner& a, const Corner& b) { return std::fabs(b.x - a.x) >= std::fabs(b.y - a.y); }
 
 Corner moved(Corner corner, float dx, float dy, bool transparent) {
@@ -26,11 +31,10 @@ void Primitives::charge(float double_area, size_t count) {
 
 void Primitives::draw(const Corner& a, const Corner& b, const Corner& c) {
   charge(std::abs(signed_area(a, b, c)), 1);
-  const GlideState& state = machine_.state;
   ColorIterators& iterators = machine_.color_iterators;
   if (sends_rgb_) {
     iterators.load(a, b, c);
-  } else if (state.grAlphaControlsITRGBLighting.enable && !state.flat_iterated_color && !state.extends_combine) {
+  } else if (reuses_colors(machine_.state)) {
     const std::array<Corner, 3> colored = iterators.reuse({a, b, c});
     return rasterizer_.draw(colored[0], colored[1], colored[2]);
   } else {
@@ -40,16 +44,21 @@ void Primitives::draw(const Corner& a, const Corner& b, const Corner& c) {
 }
 
 void Primitives::draw_all(std::span<const Corner> corners) {
-  if (sends_rgb_ && !corners.empty()) {
-    float double_area = 0;
-    for (size_t i = 0; i < corners.size(); i += 3)
-      double_area += std::abs(signed_area(corners[i], corners[i + 1], corners[i + 2]));
-    charge(double_area, corners.size() / 3);
+  if (corners.empty() || (!sends_rgb_ && reuses_colors(machine_.state))) {
+    for (size_t i = 0; i < corners.size(); i += 3) draw(corners[i], corners[i + 1], corners[i + 2]);
+    return;
+  }
+  float double_area = 0;
+  for (size_t i = 0; i < corners.size(); i += 3)
+    double_area += std::abs(signed_area(corners[i], corners[i + 1], corners[i + 2]));
+  charge(double_area, corners.size() / 3);
+  if (sends_rgb_) {
     const auto last = corners.last<3>();
     machine_.color_iterators.load(last[0], last[1], last[2]);
-    return rasterizer_.draw_all(corners);
+  } else {
+    for (size_t i = 0; i < corners.size(); i += 3) machine_.color_iterators.skip(corners[i]);
   }
-  for (size_t i = 0; i < corners.size(); i += 3) draw(corners[i], corners[i + 1], corners[i + 2]);
+  rasterizer_.draw_all(corners);
 }
 
 bool Primitives::triangle(const Corner& a, const Corner& b, const Corner& c, bool reversed) {

@@ -29,8 +29,12 @@ class VertexFetch {
   void expect(FieldSet fields) {
     if (fields != expected_) plan_moves(fields);
   }
-  // `index` is that of a vertex in `vertices`, whose fields are the expected ones.
-  void fetch(const Vertices& vertices, size_t index, Corner& corner) const;
+  // `first` is the index of a vertex in `vertices`, whose fields are the expected ones.
+  template <size_t kCount>
+  void fetch(const Vertices& vertices, size_t first, std::span<Corner, kCount> corners) const;
+  void fetch(const Vertices& vertices, size_t index, Corner& corner) const {
+    fetch(vertices, index, std::span<Corner, 1>(&corner, 1));
+  }
 
   // Calls work(position_of) with a function that gives only the x and y of a vertex.
   template <class Work>
@@ -84,22 +88,40 @@ class VertexFetch {
   size_t move_count_ = 0;
 };
 
-inline void VertexFetch::fetch(const Vertices& vertices, size_t index, Corner& corner) const {
-  const std::byte* words = &vertices.words[index * vertex_size_];
-  corner.values = defaults_.values;
-  if (color_offset_ != 0) std::memcpy(corner.values.data(), words + color_offset_, 4 * sizeof(float));
-  // As one, since they are later loaded as one.
-  std::memcpy(reinterpret_cast<std::byte*>(&corner) + offsetof(Corner, x), words, 2 * sizeof(float));
-  for (const Move move : std::span(moves_).first(move_count_)) {
-    corner.values[move.iterator] = load<float>(words + size_t{4} * move.word);
+template <size_t kCount>
+void VertexFetch::fetch(const Vertices& vertices, size_t first, std::span<Corner, kCount> corners) const {
+  const auto for_each_corner = [corners, size = vertex_size_,
+                                words = &vertices.words[first * vertex_size_]](auto work) {
+#pragma GCC unroll 3
+    for (size_t i = 0; i < kCount; ++i) work(corners[i], words + i * size);
+  };
+  for_each_corner([defaults = defaults_.values](Corner& corner, const std::byte* words) {
+    corner.values = defaults;
+    // As one, since they are later loaded as one.
+    std::memcpy(reinterpret_cast<std::byte*>(&corner) + offsetof(Corner, x), words, 2 * sizeof(float));
+  });
+  if (color_offset_ != 0) {
+    for_each_corner([offset = color_offset_](Corner& corner, const std::byte* words) {
+      std::memcpy(corner.values.data(), words + offset, 4 * sizeof(float));
+    });
   }
-  if (clip_coordinates_) project(w_of(words), corner);
+  for (const Move move : std::span(moves_).first(move_count_)) {
+    for_each_corner([move](Corner& corner, const std::byte* words) {
+      corner.values[move.iterator] = load<float>(words + size_t{4} * move.word);
+    });
+  }
+  if (clip_coordinates_)
+    for_each_corner([this](Corner& corner, const std::byte* words) { project(w_of(words), corner); });
   if (argb_offset_ == 0) return;
-  using Int4 [[gnu::vector_size(16)]] = int32_t;
-  using Float4 [[gnu::vector_size(16)]] = float;
-  const auto argb = load<int32_t>(words + argb_offset_);
-  const Float4 color = __builtin_convertvector((Int4{argb >> 16, argb >> 8, argb, argb >> 24}) & 255, Float4);
-  std::memcpy(corner.values.data(), &color, sizeof color);
+  for_each_corner([offset = argb_offset_](Corner& corner, const std::byte* words) {
+    using Int4 [[gnu::vector_size(16)]] = int32_t;
+    using Float4 [[gnu::vector_size(16)]] = float;
+    // Each byte stays where it is. Alpha's top bit is turned round to suit the sign.
+    const Int4 bytes = (Int4{} + (load<int32_t>(words + offset) ^ INT32_MIN)) & Int4{0xFF0000, 0xFF00, 0xFF, ~0xFFFFFF};
+    const Float4 color =
+        __builtin_convertvector(bytes, Float4) * Float4{0x1p-16F, 0x1p-8F, 1, 0x1p-24F} + Float4{0, 0, 0, 128};
+    std::memcpy(corner.values.data(), &color, sizeof color);
+  });
 }
 
 }  // namespace glidetrace
