@@ -29,22 +29,33 @@ void with_width(size_t width, Work work) {
   with_width(width, work, std::make_index_sequence<kFieldCount>());
 }
 
+// A bit for each word that differs.
 template <size_t kWidth>
-uint32_t changed_words(const std::byte* a, const std::byte* b) {
-  uint32_t changes = 0;
-#pragma GCC unroll 20
-  for (size_t word = 0; word < kWidth; ++word)
-    changes |= uint32_t{load<uint32_t>(a + 4 * word) != load<uint32_t>(b + 4 * word)} << word;
-  return changes;
+[[gnu::always_inline]] inline uint32_t changed_words(const std::byte* a, const std::byte* b) {
+  using Four [[gnu::vector_size(16)]] = int32_t;
+  Four changes{};
+  if constexpr (kWidth < 4) {
+    for (size_t word = 0; word < kWidth; ++word)
+      changes[word] = int{load<uint32_t>(a + 4 * word) != load<uint32_t>(b + 4 * word)} << word;
+  } else {
+#pragma GCC unroll 5
+    for (size_t done = 0; done < kWidth; done += 4) {
+      const size_t word = std::min(done, kWidth - 4);
+      changes |= (load<Four>(a + 4 * word) != load<Four>(b + 4 * word)) & (Four{1, 2, 4, 8} << word);
+    }
+  }
+  changes |= __builtin_shufflevector(changes, changes, 2, 3, 0, 1);
+  return static_cast<uint32_t>((changes | __builtin_shufflevector(changes, changes, 1, 0, 3, 2))[0]);
 }
 
-template <size_t kWidth>
-bool same_words(const std::byte* a, const std::byte* b) {
-  uint64_t difference = load<uint32_t>(a + 4 * (kWidth - 1)) ^ load<uint32_t>(b + 4 * (kWidth - 1));
-#pragma GCC unroll 10
-  for (size_t pair = 0; pair < kWidth / 2; ++pair)
-    difference |= load<uint64_t>(a + 8 * pair) ^ load<uint64_t>(b + 8 * pair);
-  return difference == 0;
+// With no branch between one byte and two, which the processor could not foresee. It may write one byte too many.
+[[gnu::always_inline]] inline char* append_varint(char* to, uint32_t value) {
+  if (value >> 14 != 0) [[unlikely]]
+    return to + protozero::add_varint_to_buffer(to, value);
+  const uint32_t is_long = value > 0x7F ? 1 : 0;
+  to[0] = static_cast<char>(value | is_long << 7);
+  to[1] = static_cast<char>(value >> 7);
+  return to + 1 + is_long;
 }
 
 // A float with 11 bits of mantissa whose product with `scale` is `value`, if there is one. Titles multiply texture
@@ -76,12 +87,10 @@ uint32_t VertexPoolEncoder::words_worth_scaling() const {
 }
 
 template <size_t kWidth>
-VertexPoolEncoder::Ends VertexPoolEncoder::encode_vertices(uint32_t scaled_words) {
-  const size_t scale_at = 4 * fields_.slot(Field::kQ);
-  Ends ends{distances_.data(), changes_.data()};
-  for (size_t word = 0; word < kWidth; ++word) ends.columns[word] = columns_[word].data();
-  char* next_distance = ends.distances;
-  char* next_changes = ends.changes;
+VertexPoolEncoder::Ends VertexPoolEncoder::find_models() {
+  char* next_distance = distances_.data();
+  char* next_changes = changes_.data();
+  Changed* next_changed = changed_.data();
   const std::span<const std::byte* const> vertices = vertices_;
   uint32_t* const last_at_position = last_at_position_.data();
   std::array<uint32_t, 8> recent_distances{};
@@ -89,38 +98,50 @@ VertexPoolEncoder::Ends VertexPoolEncoder::encode_vertices(uint32_t scaled_words
     const std::byte* words = vertices[vertex];
     // In a mesh of quads, distances repeat after two triangles.
     if (const uint32_t again = recent_distances[(vertex - 6) % 8];
-        again != 0 && same_words<kWidth>(vertices[vertex - again], words)) {
+        ((load<uint64_t>(vertices[vertex - again]) ^ load<uint64_t>(words)) | uint64_t{again == 0}) == 0 &&
+        changed_words<kWidth>(vertices[vertex - again], words) == 0) {
       recent_distances[vertex % 8] = again;
-      next_distance += protozero::add_varint_to_buffer(next_distance, again);
+      next_distance = append_varint(next_distance, again);
       *next_changes++ = 0;
       continue;
     }
     // The model is the last vertex at the same x and y, or else the one before.
-    const auto position = load<uint64_t>(words);
-    const uint64_t hash = position * 0x9E3779B97F4A7C15;
+    const uint64_t hash = load<uint64_t>(words) * 0x9E3779B97F4A7C15;
     const uint32_t entry = (static_cast<uint32_t>(hash >> 16) & 0xFFFF0000) | (vertex & 0xFFFF);
     const uint32_t last = std::exchange(last_at_position[hash >> (64 - kPositionBits)], entry);
-    const uint32_t back = static_cast<uint16_t>(entry - last);
-    const bool found = (entry ^ last) >> 16 == 0 && back - 1 < vertex;
-    const uint32_t distance = found ? back : std::min(vertex, 1U);
-    const uint32_t changes = changed_words<kWidth>(distance == 0 ? kZeros.data() : vertices[vertex - distance], words);
-    recent_distances[vertex % 8] = changes == 0 ? distance : 0;
-    next_distance += protozero::add_varint_to_buffer(next_distance, distance);
-    next_changes += protozero::add_varint_to_buffer(next_changes, changes);
+    const uint32_t further = static_cast<uint16_t>(entry - last - 1);
+    const uint32_t if_found = -(uint32_t{(entry ^ last) >> 16 == 0} & uint32_t{further < vertex});
+    const uint32_t distance = vertex == 0 ? 0 : 1 + (further & if_found);
+    const uint32_t changes = changed_words<kWidth>(vertex == 0 ? kZeros.data() : vertices[vertex - distance], words);
+    const uint32_t is_changed = changes != 0 ? 1 : 0;
+    recent_distances[vertex % 8] = distance & (is_changed - 1);
+    next_distance = append_varint(next_distance, distance);
+    next_changes = append_varint(next_changes, changes);
+    *next_changed = {vertex, changes};
+    next_changed += is_changed;
+  }
+  return {next_distance, next_changes, next_changed};
+}
+
+std::array<uint32_t*, kFieldCount> VertexPoolEncoder::fill_columns(std::span<const Changed> changed,
+                                                                   uint32_t scaled_words) {
+  const size_t scale_at = 4 * fields_.slot(Field::kQ);
+  std::array<uint32_t*, kFieldCount> ends{};
+  for (size_t word = 0; word < fields_.size(); ++word) ends[word] = columns_[word].data();
+  for (const auto [vertex, changes] : changed) {
+    const std::byte* words = vertices_[vertex];
     for (uint32_t rest = changes & ~scaled_words; rest != 0; rest &= rest - 1) {
       const auto word = static_cast<size_t>(std::countr_zero(rest));
-      *ends.columns[word]++ = load<uint32_t>(words + 4 * word);
+      *ends[word]++ = load<uint32_t>(words + 4 * word);
     }
     for (uint32_t rest = changes & scaled_words; rest != 0; rest &= rest - 1) {
       const auto word = static_cast<size_t>(std::countr_zero(rest));
       const auto value = load<uint32_t>(words + 4 * word);
       const std::optional<uint32_t> ratio = round_ratio(value, load<float>(words + scale_at));
       scalings_[word].push_back(ratio ? 1 : 0);
-      *ends.columns[word]++ = ratio.value_or(value);
+      *ends[word]++ = ratio.value_or(value);
     }
   }
-  ends.distances = next_distance;
-  ends.changes = next_changes;
   return ends;
 }
 
@@ -130,12 +151,14 @@ void VertexPoolEncoder::take(std::string& batch, std::vector<size_t>& seams) {
   if (distances_.size() < count * kLongestVarint) {
     distances_.resize(count * kLongestVarint);
     changes_.resize(count * kLongestVarint);
+    changed_.resize(count);
     for (size_t word = 0; word < width; ++word) columns_[word].resize(count);
   }
   const DefaultFloatMode float_mode;
   const uint32_t scaled_words = words_worth_scaling();
   Ends ends;
-  with_width(width, [&](auto fixed) { ends = encode_vertices<fixed()>(scaled_words); });
+  with_width(width, [&](auto fixed) { ends = find_models<fixed()>(); });
+  const auto column_ends = fill_columns({changed_.data(), ends.changed}, scaled_words);
 
   std::vector<size_t> seams_from_end;
   {
@@ -148,7 +171,7 @@ void VertexPoolEncoder::take(std::string& batch, std::vector<size_t>& seams) {
     seams_from_end.push_back(batch.size());
     wire::add_bytes(out, wire::pool::kChanges, std::as_bytes(std::span(changes_.data(), ends.changes)));
     for (size_t word = 0; word < width; ++word) {
-      const std::span column(columns_[word].data(), ends.columns[word]);
+      const std::span column(columns_[word].data(), column_ends[word]);
       if (word < kPositionWords) std::adjacent_difference(column.begin(), column.end(), column.begin());
       protozero::add_varint_to_buffer(&batch, wire::delimited(wire::pool::kPlanes));
       protozero::add_varint_to_buffer(&batch, column.size_bytes() + scalings_[word].size());

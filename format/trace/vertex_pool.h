@@ -33,16 +33,23 @@ class VertexPoolEncoder {
   static constexpr int kPositionBits = 13;
   static constexpr size_t kPositionSlots = size_t{1} << kPositionBits;
 
+  // A vertex that differs from its model, and a bit for each word that does.
+  struct Changed {
+    uint32_t vertex;
+    uint32_t words;
+  };
   struct Ends {
     char* distances = nullptr;
     char* changes = nullptr;
-    std::array<uint32_t*, kFieldCount> columns{};
+    Changed* changed = nullptr;
   };
 
   // Those in which texture coordinates seem to be round numbers times q.
   uint32_t words_worth_scaling() const;
   template <size_t kWidth>
-  Ends encode_vertices(uint32_t scaled_words);
+  Ends find_models();
+  // Returns where each ends.
+  std::array<uint32_t*, kFieldCount> fill_columns(std::span<const Changed> changed, uint32_t scaled_words);
 
   FieldSet fields_;
   size_t vertex_size_;
@@ -50,6 +57,7 @@ class VertexPoolEncoder {
   std::vector<uint32_t> last_at_position_;  // more of the hash, above the low half of its number
   std::vector<char> distances_;             // as varints
   std::vector<char> changes_;
+  std::vector<Changed> changed_;
   std::array<std::vector<uint32_t>, kFieldCount> columns_;
   std::array<std::vector<uint8_t>, kFieldCount> scalings_;  // the fifth planes
 };
