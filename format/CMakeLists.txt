@@ -10,6 +10,7 @@ add_library(format STATIC
   glide/texture_shape.cpp
   base/crew.cpp
   base/file_${system}.cpp
+  base/hash.cpp
   base/host_${system}.cpp
   base/log.cpp
   base/spare_stack.cpp
@@ -46,6 +47,10 @@ foreach(part iris_format redline_format)
   target_sources(format PRIVATE $<TARGET_OBJECTS:${part}>)
 endforeach()
 target_sources(format PRIVATE base/$<IF:$<PLATFORM_ID:Windows>,thread_windows,hidden_descriptor>.cpp)
+if(CMAKE_SYSTEM_PROCESSOR MATCHES "x86_64|AMD64" AND CMAKE_SIZEOF_VOID_P EQUAL 8)
+  target_sources(format PRIVATE base/hash_avx2.cpp)
+  set_source_files_properties(base/hash_avx2.cpp PROPERTIES COMPILE_OPTIONS "-mavx2;-O3;-DXXH_INLINE_ALL")
+endif()
 target_include_directories(format PUBLIC ${PROJECT_SOURCE_DIR})
 target_link_libraries(format
   PUBLIC deps::fmt deps::protozero deps::xxhash Threads::Threads

@@ -1,14 +1,11 @@
 #include "format/trace/blobs.h"
 
-#include <xxhash.h>
-
 #include "format/base/error.h"
 
 namespace glidetrace {
 
 BlobNamer::Name BlobNamer::name(Bytes content) {
-  const XXH128_hash_t digest = XXH3_128bits(content.data(), content.size());
-  const auto [known, is_new] = numbers_.try_emplace({digest.high64, digest.low64}, count_ + 1);
+  const auto [known, is_new] = numbers_.try_emplace(hash128(content), count_ + 1);
   const Name name{known->second, is_new};
   if (is_new) {
     ++count_;

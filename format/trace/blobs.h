@@ -7,6 +7,7 @@
 #include <utility>
 
 #include "format/base/bytes.h"
+#include "format/base/hash.h"
 
 namespace glidetrace {
 
@@ -24,10 +25,8 @@ class BlobNamer {
   Name name(Bytes content);
 
  private:
-  using Hash = std::pair<uint64_t, uint64_t>;
-
-  std::map<Hash, uint64_t> numbers_;
-  std::deque<std::pair<Hash, size_t>> window_;
+  std::map<Hash128, uint64_t> numbers_;
+  std::deque<std::pair<Hash128, size_t>> window_;
   size_t window_bytes_ = 0;
   uint64_t count_ = 0;
 };

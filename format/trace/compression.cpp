@@ -1,10 +1,10 @@
 #include "format/trace/compression.h"
 
-#include <xxhash.h>
 #include <zstd.h>
 #include <zstd_errors.h>
 
 #include "format/base/error.h"
+#include "format/base/hash.h"
 
 namespace glidetrace {
 namespace {
@@ -92,6 +92,6 @@ Decompressed Decompressor::read(const File& file, uint64_t offset, size_t limit)
   return result;
 }
 
-uint32_t batch_check(Bytes batch) { return static_cast<uint32_t>(XXH3_64bits(batch.data(), batch.size())); }
+uint32_t batch_check(Bytes batch) { return static_cast<uint32_t>(hash64(batch)); }
 
 }  // namespace glidetrace

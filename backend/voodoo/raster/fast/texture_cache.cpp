@@ -1,7 +1,5 @@
 #include "backend/voodoo/raster/fast/texture_cache.h"
 
-#include <xxhash.h>
-
 #include <algorithm>
 #include <bit>
 #include <utility>
@@ -29,8 +27,7 @@ std::shared_ptr<const DecodedTexture> TextureCache::find(const TexelSource& texe
   Reading reading{{shape.large, shape.aspect_log2, int(shape.format), shape.top}, 0, 0};
   for (int lod = unit.lod_min / kLodOne; lod <= unit.lod_max / kLodOne; ++lod)
     reading.levels |= 1U << unit.level_for_lod[lod];
-  if (uses_palette(shape.format) || uses_ncc(shape.format))
-    reading.table_hash = XXH3_64bits(texels.table.data(), sizeof(ColorTable));
+  if (uses_palette(shape.format) || uses_ncc(shape.format)) reading.table_hash = hash64(bytes_of(texels.table));
 
   Place place{unit.bank, texels.memory.wrap(unit.level_address[std::countr_zero(reading.levels)]), {}, reading};
   uint32_t end = 0;
@@ -60,8 +57,7 @@ TextureCache::Cached& TextureCache::find_by_content(const TexelSource& texels, c
     texels.memory.read(unit.level_address[level], MutableBytes(texels_).subspan(start, size - start));
   });
   const Bytes bytes = Bytes(texels_).first(size);
-  const XXH128_hash_t hash = XXH3_128bits(bytes.data(), bytes.size());
-  Cached& cached = textures_[{{hash.low64, hash.high64}, reading}];
+  Cached& cached = textures_[{hash128(bytes), reading}];
   if (cached.texture) return cached;
   cached.texture = std::make_shared<const DecodedTexture>(unit.shape, reading.levels,
                                                           Buffer(bytes.begin(), bytes.end()), texels.table);

@@ -8,6 +8,7 @@
 #include <memory>
 
 #include "backend/voodoo/raster/fast/decoded_texture.h"
+#include "format/base/hash.h"
 
 namespace glidetrace {
 
@@ -29,7 +30,7 @@ class TextureCache {
     auto operator<=>(const Reading&) const = default;
   };
   struct Content {
-    std::array<uint64_t, 2> hash;
+    Hash128 hash;
     Reading reading;
 
     auto operator<=>(const Content&) const = default;
