@@ -1,9 +1,11 @@
 // Writing and reading traces: whole, cut, damaged, abandoned, and with other people's tools.
 #include <fmt/format.h>
+#include <xxhash.h>
 
 #include <algorithm>
 
 #include "format/base/error.h"
+#include "format/base/hash.h"
 #include "format/glide/functions.h"
 #include "format/trace/scan.h"
 #include "tests/end_to_end/support/shell.h"
@@ -57,6 +59,15 @@ TEST_F(Trace, TextureCoordinatesThatAreMultiplesOfQComeBackBitForBitAndTakeLittl
   write_trace(path_, Api::kGlide3, calls);
   EXPECT_TRUE(same_calls(read_calls(path_), calls));
   EXPECT_LT(std::filesystem::file_size(path_), 3 * kTriangles * 6) << "q alone takes more than 3 bytes";
+}
+
+TEST_F(Trace, ItsHashesAreXxh3OnEveryProcessor) {
+  for (const size_t size : {0, 16, 240, 241, 1024, 100'001}) {
+    const Buffer content = random_.bytes(size);
+    const XXH128_hash_t wide = XXH3_128bits(content.data(), size);
+    EXPECT_EQ(hash64(content), XXH3_64bits(content.data(), size));
+    EXPECT_EQ(hash128(content), (Hash128{wide.low64, wide.high64}));
+  }
 }
 
 TEST_F(Trace, EveryEntryPointComesBackUnchanged) {
