@@ -94,7 +94,8 @@ TEST_P(Lanes, SeveralTrianglesComeOutAsEachDoesAlone) {
     for (size_t count = 1 + random_() % kernel.lanes; count > 0; --count) add_triangle(corners);
     std::array<TriangleJob, kMostAtOnce> jobs;
     std::array<TexturePlanes, kMostAtOnce * kMaxTmus> planes;
-    const size_t kept = kernel.set_up_several(p, corners, jobs, planes);
+    SetUpRoom room;
+    const size_t kept = kernel.set_up_several(p, corners, jobs, planes, room);
 
     size_t expected = 0;
     for (size_t i = 0; i < corners.size(); i += 3) {

@@ -65,13 +65,15 @@ void on_stack(uint8_t* stack, size_t size, void (*work)()) {
   swapcontext(&caller, &coroutine);
 }
 
-void textured_triangle() {
+void textured_triangles() {
   GrTexInfo info{GR_LOD_LOG2_256, GR_LOD_LOG2_256, GR_ASPECT_LOG2_1x1, GR_TEXFMT_RGB_565, nullptr};
   grTexSource(GR_TMU0, 0, GR_MIPMAPLEVELMASK_BOTH, &info);
   grTexCombine(GR_TMU0, GR_COMBINE_FUNCTION_LOCAL, 0, GR_COMBINE_FUNCTION_LOCAL, 0, FXFALSE, FXFALSE);
   grColorCombine(GR_COMBINE_FUNCTION_SCALE_OTHER, GR_COMBINE_FACTOR_ONE, GR_COMBINE_LOCAL_ITERATED,
                  GR_COMBINE_OTHER_TEXTURE, FXFALSE);
   triangle(100, 100, kGreen);
+  std::vector many(20, corners(200, 100, kGreen));
+  grDrawVertexArrayContiguous(GR_TRIANGLES, 3 * many.size(), many.data(), sizeof(Vertex));
   grColorCombine(GR_COMBINE_FUNCTION_LOCAL, 0, GR_COMBINE_LOCAL_ITERATED, GR_COMBINE_OTHER_NONE, FXFALSE);
 }
 
@@ -82,7 +84,7 @@ const Scene kSmallStack("small_stack", [] {
     start();
     busy_frames(0, 2);
     cause_error();
-    textured_triangle();
+    textured_triangles();
     pixel(lock(GR_LFB_WRITE_ONLY, GR_BUFFER_BACKBUFFER), 0, 0) = kGreen565;
     grLfbUnlock(GR_LFB_WRITE_ONLY, GR_BUFFER_BACKBUFFER);
   });

@@ -47,7 +47,7 @@ void FastRasterizer::draw_all(std::span<const Corner> corners) {
     corners = corners.subspan(some.size());
     JobBatch& batch = queue_.filling();
     const std::span<TriangleJob> jobs = std::span(batch.jobs).subspan(batch.size);
-    for (size_t left = kernel_.set_up_several(*pipeline_, some, jobs, spare_planes(batch)); left > 0; --left)
+    for (size_t left = kernel_.set_up_several(*pipeline_, some, jobs, spare_planes(batch), room_); left > 0; --left)
       add_triangle_job(batch);
     publish_if_full(batch);
   }

@@ -27,6 +27,7 @@ class FastRasterizer final : public Rasterizer {
   void add_job(JobBatch& batch, const Rect& bounds);
   void publish_if_full(const JobBatch& batch);
 
+  SetUpRoom room_;
   Kernel kernel_;
   TextureCache textures_;
   const Pipeline* pipeline_ = nullptr;

@@ -21,6 +21,11 @@ struct BandWork {
   int bottom;
 };
 
+// For the work of a set-up, since a title's stack may be too small for it.
+struct alignas(kCacheLine) SetUpRoom {
+  std::array<std::byte, 12 * kKibibyte> bytes;
+};
+
 struct Kernel {
   std::string_view name;
   InstructionSet instructions;
@@ -30,7 +35,7 @@ struct Kernel {
   // For at most `lanes` triangles, if depth is not wide. Those that can cover a pixel go to the start of `jobs` and of
   // `planes`, and their number is returned.
   size_t (*set_up_several)(const Pipeline& p, std::span<const Corner> corners, std::span<TriangleJob> jobs,
-                           std::span<TexturePlanes> planes);
+                           std::span<TexturePlanes> planes, SetUpRoom& room);
 };
 
 // Those that this processor can run, the fastest first. There may be none.

@@ -7,6 +7,8 @@
 #define GLIDETRACE_SET_UP_INL_H
 #endif
 
+#include <new>
+
 #include "backend/voodoo/raster/fast/quads-inl.h"
 #include "backend/voodoo/set_up/triangle_set_up.h"
 
@@ -28,9 +30,10 @@ class CornerLanes {
     hn::Store(hn::BitCast(du, hn::Mul(triangles, all(3 * sizeof(Corner) / kQuadUnit))), du, places_.data());
   }
 
-  // Of a corner, from a word of it on.
-  HWY_INLINE Quad four(size_t corner, size_t word) const {
-    return load_transposed(words_ + corner * sizeof(Corner) + 4 * word, places_.data());
+  // The x and y of a corner.
+  HWY_INLINE std::array<Floats, 2> position(size_t corner) const {
+    const Quad last = four(corner, kLastFour);
+    return {hn::BitCast(df, last[2]), hn::BitCast(df, last[3])};
   }
 
   // Iterators are best asked for in order.
@@ -40,9 +43,14 @@ class CornerLanes {
     return {hn::BitCast(df, loaded_[0][word]), hn::BitCast(df, loaded_[1][word]), hn::BitCast(df, loaded_[2][word])};
   }
 
+ private:
   static constexpr size_t kLastFour = sizeof(Corner) / 4 - 4;
 
- private:
+  // Of a corner, from a word of it on.
+  HWY_INLINE Quad four(size_t corner, size_t word) const {
+    return load_transposed(words_ + corner * sizeof(Corner) + 4 * word, places_.data());
+  }
+
   HWY_NOINLINE void load_from(size_t iterator) {
     first_ = std::min(iterator, kLastFour);
     for (size_t corner = 0; corner < 3; ++corner) loaded_[corner] = four(corner, first_);
@@ -57,7 +65,7 @@ class CornerLanes {
 template <class T>
 using ByLane = std::array<T, kLanes>;
 
-// Four words for each lane, stored so that lane_of() finds them together.
+// Four words for each lane, stored so that those of a lane lie together.
 struct Transposed {
   HWY_INLINE void set(const Quad& words) { quads = transposed(words); }
   HWY_INLINE void copy(size_t lane, void* to) const {
@@ -94,11 +102,7 @@ struct WidePlanes {
 class LaneFitter {
  public:
   HWY_INLINE LaneFitter(const Pipeline& p, const CornerLanes& corners) : flip_(all(p.upside_down ? -1 : 0)) {
-    const auto position = [&](size_t corner) HWY_ATTR {
-      const Quad last = corners.four(corner, CornerLanes::kLastFour);
-      return std::array{hn::BitCast(df, last[2]), hn::BitCast(df, last[3])};
-    };
-    const auto a = position(0), b = position(1), c = position(2);
+    const auto a = corners.position(0), b = corners.position(1), c = corners.position(2);
     ab_ = {hn::Sub(a[0], b[0]), hn::Sub(a[1], b[1])};
     ac_ = {hn::Sub(a[0], c[0]), hn::Sub(a[1], c[1])};
     inverse_area_ = hn::Div(hn::Set(df, 1), hn::Sub(hn::Mul(ab_[0], ac_[1]), hn::Mul(ac_[0], ab_[1])));
@@ -289,14 +293,15 @@ struct TextureLanes {
 // As set_up::whole_triangle(), for pipelines whose depth is not wide.
 class TriangleLanes {
  public:
-  HWY_INLINE TriangleLanes(const Pipeline& p, CornerLanes& corners) : fitter_(p, corners) {
-    if (p.iterates_rgb || p.iterates_alpha) colors_.fit(fitter_, corners, p.tmu_count > 0);
+  HWY_INLINE TriangleLanes(const Pipeline& p, std::span<const Corner> corners)
+      : corners_(corners), fitter_(p, corners_) {
+    if (p.iterates_rgb || p.iterates_alpha) colors_.fit(fitter_, corners_, p.tmu_count > 0);
     if (p.iterates_z) {
-      const Plane<Ints> z = fitter_.fit32(corners[kZ], 0x1p12F);
+      const Plane<Ints> z = fitter_.fit32(corners_[kZ], 0x1p12F);
       z_.set({z.origin, z.dx, z.dy, z.dy});
     }
     const auto fit = [&](size_t iterator) HWY_ATTR {
-      fitter_.fit64(corners[iterator], wide_[iterator - kW]);
+      fitter_.fit64(corners_[iterator], wide_[iterator - kW]);
       return &wide_[iterator - kW];
     };
     const WidePlanes *s = nullptr, *t = nullptr, *w = nullptr;
@@ -330,6 +335,7 @@ class TriangleLanes {
   }
 
  private:
+  CornerLanes corners_;
   LaneFitter fitter_;
   ColorLanes colors_;
   Transposed z_;
@@ -344,9 +350,9 @@ class TriangleLanes {
 
 // See Kernel::set_up_several.
 size_t set_up_several(const Pipeline& p, std::span<const Corner> corners, std::span<TriangleJob> jobs,
-                      std::span<TexturePlanes> planes) {
-  CornerLanes corner_lanes(corners);
-  const TriangleLanes lanes(p, corner_lanes);
+                      std::span<TexturePlanes> planes, SetUpRoom& room) {
+  static_assert(sizeof(TriangleLanes) <= sizeof room && std::is_trivially_destructible_v<TriangleLanes>);
+  const TriangleLanes& lanes = *new (room.bytes.data()) TriangleLanes(p, corners);
   const uint32_t ordinary = lanes.fitter().ordinary_lanes();
   size_t kept = 0;
   const uint32_t given = (1U << corners.size() / 3) - 1;
