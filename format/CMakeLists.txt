@@ -57,5 +57,7 @@ target_link_libraries(format
   PRIVATE deps::spdlog deps::zstd ${CMAKE_DL_LIBS})
 if(WIN32 AND CMAKE_SIZEOF_VOID_P EQUAL 4)
   add_library(windows_xp OBJECT base/windows_xp.cpp)
+elseif(WIN32)
+  target_sources(format PRIVATE base/light_lock_windows.cpp)
 endif()
 set_source_files_properties(trace/header.cpp PROPERTIES COMPILE_DEFINITIONS GLIDETRACE_VERSION="${PROJECT_VERSION}")

@@ -3,7 +3,6 @@
 // and in a process that may have no more threads.
 #pragma once
 
-#include <condition_variable>
 #include <cstdint>
 #include <functional>
 #include <memory>
@@ -11,6 +10,7 @@
 #include <thread>
 #include <vector>
 
+#include "format/base/light_lock.h"
 #include "format/base/spare_stack.h"
 
 namespace glidetrace {
@@ -18,7 +18,7 @@ namespace glidetrace {
 // One thread at a time may be its owner.
 class Crew {
  public:
-  using Lock = std::unique_lock<std::mutex>;
+  using Lock = std::unique_lock<LightMutex>;
   // Does a piece of the work, with the lock released meanwhile, or returns false if there is none. The owner is
   // member 0, and the helpers count from 1.
   using Task = std::function<bool(Lock& lock, size_t member)>;
@@ -57,9 +57,9 @@ class Crew {
     explicit Shared(Task given) : task(std::move(given)) {}
 
     Task task;
-    alignas(64) std::mutex mutex;
-    std::condition_variable work_arrived;
-    std::condition_variable task_done;
+    alignas(64) LightMutex mutex;
+    LightCondition work_arrived;
+    LightCondition task_done;
     size_t at_work = 0;
     uint64_t dismissals = 0;
 
