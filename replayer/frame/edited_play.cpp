@@ -1,8 +1,8 @@
 #include "replayer/frame/edited_play.h"
 
-#include <xxhash.h>
-
 #include <algorithm>
+
+#include "format/base/hash.h"
 #include "format/base/text.h"
 
 namespace glidetrace {
@@ -82,16 +82,15 @@ void EditedPlay::make_under_changes(const Call& call) {
 
 // A title that saves its state and restores it would bring back what an edit has replaced.
 void EditedPlay::follow_saved_state(Call& call) {
-  const auto hash = [](Bytes bytes) { return XXH3_64bits(bytes.data(), bytes.size()); };
   if (call.role() == Role::kSavesState && call.answer) {
     Call question = call;
     question.answer.reset();
     const Bytes now = gpu_.execute(question).output;
-    Buffer& saved = saved_states_[hash(call.answer->output)];
+    Buffer& saved = saved_states_[hash64(call.answer->output)];
     saved.assign(now.begin(), now.end());
     call.answer->output = saved;
   } else if (call.kind() == Kind::kState && call.signature->data_count > 0) {
-    if (const auto saved = saved_states_.find(hash(call.data[0])); saved != saved_states_.end())
+    if (const auto saved = saved_states_.find(hash64(call.data[0])); saved != saved_states_.end())
       call.data[0] = saved->second;
   }
 }

@@ -144,8 +144,9 @@ inline void store_planes(const Plane<Word4>& planes, FourPlanes& to) {
   std::memcpy(to.dy.data(), &planes.dy, sizeof to.dy);
 }
 
+constexpr uint32_t kBeyondByte = 0xF00000;
+
 inline void store_colors(const Plane<Word4>& planes, bool may_be_lit, Triangle& triangle) {
-  constexpr uint32_t kBeyondByte = 0xF00000;
   store_planes(planes, triangle.color);
   const auto changes = std::bit_cast<std::array<uint64_t, 2>>(planes.dx | planes.dy | (planes.origin & kBeyondByte));
   if ((changes[0] | changes[1]) != 0) {

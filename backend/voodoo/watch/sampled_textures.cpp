@@ -1,6 +1,6 @@
 #include "backend/voodoo/watch/sampled_textures.h"
 
-#include <xxhash.h>
+#include "format/base/hash.h"
 
 namespace glidetrace {
 namespace {
@@ -11,7 +11,7 @@ uint64_t fingerprint_of(const TexelSource& texels, const TextureUnit& unit) {
   texels.memory.read(unit.level_address[shape.large], bytes);
   append_value(bytes, shape);
   if (uses_palette(shape.format) || uses_ncc(shape.format)) append_value(bytes, texels.table);
-  return XXH3_64bits(bytes.data(), bytes.size());
+  return hash64(bytes);
 }
 
 TextureWrap wrap_of(ClampMode mode) {

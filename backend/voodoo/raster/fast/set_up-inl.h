@@ -68,8 +68,8 @@ using ByLane = std::array<T, kLanes>;
 // Four words for each lane, stored so that those of a lane lie together.
 struct Transposed {
   HWY_INLINE void set(const Quad& words) { quads = transposed(words); }
-  HWY_INLINE void copy(size_t lane, void* to) const {
-    std::memcpy(to, reinterpret_cast<const std::byte*>(&quads[lane % 4]) + lane / 4 * 16, 16);
+  HWY_INLINE const std::byte* of(size_t lane) const {
+    return reinterpret_cast<const std::byte*>(&quads[lane % 4]) + lane / 4 * 16;
   }
 
   Quad quads;
@@ -82,9 +82,9 @@ struct TransposedPlanes {
     dy.set({planes[0].dy, planes[1].dy, planes[2].dy, planes[3].dy});
   }
   HWY_INLINE void copy(size_t lane, FourPlanes& to) const {
-    origin.copy(lane, to.origin.data());
-    dx.copy(lane, to.dx.data());
-    dy.copy(lane, to.dy.data());
+    std::memcpy(to.origin.data(), origin.of(lane), sizeof to.origin);
+    std::memcpy(to.dx.data(), dx.of(lane), sizeof to.dx);
+    std::memcpy(to.dy.data(), dy.of(lane), sizeof to.dy);
   }
 
   Transposed origin, dx, dy;
@@ -114,7 +114,7 @@ class LaneFitter {
   HWY_INLINE uint32_t covering_lanes() const { return bits_of(covers_); }
 
   HWY_INLINE void copy(size_t lane, Triangle& triangle) const {
-    bounds_.copy(lane, &triangle.bounds);
+    std::memcpy(&triangle.bounds, bounds_.of(lane), sizeof triangle.bounds);
     edges_.copy(lane, triangle.edges);
   }
 
@@ -129,8 +129,8 @@ class LaneFitter {
   }
 
   // Within the limit doubles hold every sum exactly, and no bits give way.
-  HWY_NOINLINE void fit64(const Three<Floats>& values, WidePlanes& to, float one = 0x1p32F) {
-    const auto [start, across, down] = slopes(values, one);
+  HWY_NOINLINE void fit64(const Three<Floats>& values, WidePlanes& to) {
+    const auto [start, across, down] = slopes(values, 0x1p32F);
     expect_below(hn::MulAdd(hn::Add(hn::Abs(across), hn::Abs(down)), reach_, hn::Abs(start)), 0x1p51F);
     const auto whole = [](Floats value) HWY_ATTR { return hn::Add(hn::Trunc(value), hn::Zero(df)); };  // and not -0
     const Floats origin = to.float_origin = whole(start), dx = to.float_dx = whole(across), dy = whole(down);
@@ -235,8 +235,9 @@ struct ColorLanes {
     const std::array all_four{fit_one(kRed), fit_one(kGreen), fit_one(kBlue), fit_one(kAlpha)};
     planes.set(all_four);
     const auto& [red, green, blue, alpha] = all_four;
-    const auto change = [](const Plane<Ints>& of)
-                            HWY_ATTR { return hn::Or3(of.dx, of.dy, hn::And(of.origin, all(0xF00000))); };
+    const auto change = [](const Plane<Ints>& of) HWY_ATTR {
+      return hn::Or3(of.dx, of.dy, hn::And(of.origin, all_bits(set_up::kBeyondByte)));
+    };
     const auto tint = [&green = green](const Plane<Ints>& of) HWY_ATTR {
       return hn::Or3(hn::Xor(of.origin, green.origin), hn::Xor(of.dx, green.dx), hn::Xor(of.dy, green.dy));
     };
@@ -282,8 +283,8 @@ struct TextureLanes {
     to.t = (*t)[lane];
     to.w = (*w)[lane];
     std::byte* const from_steps_on = reinterpret_cast<std::byte*>(&to) + offsetof(TexturePlanes, along_x);
-    floats[0].copy(lane, from_steps_on);
-    floats[1].copy(lane, from_steps_on + 16);
+    std::memcpy(from_steps_on, floats[0].of(lane), 16);
+    std::memcpy(from_steps_on + 16, floats[1].of(lane), 16);
   }
 
   const WidePlanes *s, *t, *w;
@@ -320,11 +321,7 @@ class TriangleLanes {
 
   HWY_INLINE void copy(const Pipeline& p, size_t lane, Triangle& triangle, TexturePlanes* tmus) const {
     fitter_.copy(lane, triangle);
-    if (p.iterates_z) {
-      std::array<uint32_t, 4> z;
-      z_.copy(lane, z.data());
-      triangle.z = {z[0], z[1], z[2]};
-    }
+    if (p.iterates_z) std::memcpy(&triangle.z, z_.of(lane), sizeof triangle.z);
     if (p.iterates_rgb || p.iterates_alpha) colors_.copy(lane, triangle);
     if (p.iterates_w) triangle.w = wide_[0][lane];
     if (p.fog == FogSource::kTableOnCoordinate) triangle.fog = wide_[kFog - kW][lane];
