@@ -10,14 +10,10 @@ namespace {
 uint32_t convert_lod(Api api, uint8_t top, uint32_t lod) { return api == Api::kGlide2 ? lod : top - lod; }
 uint32_t convert_aspect(Api api, uint32_t aspect) { return api == Api::kGlide2 ? 3 - aspect : aspect; }
 
-uint32_t bytes_in_memory(const TextureShape& shape, int level, TexturePacking packing) {
-  if (is_compressed(shape.format)) {
-    const bool is_widened =
-        shape.format == TexFormat::kDxt1 && packing == TexturePacking::kAligned && shape.width(level) < 8;
-    return shape.level_bytes(level) * (is_widened ? 2 : 1);
-  }
-  const uint32_t least = packing == TexturePacking::kPadded || packing == TexturePacking::kAligned ? 2 : 1;
-  return std::max(shape.width(level), least) * std::max(shape.height(level), least) * (texel_bits(shape.format) / 8);
+uint32_t compressed_bytes_in_memory(const TextureShape& shape, int level, TexturePacking packing) {
+  const bool is_widened =
+      shape.format == TexFormat::kDxt1 && packing == TexturePacking::kAligned && shape.width(level) < 8;
+  return shape.level_bytes(level) * (is_widened ? 2 : 1);
 }
 
 }  // namespace
@@ -57,11 +53,17 @@ uint32_t TextureShape::host_bytes(LevelMask mask) const {
 }
 
 uint32_t TextureShape::memory_offset(int level, LevelMask mask, TexturePacking packing) const {
-  uint32_t bytes = 0;
-  for (int above = 0; above < level; ++above) {
-    if (holds_level(mask, above)) bytes += bytes_in_memory(*this, above, packing);
-  }
-  return bytes;
+  const auto sum = [&](auto size_of) {
+    uint32_t total = 0;
+    for (int above = 0; above < level; ++above) total += holds_level(mask, above) ? size_of(above) : 0;
+    return total;
+  };
+  if (is_compressed(format)) return sum([&](int each) { return compressed_bytes_in_memory(*this, each, packing); });
+  const uint32_t least = packing == TexturePacking::kPadded || packing == TexturePacking::kAligned ? 2 : 1;
+  const auto texels = [least, across = width(0), down = height(0)](int each) {
+    return std::max(across >> each, least) * std::max(down >> each, least);
+  };
+  return sum(texels) * (texel_bits(format) / 8);
 }
 
 uint32_t TextureShape::memory_required(LevelMask mask, TexturePacking packing) const {

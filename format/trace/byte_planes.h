@@ -1,5 +1,5 @@
-// Numbers as four planes: the low bytes of all of them, then their second bytes, and so on. Each plane has statistics
-// of its own, which suits a compressor.
+// Numbers as four planes: the low bytes of all of them, then their second bytes, and so on. Like bytes then lie
+// together, which suits a compressor.
 #pragma once
 
 #include <cstdint>

@@ -12,8 +12,6 @@
 namespace glidetrace {
 namespace {
 
-// A shorter stretch does not pay for statistics of its own.
-constexpr size_t kShortestBlock = 3 * kKibibyte;
 // Of calls. Their vertices are read twice, and should stay in the core's own cache.
 constexpr size_t kLargestBatch = 896 * kKibibyte;
 constexpr size_t kIdlePoolsKept = 16;
@@ -68,8 +66,7 @@ uint64_t write_header(const File& file, const Header& header, uint64_t room) {
 
 void SegmentWriter::write_segment(Bytes calls, Pace pace) {
   index_.start_segment(offset_);
-  fast_ = pace == Pace::kHurried && last_shrank_well_;
-  compressor_.set_fast(fast_);
+  compressor_.set_fast(pace == Pace::kHurried && last_shrank_well_);
   Call lone_call;
   const auto add_lone_call = [&](Bytes message) {
     LoneCall lone;
@@ -127,16 +124,19 @@ Bytes SegmentWriter::continue_draws(Bytes record, Bytes rest) {
     if (start < 16 || start > 32) return std::memcmp(next + 8, &record[8], start - 8) == 0;
     return (difference(next, 8) | difference(next, start / 2) | difference(next, start - 8)) == 0;
   };
-  for (; rest.size() >= record.size() && starts_alike(rest.data()); rest = rest.subspan(record.size())) {
-    if (rest.size() > 2 * kPrefetchDistance) prefetch_to_read(&rest[kPrefetchDistance], 3);
-    pool->add(rest.subspan(start, vertices.size()));
-    if (difference(rest.data(), 0) == 0 && later_callers_.empty()) {
-      ++run_length_;
-    } else {
-      add_to_run(has_caller ? unpadded_caller_number(load<uint16_t>(&rest[6])) : 0);
-    }
+  size_t taken = 0, of_first_caller = 0;
+  bool has_one_caller = later_callers_.empty();
+  for (; rest.size() - taken >= record.size() && starts_alike(&rest[taken]); taken += record.size()) {
+    if (rest.size() - taken > 2 * kPrefetchDistance) prefetch_to_read(&rest[taken + kPrefetchDistance], 2);
+    has_one_caller &= difference(&rest[taken], 0) == 0;
+    of_first_caller += has_one_caller ? 1 : 0;
   }
-  return rest;
+  if (taken == 0) return rest;
+  pool->add(rest.subspan(start, vertices.size()), taken / record.size(), record.size());
+  run_length_ += static_cast<uint32_t>(of_first_caller);
+  for (size_t at = of_first_caller * record.size(); at < taken; at += record.size())
+    add_to_run(has_caller ? unpadded_caller_number(load<uint16_t>(&rest[at + 6])) : 0);
+  return rest.subspan(taken);
 }
 
 // One that has nothing but its caller, its function and its arguments need not be decoded for the index.
@@ -223,22 +223,13 @@ void SegmentWriter::end_batch() {
   batch_bytes_ = 0;
   if (batch_.empty()) return;
   if (pools_.size() > kIdlePoolsKept) std::erase_if(pools_, [](const auto& each) { return each.empty(); });
-  std::vector<size_t> seams{batch_.size()};
   for (VertexPoolEncoder& each : pools_) {
-    if (!each.empty()) each.take(batch_, seams);
+    if (!each.empty()) each.take(batch_);
   }
-  if (fast_) seams.clear();  // zstd's fast levels keep no statistics of bytes.
 
   add_field_start(compressor_, wire::trace::kBatch, batch_.size());
   const Bytes bytes = text_bytes(batch_);
-  size_t done = 0;
-  for (const size_t seam : seams) {
-    if (seam - done < kShortestBlock || bytes.size() - seam < kShortestBlock) continue;
-    compressor_.add(bytes.subspan(done, seam - done));
-    compressor_.flush();
-    done = seam;
-  }
-  compressor_.add(bytes.subspan(done));
+  compressor_.add(bytes);
   std::string check;
   protozero::pbf_writer(check).add_fixed32(wire::trace::kCheck, batch_check(bytes));
   compressor_.add(text_bytes(check));

@@ -53,7 +53,6 @@ class SegmentWriter {
   uint64_t offset_;
   IndexBuilder index_;
   Compressor compressor_;
-  bool fast_ = false;  // how the segment under way is compressed
   bool last_shrank_well_ = false;
 
   std::string batch_;

@@ -2,9 +2,12 @@
 
 #include <protozero/pbf_writer.hpp>
 
-#include <cmath>
+#include <algorithm>
 #include <numeric>
-#include <optional>
+
+#ifdef __SSE2__
+#include <emmintrin.h>
+#endif
 
 #include "format/base/error.h"
 #include "format/base/float_mode.h"
@@ -15,7 +18,8 @@ namespace glidetrace {
 namespace {
 
 constexpr std::array<std::byte, 4 * kFieldCount> kZeros{};
-constexpr size_t kLongestVarint = 5;
+constexpr size_t kLongestVarint = 3;  // of a distance or of changes
+constexpr int kMostPositionBits = 16;
 constexpr size_t kPositionWords = 2;  // x and y come first
 
 // With the width fixed, a vertex is compared or copied in a few instructions.
@@ -29,47 +33,61 @@ void with_width(size_t width, Work work) {
   with_width(width, work, std::make_index_sequence<kFieldCount>());
 }
 
+using Words [[gnu::vector_size(16)]] = uint32_t;
+using Floats [[gnu::vector_size(16)]] = float;
+
 // A bit for each word that differs.
 template <size_t kWidth>
 [[gnu::always_inline]] inline uint32_t changed_words(const std::byte* a, const std::byte* b) {
-  using Four [[gnu::vector_size(16)]] = int32_t;
-  Four changes{};
-  if constexpr (kWidth < 4) {
-    for (size_t word = 0; word < kWidth; ++word)
-      changes[word] = int{load<uint32_t>(a + 4 * word) != load<uint32_t>(b + 4 * word)} << word;
-  } else {
+  uint32_t same = 0;
+#ifdef __SSE2__
+  if constexpr (kWidth >= 4) {
 #pragma GCC unroll 5
     for (size_t done = 0; done < kWidth; done += 4) {
       const size_t word = std::min(done, kWidth - 4);
-      changes |= (load<Four>(a + 4 * word) != load<Four>(b + 4 * word)) & (Four{1, 2, 4, 8} << word);
+      same |= uint32_t(_mm_movemask_ps(__m128(load<Words>(a + 4 * word) == load<Words>(b + 4 * word)))) << word;
     }
+    return same ^ ((1U << kWidth) - 1);
   }
-  changes |= __builtin_shufflevector(changes, changes, 2, 3, 0, 1);
-  return static_cast<uint32_t>((changes | __builtin_shufflevector(changes, changes, 1, 0, 3, 2))[0]);
+#endif
+  for (size_t word = 0; word < kWidth; ++word)
+    same |= uint32_t{load<uint32_t>(a + 4 * word) == load<uint32_t>(b + 4 * word)} << word;
+  return same ^ ((1U << kWidth) - 1);
 }
 
 // With no branch between one byte and two, which the processor could not foresee. It may write one byte too many.
 [[gnu::always_inline]] inline char* append_varint(char* to, uint32_t value) {
   if (value >> 14 != 0) [[unlikely]]
     return to + protozero::add_varint_to_buffer(to, value);
-  const uint32_t is_long = value > 0x7F ? 1 : 0;
+  const uint32_t high = value >> 7, is_long = high != 0 ? 1 : 0;
   to[0] = static_cast<char>(value | is_long << 7);
-  to[1] = static_cast<char>(value >> 7);
+  to[1] = static_cast<char>(high);
   return to + 1 + is_long;
 }
 
-// A float with 11 bits of mantissa whose product with `scale` is `value`, if there is one. Titles multiply texture
-// coordinates by q, and those of tiles and sprites are round numbers.
-std::optional<uint32_t> round_ratio(uint32_t value, float scale) {
-  constexpr uint32_t kDropped = 0xFFF;
-  const uint32_t ratio = (std::bit_cast<uint32_t>(std::bit_cast<float>(value) / scale) + kDropped / 2) & ~kDropped;
-  const float product = std::bit_cast<float>(ratio) * scale;
-  return std::bit_cast<uint32_t>(product) == value && std::isfinite(product) ? std::optional(ratio) : std::nullopt;
+// Where a float with 11 bits of mantissa gives a value when it is multiplied by its scale, that takes the value's
+// place, and the result has all bits set. Titles multiply texture coordinates by q, and those of tiles and sprites are
+// round.
+Words take_round_ratios(Words& values, Floats scales) {
+  constexpr uint32_t kDropped = 0xFFF, kExponent = 0x7F800000;
+  const Words ratios = (Words(Floats(values) / scales) + kDropped / 2) & ~kDropped;
+  const auto found = Words((Words(Floats(ratios) * scales) == values) & ((values & kExponent) != kExponent));
+  values ^= (values ^ ratios) & found;
+  return found;
 }
 
 [[noreturn]] void throw_malformed() { throw Error("a vertex pool is malformed"); }
 
 }  // namespace
+
+void VertexPoolEncoder::add(Bytes words, size_t draws, size_t stride) {
+  const size_t size = vertex_size_, each = uint32_t(words.size()) / uint32_t(size);
+  if (vertices_.size() < count_ + draws * each) vertices_.resize(2 * (count_ + draws * each));
+  const std::byte** const added = vertices_.data() + std::exchange(count_, count_ + draws * each);
+  for (size_t corner = 0; corner < each; ++corner) {
+    for (size_t draw = 0; draw < draws; ++draw) added[draw * each + corner] = &words[corner * size] + draw * stride;
+  }
+}
 
 uint32_t VertexPoolEncoder::words_worth_scaling() const {
   constexpr size_t kTries = 16;
@@ -77,115 +95,137 @@ uint32_t VertexPoolEncoder::words_worth_scaling() const {
   for (size_t word = fields_.slot(Field::kS0); fields_.has(Field::kQ) && word < fields_.size(); ++word) {
     size_t found = 0;
     for (size_t i = 0; i < kTries; ++i) {
-      const std::byte* vertex = vertices_[i * vertices_.size() / kTries];
+      const std::byte* vertex = vertices_[i * count_ / kTries];
       const auto value = load<uint32_t>(vertex + 4 * word);
-      found += round_ratio(value, load<float>(vertex + 4 * fields_.slot(Field::kQ))).value_or(value) != value ? 1 : 0;
+      Words values{value};
+      take_round_ratios(values, Floats{} + load<float>(vertex + 4 * fields_.slot(Field::kQ)));
+      found += values[0] != value ? 1 : 0;
     }
     if (found >= kTries / 4) words |= 1U << word;
   }
   return words;
 }
 
+// The model is the last vertex at the same x and y, or else the one before. Each step here is a load that waits for the
+// last, and the processor overlaps more vertices in short loops.
+[[gnu::noinline]] void VertexPoolEncoder::find_models() {
+  const std::span vertices = std::span(vertices_).first(count_);
+  const int bits = std::min(int(std::bit_width(count_)) + 2, kMostPositionBits);
+  last_at_position_.assign(size_t{1} << bits, 0);
+  const std::span last_at_position = last_at_position_;
+  const std::span between = between_;
+  for (size_t vertex = 1; vertex < vertices.size(); ++vertex) {
+    uint16_t& last = last_at_position[size_t(load<uint64_t>(vertices[vertex]) * 0x9E3779B97F4A7C15 >> (64 - bits))];
+    between[vertex] = static_cast<uint16_t>(vertex - 1 - std::exchange(last, static_cast<uint16_t>(vertex)));
+  }
+  for (size_t vertex = 1; vertex < vertices.size(); ++vertex) {
+    const bool is_there = load<uint64_t>(vertices[vertex - 1 - between[vertex]]) == load<uint64_t>(vertices[vertex]);
+    between[vertex] &= static_cast<uint16_t>(-int{is_there});
+  }
+}
+
 template <size_t kWidth>
-VertexPoolEncoder::Ends VertexPoolEncoder::find_models() {
-  char* next_distance = distances_.data();
-  char* next_changes = changes_.data();
-  Changed* next_changed = changed_.data();
-  const std::span<const std::byte* const> vertices = vertices_;
-  uint32_t* const last_at_position = last_at_position_.data();
-  std::array<uint32_t, 8> recent_distances{};
-  for (uint32_t vertex = 0; vertex < vertices.size(); ++vertex) {
-    const std::byte* words = vertices[vertex];
-    // In a mesh of quads, distances repeat after two triangles.
-    if (const uint32_t again = recent_distances[(vertex - 6) % 8];
-        ((load<uint64_t>(vertices[vertex - again]) ^ load<uint64_t>(words)) | uint64_t{again == 0}) == 0 &&
-        changed_words<kWidth>(vertices[vertex - again], words) == 0) {
-      recent_distances[vertex % 8] = again;
-      next_distance = append_varint(next_distance, again);
-      *next_changes++ = 0;
-      continue;
+[[gnu::noinline]] VertexPoolEncoder::Ends VertexPoolEncoder::compare_with_models() {
+  Ends next{distances_.data(), changes_.data(), changed_.data()};
+  const auto note = [&next](const std::byte* words, uint32_t distance, uint32_t changes) {
+    next.distances = append_varint(next.distances, distance);
+    if constexpr (kWidth <= 7) {
+      *next.changes++ = static_cast<char>(changes);
+    } else {
+      next.changes = append_varint(next.changes, changes);
     }
-    // The model is the last vertex at the same x and y, or else the one before.
-    const uint64_t hash = load<uint64_t>(words) * 0x9E3779B97F4A7C15;
-    const uint32_t entry = (static_cast<uint32_t>(hash >> 16) & 0xFFFF0000) | (vertex & 0xFFFF);
-    const uint32_t last = std::exchange(last_at_position[hash >> (64 - kPositionBits)], entry);
-    const uint32_t further = static_cast<uint16_t>(entry - last - 1);
-    const uint32_t if_found = -(uint32_t{(entry ^ last) >> 16 == 0} & uint32_t{further < vertex});
-    const uint32_t distance = vertex == 0 ? 0 : 1 + (further & if_found);
-    const uint32_t changes = changed_words<kWidth>(vertex == 0 ? kZeros.data() : vertices[vertex - distance], words);
-    const uint32_t is_changed = changes != 0 ? 1 : 0;
-    recent_distances[vertex % 8] = distance & (is_changed - 1);
-    next_distance = append_varint(next_distance, distance);
-    next_changes = append_varint(next_changes, changes);
-    *next_changed = {vertex, changes};
-    next_changed += is_changed;
+    *next.changed = {words, changes};
+    next.changed += changes != 0 ? 1 : 0;
+  };
+  const std::span vertices = std::span(vertices_).first(count_);
+  const std::span between = between_;
+  note(vertices[0], 0, changed_words<kWidth>(kZeros.data(), vertices[0]));
+  for (size_t vertex = 1; vertex < vertices.size(); ++vertex) {
+    const uint32_t distance = between[vertex] + 1U;
+    note(vertices[vertex], distance, changed_words<kWidth>(vertices[vertex - distance], vertices[vertex]));
   }
-  return {next_distance, next_changes, next_changed};
+  return next;
 }
 
-std::array<uint32_t*, kFieldCount> VertexPoolEncoder::fill_columns(std::span<const Changed> changed,
-                                                                   uint32_t scaled_words) {
-  const size_t scale_at = 4 * fields_.slot(Field::kQ);
-  std::array<uint32_t*, kFieldCount> ends{};
-  for (size_t word = 0; word < fields_.size(); ++word) ends[word] = columns_[word].data();
+// Each word is stored, and those that are not wanted are then overwritten.
+template <size_t kWidth>
+[[gnu::noinline]] VertexPoolEncoder::ColumnEnds VertexPoolEncoder::fill_columns(std::span<const Changed> changed) {
+  std::array<uint32_t*, kWidth> ends;
+#pragma GCC unroll 20
+  for (size_t word = 0; word < kWidth; ++word) ends[word] = columns_[word].data();
   for (const auto [vertex, changes] : changed) {
-    const std::byte* words = vertices_[vertex];
-    for (uint32_t rest = changes & ~scaled_words; rest != 0; rest &= rest - 1) {
-      const auto word = static_cast<size_t>(std::countr_zero(rest));
-      *ends[word]++ = load<uint32_t>(words + 4 * word);
-    }
-    for (uint32_t rest = changes & scaled_words; rest != 0; rest &= rest - 1) {
-      const auto word = static_cast<size_t>(std::countr_zero(rest));
-      const auto value = load<uint32_t>(words + 4 * word);
-      const std::optional<uint32_t> ratio = round_ratio(value, load<float>(words + scale_at));
-      scalings_[word].push_back(ratio ? 1 : 0);
-      *ends[word]++ = ratio.value_or(value);
+#pragma GCC unroll 20
+    for (size_t word = 0; word < kWidth; ++word) {
+      *ends[word] = load<uint32_t>(vertex + 4 * word);
+      ends[word] += changes >> word & 1;
     }
   }
-  return ends;
+  ColumnEnds all{};
+#pragma GCC unroll 20
+  for (size_t word = 0; word < kWidth; ++word) all[word] = ends[word];
+  return all;
 }
 
-void VertexPoolEncoder::take(std::string& batch, std::vector<size_t>& seams) {
+Bytes VertexPoolEncoder::scale_column(std::span<const Changed> changed, size_t word) {
+  using FourBytes [[gnu::vector_size(4)]] = uint8_t;
+  const size_t scale_at = 4 * fields_.slot(Field::kQ);
+  float* const scales = scales_.data();
+  size_t count = 0;
+  for (const auto [vertex, changes] : changed) {
+    scales[count] = load<float>(vertex + scale_at);
+    count += changes >> word & 1;
+  }
+  const MutableBytes column = std::as_writable_bytes(std::span(columns_[word]));
+  const MutableBytes scalings = scalings_;
+  for (size_t i = 0; i < count; i += 4) {
+    auto values = load<Words>(&column[4 * i]);
+    const Words found = take_round_ratios(values, load<Floats>(bytes_of(scales[i]).data()));
+    store(&column[4 * i], values);
+    store(&scalings[i], __builtin_convertvector(found & 1, FourBytes));
+  }
+  return scalings.first(count);
+}
+
+void VertexPoolEncoder::take(std::string& batch) {
   const size_t width = fields_.size();
-  const auto count = static_cast<uint32_t>(vertices_.size());
-  if (distances_.size() < count * kLongestVarint) {
-    distances_.resize(count * kLongestVarint);
-    changes_.resize(count * kLongestVarint);
-    changed_.resize(count);
-    for (size_t word = 0; word < width; ++word) columns_[word].resize(count);
+  if (const size_t room = round_up<size_t>(count_, 4); changed_.size() < room) {
+    distances_.resize(room * kLongestVarint);
+    changes_.resize(room * kLongestVarint);
+    between_.resize(room);
+    changed_.resize(room);
+    for (size_t word = 0; word < width; ++word) columns_[word].resize(room);
+    scales_.resize(room);
+    scalings_.resize(room);
   }
   const DefaultFloatMode float_mode;
   const uint32_t scaled_words = words_worth_scaling();
+  find_models();
   Ends ends;
-  with_width(width, [&](auto fixed) { ends = find_models<fixed()>(); });
-  const auto column_ends = fill_columns({changed_.data(), ends.changed}, scaled_words);
+  ColumnEnds column_ends{};
+  with_width(width, [&](auto fixed) {
+    ends = compare_with_models<fixed()>();
+    column_ends = fill_columns<fixed()>({changed_.data(), ends.changed});
+  });
 
-  std::vector<size_t> seams_from_end;
-  {
-    protozero::pbf_writer parent(batch);
-    protozero::pbf_writer out(parent, wire::batch::kPool);
-    out.add_uint32(wire::pool::kFields, fields_.bits());
-    out.add_uint32(wire::pool::kCount, count);
-    out.add_uint32(wire::pool::kScaled, scaled_words);
-    wire::add_bytes(out, wire::pool::kDistance, std::as_bytes(std::span(distances_.data(), ends.distances)));
-    seams_from_end.push_back(batch.size());
-    wire::add_bytes(out, wire::pool::kChanges, std::as_bytes(std::span(changes_.data(), ends.changes)));
-    for (size_t word = 0; word < width; ++word) {
-      const std::span column(columns_[word].data(), column_ends[word]);
-      if (word < kPositionWords) std::adjacent_difference(column.begin(), column.end(), column.begin());
-      protozero::add_varint_to_buffer(&batch, wire::delimited(wire::pool::kPlanes));
-      protozero::add_varint_to_buffer(&batch, column.size_bytes() + scalings_[word].size());
-      for (size_t plane = 0; plane < 4; ++plane) seams_from_end.push_back(batch.size() + plane * column.size());
-      batch.resize(batch.size() + column.size_bytes());
-      split_into_planes(column, std::as_writable_bytes(std::span(batch)).last(column.size_bytes()));
-      batch += as_text(std::as_bytes(std::span(scalings_[word])));
-      scalings_[word].clear();
-    }
-    // Closing the message shortens its length prefix, which moves all of it.
-    for (size_t& seam : seams_from_end) seam = batch.size() - seam;
+  protozero::pbf_writer parent(batch);
+  protozero::pbf_writer out(parent, wire::batch::kPool);
+  out.add_uint32(wire::pool::kFields, fields_.bits());
+  out.add_uint32(wire::pool::kCount, static_cast<uint32_t>(count_));
+  out.add_uint32(wire::pool::kScaled, scaled_words);
+  wire::add_bytes(out, wire::pool::kDistance, std::as_bytes(std::span(distances_.data(), ends.distances)));
+  wire::add_bytes(out, wire::pool::kChanges, std::as_bytes(std::span(changes_.data(), ends.changes)));
+  for (size_t word = 0; word < width; ++word) {
+    const std::span column(columns_[word].data(), column_ends[word]);
+    const Bytes scalings =
+        (scaled_words >> word & 1) != 0 ? scale_column({changed_.data(), ends.changed}, word) : Bytes();
+    if (word < kPositionWords) std::adjacent_difference(column.begin(), column.end(), column.begin());
+    protozero::add_varint_to_buffer(&batch, wire::delimited(wire::pool::kPlanes));
+    protozero::add_varint_to_buffer(&batch, column.size_bytes() + scalings.size());
+    batch.resize(batch.size() + column.size_bytes());
+    split_into_planes(column, std::as_writable_bytes(std::span(batch)).last(column.size_bytes()));
+    batch += as_text(scalings);
   }
-  for (const size_t seam : seams_from_end) seams.push_back(batch.size() - seam);
-  vertices_.clear();
+  count_ = 0;
 }
 
 VertexPool::VertexPool(Bytes message) {

@@ -14,28 +14,21 @@ namespace glidetrace {
 
 class VertexPoolEncoder {
  public:
-  explicit VertexPoolEncoder(FieldSet fields)
-      : fields_(fields), vertex_size_(4 * fields.size()), last_at_position_(kPositionSlots) {}
+  explicit VertexPoolEncoder(FieldSet fields) : fields_(fields), vertex_size_(4 * fields.size()) {}
 
   FieldSet fields() const { return fields_; }
-  bool empty() const { return vertices_.empty(); }
+  bool empty() const { return count_ == 0; }
 
-  // `words` has to stay in place until take().
-  void add(Bytes words) {
-    for (size_t offset = 0; offset < words.size(); offset += vertex_size_) vertices_.push_back(&words[offset]);
-  }
+  // `words`, and as many again at each step of `stride` bytes for further `draws`, have to stay in place until take().
+  void add(Bytes words, size_t draws = 1, size_t stride = 0);
 
-  // Appends the pool to a Batch message and starts afresh. `seams` gets the offsets at which the kind of content
-  // changes, which are good places for a compressor to start new statistics.
-  void take(std::string& batch, std::vector<size_t>& seams);
+  // Appends the pool to a Batch message and starts afresh.
+  void take(std::string& batch);
 
  private:
-  static constexpr int kPositionBits = 13;
-  static constexpr size_t kPositionSlots = size_t{1} << kPositionBits;
-
   // A vertex that differs from its model, and a bit for each word that does.
   struct Changed {
-    uint32_t vertex;
+    const std::byte* vertex;
     uint32_t words;
   };
   struct Ends {
@@ -43,23 +36,31 @@ class VertexPoolEncoder {
     char* changes = nullptr;
     Changed* changed = nullptr;
   };
+  using ColumnEnds = std::array<uint32_t*, kFieldCount>;
 
   // Those in which texture coordinates seem to be round numbers times q.
   uint32_t words_worth_scaling() const;
+  void find_models();
   template <size_t kWidth>
-  Ends find_models();
-  // Returns where each ends.
-  std::array<uint32_t*, kFieldCount> fill_columns(std::span<const Changed> changed, uint32_t scaled_words);
+  Ends compare_with_models();
+  template <size_t kWidth>
+  ColumnEnds fill_columns(std::span<const Changed> changed);
+  // Returns the fifth plane.
+  Bytes scale_column(std::span<const Changed> changed, size_t word);
 
   FieldSet fields_;
   size_t vertex_size_;
+  size_t count_ = 0;
+  // These only grow.
   std::vector<const std::byte*> vertices_;
-  std::vector<uint32_t> last_at_position_;  // more of the hash, above the low half of its number
+  std::vector<uint16_t> last_at_position_;  // by its hash: the low half of its number
+  std::vector<uint16_t> between_;           // each vertex and its model
   std::vector<char> distances_;             // as varints
   std::vector<char> changes_;
   std::vector<Changed> changed_;
   std::array<std::vector<uint32_t>, kFieldCount> columns_;
-  std::array<std::vector<uint8_t>, kFieldCount> scalings_;  // the fifth planes
+  std::vector<float> scales_;
+  Buffer scalings_;
 };
 
 // Whatever is malformed throws Error, or protozero::exception.

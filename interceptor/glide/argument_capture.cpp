@@ -44,8 +44,9 @@ void ArgumentCapture::capture(const Signature& signature, const Slots& slots, Ca
   }
   if (signature.kind == Kind::kDraw) return capture_vertices(slots, call);
 
-  const DefaultFloatMode float_mode;
   planned_ = false;
+  if (signature.data_count == 0) return;
+  const DefaultFloatMode float_mode;
   size_t datum = 0;
   for (size_t i = 0; i < signature.parameters.size(); ++i) {
     const Type type = type_of(signature.parameters[i]);
@@ -88,32 +89,20 @@ void ArgumentCapture::plan_vertices(Function function) {
   needed_ = gpu_.fields_read(function);
   fields_ = layout_.fields;
   if (gpu_.state().api == Api::kGlide2) fields_ = fields_.without({Field::kS2, Field::kT2, Field::kQ2}) | needed_;
-  field_count_ = 0;
+  copier_.plan(layout_, fields_);
   lowest_ = highest_ = last_needed_ = 0;
   fields_.for_each([&](Field field) {
-    offsets_[field_count_++] = layout_[field];
     lowest_ = std::min<int64_t>(lowest_, layout_[field]);
     highest_ = std::max(highest_, int64_t{layout_[field]} + 3);
     if (needed_.has(field)) last_needed_ = std::max(last_needed_, int64_t{layout_[field]} + 3);
   });
-  offsets_[field_count_] = offsets_[0];
   planned_ = function != Function::guMPDrawTriangle;
-}
-
-inline bool ArgumentCapture::copy_vertex(const std::byte* vertex, std::byte* to) const {
-  if (!may_read_all(to_slot(vertex))) return false;
-  // In pairs. After an odd count comes a word that the next vertex, or nothing, overwrites.
-  const int32_t* offset = offsets_.data();
-  for (const std::byte* end = to + 4 * field_count_; to < end; to += 8, offset += 2) {
-    store(to, uint64_t{load<uint32_t>(vertex + offset[1])} << 32 | load<uint32_t>(vertex + offset[0]));
-  }
-  return true;
 }
 
 // A field that the driver would not read may lie on a page that is not there. Asking the system is slow, and
 // needless if the next vertex starts on that page.
 void ArgumentCapture::copy_vertex_with_care(const std::byte* vertex, const std::byte* next, std::byte* to) const {
-  std::memset(to, 0, 4 * field_count_);
+  std::memset(to, 0, copier_.size());
   if (vertex == nullptr) return;
   uintptr_t known_page = page_of(to_slot(next != nullptr ? next : vertex), 0);
   const auto can_read = [&](int64_t offset) {
@@ -139,12 +128,15 @@ void ArgumentCapture::capture_vertices(const Slots& slots, Call& call) {
                                 kMaxVertices);
       return;
     }
-    const size_t size = 4 * field_count_;
-    if (vertices_.size() < count * size + 4) vertices_.resize(count * size + 4);
+    const size_t size = copier_.size();
+    if (vertices_.size() < count * size) vertices_.resize(count * size);
     std::byte* to = vertices_.data();
     for (size_t i = 0; i < count; ++i, to += size) {
-      if (!copy_vertex(vertex_at(i), to))
+      if (may_read_all(to_slot(vertex_at(i)))) {
+        copier_.copy(std::array{vertex_at(i)}, to);
+      } else {
         copy_vertex_with_care(vertex_at(i), i + 1 < count ? vertex_at(i + 1) : nullptr, to);
+      }
     }
     if (count > 0) call.vertices = {fields_, count, Bytes(vertices_).first(count * size)};
   };

@@ -8,6 +8,7 @@
 #include "format/glide/extents.h"
 #include "format/glide/functions.h"
 #include "interceptor/glide/declared_fields.h"
+#include "interceptor/glide/field_copier.h"
 
 namespace glidetrace {
 
@@ -28,16 +29,8 @@ class ArgumentCapture {
   // need more care.
   bool capture_triangle(const std::array<Slot, 3>& corners, MutableBytes to) const {
     if (!may_read_all(corners[0]) || !may_read_all(corners[1]) || !may_read_all(corners[2])) return false;
-    const auto [a, b, c] = std::array{from_slot<const std::byte*>(corners[0]), from_slot<const std::byte*>(corners[1]),
-                                      from_slot<const std::byte*>(corners[2])};
-    const size_t size = 4 * field_count_;
-    std::byte* next = to.data();
-    for (const int32_t offset : std::span(offsets_).first(field_count_)) {
-      std::memcpy(next, a + offset, 4);
-      std::memcpy(next + size, b + offset, 4);
-      std::memcpy(next + 2 * size, c + offset, 4);
-      next += 4;
-    }
+    const auto at = [&](size_t corner) { return from_slot<const std::byte*>(corners[corner]); };
+    copier_.copy(std::array{at(0), at(1), at(2)}, to.data());
     return true;
   }
 
@@ -54,8 +47,6 @@ class ArgumentCapture {
   Bytes capture_data(const Call& call, Type type, const std::byte* pointer, Buffer& scratch);
   void capture_vertices(const Slots& slots, Call& call);
   void plan_vertices(Function function);
-  // Returns false, and does nothing, if that might not be safe.
-  bool copy_vertex(const std::byte* vertex, std::byte* to) const;
   void copy_vertex_with_care(const std::byte* vertex, const std::byte* next, std::byte* to) const;
 
   GlideGpu& gpu_;
@@ -67,8 +58,7 @@ class ArgumentCapture {
   FieldOffsets layout_;
   FieldSet fields_;
   FieldSet needed_;
-  std::array<int32_t, kFieldCount + 1> offsets_{};
-  size_t field_count_ = 0;
+  FieldCopier copier_;
   int64_t lowest_ = 0;
   int64_t highest_ = 0;
   int64_t last_needed_ = 0;

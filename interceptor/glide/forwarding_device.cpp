@@ -50,7 +50,7 @@ Outcome ForwardingDevice::run(const Call& call, const Slots& slots) {
     write_runs(call);
     return {};
   }
-  {
+  if (call.kind() != Kind::kState && call.kind() != Kind::kTexture) {
     const DefaultFloatMode float_mode;
     outdate_mirrors(gpu_.area_changed_by(call));
   }
@@ -153,9 +153,13 @@ void ForwardingDevice::follow(const Call& call, const Slots& slots, Outcome& out
     outcome.answer.output = output_;
     return;
   }
-  Call answered = call;
-  if (call.signature->answers) answered.answer = outcome.answer;
-  gpu_.execute(answered);
+  if (call.signature->answers) {
+    Call answered = call;
+    answered.answer = outcome.answer;
+    gpu_.execute(answered);
+  } else {
+    gpu_.execute(call);
+  }
 
   library_.note_call(function, gpu_.state());
   if (function == Function::grLfbLock && outcome.answer.result != 0 && slots[5] != 0) {

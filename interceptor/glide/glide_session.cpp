@@ -104,7 +104,7 @@ Slot GlideSession::capture_and_perform(Function function, const Slots& slots) {
       forwarding_->has(function)) {
     return forward_draw(signature, slots);
   }
-  Call call;
+  Call call = blank_call_;
   capture_.capture(signature, slots, call);
   if (function == Function::grSplash && gpu_.state().board.has(Extension::kGlide211))
     call.arguments = {};  // It has none there.

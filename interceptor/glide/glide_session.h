@@ -49,7 +49,9 @@ class GlideSession final : public Session {
   SoftwareDevice software_;
   std::optional<ForwardingDevice> forwarding_;
   std::optional<LfbTracker> lfb_;
-  Call draw_;  // kept, since clearing a call takes as long as recording one
+  // Clearing a call takes as long as recording one, so the first is kept and the second is copied.
+  Call draw_;
+  Call blank_call_;
 };
 
 }  // namespace glidetrace

@@ -61,6 +61,27 @@ TEST_F(Trace, TextureCoordinatesThatAreMultiplesOfQComeBackBitForBitAndTakeLittl
   EXPECT_LT(std::filesystem::file_size(path_), 3 * kTriangles * 6) << "q alone takes more than 3 bytes";
 }
 
+TEST_F(Trace, CornersOfEveryWidthComeBackWhenTheyRecurNearAndFar) {
+  constexpr uint32_t kCorners = 30000;
+  std::mt19937 random(1);
+  Calls calls;
+  for (size_t width = 2; width <= kFieldCount; ++width) {
+    std::vector<uint32_t> words(kCorners * width);
+    for (size_t at = 0; at < words.size(); at += width) {
+      const size_t earlier = at - random() % (std::min<size_t>(at / width, at % 3 == 0 ? kCorners : 9) + 1) * width;
+      for (size_t word = 0; word < width; ++word)
+        words[at + word] = random() % 8 == 0 ? uint32_t(random()) : words[earlier + word];
+    }
+    Call draw = make_call(Api::kGlide3, Function::grDrawVertexArray, {Primitive::kTriangles, kCorners});
+    draw.vertices = {FieldSet((1U << width) - 1), kCorners, std::as_bytes(std::span(words))};
+    // Three of the narrowest are one pool, which then has more than 65,536.
+    calls.insert(calls.end(), width == 2 ? 3 : 1, OwnedCall(draw));
+  }
+  calls.push_back(swap_call());
+  write_trace(path_, Api::kGlide3, calls);
+  EXPECT_TRUE(same_calls(read_calls(path_), calls));
+}
+
 TEST_F(Trace, ItsHashesAreXxh3OnEveryProcessor) {
   for (const size_t size : {0, 16, 240, 241, 1024, 100'001}) {
     const Buffer content = random_.bytes(size);

@@ -134,8 +134,7 @@ std::vector<Buffer> pool_seeds() {
   VertexPoolEncoder encoder({Field::kX, Field::kY, Field::kQ, Field::kS0});
   encoder.add(bytes_of(corners));
   std::string batch;
-  std::vector<size_t> seams;
-  encoder.take(batch, seams);
+  encoder.take(batch);
   protozero::pbf_reader in(batch);
   require(in.next(wire::batch::kPool), "a pool is written");
   const Bytes pool = wire::get_bytes(in);

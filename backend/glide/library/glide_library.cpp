@@ -63,9 +63,9 @@ GlideLibrary::GlideLibrary(Api api, const Path& path) : api_(api), library_(load
   }
 }
 
-SharedLibrary::Proc GlideLibrary::find(Function function) {
+SharedLibrary::Proc GlideLibrary::find_extension(Function function) {
   SharedLibrary::Proc& proc = procs_[static_cast<size_t>(function)];
-  if (proc != nullptr || api_ == Api::kGlide2 || function == Function::grGetProcAddress) return proc;
+  if (api_ == Api::kGlide2 || function == Function::grGetProcAddress) return proc;
   const Signature* signature = find_signature(api_, function);
   if (signature != nullptr && (signature->name.ends_with("Ext") || is_extension(where_is(api_, function)))) {
     proc = from_slot<SharedLibrary::Proc>(call(Function::grGetProcAddress, signature->name.data()));

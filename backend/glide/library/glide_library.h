@@ -52,7 +52,11 @@ class GlideLibrary {
     GrLfbInfo info;
   };
 
-  SharedLibrary::Proc find(Function function);
+  SharedLibrary::Proc find(Function function) {
+    const SharedLibrary::Proc known = procs_[static_cast<size_t>(function)];
+    return known != nullptr ? known : find_extension(function);
+  }
+  SharedLibrary::Proc find_extension(Function function);
   std::byte* row_behind(const GrLfbInfo& info, const Lock& lock, Origin origin, int y) const;
   Size size_of(BufferName name) const {
     return name == BufferName::kTexture ? texture_ : name == BufferName::kTextureAux ? texture_aux_ : screen_;

@@ -3,6 +3,21 @@
 #include <algorithm>
 
 namespace glidetrace {
+namespace {
+
+auto first_ending_after(auto& pieces, uint32_t address) {
+  const auto later = pieces.upper_bound(address);
+  if (later == pieces.begin()) return later;
+  const auto earlier = std::prev(later);
+  return earlier->second.place.end() > address ? earlier : later;
+}
+
+TextureContents::Piece cut_to(const TextureContents::Piece& piece, ByteRange range) {
+  const uint32_t start = std::max(piece.place.address, range.address);
+  return {{start, std::min(piece.place.end(), range.end()) - start}, piece.serial, piece.level};
+}
+
+}  // namespace
 
 template <class Visit>
 void TextureContents::for_each_side_of_wrap(ByteRange range, Visit visit) const {
@@ -10,6 +25,15 @@ void TextureContents::for_each_side_of_wrap(ByteRange range, Visit visit) const 
   const uint32_t before_wrap = std::min(range.size, memory_size_ - address);
   if (before_wrap > 0) visit(ByteRange{address, before_wrap});
   if (before_wrap < range.size) visit(ByteRange{0, range.size - before_wrap});
+}
+
+template <class Visit>
+void TextureContents::for_each_piece_in(ByteRange range, Visit visit) const {
+  for_each_side_of_wrap(range, [&](ByteRange side) {
+    for (auto each = first_ending_after(pieces_, side.address); each != pieces_.end() && each->first < side.end();
+         ++each)
+      visit(cut_to(each->second, side));
+  });
 }
 
 bool TextureContents::note_download(const TextureSource& texture, uint32_t level_address, ByteRange written,
@@ -20,7 +44,7 @@ bool TextureContents::note_download(const TextureSource& texture, uint32_t level
   uint64_t key = written.size < place.size ? level_at(place) : 0;
   if (key == 0 || !same_mipmap(levels_.at(key).texture, texture)) key = serial;
   if (listing != Listing::kNone) {
-    ResidentLevel& level = levels_.try_emplace(key, ResidentLevel{texture, place}).first->second;
+    ResidentLevel& level = levels_.try_emplace(levels_.end(), key, ResidentLevel{texture, place})->second;
     level.last_serial = serial;
     level.was_drawn |= listing == Listing::kAsDrawnLevel;
     level.intact_bytes += written.size;
@@ -35,50 +59,41 @@ bool TextureContents::note_download(const TextureSource& texture, uint32_t level
 }
 
 void TextureContents::release(ByteRange range, const TextureSource* newcomer) {
-  for (const Piece& part : pieces_in(range)) {
-    const auto holder = std::prev(pieces_.upper_bound(part.place.address));
-    const Piece whole = holder->second;
-    if (whole.place.address < part.place.address) {
-      holder->second.place.size = part.place.address - whole.place.address;
-    } else {
-      pieces_.erase(holder);
+  for_each_side_of_wrap(range, [&](ByteRange side) {
+    for (auto each = first_ending_after(pieces_, side.address); each != pieces_.end() && each->first < side.end();) {
+      const Piece whole = each->second, part = cut_to(whole, side);
+      if (whole.place.address < part.place.address) {
+        each++->second.place.size = part.place.address - whole.place.address;
+      } else {
+        each = pieces_.erase(each);
+      }
+      if (const uint32_t end = part.place.end(); end < whole.place.end())
+        each = pieces_.try_emplace(each, end, Piece{{end, whole.place.end() - end}, whole.serial, whole.level});
+      take_from_level(part, newcomer);
     }
-    if (const uint32_t end = part.place.end(); end < whole.place.end())
-      pieces_[end] = {{end, whole.place.end() - end}, whole.serial, whole.level};
-    if (const auto level = levels_.find(part.level); level != levels_.end()) {
-      level->second.intact_bytes -= part.place.size;
-      drop_if_spent(part.level, newcomer);
-    }
-  }
+  });
 }
 
-void TextureContents::drop_if_spent(uint64_t level, const TextureSource* newcomer) {
-  const auto found = levels_.find(level);
+void TextureContents::take_from_level(const Piece& part, const TextureSource* newcomer) {
+  const auto found = levels_.find(part.level);
+  if (found == levels_.end()) return;
   const TextureSource texture = found->second.texture;
   const ByteRange place = found->second.place;
-  if (found->second.intact_bytes >= texture.shape.row_bytes(texture.shape.small)) return;
+  if ((found->second.intact_bytes -= part.place.size) >= texture.shape.row_bytes(texture.shape.small)) return;
   const auto lost = static_cast<uint16_t>(found->second.lost_levels | 1 << texture.shape.small);
   levels_.erase(found);
   if (newcomer == nullptr || same_mipmap(texture, *newcomer)) return;
   // The levels on either side of it remember it. Padding is never wider than this.
   constexpr uint32_t kReach = 32;
-  for (const Piece& neighbour : pieces_in({place.address - kReach, place.size + 2 * kReach})) {
+  for_each_piece_in({place.address - kReach, place.size + 2 * kReach}, [&](const Piece& neighbour) {
     const auto other = levels_.find(neighbour.level);
     if (other != levels_.end() && same_mipmap(other->second.texture, texture)) other->second.lost_levels |= lost;
-  }
+  });
 }
 
 std::vector<TextureContents::Piece> TextureContents::pieces_in(ByteRange range) const {
   std::vector<Piece> found;
-  for_each_side_of_wrap(range, [&](ByteRange side) {
-    auto each = pieces_.upper_bound(side.address);
-    if (each != pieces_.begin() && std::prev(each)->second.place.end() > side.address) --each;
-    for (; each != pieces_.end() && each->first < side.end(); ++each) {
-      const Piece& piece = each->second;
-      const uint32_t start = std::max(piece.place.address, side.address);
-      found.push_back({{start, std::min(piece.place.end(), side.end()) - start}, piece.serial, piece.level});
-    }
-  });
+  for_each_piece_in(range, [&](const Piece& piece) { found.push_back(piece); });
   return found;
 }
 

@@ -66,8 +66,10 @@ class TextureContents {
  private:
   template <class Visit>
   void for_each_side_of_wrap(ByteRange range, Visit visit) const;
+  template <class Visit>
+  void for_each_piece_in(ByteRange range, Visit visit) const;
   void release(ByteRange range, const TextureSource* newcomer);
-  void drop_if_spent(uint64_t level, const TextureSource* newcomer);
+  void take_from_level(const Piece& part, const TextureSource* newcomer);
 
   uint32_t memory_size_;  // a power of two
   uint64_t downloads_ = 0;

@@ -23,7 +23,7 @@ void grDepthBufferFunction() {}
 void grDepthBufferMode() {}
 void grDepthMask() {}
 void grDrawTriangle() {}
-void grDrawVertexArrayContiguous() {}
+void grDrawVertexArray() {}
 void grFinish() {}
 void grFogColorValue() {}
 void grFogMode() {}
