@@ -8,6 +8,8 @@
 
 #include <hwy/highway.h>
 
+#include <numeric>
+
 #include "backend/voodoo/pixel/dither.h"
 #include "backend/voodoo/raster/fast/kernel.h"
 
@@ -98,6 +100,13 @@ HWY_INLINE Ints floating_w(const Halves& values) {
   return clamp(hn::Sub(all((1023 + 32) << 12), shift_unsigned<8>(tops)), all(0), all(0xFFFF));
 }
 
+// From -1 on. To load these costs less than to convert.
+alignas(64) constexpr auto kCounting = [] {
+  std::array<double, kMaxScreenSide + kLanes> numbers{};
+  std::iota(numbers.begin(), numbers.end(), -1);
+  return numbers;
+}();
+
 // A block's pixels, counted from the corner of its triangle's bounds.
 class Place {
  public:
@@ -140,9 +149,7 @@ class Place {
   HWY_INLINE Halves halves(const Plane64& plane) const {
     const Doubles dx = hn::Set(dd, plane.dx);
     const Doubles dy = hn::Set(dd, plane.dy);
-    const hn::Half<decltype(di)> half;
-    const Doubles columns = hn::Add(hn::Iota(dd, 0), hn::PromoteTo(dd, hn::Set(half, column_)));
-    const Doubles rows = hn::PromoteTo(dd, hn::Set(half, row_));
+    const Doubles columns = hn::LoadU(dd, &kCounting[column_ + 1]), rows = hn::Set(dd, kCounting[row_ + 1]);
     const Doubles first = hn::MulAdd(columns, dx, hn::MulAdd(rows, dy, hn::Set(dd, plane.origin)));
     return {first, kBlockHeight == 2 ? hn::Add(first, dy) : hn::MulAdd(hn::Set(dd, kBlockWidth / 2.0), dx, first)};
   }
@@ -152,9 +159,21 @@ class Place {
   int row_;
 };
 
-// See iterated_value().
-HWY_INLINE Ints iterated_z(Ints fixed) {
+HWY_INLINE bool none_has(Mask lanes, Ints values, uint32_t bits) {
+#if HWY_TARGET == HWY_AVX3
+  return _mm512_mask_test_epi32_mask(lanes.raw, values.raw, all_bits(bits).raw) == 0;
+#elif HWY_TARGET == HWY_AVX2
+  return _mm256_testz_si256(hn::IfThenElseZero(lanes, values).raw, all_bits(bits).raw) != 0;
+#else
+  return hn::AllTrue(di, hn::Eq(hn::IfThenElseZero(lanes, hn::And(values, all_bits(bits))), all(0)));
+#endif
+}
+
+// See iterated_value(). Lanes that are not `wanted` may be anything, as those beside a triangle often overflow.
+HWY_INLINE Ints iterated_z(Ints fixed, Mask wanted) {
   const Ints value = hn::ShiftRight<12>(fixed);
+  if (none_has(wanted, fixed, 0xF0000000)) [[likely]]
+    return value;
   const Ints low = hn::IfThenZeroElse(hn::Eq(value, all(-1)), hn::And(value, all(0xFFFF)));
   return hn::IfThenElse(hn::Eq(value, all(0x10000)), all(0xFFFF), low);
 }

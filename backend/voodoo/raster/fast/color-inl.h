@@ -84,16 +84,27 @@ HWY_INLINE Shorts iterated_pair(Ints low, Ints high) {
   return hn::IfThenElse(hn::Eq(value, each(256)), each(255), byte);
 }
 
-// Channels that the pipeline does not iterate may be anything.
+// The same where neither has overflowed.
+HWY_INLINE Shorts plain_pair(Ints low, Ints high) {
+  return shorts(merge_bits(all(0xFF0000), hn::ShiftLeft<4>(high), hn::ShiftRight<12>(low)));
+}
+
+// Channels that the pipeline does not iterate may be anything, and so may lanes that are not `alive`.
 template <bool kAlphaToo = true>
-HWY_INLINE Colors iterate_color(const Block& block) {
+HWY_INLINE Colors iterate_color(const Block& block, Mask alive) {
+  constexpr uint32_t kBeyondByte = 0xFFF00000;
   const Triangle& triangle = *block.triangle;
   if (triangle.shading == Shading::kFlat) return all(Packed{triangle.flat_color[0], triangle.flat_color[1]});
   const Place place(block);
-  const Shorts ag =
-      iterated_pair(place.at(triangle.color[kGreen]), kAlphaToo ? place.at(triangle.color[kAlpha]) : all(0));
-  if (triangle.shading == Shading::kGrey) return {doubled(ints(ag)), ag};
-  return {iterated_pair(place.at(triangle.color[kBlue]), place.at(triangle.color[kRed])), ag};
+  const Ints green = place.at(triangle.color[kGreen]), alpha = kAlphaToo ? place.at(triangle.color[kAlpha]) : all(0);
+  if (triangle.shading == Shading::kGrey) {
+    const Shorts ag = none_has(alive, hn::Or(green, alpha), kBeyondByte) ? plain_pair(green, alpha) : iterated_pair(green, alpha);
+    return {doubled(ints(ag)), ag};
+  }
+  const Ints blue = place.at(triangle.color[kBlue]), red = place.at(triangle.color[kRed]);
+  if (none_has(alive, hn::Or(hn::Or3(red, green, blue), alpha), kBeyondByte)) [[likely]]
+    return {plain_pair(blue, red), plain_pair(green, alpha)};
+  return {iterated_pair(blue, red), iterated_pair(green, alpha)};
 }
 
 struct CombineLanes {

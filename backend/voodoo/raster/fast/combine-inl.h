@@ -15,7 +15,7 @@ HWY_INLINE Colors other_input(CombineOther source, Colors iterated, Colors textu
   return source == CombineOther::kIterated ? iterated : source == CombineOther::kTexture ? texture : all(constant);
 }
 
-HWY_INLINE Colors combine_colors(const DrawState& state, const Triangle& triangle, const Place& place, Colors iterated,
+HWY_INLINE Colors combine_colors(const DrawState& state, const Block& block, Mask alive, Colors iterated,
                                  Colors texture) {
   const Pipeline& p = state.pipeline;
   const Colors constant = all(p.constant);
@@ -23,7 +23,7 @@ HWY_INLINE Colors combine_colors(const DrawState& state, const Triangle& triangl
   if (p.alpha_controls_lighting) local = select(hn::Gt(alpha_of(texture), all(0x7F)), constant, iterated);
   const Colors local_alpha = p.alpha_local == CombineLocal::kIterated ? iterated
                              : p.alpha_local == CombineLocal::kDepth
-                                 ? grey(hn::ShiftRight<8>(iterated_z(place.at(triangle.z))))
+                                 ? grey(hn::ShiftRight<8>(iterated_z(Place(block).at(block.triangle->z), alive)))
                                  : constant;
   const Colors other = with_alpha_of(other_input(p.rgb_other, iterated, texture, p.constant),
                                      other_input(p.alpha_other, iterated, texture, p.constant));
@@ -39,10 +39,10 @@ HWY_NOINLINE void combine_in_general(const DrawState& state, Queue& queue) {
   Colors& texture = inputs[size_t(Formula::Input::kTexel)];
   for (size_t i = 0, size = queue.size; i < size; ++i) {
     const Block& block = queue.blocks[i];
-    if (p.iterates_rgb || p.iterates_alpha) iterated = iterate_color(block);
+    if (p.iterates_rgb || p.iterates_alpha) iterated = iterate_color(block, queue.alive[i]);
     texture = queue.colors[i];
     queue.colors[i] = p.formulas ? evaluate(state.formulas, inputs, none)
-                                 : combine_colors(state, *block.triangle, Place(block), iterated, texture);
+                                 : combine_colors(state, block, queue.alive[i], iterated, texture);
     if (!p.chroma) continue;
     const Colors keyed =
         p.formulas ? value_of(state.formulas.keyed, inputs) : other_input(p.rgb_other, iterated, texture, p.constant);
@@ -57,13 +57,13 @@ HWY_NOINLINE void multiply_by_iterated(const Product& product, bool iterates, Qu
   for (size_t i = 0, size = queue.size; i < size; ++i) {
     const Block& block = queue.blocks[i];
     if constexpr (kKind == Product::Kind::kSecond) {
-      queue.colors[i] = iterate_color<kAlphaToo>(block);
+      queue.colors[i] = iterate_color<kAlphaToo>(block, queue.alive[i]);
     } else if constexpr (kKind == Product::Kind::kMasked) {
-      queue.colors[i] = multiply(queue.colors[i], iterates ? iterate_color<kAlphaToo>(block) : all(Packed()));
+      queue.colors[i] = multiply(queue.colors[i], iterates ? iterate_color<kAlphaToo>(block, queue.alive[i]) : all(Packed()));
     } else if (const Triangle& triangle = *block.triangle; triangle.shading != Shading::kFlat ||
                                                            triangle.flat_color[0] != kWhite[0] ||
                                                            triangle.flat_color[1] != kWhite[1]) {
-      queue.colors[i] = scale(queue.colors[i], iterate_color<kAlphaToo>(block));
+      queue.colors[i] = scale(queue.colors[i], iterate_color<kAlphaToo>(block, queue.alive[i]));
     }
   }
 }

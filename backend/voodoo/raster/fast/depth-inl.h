@@ -29,15 +29,15 @@ HWY_NOINLINE void find_depths(const Pipeline& p, Queue& queue) {
   const int bias = p.compare_to_bias ? 0 : p.depth_bias;
   const auto find = [&](auto depth_at) HWY_ATTR {
     for (size_t i = 0, size = queue.size; i < size; ++i)
-      queue.depth[i] = depth_at(*queue.blocks[i].triangle, Place(queue.blocks[i]));
+      queue.depth[i] = depth_at(*queue.blocks[i].triangle, Place(queue.blocks[i]), queue.alive[i]);
   };
   const bool is_w = p.depth == DepthSource::kW;
   if constexpr (kWide) {
-    is_w ? find([](const Triangle& triangle, Place place) HWY_ATTR { return place.wide_floating_w(triangle.w); })
-         : find([](const Triangle& triangle, Place place) HWY_ATTR { return place.wide_z(triangle.wide_z); });
+    is_w ? find([](const Triangle& triangle, Place place, Mask) HWY_ATTR { return place.wide_floating_w(triangle.w); })
+         : find([](const Triangle& triangle, Place place, Mask) HWY_ATTR { return place.wide_z(triangle.wide_z); });
   } else {
-    is_w ? find([](const Triangle& triangle, Place place) HWY_ATTR { return floating_w(place.halves(triangle.w)); })
-         : find([](const Triangle& triangle, Place place) HWY_ATTR { return iterated_z(place.at(triangle.z)); });
+    is_w ? find([](const Triangle& triangle, Place place, Mask) HWY_ATTR { return floating_w(place.halves(triangle.w)); })
+         : find([](const Triangle& triangle, Place place, Mask alive) HWY_ATTR { return iterated_z(place.at(triangle.z), alive); });
   }
   const Ints farthest = all(p.farthest());
   for (size_t i = 0, size = queue.size; bias != 0 && i < size; ++i)

@@ -71,8 +71,8 @@ HWY_INLINE void find_fog_densities(const DrawState& state, const Queue& queue, Q
     const Triangle& triangle = *queue.blocks[i].triangle;
     const Place place(queue.blocks[i]);
     densities[i] = has_table ? floating_w(place.halves(source == FogSource::kTableOnW ? triangle.w : triangle.fog))
-                   : source == FogSource::kZ ? hn::ShiftRight<8>(iterated_z(place.at(triangle.z)))
-                                             : alpha_of(iterate_color(queue.blocks[i]));
+                   : source == FogSource::kZ ? hn::ShiftRight<8>(iterated_z(place.at(triangle.z), queue.alive[i]))
+                                             : alpha_of(iterate_color(queue.blocks[i], queue.alive[i]));
   }
   if (has_table) look_up_fog(state, queue, densities, densities);
 }

@@ -20,7 +20,7 @@ class ZWalk {
 
   HWY_INLINE void go_to(int column, int row) { at_ = hn::Add(first_block_, all_bits(offset(column, row))); }
   HWY_INLINE void step(int columns, int rows) { at_ = hn::Add(at_, all_bits(offset(columns, rows))); }
-  HWY_INLINE Ints depth() const { return iterated_z(at_); }
+  HWY_INLINE Ints depth(Mask wanted) const { return iterated_z(at_, wanted); }
 
  private:
   HWY_INLINE uint32_t offset(int columns, int rows) const {
@@ -39,7 +39,7 @@ class WWalk {
 
   HWY_INLINE void go_to(int column, int row) { at_ = moved(first_block_, column, row); }
   HWY_INLINE void step(int columns, int rows) { at_ = moved(at_, columns, rows); }
-  HWY_INLINE Ints depth() const { return floating_w(at_); }
+  HWY_INLINE Ints depth(Mask /*wanted*/) const { return floating_w(at_); }
 
  private:
   HWY_INLINE Halves moved(const Halves& from, int columns, int rows) const {
@@ -99,7 +99,7 @@ class Sieve {
   HWY_INLINE void offer(Mask inside, Queue& queue, Filling& filling) {
     const size_t size = filling.size;
     if constexpr (kTests) {
-      const Ints depth = queue.depth[size] = walk_.depth();
+      const Ints depth = queue.depth[size] = walk_.depth(inside);
       inside = hn::And(inside, test_.passes(depth, load_pixels(pixels_, stride_)));
       if constexpr (kWrites) store_pixels(depth, inside, pixels_, stride_);
     }

@@ -103,7 +103,7 @@ HWY_NOINLINE void run_general_texture_stage(const DrawState& state, int tmu, Que
     const Colors fraction = grey(hn::And(lod, all(kLodOne - 1)));
     const Colors reverse = grey(reversal(all(unit.trilinear ? 255 : 0), lod));
     if (unit.formulas) {
-      const Colors iterated = iterates ? iterate_color(queue.blocks[i]) : none;
+      const Colors iterated = iterates ? iterate_color(queue.blocks[i], queue.alive[i]) : none;
       queue.colors[i] = evaluate(
           stage.formulas, {none, iterated, all(stage.formulas.constant), texel, upstream, detail, fraction}, reverse);
     } else {
