@@ -24,12 +24,32 @@ HWY_INLINE Colors all(Packed color) { return {shorts(all_bits(color.rb)), shorts
 HWY_INLINE Colors all(Color color) { return all(Packed::of(color)); }
 HWY_INLINE Colors from_argb(Ints argb) { return {hn::And(shorts(argb), each(255)), shift_channels<8>(shorts(argb))}; }
 
+// For each byte of a 128-bit part, the one that it is taken from, or kNoByte for 0.
+using ByteOrder = std::array<uint8_t, 16>;
+constexpr uint8_t kNoByte = 0x80;
+
+// From a whole vector, since GCC would spread one part anew in each turn of a loop.
+template <ByteOrder kOrder>
+HWY_INLINE auto load_order() {
+  alignas(64) static constexpr auto kParts = [] {
+    std::array<uint8_t, 4 * kLanes> bytes{};
+    for (size_t byte = 0; byte < bytes.size(); ++byte) bytes[byte] = kOrder[byte % kOrder.size()];
+    return bytes;
+  }();
+  return hn::Load(db, kParts.data());
+}
+
+template <ByteOrder kOrder, class Lanes>
+HWY_INLINE Shorts reordered(Lanes lanes) {
+  return hn::BitCast(ds, hn::TableLookupBytesOr0(hn::BitCast(db, lanes), load_order<kOrder>()));
+}
+
 // One value for each pixel, on both channels of its lane.
 template <int kHalf = 0>
 HWY_INLINE Shorts doubled(Ints value) {
-  constexpr uint32_t kFirst = 0x01000100 + kHalf * 0x02020202, kNext = 0x04040404;
-  alignas(16) static constexpr std::array kBytes{kFirst, kFirst + kNext, kFirst + 2 * kNext, kFirst + 3 * kNext};
-  return shorts(hn::TableLookupBytes(value, hn::BitCast(di, hn::LoadDup128(du, kBytes.data()))));
+  constexpr ByteOrder kLow{0, 1, 0, 1, 4, 5, 4, 5, 8, 9, 8, 9, 12, 13, 12, 13};
+  constexpr ByteOrder kHigh{2, 3, 2, 3, 6, 7, 6, 7, 10, 11, 10, 11, 14, 15, 14, 15};
+  return reordered<kHalf == 0 ? kLow : kHigh>(value);
 }
 HWY_INLINE Colors grey(Shorts both) { return {both, both}; }
 HWY_INLINE Colors grey(Ints value) { return grey(doubled(value)); }

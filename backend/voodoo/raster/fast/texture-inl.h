@@ -6,8 +6,7 @@
 #define GLIDETRACE_TEXTURE_INL_H
 #endif
 
-#include "backend/voodoo/raster/fast/quads-inl.h"
-#include "backend/voodoo/raster/fast/sample-inl.h"
+#include "backend/voodoo/raster/fast/filter-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace glidetrace::HWY_NAMESPACE {
@@ -20,15 +19,6 @@ HWY_INLINE Shorts interpolate(Shorts from, Shorts to, Shorts weight) {
 
 HWY_INLINE Colors interpolate(Colors from, Colors to, Shorts weight) {
   return {interpolate(from.rb, to.rb, weight), interpolate(from.ag, to.ag, weight)};
-}
-
-template <Filter kFilter>
-HWY_INLINE Colors filter(const DecodedTexture::Entry* entries, const Samples::Address& address) {
-  const auto [own, below, beside, diagonal] = load_transposed(bytes_of(*entries).data(), address.entries.data());
-  if constexpr (kFilter == Filter::kPoint) return from_argb(own);
-  const Shorts across = doubled(address.weights);
-  return interpolate(interpolate(from_argb(own), from_argb(beside), across),
-                     interpolate(from_argb(below), from_argb(diagonal), across), doubled<1>(address.weights));
 }
 
 // 255 where the two levels of a blend have changed places, if `trilinear` is that.
