@@ -159,6 +159,14 @@ class Place {
   int row_;
 };
 
+HWY_INLINE Mask less_among(Mask lanes, Ints value, Ints limit) {
+#if HWY_TARGET == HWY_AVX3
+  return {_mm512_mask_cmplt_epi32_mask(lanes.raw, value.raw, limit.raw)};
+#else
+  return hn::And(lanes, hn::Lt(value, limit));
+#endif
+}
+
 HWY_INLINE bool none_has(Mask lanes, Ints values, uint32_t bits) {
 #if HWY_TARGET == HWY_AVX3
   return _mm512_mask_test_epi32_mask(lanes.raw, values.raw, all_bits(bits).raw) == 0;
@@ -178,7 +186,7 @@ HWY_INLINE Ints iterated_z(Ints fixed, Mask wanted) {
   return hn::IfThenElse(hn::Eq(value, all(0x10000)), all(0xFFFF), low);
 }
 
-HWY_INLINE Ints load_pixels(const uint16_t* pixels, [[maybe_unused]] int stride) {
+HWY_INLINE Ints load_pixels(const uint16_t* pixels, [[maybe_unused]] ptrdiff_t stride) {
   const hn::Rebind<uint16_t, decltype(di)> narrow;
 #if HWY_MAX_BYTES == 64
   const hn::Half<decltype(narrow)> row;
@@ -189,7 +197,7 @@ HWY_INLINE Ints load_pixels(const uint16_t* pixels, [[maybe_unused]] int stride)
 }
 
 // Where there is no masked store, the other pixels are stored again as they were.
-HWY_INLINE void store_pixels(Ints values, Mask which, uint16_t* pixels, int stride) {
+HWY_INLINE void store_pixels(Ints values, Mask which, uint16_t* pixels, ptrdiff_t stride) {
   const hn::Rebind<uint16_t, decltype(di)> narrow;
 #if HWY_MAX_BYTES == 64
   const auto narrowed = hn::TruncateTo(narrow, hn::BitCast(du, values));
@@ -202,7 +210,7 @@ HWY_INLINE void store_pixels(Ints values, Mask which, uint16_t* pixels, int stri
 #endif
 }
 
-HWY_INLINE Ints load_pixels(const uint32_t* pixels, [[maybe_unused]] int stride) {
+HWY_INLINE Ints load_pixels(const uint32_t* pixels, [[maybe_unused]] ptrdiff_t stride) {
 #if HWY_MAX_BYTES == 64
   const hn::Half<decltype(du)> row;
   return hn::BitCast(di, hn::Combine(du, hn::LoadU(row, pixels + stride), hn::LoadU(row, pixels)));
@@ -211,7 +219,7 @@ HWY_INLINE Ints load_pixels(const uint32_t* pixels, [[maybe_unused]] int stride)
 #endif
 }
 
-HWY_INLINE void store_pixels(Ints values, Mask which, uint32_t* pixels, int stride) {
+HWY_INLINE void store_pixels(Ints values, Mask which, uint32_t* pixels, ptrdiff_t stride) {
   const auto merged = hn::BitCast(du, hn::IfThenElse(which, values, load_pixels(pixels, stride)));
 #if HWY_MAX_BYTES == 64
   const hn::Half<decltype(du)> row;
@@ -270,8 +278,8 @@ class Comparison {
       : shift_(all_bits(kSign - static_cast<uint32_t>(kRanges[size_t(function)].first))),
         limit_(all_bits(kSign + kRanges[size_t(function)].length)) {}
 
-  HWY_INLINE Mask passes(Ints incoming, Ints reference) const {
-    return hn::Lt(hn::Sub(hn::Add(incoming, shift_), reference), limit_);
+  HWY_INLINE Mask passes(Mask among, Ints incoming, Ints reference) const {
+    return less_among(among, hn::Sub(hn::Add(incoming, shift_), reference), limit_);
   }
 
  private:

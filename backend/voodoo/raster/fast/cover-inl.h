@@ -21,8 +21,10 @@ HWY_INLINE Edges operator+(const Edges& edges, const Edges& step) {
   return {hn::Add(edges.a, step.a), hn::Add(edges.b, step.b), hn::Add(edges.c, step.c)};
 }
 
-HWY_INLINE Edges edge_steps(const std::array<uint32_t, 4>& steps, uint32_t pixels) {
-  return {all_bits(steps[0] * pixels), all_bits(steps[1] * pixels), all_bits(steps[2] * pixels)};
+HWY_INLINE Edges steps_down(const Triangle& triangle) {
+  const auto& [a, b, c, unused] = triangle.edges.dy;
+  const Edges one_row{all_bits(a), all_bits(b), all_bits(c)};
+  return kBlockHeight == 1 ? one_row : one_row + one_row;
 }
 
 HWY_INLINE Edges edges_at(const Triangle& triangle, const Place& place) {
@@ -45,26 +47,26 @@ constexpr int kSmallBlocks = kBlockWidth / kBlockHeight;
 
 // For one that is within a square of a block's width. Returns how many pixels it covers.
 template <class Sifting>
-HWY_INLINE uint64_t cover_small(const TriangleJob& job, Rows rows, Queue& queue, Filling& filling) {
-  const Triangle& triangle = job.triangle;
-  const Rect bounds = triangle.bounds;
-  const Edges down = edge_steps(triangle.edges.dy, kBlockHeight);
-  const Ints columns_left = hn::Sub(all(bounds.width() - 1), lane_columns());
-  Ints outside = hn::Or(columns_left, hn::Add(lane_rows(), all(rows.top - bounds.top)));
-  Edges edges = edges_at(triangle, Place(0, rows.top - bounds.top));
-  Ints rows_left = hn::Sub(all(rows.bottom - rows.top - 1), lane_rows());
-  Sifting sieve(*job.state, triangle);
-  sieve.go_to(0, rows.top - bounds.top);
+HWY_INLINE uint64_t cover_small(const DepthTest& test, const Triangle& triangle, Rows rows, Queue& queue, Filling& filling) {
+  const int first_row = rows.top - triangle.bounds.top;
+  const Edges down = steps_down(triangle);
+  Edges edges = edges_at(triangle, Place(0, first_row));
+  // With the sign bit, a comparison of signed numbers does for one of unsigned ones, and the row above the first fails.
+  Ints row = hn::Xor(hn::Add(lane_rows(), all(first_row)), all(INT32_MIN));
+  const Mask columns = hn::Lt(lane_columns(), all(triangle.bounds.width()));
+  const Ints end = all(INT32_MIN + (rows.bottom - triangle.bounds.top));
+  Sifting sieve(test, triangle, rows.top);
   uint64_t covered = 0;
-  for (int row = rows.top; row < rows.bottom; row += kBlockHeight) {
-    const Mask inside = hn::Gt(hn::Or3(hn::Or3(edges.a, edges.b, edges.c), outside, rows_left), all(-1));
+  int y = rows.top;
+  do {
+    const Mask within = kBlockHeight == 1 ? columns : less_among(columns, row, end);
+    const Mask inside = less_among(within, all(-1), hn::Or3(edges.a, edges.b, edges.c));
     covered += count(inside);
     sieve.offer(inside, queue, filling);
-    sieve.step(0, kBlockHeight);
+    sieve.step_down();
     edges = edges + down;
-    rows_left = hn::Sub(rows_left, all(kBlockHeight));
-    outside = columns_left;
-  }
+    row = hn::Add(row, all(kBlockHeight));
+  } while ((y += kBlockHeight) < rows.bottom);
   return covered;
 }
 
@@ -135,22 +137,21 @@ HWY_INLINE Ints by_row(const Spans::ByRow& rows, size_t row) {
 
 // Each row of blocks starts at the triangle's own first pixel, which leaves fewer lanes empty than a grid would.
 template <class Sifting>
-HWY_NOINLINE void cover_any(const TriangleJob& job, Rows rows, Queue& queue, PixelCounts& counts, Drain drain) {
+HWY_NOINLINE void cover_any(const DepthTest& test, const TriangleJob& job, Rows rows, Queue& queue, PixelCounts& counts, Drain drain) {
   const Triangle& triangle = job.triangle;
   Spans spans;
   queue.covered += find_spans(triangle, rows, spans);
   Filling filling{queue.size, queue.pixels};
-  Sifting sieve(*job.state, triangle);
-  const int first_row = rows.top - triangle.bounds.top;
+  Sifting sieve(test, triangle, rows.top);
 
   for (size_t row = 0, height = size_t(rows.bottom - rows.top); row < height; row += kBlockHeight) {
     if (spans.reach[row] < 0) continue;
     const Ints limits = by_row(spans.limit, row);
     Ints distances = kBlockHeight == 1 ? lane_columns() : hn::Add(lane_columns(), by_row(spans.offset, row));
-    sieve.go_to(spans.first[row], first_row + static_cast<int>(row));
+    sieve.go_to(spans.first[row], static_cast<int>(row));
     for (int left = spans.reach[row]; left >= 0; left -= kBlockWidth) {
       sieve.offer(hn::Lt(distances, limits), queue, filling);
-      sieve.step(kBlockWidth, 0);
+      sieve.step_across();
       distances = hn::Add(distances, all(kBlockWidth));
       if (filling.size < Queue::kCapacity) [[likely]]
         continue;
@@ -165,6 +166,7 @@ template <class Sifting>
 HWY_NOINLINE size_t cover_through(const BandWork& band, size_t next, Queue& queue, PixelCounts& counts, Drain drain) {
   const BandWork work = band;
   const DrawState& state = *work.jobs[work.order[next]].state;
+  const DepthTest test(state);
   const size_t texture_lines = 2 * static_cast<size_t>(state.pipeline.tmu_count);
   Filling filling;
   for (; next < work.order.size() && work.jobs[work.order[next]].state == &state; ++next) {
@@ -174,10 +176,10 @@ HWY_NOINLINE size_t cover_through(const BandWork& band, size_t next, Queue& queu
     prefetch_to_read(reinterpret_cast<const std::byte*>(job.triangle.tmus), texture_lines);
     const Rows rows = rows_in_band(job.triangle.bounds, work);
     if (std::max(job.triangle.bounds.width(), rows.bottom - rows.top) <= kBlockWidth) {
-      queue.covered += cover_small<Sifting>(job, rows, queue, filling);
+      queue.covered += cover_small<Sifting>(test, job.triangle, rows, queue, filling);
     } else {
       filling.store(queue);
-      cover_any<Sifting>(job, rows, queue, counts, drain);
+      cover_any<Sifting>(test, job, rows, queue, counts, drain);
       filling = {queue.size, queue.pixels};
     }
     if (filling.size + kSmallBlocks < Queue::kCapacity) continue;

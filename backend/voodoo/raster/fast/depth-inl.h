@@ -65,8 +65,8 @@ class DepthBuffer {
         pixels_(state.aux) {}
 
   HWY_INLINE Ints load(const Block& block) const { return load_pixels(at(block), pixels_.stride); }
-  HWY_INLINE Mask passes(Ints depth, Ints stored) const {
-    return test_.passes(hn::Or(hn::And(depth, kept_), fixed_), kWide ? hn::And(stored, all(kWideDepthMask)) : stored);
+  HWY_INLINE Mask passes(Mask among, Ints depth, Ints stored) const {
+    return test_.passes(among, hn::Or(hn::And(depth, kept_), fixed_), kWide ? hn::And(stored, all(kWideDepthMask)) : stored);
   }
   HWY_INLINE void store(const Block& block, Mask which, Ints depth, Ints stored) const {
     store_pixels(kWide ? merge_bits(all(kWideDepthMask), depth, stored) : depth, which, at(block), pixels_.stride);
@@ -90,7 +90,7 @@ HWY_NOINLINE void test_depth(const DrawState& state, Queue& queue, PixelCounts& 
     const Block block = queue.blocks[i];
     const Ints depth = queue.depth[i];
     const Ints stored = buffer.load(block);
-    const Mask alive = queue.alive[i] = hn::And(queue.alive[i], buffer.passes(depth, stored));
+    const Mask alive = queue.alive[i] = buffer.passes(queue.alive[i], depth, stored);
     passed += count(alive);
     if constexpr (kWrites) buffer.store(block, alive, depth, stored);
   }
@@ -121,12 +121,12 @@ HWY_NOINLINE void run_color_tests(const DrawState& state, Queue& queue, PixelCou
     const Block block = queue.blocks[i];
     Mask alive = queue.alive[i];
     const Ints stored = kWritesDepth ? buffer.load(block) : all(0);
-    if constexpr (kWritesDepth) near_enough += count(alive = hn::And(alive, buffer.passes(queue.depth[i], stored)));
+    if constexpr (kWritesDepth) near_enough += count(alive = buffer.passes(alive, queue.depth[i], stored));
     if (keys_out) {
       keyed_out += count(hn::And(alive, queue.keyed_out[i]));
       alive = hn::AndNot(queue.keyed_out[i], alive);
     }
-    alive = hn::And(alive, alpha_test.passes(shift_unsigned<16>(hn::BitCast(di, queue.colors[i].ag)), reference));
+    alive = alpha_test.passes(alive, shift_unsigned<16>(hn::BitCast(di, queue.colors[i].ag)), reference);
     passed += count(queue.alive[i] = alive);
     if constexpr (kWritesDepth) buffer.store(block, alive, queue.depth[i], stored);
   }
@@ -163,9 +163,9 @@ HWY_NOINLINE void run_stencil_stage(const DrawState& state, const Stencil stenci
     const Ints depth = p.depth == DepthSource::kNone ? all(0) : queue.depth[i];
     const Mask covered = queue.alive[i];
     const Mask passed =
-        hn::And(covered, stencil_test.passes(all(stencil.reference & stencil.mask), hn::And(own, all(stencil.mask))));
-    const Mask alive = hn::And(passed, depth_test.passes(p.compare_to_bias ? all(p.depth_bias & p.farthest()) : depth,
-                                                         hn::And(stored, all(kWideDepthMask))));
+        stencil_test.passes(covered, all(stencil.reference & stencil.mask), hn::And(own, all(stencil.mask)));
+    const Mask alive = depth_test.passes(passed, p.compare_to_bias ? all(p.depth_bias & p.farthest()) : depth,
+                                                         hn::And(stored, all(kWideDepthMask)));
     const Ints rejected = hn::IfThenElse(passed, stencil_after(stencil.on_depth_fail, own, stencil.reference),
                                          stencil_after(stencil.on_fail, own, stencil.reference));
     const Ints changed = hn::IfThenElse(alive, stencil_after(stencil.on_pass, own, stencil.reference), rejected);

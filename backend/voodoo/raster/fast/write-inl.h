@@ -25,7 +25,7 @@ void write_usual_blend(const DrawState& state, const Queue& queue, const Queue::
   const Ints own_alpha = all_bits(p.alpha_blend == Blend() ? 0xFFFF0000 : 0);
   const Pixels buffer = state.color;
   for (size_t i = 0, size = queue.size; i < size; ++i) {
-    const Block block = queue.blocks[i];
+    const Block& block = queue.blocks[i];
     const Mask alive = queue.alive[i];
     auto* const pixels = buffer.at<kWide>(block.x, block.y);
     const Colors source = fogged[i];
