@@ -65,6 +65,7 @@ add_library(backend STATIC
   voodoo/raster/scout.cpp
   voodoo/set_up/color_iterators.cpp
   voodoo/set_up/triangle.cpp
+  voodoo/set_up/vertex_format.cpp
   voodoo/watch/one_pixel_rasterizer.cpp
   voodoo/watch/sampled_textures.cpp
   voodoo/watch/tap.cpp

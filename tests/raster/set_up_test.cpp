@@ -36,6 +36,20 @@ std::vector<double> numbers_of(const Pipeline& p, const Triangle& triangle) {
   return numbers;
 }
 
+// Where iterators share a word, the last has it.
+std::vector<float> words_of(const std::vector<Corner>& corners, const VertexFormat& format) {
+  std::vector<float> words;
+  for (const Corner& corner : corners) {
+    words.resize(words.size() + format.words(), corner.x);
+    const std::span vertex = std::span(words).last(format.words());
+    vertex[format.x_word() + 1] = corner.y;
+    for (size_t iterator = 0; iterator < kIteratorCount; ++iterator) {
+      if (const std::optional<uint8_t> word = format.word_of(iterator)) vertex[*word] = corner.values[iterator];
+    }
+  }
+  return words;
+}
+
 class Lanes : public testing::TestWithParam<uint32_t> {
  protected:
   Pipeline any_pipeline() {
@@ -77,6 +91,19 @@ class Lanes : public testing::TestWithParam<uint32_t> {
     }
   }
 
+  VertexFormat any_format() {
+    const size_t words = 4 + random_() % (VertexFormat::kMostWords - 3);
+    Corner defaults{};
+    for (float& value : defaults.values) value = between(0, 255);
+    VertexFormat format(words, 0, defaults);
+    const bool is_packed = one_in(2);
+    if (is_packed) format.feed_argb(2 + random_() % (words - 2));
+    for (size_t iterator = is_packed ? kZ : kRed; iterator < kIteratorCount; ++iterator) {
+      if (!one_in(5)) format.feed(iterator, 2 + random_() % (words - 2));
+    }
+    return format;
+  }
+
   bool one_in(uint32_t count) { return random_() % count == 0; }
   float between(float low, float high) { return std::uniform_real_distribution(low, high)(random_); }
 
@@ -91,17 +118,25 @@ TEST_P(Lanes, SeveralTrianglesComeOutAsEachDoesAlone) {
     const Kernel& kernel = kernels[round % kernels.size()];
     const Pipeline p = any_pipeline();
     std::vector<Corner> corners;
-    for (size_t count = 1 + random_() % kernel.lanes; count > 0; --count) add_triangle(corners);
+    std::vector<uint32_t> firsts;
+    for (size_t count = 1 + random_() % kernel.lanes; count > 0; --count) {
+      firsts.push_back(static_cast<uint32_t>(corners.size()));
+      add_triangle(corners);
+    }
+    const VertexFormat format = one_in(2) ? VertexFormat::of_corners() : any_format();
+    const std::vector<float> words = words_of(corners, format);
+    const Triangles triangles{&format, std::as_bytes(std::span(words)), firsts, one_in(8), one_in(3)};
     std::array<TriangleJob, kMostAtOnce> jobs;
     std::array<TexturePlanes, kMostAtOnce * kMaxTmus> planes;
     SetUpRoom room;
-    const size_t kept = kernel.set_up_several(p, corners, jobs, planes, room);
+    const size_t kept = kernel.set_up_several(p, triangles, jobs, planes, room);
 
     size_t expected = 0;
-    for (size_t i = 0; i < corners.size(); i += 3) {
+    for (size_t i = 0; i < triangles.size(); ++i) {
+      const auto [a, b, c] = triangles[i];
       Triangle alone;
       std::array<TexturePlanes, kMaxTmus> its_planes;
-      if (!set_up_triangle(p, corners[i], corners[i + 1], corners[i + 2], alone, its_planes)) continue;
+      if (!set_up_triangle(p, a, b, c, alone, its_planes)) continue;
       ASSERT_LT(expected, kept) << kernel.name << ", round " << round;
       ASSERT_EQ(numbers_of(p, jobs[expected++].triangle), numbers_of(p, alone)) << kernel.name << ", round " << round;
     }

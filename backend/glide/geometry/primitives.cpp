@@ -38,27 +38,30 @@ void Primitives::draw(const Corner& a, const Corner& b, const Corner& c) {
     const std::array<Corner, 3> colored = iterators.reuse({a, b, c});
     return rasterizer_.draw(colored[0], colored[1], colored[2]);
   } else {
-    iterators.skip(a);
+    iterators.skip(a.x, a.y);
   }
   rasterizer_.draw(a, b, c);
 }
 
-void Primitives::draw_all(std::span<const Corner> corners) {
-  if (corners.empty() || (!sends_rgb_ && reuses_colors(machine_.state))) {
-    for (size_t i = 0; i < corners.size(); i += 3) draw(corners[i], corners[i + 1], corners[i + 2]);
+void Primitives::draw_all(const Triangles& triangles, float double_area) {
+  if (triangles.size() == 0 || (!sends_rgb_ && reuses_colors(machine_.state))) {
+    for (size_t i = 0; i < triangles.size(); ++i) {
+      const auto [a, b, c] = triangles[i];
+      draw(a, b, c);
+    }
     return;
   }
-  float double_area = 0;
-  for (size_t i = 0; i < corners.size(); i += 3)
-    double_area += std::abs(signed_area(corners[i], corners[i + 1], corners[i + 2]));
-  charge(double_area, corners.size() / 3);
+  charge(double_area, triangles.size());
   if (sends_rgb_) {
-    const auto last = corners.last<3>();
-    machine_.color_iterators.load(last[0], last[1], last[2]);
+    const auto [a, b, c] = triangles[triangles.size() - 1];
+    machine_.color_iterators.load(a, b, c);
   } else {
-    for (size_t i = 0; i < corners.size(); i += 3) machine_.color_iterators.skip(corners[i]);
+    for (size_t i = 0; i < triangles.size(); ++i) {
+      const std::byte* const position = triangles.vertex(triangles.index_of(i, 0)) + 4 * triangles.format->x_word();
+      machine_.color_iterators.skip(load<float>(position), load<float>(position + sizeof(float)));
+    }
   }
-  rasterizer_.draw_all(corners);
+  rasterizer_.draw_all(triangles);
 }
 
 bool Primitives::triangle(const Corner& a, const Corner& b, const Corner& c, bool reversed) {

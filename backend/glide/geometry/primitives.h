@@ -17,7 +17,7 @@ class Primitives {
   Primitives(Machine& machine, Rasterizer& rasterizer, bool sends_rgb, WorkMeter& work, const Rect& clip)
       : machine_(machine), rasterizer_(rasterizer), sends_rgb_(sends_rgb), work_(work), clip_(clip) {}
 
-  // A list of triangles takes three steps: the culling of each, their count, and three corners for each that is left.
+  // A list of triangles takes three steps: the culling of each, their count, and the drawing of those that are left.
   class Culling {
    public:
     explicit Culling(CullMode mode)
@@ -40,7 +40,8 @@ class Primitives {
     machine_.counters.triangles_in += given;
     machine_.counters.triangles_out += kept;
   }
-  void draw_all(std::span<const Corner> corners);
+  // They have twice this area together.
+  void draw_all(const Triangles& triangles, float double_area);
 
   // Returns false if it was culled or has no area. Every other triangle of a strip is `reversed`.
   bool triangle(const Corner& a, const Corner& b, const Corner& c, bool reversed = false);

@@ -91,19 +91,15 @@ void VertexFetch::note_shared_iterators(Pipeline& pipeline) const {
   }
 }
 
-void VertexFetch::plan_moves(FieldSet fields) {
+void VertexFetch::plan_format(FieldSet fields) {
+  static_assert(kFieldCount <= VertexFormat::kMostWords);
   expected_ = fields;
-  vertex_size_ = 4 * fields.size();
-  move_count_ = 0;
+  format_ = VertexFormat(fields.size(), 0, defaults_);
   w_offset_ = (fields & layout_.fields).has(Field::kW) ? 4 * fields.slot(Field::kW) : 0;
-  argb_offset_ = packed_color_ && fields.has(Field::kPackedArgb) ? 4 * fields.slot(Field::kPackedArgb) : 0;
-  // Set-up loads the four as one, which is slow if they were not stored as one.
-  const FieldSet rgba{Field::kR, Field::kG, Field::kB, Field::kA};
-  const bool as_one = sources_[kRed] && (fields & layout_.fields & rgba) == rgba;
-  color_offset_ = as_one ? 4 * fields.slot(Field::kR) : 0;
-  for (size_t iterator = as_one ? kZ : kRed; iterator < kIteratorCount; ++iterator) {
+  if (packed_color_ && fields.has(Field::kPackedArgb)) format_.feed_argb(fields.slot(Field::kPackedArgb));
+  for (size_t iterator = 0; iterator < kIteratorCount; ++iterator) {
     const std::optional<Field> source = sources_[iterator];
-    if (source && fields.has(*source)) moves_[move_count_++] = {uint8_t(iterator), uint8_t(fields.slot(*source))};
+    if (source && fields.has(*source)) format_.feed(iterator, fields.slot(*source));
   }
 }
 
@@ -127,15 +123,6 @@ void VertexFetch::project(float w, Corner& corner) const {
     values[s_iterator(tmu)] *= reciprocal * texture_scale_[tmu][0];
     values[t_iterator(tmu)] *= reciprocal * texture_scale_[tmu][1];
     values[w_iterator(tmu)] *= reciprocal;
-  }
-}
-
-// Blue is rounded to the nearest whole number. The others are rounded to 8 fraction bits and then cut.
-void VertexFetch::round_colors(Corner& corner) {
-  for (const Iterator channel : {kRed, kGreen, kBlue, kAlpha}) {
-    const float bias = channel == kBlue ? 0x1p23F : 0x1p15F;
-    float& value = corner.values[channel];
-    value = static_cast<float>(static_cast<int>((value > 0 ? std::min(value, 255.0F) : 0) + bias - bias));
   }
 }
 

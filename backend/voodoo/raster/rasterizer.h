@@ -9,7 +9,7 @@
 #include "backend/voodoo/memory/pixel_buffer.h"
 #include "backend/voodoo/memory/tmu.h"
 #include "backend/voodoo/pixel/pipeline.h"
-#include "backend/voodoo/set_up/corner.h"
+#include "backend/voodoo/set_up/vertex_format.h"
 
 namespace glidetrace {
 
@@ -51,9 +51,11 @@ class Rasterizer {
   // Holds for the triangles that follow. `pipeline` and `tmus` stay as they are until the next bind().
   virtual void bind(const Pipeline& pipeline, std::span<const Tmu> tmus, Target target) = 0;
   virtual void draw(const Corner& a, const Corner& b, const Corner& c) = 0;
-  // Three corners for each.
-  virtual void draw_all(std::span<const Corner> corners) {
-    for (size_t i = 0; i < corners.size(); i += 3) draw(corners[i], corners[i + 1], corners[i + 2]);
+  virtual void draw_all(const Triangles& triangles) {
+    for (size_t i = 0; i < triangles.size(); ++i) {
+      const auto [a, b, c] = triangles[i];
+      draw(a, b, c);
+    }
   }
   virtual void clear(const Clear& clear) = 0;
 

@@ -9,9 +9,9 @@ float to_pixel_centre(float coordinate) { return static_cast<float>(8 - (to_subp
 
 }  // namespace
 
-void ColorIterators::skip(const Corner& first) {
-  drift_[0] += to_pixel_centre(first.x);
-  drift_[1] += to_pixel_centre(first.y);
+void ColorIterators::skip(float first_x, float first_y) {
+  drift_[0] += to_pixel_centre(first_x);
+  drift_[1] += to_pixel_centre(first_y);
 }
 
 std::array<Corner, 3> ColorIterators::reuse(std::array<Corner, 3> triangle) {
@@ -27,7 +27,7 @@ std::array<Corner, 3> ColorIterators::reuse(std::array<Corner, 3> triangle) {
       corner.values[i] = a.color[i] + toward_b * (b.color[i] - a.color[i]) + toward_c * (c.color[i] - a.color[i]);
     }
   }
-  skip(triangle[0]);
+  skip(triangle[0].x, triangle[0].y);
   return triangle;
 }
 

@@ -18,7 +18,7 @@ class ColorIterators {
   }
 
   // For one that brings none. Each such triangle still moves the start values to the centre of its first pixel.
-  void skip(const Corner& first);
+  void skip(float first_x, float first_y);
 
   // The same for one that uses them: gives it the colours that the iterators then produce.
   std::array<Corner, 3> reuse(std::array<Corner, 3> triangle);

@@ -20,7 +20,7 @@ BandQueue::BandQueue(Kernel kernel, int threads)
             retire_drawn();
           }) {
   for (int member = 0; member < threads; ++member) preferred_bands_.push_back(5 * member % kBands);
-  filling().jobs.resize(JobBatch::kCapacity);
+  filling().jobs.resize(JobBatch::kCapacity + JobBatch::kPrefetched);
 }
 
 void BandQueue::publish() { hand_over(true); }
@@ -41,8 +41,8 @@ void BandQueue::hand_over(bool wake_workers) {
   help_until(kBatches - 1);
 
   JobBatch& batch = *(filling_ = &batches_[published_ % kBatches]);
-  batch.jobs.resize(JobBatch::kCapacity);
-  prefetch_to_write(bytes_of(batch.reach).data(), sizeof batch.reach / kCacheLine);
+  batch.jobs.resize(JobBatch::kCapacity + JobBatch::kPrefetched);
+  prefetch_to_write(bytes_of(batch.reaches).data(), sizeof batch.reaches / kCacheLine);
   prefetch_to_write(bytes_of(batch.jobs[0]).data(), kMostAtOnce * kJobLines);
   batch.size = batch.planes_used = 0;
   batch.bands = 0;
@@ -75,7 +75,9 @@ bool BandQueue::draw_some(Crew::Lock& lock, size_t& preferred_band) {
 
   lock.unlock();
   PixelCounts counts;
-  for (const size_t slot : std::span(slots).first(slot_count)) draw(batches_[slot], band, counts);
+  for (const size_t slot : std::span(slots).first(slot_count))
+    kernel_.draw(batches_[slot].jobs.data(), std::span(batches_[slot].reaches).first(batches_[slot].size), band,
+                 counts);
   lock.lock();
 
   counts_ += counts;
@@ -87,17 +89,6 @@ bool BandQueue::draw_some(Crew::Lock& lock, size_t& preferred_band) {
 
 void BandQueue::retire_drawn() {
   while (retired_ < published_ && undrawn_[retired_ % kBatches] == 0) ++retired_;
-}
-
-void BandQueue::draw(const JobBatch& batch, size_t band, PixelCounts& counts) const {
-  std::array<uint16_t, JobBatch::kCapacity> order;
-  size_t count = 0;
-  for (size_t job = 0, size = batch.size; job < size; ++job) {
-    order[count] = static_cast<uint16_t>(job);
-    count += band - batch.reach[job].first <= batch.reach[job].more ? 1 : 0;
-  }
-  const int top = static_cast<int>(band) * kBandHeight;
-  kernel_.draw({batch.jobs.data(), std::span(order).first(count), top, top + kBandHeight}, counts);
 }
 
 }  // namespace glidetrace

@@ -15,21 +15,36 @@ namespace glidetrace {
 constexpr size_t kBands = kMaxScreenSide / kBandHeight;
 
 struct alignas(kCacheLine) JobBatch {
-  static constexpr size_t kCapacity = 1024;
-
-  // The bands that a job touches.
-  struct Reach {
-    uint8_t first;
-    uint8_t more;
-  };
+  static constexpr size_t kCapacity = kMostJobs;
+  static constexpr size_t kPrefetched = kMostAtOnce;  // There is memory for so many more.
 
   bool has_room() const { return size + kMostAtOnce <= kCapacity && planes_used + kMostAtOnce * kMaxTmus <= kCapacity; }
+
+  // Takes in the next jobs, which have their bounds. Returns the area of those.
+  size_t add(size_t count, const DrawState* state, const Clear* clear) {
+    size_t area = 0;
+    uint64_t touched = 0;
+    TriangleJob* job = &jobs[size];
+    for (size_t index = size, end = size + count; index < end; ++index, ++job) {
+      prefetch_to_write(bytes_of(job[kPrefetched]).data(), kJobLines);
+      job->state = state;
+      job->clear = clear;
+      const Rect bounds = job->triangle.bounds;
+      const uint32_t first = uint32_t(bounds.top) / kBandHeight, last = uint32_t(bounds.bottom - 1) / kBandHeight;
+      reaches[index] = {static_cast<uint16_t>(first), static_cast<uint16_t>(last)};
+      touched |= (uint64_t{2} << last) - (uint64_t{1} << first);
+      area += static_cast<uint32_t>(bounds.width() * bounds.height());
+    }
+    size += count;
+    bands |= touched;
+    return area;
+  }
 
   size_t size = 0;
   size_t planes_used = 0;
   uint64_t bands = 0;             // a bit for each that any job touches
   std::vector<TriangleJob> jobs;  // These, and the planes, get their size when they are first needed.
-  alignas(kCacheLine) std::array<Reach, kCapacity> reach{};
+  alignas(kCacheLine) std::array<BandReach, kCapacity> reaches{};
   // What the jobs point at.
   std::vector<TexturePlanes> planes;
   std::vector<std::shared_ptr<const DrawState>> states;
@@ -53,7 +68,6 @@ class BandQueue {
   void hand_over(bool wake_workers);
   void help_until(size_t batches_left);
   bool draw_some(Crew::Lock& lock, size_t& preferred_band);
-  void draw(const JobBatch& batch, size_t band, PixelCounts& counts) const;
   void retire_drawn();
 
   Kernel kernel_;

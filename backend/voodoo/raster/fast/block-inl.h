@@ -69,6 +69,19 @@ HWY_INLINE Ints cut_to_ints(Floats value) {
 #endif
 }
 
+// Highway's own clears the upper half first.
+template <class D>
+HWY_INLINE hn::Vec<D> joined(D d, hn::Vec<hn::Half<D>> lower, hn::Vec<hn::Half<D>> upper) {
+#if HWY_TARGET == HWY_AVX3
+  if constexpr (sizeof lower == 32) {
+    const hn::Half<decltype(di)> half;
+    const __m512i wide = _mm512_castsi256_si512(hn::BitCast(half, lower).raw);
+    return hn::BitCast(d, Ints{_mm512_inserti32x8(wide, hn::BitCast(half, upper).raw, 1)});
+  }
+#endif
+  return hn::Combine(d, upper, lower);
+}
+
 HWY_INLINE Ints lane_columns() { return hn::And(hn::Iota(di, 0), all(kBlockWidth - 1)); }
 HWY_INLINE Ints lane_rows() { return hn::ShiftRight<3>(hn::Iota(di, 0)); }
 
@@ -125,7 +138,7 @@ class Place {
   HWY_INLINE Floats as_floats(const Plane64& plane) const {
     const auto [first, second] = halves(plane);
     const hn::Half<decltype(df)> half;
-    return hn::Combine(df, hn::DemoteTo(half, second), hn::DemoteTo(half, first));
+    return joined(df, hn::DemoteTo(half, first), hn::DemoteTo(half, second));
   }
 
   // As floating_w() with 24 bits, which are all of a double's top. A sign there leaves nothing.

@@ -11,6 +11,14 @@
 HWY_BEFORE_NAMESPACE();
 namespace glidetrace::HWY_NAMESPACE {
 
+// Jobs, in order, within one band of the screen.
+struct BandWork {
+  const TriangleJob* jobs;
+  std::span<const uint32_t> order;
+  int top;
+  int bottom;
+};
+
 using Drain = void (*)(const DrawState&, Queue&, PixelCounts&);
 
 struct Edges {
@@ -47,7 +55,8 @@ constexpr int kSmallBlocks = kBlockWidth / kBlockHeight;
 
 // For one that is within a square of a block's width. Returns how many pixels it covers.
 template <class Sifting>
-HWY_INLINE uint64_t cover_small(const DepthTest& test, const Triangle& triangle, Rows rows, Queue& queue, Filling& filling) {
+HWY_INLINE uint64_t cover_small(const DepthTest& test, const Triangle& triangle, Rows rows, Queue& queue,
+                                Filling& filling) {
   const int first_row = rows.top - triangle.bounds.top;
   const Edges down = steps_down(triangle);
   Edges edges = edges_at(triangle, Place(0, first_row));
@@ -137,7 +146,8 @@ HWY_INLINE Ints by_row(const Spans::ByRow& rows, size_t row) {
 
 // Each row of blocks starts at the triangle's own first pixel, which leaves fewer lanes empty than a grid would.
 template <class Sifting>
-HWY_NOINLINE void cover_any(const DepthTest& test, const TriangleJob& job, Rows rows, Queue& queue, PixelCounts& counts, Drain drain) {
+HWY_NOINLINE void cover_any(const DepthTest& test, const TriangleJob& job, Rows rows, Queue& queue, PixelCounts& counts,
+                            Drain drain) {
   const Triangle& triangle = job.triangle;
   Spans spans;
   queue.covered += find_spans(triangle, rows, spans);

@@ -40,18 +40,19 @@ void FastRasterizer::draw(const Corner& a, const Corner& b, const Corner& c) {
   add_triangle(a, b, c, 0);
 }
 
-void FastRasterizer::draw_all(std::span<const Corner> corners) {
-  if (pipeline_->samples > 1) return Rasterizer::draw_all(corners);
-  while (corners.size() >= 3 * kFewestAtOnce && !pipeline_->is_wide()) {
-    const std::span<const Corner> some = corners.first(std::min(corners.size(), 3 * kernel_.lanes));
-    corners = corners.subspan(some.size());
+void FastRasterizer::draw_all(const Triangles& triangles) {
+  Triangles some = triangles;
+  std::span<const uint32_t> rest = triangles.firsts;
+  while (rest.size() >= kFewestAtOnce && pipeline_->samples == 1 && !pipeline_->is_wide() &&
+         some.format->words() >= 4) {
+    some.firsts = rest.first(std::min(rest.size(), kernel_.lanes));
+    rest = rest.subspan(some.size());
     JobBatch& batch = queue_.filling();
     const std::span<TriangleJob> jobs = std::span(batch.jobs).subspan(batch.size);
-    for (size_t left = kernel_.set_up_several(*pipeline_, some, jobs, spare_planes(batch), room_); left > 0; --left)
-      add_triangle_job(batch);
-    publish_if_full(batch);
+    add_triangle_jobs(batch, kernel_.set_up_several(*pipeline_, some, jobs, spare_planes(batch), room_));
   }
-  for (size_t i = 0; i < corners.size(); i += 3) add_triangle(corners[i], corners[i + 1], corners[i + 2], 0);
+  some.firsts = rest;
+  Rasterizer::draw_all(some);
 }
 
 [[gnu::noinline]] void FastRasterizer::draw_samples(const Corner& a, const Corner& b, const Corner& c) {
@@ -71,46 +72,33 @@ void FastRasterizer::draw_all(std::span<const Corner> corners) {
     triangle.bounds.left += first_column;
     triangle.bounds.right += first_column;
   }
-  add_triangle_job(batch);
-  publish_if_full(batch);
+  add_triangle_jobs(batch, 1);
 }
 
 inline std::span<TexturePlanes> FastRasterizer::spare_planes(JobBatch& batch) const {
-  if (pipeline_->tmu_count > 0 && batch.planes.empty()) batch.planes.resize(JobBatch::kCapacity);
+  if (pipeline_->tmu_count > 0 && batch.planes.empty())
+    batch.planes.resize(JobBatch::kCapacity + JobBatch::kPrefetched * kMaxTmus);
   return std::span(batch.planes).subspan(batch.planes_used);
 }
 
-// Its triangle is in place already.
-[[gnu::always_inline]] inline void FastRasterizer::add_triangle_job(JobBatch& batch) {
+// Their triangles are in place already.
+[[gnu::always_inline]] inline void FastRasterizer::add_triangle_jobs(JobBatch& batch, size_t count) {
+  if (count == 0) return;
   if (!batch_holds_state_) hold_state(batch);
-  const auto tmus = static_cast<size_t>(pipeline_->tmu_count);
-  batch.planes_used += tmus;
-  if (const size_t ahead = batch.planes_used + kMostAtOnce * tmus; ahead + kMaxTmus < batch.planes.size())
-    prefetch_to_write(bytes_of(batch.planes[ahead]).data(), 2 * tmus);
-  TriangleJob& job = batch.jobs[batch.size];
-  job.state = state_.get();
-  job.clear = nullptr;
-  add_job(batch, job.triangle.bounds);
+  if (const auto tmus = static_cast<size_t>(pipeline_->tmu_count); tmus > 0) {
+    const TexturePlanes& ahead = batch.planes[batch.planes_used + JobBatch::kPrefetched * tmus];
+    prefetch_to_write(bytes_of(ahead).data(), (count * tmus * sizeof ahead + kCacheLine - 1) / kCacheLine);
+    batch.planes_used += count * tmus;
+  }
+  batch_weight_ += batch.add(count, state_.get(), nullptr);
+  publish_if_full(batch);
 }
 
 void FastRasterizer::clear(const Clear& clear) {
   JobBatch& batch = queue_.filling();
-  TriangleJob& job = batch.jobs[batch.size];
-  job.state = nullptr;
-  job.clear = &batch.clears.emplace_back(clear);
-  add_job(batch, clear.area);
+  batch.jobs[batch.size].triangle.bounds = clear.area;
+  batch_weight_ += batch.add(1, nullptr, &batch.clears.emplace_back(clear));
   publish_if_full(batch);
-}
-
-inline void FastRasterizer::add_job(JobBatch& batch, const Rect& bounds) {
-  if (batch.size + kMostAtOnce < JobBatch::kCapacity)
-    prefetch_to_write(bytes_of(batch.jobs[batch.size + kMostAtOnce]).data(), kJobLines);
-  const auto first = static_cast<uint8_t>(size_t(bounds.top) / kBandHeight);
-  const auto last = static_cast<uint8_t>(size_t(bounds.bottom - 1) / kBandHeight);
-  batch.reach[batch.size] = {first, static_cast<uint8_t>(last - first)};
-  batch.bands |= (uint64_t{2} << last) - (uint64_t{1} << first);
-  batch_weight_ += static_cast<size_t>(bounds.width()) * static_cast<size_t>(bounds.height());
-  ++batch.size;
 }
 
 inline void FastRasterizer::publish_if_full(const JobBatch& batch) {

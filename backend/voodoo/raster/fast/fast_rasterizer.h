@@ -13,7 +13,7 @@ class FastRasterizer final : public Rasterizer {
 
   void bind(const Pipeline& pipeline, std::span<const Tmu> tmus, Target target) override;
   void draw(const Corner& a, const Corner& b, const Corner& c) override;
-  void draw_all(std::span<const Corner> corners) override;
+  void draw_all(const Triangles& triangles) override;
   void clear(const Clear& clear) override;
   void forget_texels(int tmu, uint32_t address, uint32_t size) override { textures_.forget(tmu, address, size); }
   PixelCounts finish() override;
@@ -23,8 +23,7 @@ class FastRasterizer final : public Rasterizer {
   void add_triangle(const Corner& a, const Corner& b, const Corner& c, int first_column);
   std::span<TexturePlanes> spare_planes(JobBatch& batch) const;
   void hold_state(JobBatch& batch);
-  void add_triangle_job(JobBatch& batch);
-  void add_job(JobBatch& batch, const Rect& bounds);
+  void add_triangle_jobs(JobBatch& batch, size_t count);
   void publish_if_full(const JobBatch& batch);
 
   SetUpRoom room_;

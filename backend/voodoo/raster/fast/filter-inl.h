@@ -24,9 +24,10 @@ HWY_INLINE Shorts interpolate_pairs(Shorts pairs, Shorts weight) {
   return hn::BitCast(ds, hn::Add(hn::BitCast(db, pairs), hn::BitCast(db, hn::Mul(difference, weight))));
 }
 
-// One pixel in each 128-bit part: blue, red, green and alpha, each of its lower row of texels and then of its upper one.
+// One pixel in each 128-bit part: blue, red, green and alpha, each of its lower row of texels and then of its upper
+// one.
 template <uint8_t kPixel>
-HWY_INLINE Shorts filter_across(const std::byte* entries, const Samples::Address& address) {
+HWY_INLINE Shorts filter_across(const DecodedTexture::Entry* entries, const Samples::Address& address) {
   constexpr ByteOrder kPairs{12, 4, 8, 0, 14, 6, 10, 2, 13, 5, 9, 1, 15, 7, 11, 3};
   constexpr ByteOrder kWeight = [] {
     ByteOrder order{};
@@ -43,8 +44,8 @@ HWY_INLINE Ints high_bytes(Shorts one, Shorts other) {
   constexpr ByteOrder kOfOne{1, 3, 5, 7, kNone, kNone, kNone, kNone, 9, 11, 13, 15, kNone, kNone, kNone, kNone};
   constexpr ByteOrder kOfOther{kNone, kNone, kNone, kNone, 1, 3, 5, 7, kNone, kNone, kNone, kNone, 9, 11, 13, 15};
 #if HWY_TARGET == HWY_AVX3
-  return {_mm512_mask_shuffle_epi8(reordered<kOfOne>(one).raw, 0xF0F0F0F0F0F0F0F0, other.raw,
-                                   load_order<kOfOther>().raw)};
+  return {
+      _mm512_mask_shuffle_epi8(reordered<kOfOne>(one).raw, 0xF0F0F0F0F0F0F0F0, other.raw, load_order<kOfOther>().raw)};
 #else
   return ints(hn::Or(reordered<kOfOne>(one), reordered<kOfOther>(other)));
 #endif
@@ -52,10 +53,9 @@ HWY_INLINE Ints high_bytes(Shorts one, Shorts other) {
 
 template <Filter kFilter>
 HWY_INLINE Colors filter(const DecodedTexture::Entry* entries, const Samples::Address& address) {
-  const std::byte* const start = bytes_of(*entries).data();
-  if constexpr (kFilter == Filter::kPoint) return from_argb(load_transposed(start, address.entries.data())[0]);
-  const Ints first = high_bytes(filter_across<0>(start, address), filter_across<1>(start, address));
-  const Ints second = high_bytes(filter_across<2>(start, address), filter_across<3>(start, address));
+  if constexpr (kFilter == Filter::kPoint) return from_argb(load_transposed(entries, address.entries.data())[0]);
+  const Ints first = high_bytes(filter_across<0>(entries, address), filter_across<1>(entries, address));
+  const Ints second = high_bytes(filter_across<2>(entries, address), filter_across<3>(entries, address));
   const Shorts down = doubled<1>(address.weights);
   return {shift_channels<8>(interpolate_pairs(shorts(pairs_lower(first, second)), down)),
           shift_channels<8>(interpolate_pairs(shorts(pairs_upper(first, second)), down))};

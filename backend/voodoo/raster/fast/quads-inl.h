@@ -12,16 +12,15 @@ HWY_BEFORE_NAMESPACE();
 namespace glidetrace::HWY_NAMESPACE {
 
 using Quad = std::array<Ints, 4>;
-constexpr size_t kQuadUnit = 8;  // the bytes that places count in
 
 // The 16 bytes at every fourth of some places, one in each 128-bit part of a vector.
-template <class D>
-HWY_INLINE hn::Vec<D> load_parts(D d, const std::byte* start, const uint32_t* places) {
+template <class Unit, class D>
+HWY_INLINE hn::Vec<D> load_parts(D d, const Unit* start, const uint32_t* places) {
   if constexpr (hn::MaxLanes(D()) == 4) {
-    return hn::LoadU(d, reinterpret_cast<const int32_t*>(start + kQuadUnit * places[0]));
+    return hn::LoadU(d, reinterpret_cast<const int32_t*>(start + places[0]));
   } else {
     const hn::Half<D> half;
-    return hn::Combine(d, load_parts(half, start, places + hn::MaxLanes(half)), load_parts(half, start, places));
+    return joined(d, load_parts(half, start, places), load_parts(half, start, places + hn::MaxLanes(half)));
   }
 }
 
@@ -43,7 +42,8 @@ HWY_INLINE Quad transposed(const Quad& rows) {
 }
 
 // There is a place for each lane.
-HWY_INLINE Quad load_transposed(const std::byte* start, const uint32_t* places) {
+template <class Unit>
+HWY_INLINE Quad load_transposed(const Unit* start, const uint32_t* places) {
   return transposed({load_parts(di, start, places), load_parts(di, start, places + 1),
                      load_parts(di, start, places + 2), load_parts(di, start, places + 3)});
 }

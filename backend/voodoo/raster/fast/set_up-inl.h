@@ -9,58 +9,13 @@
 
 #include <new>
 
-#include "backend/voodoo/raster/fast/quads-inl.h"
+#include "backend/voodoo/raster/fast/corners-inl.h"
 #include "backend/voodoo/set_up/triangle_set_up.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace glidetrace::HWY_NAMESPACE {
 
 static_assert(kLanes <= kMostAtOnce);
-
-template <class Lanes>
-struct Three {
-  Lanes a, b, c;
-};
-
-// The values of some triangles' corners. Spare lanes repeat the last triangle.
-class CornerLanes {
- public:
-  HWY_INLINE explicit CornerLanes(std::span<const Corner> corners) : words_(std::as_bytes(corners).data()) {
-    const Ints triangles = hn::Min(hn::Iota(di, 0), all(static_cast<int>(corners.size() / 3 - 1)));
-    hn::Store(hn::BitCast(du, hn::Mul(triangles, all(3 * sizeof(Corner) / kQuadUnit))), du, places_.data());
-  }
-
-  // The x and y of a corner.
-  HWY_INLINE std::array<Floats, 2> position(size_t corner) const {
-    const Quad last = four(corner, kLastFour);
-    return {hn::BitCast(df, last[2]), hn::BitCast(df, last[3])};
-  }
-
-  // Iterators are best asked for in order.
-  HWY_INLINE Three<Floats> operator[](size_t iterator) {
-    if (iterator - first_ >= 4) load_from(iterator);
-    const size_t word = iterator - first_;
-    return {hn::BitCast(df, loaded_[0][word]), hn::BitCast(df, loaded_[1][word]), hn::BitCast(df, loaded_[2][word])};
-  }
-
- private:
-  static constexpr size_t kLastFour = sizeof(Corner) / 4 - 4;
-
-  // Of a corner, from a word of it on.
-  HWY_INLINE Quad four(size_t corner, size_t word) const {
-    return load_transposed(words_ + corner * sizeof(Corner) + 4 * word, places_.data());
-  }
-
-  HWY_NOINLINE void load_from(size_t iterator) {
-    first_ = std::min(iterator, kLastFour);
-    for (size_t corner = 0; corner < 3; ++corner) loaded_[corner] = four(corner, first_);
-  }
-
-  const std::byte* words_;
-  size_t first_ = sizeof(Corner);
-  alignas(64) std::array<uint32_t, kLanes> places_;
-  std::array<Quad, 3> loaded_;
-};
 
 template <class T>
 using ByLane = std::array<T, kLanes>;
@@ -230,8 +185,8 @@ class LaneFitter {
 
 // As set_up::store_colors().
 struct ColorLanes {
-  HWY_INLINE void fit(LaneFitter& fitter, CornerLanes& corners, bool may_be_lit) {
-    const auto fit_one = [&](Iterator channel) HWY_ATTR { return fitter.fit32(corners[channel], 0x1p12F); };
+  HWY_INLINE void fit(LaneFitter& fitter, const CornerLanes& corners, bool may_be_lit) {
+    const auto fit_one = [&](Iterator channel) HWY_ATTR { return fitter.fit32(corners.color(channel), 0x1p12F); };
     const std::array all_four{fit_one(kRed), fit_one(kGreen), fit_one(kBlue), fit_one(kAlpha)};
     planes.set(all_four);
     const auto& [red, green, blue, alpha] = all_four;
@@ -294,8 +249,7 @@ struct TextureLanes {
 // As set_up::whole_triangle(), for pipelines whose depth is not wide.
 class TriangleLanes {
  public:
-  HWY_INLINE TriangleLanes(const Pipeline& p, std::span<const Corner> corners)
-      : corners_(corners), fitter_(p, corners_) {
+  HWY_INLINE TriangleLanes(const Pipeline& p, const Triangles& triangles) : corners_(triangles), fitter_(p, corners_) {
     if (p.iterates_rgb || p.iterates_alpha) colors_.fit(fitter_, corners_, p.tmu_count > 0);
     if (p.iterates_z) {
       const Plane<Ints> z = fitter_.fit32(corners_[kZ], 0x1p12F);
@@ -346,20 +300,19 @@ class TriangleLanes {
 }
 
 // See Kernel::set_up_several.
-size_t set_up_several(const Pipeline& p, std::span<const Corner> corners, std::span<TriangleJob> jobs,
+size_t set_up_several(const Pipeline& p, const Triangles& triangles, std::span<TriangleJob> jobs,
                       std::span<TexturePlanes> planes, SetUpRoom& room) {
   static_assert(sizeof(TriangleLanes) <= sizeof room && std::is_trivially_destructible_v<TriangleLanes>);
-  const TriangleLanes& lanes = *new (room.bytes.data()) TriangleLanes(p, corners);
+  const TriangleLanes& lanes = *new (room.bytes.data()) TriangleLanes(p, triangles);
   const uint32_t ordinary = lanes.fitter().ordinary_lanes();
   size_t kept = 0;
-  const uint32_t given = (1U << corners.size() / 3) - 1;
+  const uint32_t given = (1U << triangles.size()) - 1;
   for (uint32_t rest = (lanes.fitter().covering_lanes() | ~ordinary) & given; rest != 0; rest &= rest - 1) {
     const auto lane = static_cast<size_t>(std::countr_zero(rest));
     const std::span<TexturePlanes> tmus = planes.subspan(kept * static_cast<size_t>(p.tmu_count));
     if ((ordinary >> lane & 1) != 0) [[likely]] {
       lanes.copy(p, lane, jobs[kept++].triangle, tmus.data());
-    } else if (set_up_one(p, corners[3 * lane], corners[3 * lane + 1], corners[3 * lane + 2], jobs[kept].triangle,
-                          tmus)) {
+    } else if (const auto [a, b, c] = triangles[lane]; set_up_one(p, a, b, c, jobs[kept].triangle, tmus)) {
       ++kept;
     }
   }
