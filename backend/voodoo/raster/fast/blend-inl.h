@@ -35,8 +35,6 @@ HWY_INLINE Ints to_565(Colors color, bool dithered, Shorts thresholds) {
   return hn::Or3(ints(rb), hn::ShiftRight<5>(ints(rb)), hn::ShiftLeft<5>(ints(ag)));
 }
 
-HWY_INLINE Ints to_8888(Colors color) { return ints(hn::Or(color.rb, hn::ShiftLeft<8>(color.ag))); }
-
 HWY_INLINE Colors from_1555(Ints pixels) {
   const Shorts rb = hn::And(shorts(hn::Or(hn::ShiftLeft<6>(hn::And(pixels, all(0x7C00))), pixels)), each(31));
   const Shorts green = shorts(hn::And(hn::ShiftRight<5>(pixels), all(31)));

@@ -23,6 +23,7 @@ HWY_INLINE Shorts shift_channels(Shorts channels) {
 HWY_INLINE Colors all(Packed color) { return {shorts(all_bits(color.rb)), shorts(all_bits(color.ag))}; }
 HWY_INLINE Colors all(Color color) { return all(Packed::of(color)); }
 HWY_INLINE Colors from_argb(Ints argb) { return {hn::And(shorts(argb), each(255)), shift_channels<8>(shorts(argb))}; }
+HWY_INLINE Ints to_8888(Colors color) { return ints(hn::Or(color.rb, hn::ShiftLeft<8>(color.ag))); }
 
 // For each byte of a 128-bit part, the one that it is taken from, or kNoByte for 0.
 using ByteOrder = std::array<uint8_t, 16>;
@@ -49,7 +50,7 @@ template <int kHalf = 0>
 HWY_INLINE Shorts doubled(Ints value) {
   constexpr ByteOrder kLow{0, 1, 0, 1, 4, 5, 4, 5, 8, 9, 8, 9, 12, 13, 12, 13};
   constexpr ByteOrder kHigh{2, 3, 2, 3, 6, 7, 6, 7, 10, 11, 10, 11, 14, 15, 14, 15};
-  return reordered<kHalf == 0 ? kLow : kHigh>(value);
+  return reordered < kHalf == 0 ? kLow : kHigh > (value);
 }
 HWY_INLINE Colors grey(Shorts both) { return {both, both}; }
 HWY_INLINE Colors grey(Ints value) { return grey(doubled(value)); }
@@ -118,7 +119,8 @@ HWY_INLINE Colors iterate_color(const Block& block, Mask alive) {
   const Place place(block);
   const Ints green = place.at(triangle.color[kGreen]), alpha = kAlphaToo ? place.at(triangle.color[kAlpha]) : all(0);
   if (triangle.shading == Shading::kGrey) {
-    const Shorts ag = none_has(alive, hn::Or(green, alpha), kBeyondByte) ? plain_pair(green, alpha) : iterated_pair(green, alpha);
+    const Shorts ag =
+        none_has(alive, hn::Or(green, alpha), kBeyondByte) ? plain_pair(green, alpha) : iterated_pair(green, alpha);
     return {doubled(ints(ag)), ag};
   }
   const Ints blue = place.at(triangle.color[kBlue]), red = place.at(triangle.color[kRed]);

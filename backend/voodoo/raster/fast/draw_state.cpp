@@ -208,10 +208,13 @@ DrawState::DrawState(const Pipeline& from, std::array<std::shared_ptr<const Deco
       color(pixels_of(target.color)),
       aux(pixels_of(target.aux)),
       usual_blend(usual_blend_of(from)),
+      may_pack(from.tmu_count > 1),
       keys_out(from.chroma) {
   for (int tmu = 0; tmu < from.tmu_count; ++tmu) {
     tmus[tmu] = stage_of(from.tmus[tmu], tmu + 1 < from.tmu_count, std::move(textures[tmu]));
     keys_out |= from.tmus[tmu].chroma;
+    may_pack &=
+        tmus[tmu].mixing != Mixing::kGeneral && tmus[tmu].mixing != Mixing::kUpstream && !from.tmus[tmu].lod_dither;
     if (tmu > 0) share_work(from.tmus[tmu - 1], tmus[tmu - 1], from.tmus[tmu], tmus[tmu]);
   }
   tests_color = keys_out || from.alpha_test != Compare::kAlways;

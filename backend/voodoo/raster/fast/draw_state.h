@@ -131,6 +131,7 @@ struct DrawState {
   std::array<uint16_t, kFogTableSize> fog_table{};  // each entry, and above it the step to the next
   std::optional<size_t> usual_blend;                // its place in kUsualBlends
 
+  bool may_pack = false;     // more than one TMU samples, and none needs to know where its pixels are
   bool keys_out = false;     // by chroma, here or in a TMU
   bool tests_color = false;  // by that or by alpha
   bool needs_alpha = false;

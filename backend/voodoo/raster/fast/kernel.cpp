@@ -59,8 +59,7 @@ HWY_INLINE void reject_late(const DrawState& state, Queue& queue, PixelCounts& c
 
 HWY_NOINLINE void find_colors(const DrawState& state, Queue& queue) {
   if (state.keys_out) std::fill_n(queue.keyed_out.begin(), queue.size, hn::FirstN(di, 0));
-  Samples samples;
-  for (int tmu = state.pipeline.tmu_count - 1; tmu >= 0; --tmu) run_texture_stage(state, tmu, queue, samples);
+  run_texture_stages(state, queue);
   run_combine_stage(state, queue);
 }
 
@@ -92,7 +91,7 @@ HWY_INLINE size_t find_jobs(std::span<const BandReach> reaches, int band, uint32
     const Ints misses =
         hn::Or(hn::Sub(all(band), hn::And(both, all(0xFFFF))), hn::Sub(hn::ShiftRight<16>(both), all(band)));
     const Mask touches = less_among(hn::Lt(jobs, all(static_cast<int>(reaches.size()))), all(-1), misses);
-    hn::StoreU(hn::BitCast(du, hn::Compress(jobs, touches)), du, order + found);
+    hn::StoreU(hn::BitCast(du, packed(jobs, touches)), du, order + found);
     found += count(touches);
   }
   return found;

@@ -8,7 +8,7 @@
 #endif
 
 #include "backend/voodoo/pixel/texture_unit.h"
-#include "backend/voodoo/raster/fast/color-inl.h"
+#include "backend/voodoo/raster/fast/packing-inl.h"
 
 HWY_BEFORE_NAMESPACE();
 namespace glidetrace::HWY_NAMESPACE {
@@ -20,11 +20,6 @@ struct Samples {
     Floats s;
     Floats t;
   };
-  struct Coordinates {
-    Ints s;
-    Ints t;
-    Ints step;  // the bits of the larger squared one
-  };
   struct Address {
     alignas(64) std::array<uint32_t, kLanes> entries;
     Ints weights;  // along t, above those along s
@@ -32,7 +27,11 @@ struct Samples {
 
   Queue::Each<Floats> factors;  // 1 / w, or 0 behind the viewer
   Queue::Each<Projection> projections;
-  Queue::Each<Coordinates> coordinates;
+  // From here on the pixels may be packed.
+  ByPixel s;
+  ByPixel t;
+  ByPixel steps;           // the bits of the larger squared one
+  size_t size = 0;         // in vectors
   int32_t least_step = 0;  // of all that are alive
   int32_t most_step = 0;
   Queue::Each<Ints> lods;
@@ -79,23 +78,35 @@ HWY_INLINE Floats squared_step(const TextureSteps& steps, const Samples::Project
   return hn::Add(hn::Mul(s, s), hn::Mul(t, t));
 }
 
-template <bool kStep>
+// Lanes that are not alive read texels too. They get the largest step, and so the level that is always ready.
+template <bool kStep, bool kPacks>
 HWY_INLINE void find_coordinates(const TextureUnit& unit, int tmu, const Queue& queue, Samples& samples) {
   const Floats one = hn::Set(df, static_cast<float>(1 << unit.shape.top));
+  const Ints largest = hn::BitCast(di, hn::Set(df, std::numeric_limits<float>::max()));
   Ints least = all(INT32_MAX), most = all(0);
+  size_t pixels = 0;
   for (size_t i = 0, size = queue.size; i < size; ++i) {
     const Samples::Projection& at = samples.projections[i];
+    const Mask alive = queue.alive[i];
+    const auto kept = [&](Ints values) HWY_ATTR { return kPacks ? packed(values, alive) : values; };
     if constexpr (kStep) {
       const TexturePlanes& planes = queue.blocks[i].triangle->tmus[tmu];
-      const Ints step = samples.coordinates[i].step =
+      const Ints step =
           hn::BitCast(di, std::bit_cast<uint32_t>(planes.only_reciprocal) != 0
                               ? hn::Set(df, planes.only_step)
                               : hn::Max(squared_step(planes.along_x, at), squared_step(planes.along_y, at)));
-      least = hn::IfThenElse(queue.alive[i], hn::Min(least, step), least);
-      most = hn::IfThenElse(queue.alive[i], hn::Max(most, step), most);
+      const Ints if_alive = hn::IfThenElse(alive, step, largest);
+      least = hn::Min(least, if_alive);
+      most = hn::IfThenElse(alive, hn::Max(most, step), most);
+      samples.steps.store(pixels, kept(if_alive));
     }
-    samples.coordinates[i].s = texel_coordinate(at.s, one);
-    samples.coordinates[i].t = texel_coordinate(at.t, one);
+    samples.s.store(pixels, kept(texel_coordinate(at.s, one)));
+    samples.t.store(pixels, kept(texel_coordinate(at.t, one)));
+    pixels += kPacks ? count(alive) : kLanes;
+  }
+  samples.size = (pixels + kLanes - 1) / kLanes;
+  if constexpr (kPacks) {
+    for (ByPixel* each : {&samples.s, &samples.t, &samples.steps}) each->store(pixels, largest);
   }
   if constexpr (kStep) samples.least_step = hn::GetLane(hn::MinOfLanes(di, least));
   if constexpr (kStep) samples.most_step = hn::GetLane(hn::MaxOfLanes(di, most));
@@ -118,8 +129,8 @@ HWY_INLINE void find_lods(const Pipeline& p, const TextureUnit& unit, const Queu
   const bool dithers = unit.lod_dither;
   const Ints exponent = all(127 - 2 * unit.shape.coordinate_level());
   const Ints bias = all(unit.lod_bias), lowest = all(unit.lod_min), highest = all(unit.lod_max);
-  for (size_t i = 0, size = queue.size; i < size; ++i) {
-    Ints lod = hn::Add(level_of_detail(samples.coordinates[i].step, exponent), bias);
+  for (size_t i = 0, size = samples.size; i < size; ++i) {
+    Ints lod = hn::Add(level_of_detail(samples.steps[i], exponent), bias);
     if (dithers) lod = hn::Add(lod, hn::ShiftLeft<4>(thresholds.at(queue.blocks[i])));
     samples.minified[i] = hn::Gt(lod, lowest);
     samples.lods[i] = clamp(lod, lowest, highest);
@@ -155,8 +166,7 @@ struct Axis {
 
 // Returns the largest level that a pixel needs. `smallest` is one that none goes beyond.
 template <Sampling kSampling, bool kClamps>
-HWY_NOINLINE int find_addresses(const TextureUnit& unit, const TextureStage& stage, int smallest, const Queue& queue,
-                                Samples& samples) {
+HWY_NOINLINE int find_addresses(const TextureUnit& unit, const TextureStage& stage, int smallest, Samples& samples) {
   const TextureShape& shape = unit.shape;
   const Axis across(unit.clamp_s, shape.width(shape.large), shape.large);
   const Axis down(unit.clamp_t, shape.height(shape.large), shape.large);
@@ -170,16 +180,14 @@ HWY_NOINLINE int find_addresses(const TextureUnit& unit, const TextureStage& sta
   const Ints longer_side = all(256 << shape.top);
   Ints largest = last_level;
 
-  for (size_t i = 0, size = queue.size; i < size; ++i) {
+  for (size_t i = 0, size = samples.size; i < size; ++i) {
     Ints level = last_level;
     if constexpr (kSampling == Sampling::kNearestLevel) {
-      level = clamp(hn::ShiftRight<24>(hn::Sub(samples.coordinates[i].step, bits_of_level_0)), first_level, last_level);
+      level = clamp(hn::ShiftRight<24>(hn::Sub(samples.steps[i], bits_of_level_0)), first_level, last_level);
     } else if constexpr (kSampling != Sampling::kOneLevel) {
       level = hn::And(hn::TableLookupBytes(level_for_lod, hn::ShiftRight<8>(samples.lods[i])), all(255));
     }
-    // Lanes that are off the triangle read too, and so keep to the level that is always ready.
-    if constexpr (kSampling != Sampling::kOneLevel)
-      largest = hn::Min(largest, level = hn::IfThenElse(queue.alive[i], level, last_level));
+    largest = hn::Min(largest, level);
     const auto smaller = [&](Ints value) HWY_ATTR {
       return kSampling == Sampling::kOneLevel ? hn::ShiftRightSame(value, smallest) : hn::Shr(value, level);
     };
@@ -193,8 +201,8 @@ HWY_NOINLINE int find_addresses(const TextureUnit& unit, const TextureStage& sta
       }
       return kClamps ? axis.clamped(at, smaller(axis.last)) : at;
     };
-    const Ints s = position(across, samples.coordinates[i].s);
-    const Ints t = position(down, samples.coordinates[i].t);
+    const Ints s = position(across, samples.s[i]);
+    const Ints t = position(down, samples.t[i]);
     const Ints last_s = smaller(across.last);
     const Ints row = hn::Mul(hn::And(hn::ShiftRight<8>(t), smaller(down.last)), hn::Add(last_s, all(2)));
     const Ints entry =
@@ -207,12 +215,13 @@ HWY_NOINLINE int find_addresses(const TextureUnit& unit, const TextureStage& sta
 }
 
 // Short loops, one after another: the processor overlaps the blocks of a short loop, and not those of a long one.
+template <bool kPacks>
 HWY_NOINLINE void find_positions(const DrawState& state, int tmu, const Queue& queue, Samples& samples) {
   const TextureStage& stage = state.tmus[tmu];
   const TextureUnit& unit = state.pipeline.tmus[tmu];
   stage.takes_over_w ? project<true>(tmu, queue, samples) : project<false>(tmu, queue, samples);
-  stage.needs_step ? find_coordinates<true>(unit, tmu, queue, samples)
-                   : find_coordinates<false>(unit, tmu, queue, samples);
+  stage.needs_step ? find_coordinates<true, kPacks>(unit, tmu, queue, samples)
+                   : find_coordinates<false, kPacks>(unit, tmu, queue, samples);
 }
 
 // Old textures are small, so most of a picture is like this.
@@ -244,7 +253,7 @@ HWY_NOINLINE const DecodedTexture::Entry* find_samples(const DrawState& state, i
   const TextureStage& stage = state.tmus[tmu];
   const TextureUnit& unit = state.pipeline.tmus[tmu];
   if (all_at_lowest_lod(stage, samples)) {
-    if (stage.mixing >= Mixing::kLodBlend) std::fill_n(samples.lods.begin(), queue.size, all(unit.lod_min));
+    if (stage.mixing >= Mixing::kLodBlend) std::fill_n(samples.lods.begin(), samples.size, all(unit.lod_min));
   } else if (stage.needs_lod && !stage.takes_over_lod) {
     find_lods(state.pipeline, unit, queue, samples);
   }
@@ -252,7 +261,7 @@ HWY_NOINLINE const DecodedTexture::Entry* find_samples(const DrawState& state, i
   const bool clamps = unit.clamp_s == ClampMode::kClamp || unit.clamp_t == ClampMode::kClamp;
   const auto find = kFinders[size_t(level ? kOneLevel : stage.sampling)][clamps ? 1 : 0];
   return stage.texture->entries_from(
-      find(unit, stage, level.value_or(unit.level_for_lod[unit.lod_max / kLodOne]), queue, samples));
+      find(unit, stage, level.value_or(unit.level_for_lod[unit.lod_max / kLodOne]), samples));
 }
 
 }  // namespace glidetrace::HWY_NAMESPACE

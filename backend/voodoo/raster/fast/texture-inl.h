@@ -58,16 +58,17 @@ HWY_INLINE auto loop_for(Mixing mixing) {
   }
 }
 
+template <bool kPacks>
 HWY_INLINE void sample_texture(const DrawState& state, int tmu, const Queue& queue, Samples& samples,
                                Queue::Each<Colors>& colors) {
   const TextureUnit& unit = state.pipeline.tmus[tmu];
   const TextureStage& stage = state.tmus[tmu];
-  if (!stage.takes_over_coordinates) find_positions(state, tmu, queue, samples);
+  if (!stage.takes_over_coordinates) find_positions<kPacks>(state, tmu, queue, samples);
   if (stage.passes_on_at_lowest_lod && all_at_lowest_lod(stage, samples)) return;
   const Mixing mixing = stage.mixing;
   const bool is_point = unit.minify == Filter::kPoint && unit.magnify == Filter::kPoint;
   const auto loop = is_point ? loop_for<Filter::kPoint>(mixing) : loop_for<Filter::kBilinear>(mixing);
-  loop(state, tmu, queue.size, find_samples(state, tmu, queue, samples), samples, colors);
+  loop(state, tmu, samples.size, find_samples(state, tmu, queue, samples), samples, colors);
 }
 
 HWY_INLINE Ints detail_factor(const TextureUnit& unit, Ints lod) {
@@ -83,7 +84,7 @@ HWY_NOINLINE void run_general_texture_stage(const DrawState& state, int tmu, Que
   const bool iterates = unit.formulas && (state.pipeline.iterates_rgb || state.pipeline.iterates_alpha);
   const Colors none = all(Packed());
   Queue::Each<Colors> texels;
-  if (unit.samples) sample_texture(state, tmu, queue, samples, texels);
+  if (unit.samples) sample_texture<false>(state, tmu, queue, samples, texels);
   if (unit.samples && unit.chroma) key_out(unit.chroma_range, texels, queue);
   for (size_t i = 0, size = queue.size; i < size; ++i) {
     const Colors texel = unit.samples ? texels[i] : none;
@@ -102,10 +103,23 @@ HWY_NOINLINE void run_general_texture_stage(const DrawState& state, int tmu, Que
   }
 }
 
-HWY_INLINE void run_texture_stage(const DrawState& state, int tmu, Queue& queue, Samples& samples) {
-  const Mixing mixing = state.tmus[tmu].mixing;
-  if (mixing == Mixing::kGeneral) return run_general_texture_stage(state, tmu, queue, samples);
-  if (mixing != Mixing::kUpstream) sample_texture(state, tmu, queue, samples, queue.colors);
+HWY_INLINE void run_texture_stages(const DrawState& state, Queue& queue) {
+  Samples samples;
+  const int last = state.pipeline.tmu_count - 1;
+#if HWY_TARGET == HWY_AVX3
+  if (state.may_pack && is_worth_packing(queue)) {
+    for (int tmu = last; tmu >= 0; --tmu) sample_texture<true>(state, tmu, queue, samples, queue.colors);
+    return unpack_colors(queue, samples.size, samples.s);
+  }
+#endif
+  for (int tmu = last; tmu >= 0; --tmu) {
+    const Mixing mixing = state.tmus[tmu].mixing;
+    if (mixing == Mixing::kGeneral) {
+      run_general_texture_stage(state, tmu, queue, samples);
+    } else if (mixing != Mixing::kUpstream) {
+      sample_texture<false>(state, tmu, queue, samples, queue.colors);
+    }
+  }
 }
 
 }  // namespace glidetrace::HWY_NAMESPACE
