@@ -127,7 +127,7 @@ Bytes SegmentWriter::continue_draws(Bytes record, Bytes rest) {
   size_t taken = 0, of_first_caller = 0;
   bool has_one_caller = later_callers_.empty();
   for (; rest.size() - taken >= record.size() && starts_alike(&rest[taken]); taken += record.size()) {
-    if (rest.size() - taken > 2 * kPrefetchDistance) prefetch_to_read(&rest[taken + kPrefetchDistance], 2);
+    if (rest.size() - taken > 2 * kPrefetchDistance) prefetch_to_read(&rest[taken + kPrefetchDistance], 3);
     has_one_caller &= difference(&rest[taken], 0) == 0;
     of_first_caller += has_one_caller ? 1 : 0;
   }

@@ -15,7 +15,7 @@ class FieldCopier {
     size_ = large_.count = middling_.count = small_.count = 0;
     Move start{};
     fields.for_each([&](Field field) {
-      if (layout[field] != int64_t{start.from} + (size_ - start.to))
+      if (layout[field] != int64_t{start.from} + static_cast<int64_t>(size_ - start.to))
         cover(std::exchange(start, {layout[field], size_}));
       size_ += 4;
     });
@@ -28,48 +28,51 @@ class FieldCopier {
   // It reads and writes nothing but the fields.
   template <size_t kCount>
   void copy(const std::array<const std::byte*, kCount> vertices, std::byte* to) const {
-    large_.copy(vertices, to, size_);
-    middling_.copy(vertices, to, size_);
-    small_.copy(vertices, to, size_);
+    std::array<std::byte*, kCount> copies;
+    for (size_t i = 0; i < kCount; ++i) copies[i] = to + i * size_;
+    large_.copy(vertices, copies);
+    middling_.copy(vertices, copies);
+    small_.copy(vertices, copies);
   }
 
  private:
   struct Move {
-    int32_t from;
-    uint32_t to;
+    ptrdiff_t from;
+    size_t to;
   };
 
-  template <uint32_t kBytes>
+  template <size_t kBytes>
   struct Moves {
     // The last may overlap the one before. Returns false if even one is too large.
-    bool cover(Move start, uint32_t bytes) {
+    bool cover(Move start, size_t bytes) {
       if (bytes < kBytes) return false;
-      for (uint32_t done = 0; done < bytes; done += kBytes) {
-        const uint32_t step = std::min(done, bytes - kBytes);
-        moves[count++] = {start.from + static_cast<int32_t>(step), start.to + step};
+      for (size_t done = 0; done < bytes; done += kBytes) {
+        const size_t step = std::min(done, bytes - kBytes);
+        moves[count++] = {start.from + static_cast<ptrdiff_t>(step), start.to + step};
       }
       return true;
     }
 
     template <size_t kCount>
-    void copy(const std::array<const std::byte*, kCount>& vertices, std::byte* to, size_t size) const {
+    void copy(const std::array<const std::byte*, kCount>& vertices,
+              const std::array<std::byte*, kCount>& copies) const {
       for (const Move move : std::span(moves).first(count)) {
 #pragma GCC unroll 3
-        for (size_t i = 0; i < kCount; ++i) std::memcpy(to + i * size + move.to, vertices[i] + move.from, kBytes);
+        for (size_t i = 0; i < kCount; ++i) std::memcpy(copies[i] + move.to, vertices[i] + move.from, kBytes);
       }
     }
 
-    uint32_t count = 0;
+    size_t count = 0;
     std::array<Move, kFieldCount> moves{};
   };
 
   // For the fields from `start` up to the last that size_ counts.
   void cover(Move start) {
-    const uint32_t bytes = size_ - start.to;
+    const size_t bytes = size_ - start.to;
     if (!large_.cover(start, bytes) && !middling_.cover(start, bytes)) small_.cover(start, bytes);
   }
 
-  uint32_t size_ = 0;
+  size_t size_ = 0;
   Moves<16> large_;
   Moves<8> middling_;
   Moves<4> small_;

@@ -162,7 +162,8 @@ class Place {
   HWY_INLINE Halves halves(const Plane64& plane) const {
     const Doubles dx = hn::Set(dd, plane.dx);
     const Doubles dy = hn::Set(dd, plane.dy);
-    const Doubles columns = hn::LoadU(dd, &kCounting[column_ + 1]), rows = hn::Set(dd, kCounting[row_ + 1]);
+    const double* const zero = &kCounting[1];
+    const Doubles columns = hn::LoadU(dd, zero + column_), rows = hn::Set(dd, zero[row_]);
     const Doubles first = hn::MulAdd(columns, dx, hn::MulAdd(rows, dy, hn::Set(dd, plane.origin)));
     return {first, kBlockHeight == 2 ? hn::Add(first, dy) : hn::MulAdd(hn::Set(dd, kBlockWidth / 2.0), dx, first)};
   }

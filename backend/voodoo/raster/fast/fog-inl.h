@@ -66,15 +66,18 @@ HWY_INLINE void find_fog_densities(const DrawState& state, const Queue& queue, Q
   const FogSource source = p.fog;
   if (source == FogSource::kTableOnW && p.depth == DepthSource::kW && !p.is_wide() && p.depth_bias == 0)
     return look_up_fog(state, queue, queue.depth, densities);
-  const bool has_table = source == FogSource::kTableOnW || source == FogSource::kTableOnCoordinate;
-  for (size_t i = 0, size = queue.size; i < size; ++i) {
-    const Triangle& triangle = *queue.blocks[i].triangle;
-    const Place place(queue.blocks[i]);
-    densities[i] = has_table ? floating_w(place.halves(source == FogSource::kTableOnW ? triangle.w : triangle.fog))
-                   : source == FogSource::kZ ? hn::ShiftRight<8>(iterated_z(place.at(triangle.z), queue.alive[i]))
-                                             : alpha_of(iterate_color(queue.blocks[i], queue.alive[i]));
+  if (source == FogSource::kTableOnW || source == FogSource::kTableOnCoordinate) {
+    Plane64 Triangle::*const plane = source == FogSource::kTableOnW ? &Triangle::w : &Triangle::fog;
+    for (size_t i = 0, size = queue.size; i < size; ++i)
+      densities[i] = floating_w(Place(queue.blocks[i]).halves(queue.blocks[i].triangle->*plane));
+    return look_up_fog(state, queue, densities, densities);
   }
-  if (has_table) look_up_fog(state, queue, densities, densities);
+  for (size_t i = 0, size = queue.size; i < size; ++i) {
+    const Block& block = queue.blocks[i];
+    densities[i] = source == FogSource::kZ
+                       ? hn::ShiftRight<8>(iterated_z(Place(block).at(block.triangle->z), queue.alive[i]))
+                       : alpha_of(iterate_color(block, queue.alive[i]));
+  }
 }
 
 HWY_NOINLINE void run_fog_stage(const DrawState& state, const Queue& queue, Queue::Each<Colors>& fogged) {
