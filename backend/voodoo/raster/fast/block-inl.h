@@ -343,6 +343,12 @@ struct Queue {
   Each<Colors> colors;  // as the last TMU gave them, and then as they are combined
 };
 
+HWY_INLINE uint32_t bits_of(Mask mask) {
+  std::array<uint8_t, 8> bytes{};
+  hn::StoreMaskBits(di, mask, bytes.data());
+  return kLanes > 8 ? load<uint16_t>(bytes_of(bytes).data()) : bytes[0];
+}
+
 HWY_INLINE uint64_t count(Mask mask) { return hn::CountTrue(di, mask); }
 
 }  // namespace glidetrace::HWY_NAMESPACE

@@ -82,26 +82,27 @@ void drain(const DrawState& state, Queue& queue, PixelCounts& counts) {
   if (writes) fog_and_write(state, queue);
 }
 
-// `order` has room for a vector more than it gets.
-HWY_INLINE size_t find_jobs(std::span<const BandReach> reaches, int band, uint32_t* order) {
+HWY_INLINE std::span<uint32_t> find_jobs(std::span<const BandReach> reaches, int band, std::span<uint32_t> order) {
   size_t found = 0;
   for (size_t first = 0; first < reaches.size(); first += kLanes) {
     const Ints both = hn::LoadU(di, reinterpret_cast<const int32_t*>(&reaches[first]));
-    const Ints jobs = hn::Add(hn::Iota(di, 0), all(static_cast<int>(first)));
     const Ints misses =
         hn::Or(hn::Sub(all(band), hn::And(both, all(0xFFFF))), hn::Sub(hn::ShiftRight<16>(both), all(band)));
-    const Mask touches = less_among(hn::Lt(jobs, all(static_cast<int>(reaches.size()))), all(-1), misses);
-    hn::StoreU(hn::BitCast(du, packed(jobs, touches)), du, order + found);
-    found += count(touches);
+    uint32_t rest = bits_of(hn::Gt(misses, all(-1))) & ((1U << std::min(reaches.size() - first, kLanes)) - 1);
+    if (rest == (1U << kLanes) - 1) {
+      hn::StoreU(hn::Add(hn::Iota(du, 0), hn::Set(du, static_cast<uint32_t>(first))), du, &order[found]);
+      found += kLanes;
+    } else {
+      for (; rest != 0; rest &= rest - 1) order[found++] = static_cast<uint32_t>(first + std::countr_zero(rest));
+    }
   }
-  return found;
+  return order.first(found);
 }
 
 void draw_band(const TriangleJob* jobs, std::span<const BandReach> reaches, size_t band, PixelCounts& counts) {
-  std::array<uint32_t, kMostJobs + kLanes> order;
+  std::array<uint32_t, kMostJobs> order;
   const int top = static_cast<int>(band) * kBandHeight;
-  const BandWork work{jobs, std::span(order).first(find_jobs(reaches, static_cast<int>(band), order.data())), top,
-                      top + kBandHeight};
+  const BandWork work{jobs, find_jobs(reaches, static_cast<int>(band), order), top, top + kBandHeight};
   Queue queue;
   for (size_t next = 0; next < work.order.size();) {
     const TriangleJob& job = work.jobs[work.order[next]];

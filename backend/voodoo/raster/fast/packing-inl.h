@@ -23,15 +23,6 @@ class ByPixel {
   alignas(64) std::array<int32_t, (Queue::kCapacity + 1) * kLanes> numbers_;
 };
 
-// The lanes of a mask come first. The others may get anything.
-HWY_INLINE Ints packed(Ints values, Mask lanes) {
-#if HWY_TARGET == HWY_AVX3
-  return {_mm512_mask_compress_epi32(values.raw, lanes.raw, values.raw)};  // Clearing the others is slow on Zen.
-#else
-  return hn::Compress(values, lanes);
-#endif
-}
-
 #if HWY_TARGET == HWY_AVX3
 HWY_INLINE bool is_worth_packing(const Queue& queue) {
   constexpr uint64_t kMostInBlock = 13;

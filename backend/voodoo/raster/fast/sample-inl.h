@@ -88,7 +88,7 @@ HWY_INLINE void find_coordinates(const TextureUnit& unit, int tmu, const Queue& 
   for (size_t i = 0, size = queue.size; i < size; ++i) {
     const Samples::Projection& at = samples.projections[i];
     const Mask alive = queue.alive[i];
-    const auto kept = [&](Ints values) HWY_ATTR { return kPacks ? packed(values, alive) : values; };
+    const auto kept = [&](Ints values) HWY_ATTR { return kPacks ? hn::Compress(values, alive) : values; };
     if constexpr (kStep) {
       const TexturePlanes& planes = queue.blocks[i].triangle->tmus[tmu];
       const Ints step =

@@ -107,11 +107,6 @@ class LaneFitter {
   }
 
  private:
-  static HWY_INLINE uint32_t bits_of(Mask mask) {
-    std::array<uint8_t, 8> bytes{};
-    hn::StoreMaskBits(di, mask, bytes.data());
-    return load<uint16_t>(bytes_of(bytes).data());
-  }
   static HWY_INLINE Ints negated_if(Ints all_ones, Ints value) { return hn::Sub(hn::Xor(value, all_ones), all_ones); }
 
   HWY_INLINE void expect_below(Floats size, float limit) {
