@@ -1,6 +1,8 @@
 // Chapters 2 to 4 of the Glide 3 guide: coordinates, buffers and primitives.
 #include <gmock/gmock.h>
 
+#include <random>
+
 #include "tests/backend/rig.h"
 
 namespace glidetrace {
@@ -66,6 +68,35 @@ TEST(Fans, ContinueFromTheFirstAndTheLastVertex) {
   rig.draw(kTriangleFan, {{0, 0}, {10, 0}, {10, 10}});
   rig.draw(kTriangleFanContinue, {{0, 10}});
   EXPECT_EQ(rig.lit_count(), 10 * 10);
+}
+
+TEST(LongStripsAndFans, DrawAndGoOnAsTheirVerticesDoOneAtATime) {
+  constexpr std::array kModes{std::pair(kTriangleStrip, kTriangleStripContinue),
+                              std::pair(kTriangleFan, kTriangleFanContinue)};
+  std::mt19937 random(1);
+  for (uint32_t round = 0; round < 48; ++round) {
+    const auto [start, go_on] = kModes[round % 2];
+    const bool is_projected = round / 2 % 2 == 1;
+    const auto coordinate = [&] { return is_projected ? float(random() % 200) / 100 - 1 : float(random() % 200); };
+    std::vector<Vertex> vertices(8 + random() % 90);
+    for (Vertex& each : vertices)
+      each = {.x = coordinate(),
+              .y = coordinate(),
+              .r = float(random() % 256) / (is_projected ? 255.0F : 1.0F),
+              .g = 1,
+              .b = 0};
+    Rig whole, in_pieces;
+    for (Rig* rig : {&whole, &in_pieces}) {
+      rig->call(grCullMode, {round / 4 % 3});
+      if (is_projected) rig->call(grCoordinateSpace, {CoordinateSpace::kClip});
+    }
+    whole.draw(start, {vertices.begin(), vertices.end() - 2});
+    whole.draw(go_on, {vertices.end() - 2, vertices.end()});
+    for (const Vertex& each : vertices) in_pieces.draw(&each == vertices.data() ? start : go_on, {each});
+    ASSERT_GT(in_pieces.lit_count(), 0) << round;
+    ASSERT_TRUE(whole.buffer() == in_pieces.buffer()) << round;
+    ASSERT_EQ(whole.gpu().finished().counters, in_pieces.gpu().finished().counters) << round;
+  }
 }
 
 TEST(Points, LightThePixelThatTheyAreIn) {

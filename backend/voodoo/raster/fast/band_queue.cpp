@@ -75,9 +75,10 @@ bool BandQueue::draw_some(Crew::Lock& lock, size_t& preferred_band) {
 
   lock.unlock();
   PixelCounts counts;
-  for (const size_t slot : std::span(slots).first(slot_count))
-    kernel_.draw(batches_[slot].jobs.data(), std::span(batches_[slot].reaches).first(batches_[slot].size), band,
-                 counts);
+  for (const size_t slot : std::span(slots).first(slot_count)) {
+    const JobBatch& batch = batches_[slot];
+    kernel_.draw(batch.jobs.data(), std::span(batch.reaches).first(batch.size), band, counts);
+  }
   lock.lock();
 
   counts_ += counts;

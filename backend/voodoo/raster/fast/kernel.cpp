@@ -88,12 +88,14 @@ HWY_INLINE std::span<uint32_t> find_jobs(std::span<const BandReach> reaches, int
     const Ints both = hn::LoadU(di, reinterpret_cast<const int32_t*>(&reaches[first]));
     const Ints misses =
         hn::Or(hn::Sub(all(band), hn::And(both, all(0xFFFF))), hn::Sub(hn::ShiftRight<16>(both), all(band)));
-    uint32_t rest = bits_of(hn::Gt(misses, all(-1))) & ((1U << std::min(reaches.size() - first, kLanes)) - 1);
-    if (rest == (1U << kLanes) - 1) {
-      hn::StoreU(hn::Add(hn::Iota(du, 0), hn::Set(du, static_cast<uint32_t>(first))), du, &order[found]);
-      found += kLanes;
-    } else {
-      for (; rest != 0; rest &= rest - 1) order[found++] = static_cast<uint32_t>(first + std::countr_zero(rest));
+    const Ints jobs = hn::Add(hn::Iota(di, 0), all(static_cast<int>(first)));
+    const Mask touches = less_among(hn::Lt(jobs, all(static_cast<int>(reaches.size()))), all(-1), misses);
+    if constexpr (HWY_TARGET == HWY_AVX3) {
+      hn::StoreU(hn::BitCast(du, hn::Compress(jobs, touches)), du, &order[found]);
+      found += count(touches);
+    } else {  // Highway would copy a table for each.
+      for (uint32_t rest = bits_of(touches); rest != 0; rest &= rest - 1)
+        order[found++] = static_cast<uint32_t>(first + std::countr_zero(rest));
     }
   }
   return order.first(found);
