@@ -59,7 +59,8 @@ HWY_NOINLINE void multiply_by_iterated(const Product& product, bool iterates, Qu
     if constexpr (kKind == Product::Kind::kSecond) {
       queue.colors[i] = iterate_color<kAlphaToo>(block, queue.alive[i]);
     } else if constexpr (kKind == Product::Kind::kMasked) {
-      queue.colors[i] = multiply(queue.colors[i], iterates ? iterate_color<kAlphaToo>(block, queue.alive[i]) : all(Packed()));
+      queue.colors[i] =
+          multiply(queue.colors[i], iterates ? iterate_color<kAlphaToo>(block, queue.alive[i]) : all(Packed()));
     } else if (const Triangle& triangle = *block.triangle; triangle.shading != Shading::kFlat ||
                                                            triangle.flat_color[0] != kWhite[0] ||
                                                            triangle.flat_color[1] != kWhite[1]) {

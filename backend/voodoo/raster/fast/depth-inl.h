@@ -36,8 +36,10 @@ HWY_NOINLINE void find_depths(const Pipeline& p, Queue& queue) {
     is_w ? find([](const Triangle& triangle, Place place, Mask) HWY_ATTR { return place.wide_floating_w(triangle.w); })
          : find([](const Triangle& triangle, Place place, Mask) HWY_ATTR { return place.wide_z(triangle.wide_z); });
   } else {
-    is_w ? find([](const Triangle& triangle, Place place, Mask) HWY_ATTR { return floating_w(place.halves(triangle.w)); })
-         : find([](const Triangle& triangle, Place place, Mask alive) HWY_ATTR { return iterated_z(place.at(triangle.z), alive); });
+    is_w ? find([](const Triangle& triangle, Place place, Mask)
+                    HWY_ATTR { return floating_w(place.halves(triangle.w)); })
+         : find([](const Triangle& triangle, Place place, Mask alive)
+                    HWY_ATTR { return iterated_z(place.at(triangle.z), alive); });
   }
   const Ints farthest = all(p.farthest());
   for (size_t i = 0, size = queue.size; bias != 0 && i < size; ++i)
@@ -66,7 +68,8 @@ class DepthBuffer {
 
   HWY_INLINE Ints load(const Block& block) const { return load_pixels(at(block), pixels_.stride); }
   HWY_INLINE Mask passes(Mask among, Ints depth, Ints stored) const {
-    return test_.passes(among, hn::Or(hn::And(depth, kept_), fixed_), kWide ? hn::And(stored, all(kWideDepthMask)) : stored);
+    return test_.passes(among, hn::Or(hn::And(depth, kept_), fixed_),
+                        kWide ? hn::And(stored, all(kWideDepthMask)) : stored);
   }
   HWY_INLINE void store(const Block& block, Mask which, Ints depth, Ints stored) const {
     store_pixels(kWide ? merge_bits(all(kWideDepthMask), depth, stored) : depth, which, at(block), pixels_.stride);
@@ -165,7 +168,7 @@ HWY_NOINLINE void run_stencil_stage(const DrawState& state, const Stencil stenci
     const Mask passed =
         stencil_test.passes(covered, all(stencil.reference & stencil.mask), hn::And(own, all(stencil.mask)));
     const Mask alive = depth_test.passes(passed, p.compare_to_bias ? all(p.depth_bias & p.farthest()) : depth,
-                                                         hn::And(stored, all(kWideDepthMask)));
+                                         hn::And(stored, all(kWideDepthMask)));
     const Ints rejected = hn::IfThenElse(passed, stencil_after(stencil.on_depth_fail, own, stencil.reference),
                                          stencil_after(stencil.on_fail, own, stencil.reference));
     const Ints changed = hn::IfThenElse(alive, stencil_after(stencil.on_pass, own, stencil.reference), rejected);
