@@ -8,8 +8,10 @@
 #include <algorithm>
 #include <cctype>
 #include <span>
+#include <tuple>
 
 #include "format/base/error.h"
+#include "format/base/host.h"
 #include "inspector/ui/theme.h"
 
 namespace glidetrace::inspector {
@@ -20,11 +22,25 @@ constexpr int kFramesToSettle = 3;
 // A key or a click may open a menu, or a dialog whose field then gets the focus. What follows is meant for that.
 constexpr int kFramesToTakeEffect = 2;
 
+void end_glfw() {
+#ifdef _WIN32
+  // GLFW would unload these, and Wine's have threads that may still be running.
+  for (const char* name : {"dinput8.dll", "xinput1_4.dll"}) {
+    try {
+      std::ignore = SharedLibrary(name);
+    } catch (const Error&) {
+      continue;  // Windows 7 has an older XInput.
+    }
+  }
+#endif
+  glfwTerminate();
+}
+
 [[noreturn]] void fail_to_open() {
   const char* reason = nullptr;
   glfwGetError(&reason);
   const std::string text = reason != nullptr ? reason : "GLFW gives no reason";
-  glfwTerminate();
+  end_glfw();
   throw Error("cannot open a window with OpenGL 3 ({}); view, history, state and textures need none", text);
 }
 
@@ -110,7 +126,7 @@ AppWindow::~AppWindow() {
   ImGui_ImplOpenGL3_Shutdown();
   ImGui_ImplGlfw_Shutdown();
   ImGui::DestroyContext();
-  glfwTerminate();
+  end_glfw();
 }
 
 void AppWindow::listen() {

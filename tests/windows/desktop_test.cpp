@@ -8,6 +8,8 @@ namespace {
 
 using testing::HasSubstr;
 
+constexpr auto kOldDriver = "MESA_GL_VERSION_OVERRIDE=2.1";
+
 class WindowsDesktop : public Playground {
  protected:
   static Path inspector() { return built("win64/glidetrace-inspector.exe"); }
@@ -32,11 +34,18 @@ TEST_P(WindowsDesktop, ATitleThatIsDroppedOnItsIconIsRecordedAndOpened) {
 }
 
 TEST_P(WindowsDesktop, WithoutOpenGl3ItSaysSo) {
-  constexpr auto kOldDriver = "MESA_GL_VERSION_OVERRIDE=2.1";
-  EXPECT_EQ(click(kOldDriver, "", "cannot").out, "glidetrace cannot start\n");
+  const Result clicked = click(kOldDriver, "", "cannot");
+  EXPECT_EQ(clicked.out, "glidetrace cannot start\n") << clicked.err;
   const Result typed = run_with_display(fmt::format("{} {} inspect", kOldDriver, tool()));
   EXPECT_EQ(typed.status, 2);
   EXPECT_THAT(typed.err, HasSubstr("cannot open a window with OpenGL 3"));
+}
+
+TEST_P(WindowsDesktop, InputLibrariesStayLoadedSinceWinesHaveThreads) {
+  const Result result = run_with_display(
+      fmt::format("WINEDEBUG=+loaddll {} {} inspect 2>&1 | grep -E '[dx]input[18]'", kOldDriver, tool()));
+  EXPECT_THAT(result.out, HasSubstr("Loaded"));
+  EXPECT_THAT(result.out, testing::Not(HasSubstr("Unloaded")));
 }
 
 TEST_P(WindowsDesktop, EachFileHasAVersionAndEachProgramAnIcon) {
