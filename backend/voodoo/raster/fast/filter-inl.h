@@ -18,6 +18,8 @@ HWY_INLINE Shorts interpolate_pairs(Shorts pairs, Shorts weight) {
   const Shorts difference{_mm512_maddubs_epi16(pairs.raw, each(1 - 256).raw)};
 #elif HWY_TARGET == HWY_AVX2
   const Shorts difference{_mm256_maddubs_epi16(pairs.raw, each(1 - 256).raw)};
+#elif HWY_TARGET == HWY_SSE4
+  const Shorts difference{_mm_maddubs_epi16(pairs.raw, each(1 - 256).raw)};
 #else
   const Shorts difference = hn::Sub(hn::And(pairs, each(255)), shift_channels<8>(pairs));
 #endif
