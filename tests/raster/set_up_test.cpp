@@ -22,7 +22,8 @@ std::vector<double> numbers_of(const Pipeline& p, const Triangle& triangle) {
     add(triangle.shading);
     if (triangle.shading == Shading::kFlat) add(triangle.flat_color[0], triangle.flat_color[1]);
   }
-  if (p.iterates_z) add_plane(triangle.z);
+  if (p.iterates_z && (!p.is_wide() || p.shades_by_z())) add_plane(triangle.z);
+  if (p.iterates_z && p.is_wide()) add_plane(triangle.wide_z);
   if (p.iterates_w) add_plane(triangle.w);
   if (p.iterates_w) add(std::signbit(triangle.w.origin));  // A floating W takes -0 for a negative number.
   if (p.fog == FogSource::kTableOnCoordinate) add_plane(triangle.fog);
@@ -57,7 +58,8 @@ class Lanes : public testing::TestWithParam<uint32_t> {
     p.iterates_rgb = !one_in(4);
     p.iterates_z = one_in(2);
     p.iterates_w = one_in(2);
-    p.fog = one_in(4) ? FogSource::kTableOnCoordinate : FogSource::kNone;
+    p.bits = one_in(3) ? ColorBits::k8888 : ColorBits::k565;
+    p.fog = one_in(4) ? FogSource::kTableOnCoordinate : one_in(3) ? FogSource::kZ : FogSource::kNone;
     p.tmu_count = static_cast<int>(random_() % (kMaxTmus + 1));
     for (int tmu = 0; tmu < p.tmu_count; ++tmu) {
       TextureUnit& unit = p.tmus[tmu];

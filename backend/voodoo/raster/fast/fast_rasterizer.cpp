@@ -43,8 +43,7 @@ void FastRasterizer::draw(const Corner& a, const Corner& b, const Corner& c) {
 void FastRasterizer::draw_all(const Triangles& triangles) {
   Triangles some = triangles;
   std::span<const uint32_t> rest = triangles.firsts;
-  while (rest.size() >= kFewestAtOnce && pipeline_->samples == 1 && !pipeline_->is_wide() &&
-         some.format->words() >= 4) {
+  while (rest.size() >= kFewestAtOnce && pipeline_->samples == 1 && some.format->words() >= 4) {
     some.firsts = rest.first(std::min(rest.size(), kernel_.lanes));
     rest = rest.subspan(some.size());
     JobBatch& batch = queue_.filling();

@@ -32,8 +32,8 @@ struct Kernel {
   // Those of the jobs that touch the band. There is memory for kMostJobs reaches.
   void (*draw)(const TriangleJob* jobs, std::span<const BandReach> reaches, size_t band, PixelCounts& counts);
   decltype(&set_up_triangle) set_up;
-  // For at most `lanes` triangles, if depth is not wide and a vertex has four words or more. Those that can cover a
-  // pixel go to the start of `jobs` and of `planes`, and their number is returned.
+  // For at most `lanes` triangles, if a vertex has four words or more. Those that can cover a pixel go to the start of
+  // `jobs` and of `planes`, and their number is returned.
   size_t (*set_up_several)(const Pipeline& p, const Triangles& triangles, std::span<TriangleJob> jobs,
                            std::span<TexturePlanes> planes, SetUpRoom& room);
 };

@@ -84,8 +84,8 @@ class LaneFitter {
   }
 
   // Within the limit doubles hold every sum exactly, and no bits give way.
-  HWY_NOINLINE void fit64(const Three<Floats>& values, WidePlanes& to) {
-    const auto [start, across, down] = slopes(values, 0x1p32F);
+  HWY_NOINLINE void fit64(const Three<Floats>& values, float one, WidePlanes& to) {
+    const auto [start, across, down] = slopes(values, one);
     expect_below(hn::MulAdd(hn::Add(hn::Abs(across), hn::Abs(down)), reach_, hn::Abs(start)), 0x1p51F);
     const auto whole = [](Floats value) HWY_ATTR { return hn::Add(hn::Trunc(value), hn::Zero(df)); };  // and not -0
     const Floats origin = to.float_origin = whole(start), dx = to.float_dx = whole(across), dy = whole(down);
@@ -241,17 +241,22 @@ struct TextureLanes {
   std::array<Transposed, 2> floats;
 };
 
-// As set_up::whole_triangle(), for pipelines whose depth is not wide.
+// As set_up::whole_triangle().
 class TriangleLanes {
  public:
-  HWY_INLINE TriangleLanes(const Pipeline& p, const Triangles& triangles) : corners_(triangles), fitter_(p, corners_) {
+  HWY_INLINE TriangleLanes(const Pipeline& p, const Triangles& triangles)
+      : corners_(triangles),
+        fitter_(p, corners_),
+        has_z_(p.iterates_z && (!p.is_wide() || p.shades_by_z())),
+        has_wide_z_(p.iterates_z && p.is_wide()) {
     if (p.iterates_rgb || p.iterates_alpha) colors_.fit(fitter_, corners_, p.tmu_count > 0);
-    if (p.iterates_z) {
-      const Plane<Ints> z = fitter_.fit32(corners_[kZ], 0x1p12F);
+    if (has_wide_z_) fitter_.fit64(corners_[kZ], 0x1p20F, wide_z_);
+    if (has_z_) {
+      const Plane<Ints> z = fitter_.fit32(corners_[kZ], has_wide_z_ ? 0x1p4F : 0x1p12F);
       z_.set({z.origin, z.dx, z.dy, z.dy});
     }
     const auto fit = [&](size_t iterator) HWY_ATTR {
-      fitter_.fit64(corners_[iterator], wide_[iterator - kW]);
+      fitter_.fit64(corners_[iterator], 0x1p32F, wide_[iterator - kW]);
       return &wide_[iterator - kW];
     };
     const WidePlanes *s = nullptr, *t = nullptr, *w = nullptr;
@@ -270,7 +275,11 @@ class TriangleLanes {
 
   HWY_INLINE void copy(const Pipeline& p, size_t lane, Triangle& triangle, TexturePlanes* tmus) const {
     fitter_.copy(lane, triangle);
-    if (p.iterates_z) std::memcpy(&triangle.z, z_.of(lane), sizeof triangle.z);
+    if (has_z_) std::memcpy(&triangle.z, z_.of(lane), sizeof triangle.z);
+    if (has_wide_z_) {
+      const Plane64 z = wide_z_[lane];
+      triangle.wide_z = {z.origin * 0x1p-20, z.dx * 0x1p-20, z.dy * 0x1p-20};
+    }
     if (p.iterates_rgb || p.iterates_alpha) colors_.copy(lane, triangle);
     if (p.iterates_w) triangle.w = wide_[0][lane];
     if (p.fog == FogSource::kTableOnCoordinate) triangle.fog = wide_[kFog - kW][lane];
@@ -283,8 +292,11 @@ class TriangleLanes {
  private:
   CornerLanes corners_;
   LaneFitter fitter_;
+  bool has_z_;
+  bool has_wide_z_;
   ColorLanes colors_;
   Transposed z_;
+  WidePlanes wide_z_;
   std::array<WidePlanes, kIteratorCount - kW> wide_;
   std::array<TextureLanes, kMaxTmus> textures_;
 };
