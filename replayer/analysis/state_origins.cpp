@@ -1,13 +1,13 @@
 #include "replayer/analysis/state_origins.h"
 
-#include <algorithm>
-
 namespace glidetrace {
 namespace {
 
 bool is_set_by(const StateSlot& slot, const Signature* setter, std::span<const uint32_t> arguments) {
-  return setter == slot.setter &&
-         std::ranges::equal(std::span(slot.arguments).first(slot.key_count), arguments.first(slot.key_count));
+  if (setter != slot.setter) return false;
+  size_t same = 0;  // A call of memcmp would cost more than these few keys.
+  while (same < slot.key_count && slot.arguments[same] == arguments[same]) ++same;
+  return same == slot.key_count;
 }
 
 }  // namespace
@@ -22,9 +22,13 @@ bool StateOrigins::follow(const GpuState& state, const Call& call, uint64_t numb
   if (call.kind() != Kind::kState && call.kind() != Kind::kTexture && call.kind() != Kind::kControl) return false;
   if (!explainer_->list_slots_set_by(call, state, next_)) return follow_all_slots(state, call, number);
   bool changed = call.role() == Role::kSetsUnlistedState;
+  // Those of one setter mostly come in order.
+  auto slot = by_setter_.end();
   for (const StateSlot& now : next_) {
-    auto slot = by_setter_.lower_bound(now.setter);
-    while (!is_set_by(slots_[slot->second], now.setter, now.arguments)) ++slot;
+    const auto is_found = [&] { return is_set_by(slots_[slot->second], now.setter, now.arguments); };
+    if (slot == by_setter_.end() || ++slot == by_setter_.end() || !is_found()) {
+      for (slot = by_setter_.lower_bound(now.setter); !is_found();) ++slot;
+    }
     changed |= note(slot->second, now, call, number);
   }
   return changed;
