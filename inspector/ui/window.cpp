@@ -8,10 +8,9 @@
 #include <algorithm>
 #include <cctype>
 #include <span>
-#include <tuple>
 
 #include "format/base/error.h"
-#include "format/base/host.h"
+#include "format/base/tool/input_libraries.h"
 #include "inspector/ui/theme.h"
 
 namespace glidetrace::inspector {
@@ -23,16 +22,7 @@ constexpr int kFramesToSettle = 3;
 constexpr int kFramesToTakeEffect = 2;
 
 void end_glfw() {
-#ifdef _WIN32
-  // GLFW would unload these, and Wine's have threads that may still be running.
-  for (const char* name : {"dinput8.dll", "xinput1_4.dll"}) {
-    try {
-      std::ignore = SharedLibrary(name);
-    } catch (const Error&) {
-      continue;  // Windows 7 has an older XInput.
-    }
-  }
-#endif
+  keep_input_libraries_loaded();
   glfwTerminate();
 }
 

@@ -1,5 +1,5 @@
 # What glidetrace's programs need of the system, and the libraries that a title loads do not.
-set(parts background_job bare_window child_process console interrupt linked_process places process program)
+set(parts background_job bare_window child_process console input_libraries interrupt linked_process places process program)
 if(NOT WIN32)
   list(APPEND parts descendants loader_hooks)
 endif()
