@@ -25,9 +25,8 @@ HWY_INLINE Colors all(Color color) { return all(Packed::of(color)); }
 HWY_INLINE Colors from_argb(Ints argb) { return {hn::And(shorts(argb), each(255)), shift_channels<8>(shorts(argb))}; }
 HWY_INLINE Ints to_8888(Colors color) { return ints(hn::Or(color.rb, hn::ShiftLeft<8>(color.ag))); }
 
-// For each byte of a 128-bit part, the one that it is taken from, or kNoByte for 0.
+// For each byte of a 128-bit part, the one that it is taken from.
 using ByteOrder = std::array<uint8_t, 16>;
-constexpr uint8_t kNoByte = 0x80;
 
 // From a whole vector, since GCC would spread one part anew in each turn of a loop.
 template <ByteOrder kOrder>
@@ -50,7 +49,8 @@ template <int kHalf = 0>
 HWY_INLINE Shorts doubled(Ints value) {
   constexpr ByteOrder kLow{0, 1, 0, 1, 4, 5, 4, 5, 8, 9, 8, 9, 12, 13, 12, 13};
   constexpr ByteOrder kHigh{2, 3, 2, 3, 6, 7, 6, 7, 10, 11, 10, 11, 14, 15, 14, 15};
-  return reordered < kHalf == 0 ? kLow : kHigh > (value);
+  constexpr ByteOrder kOrder = kHalf == 0 ? kLow : kHigh;
+  return reordered<kOrder>(value);
 }
 HWY_INLINE Colors grey(Shorts both) { return {both, both}; }
 HWY_INLINE Colors grey(Ints value) { return grey(doubled(value)); }
@@ -113,18 +113,18 @@ HWY_INLINE Shorts plain_pair(Ints low, Ints high) {
 // Channels that the pipeline does not iterate may be anything, and so may lanes that are not `alive`.
 template <bool kAlphaToo = true>
 HWY_INLINE Colors iterate_color(const Block& block, Mask alive) {
-  constexpr uint32_t kBeyondByte = 0xFFF00000;
+  constexpr uint32_t kAboveByte = 0xFFF00000;  // all of them, since plain_pair() does not clear any
   const Triangle& triangle = *block.triangle;
   if (triangle.shading == Shading::kFlat) return all(Packed{triangle.flat_color[0], triangle.flat_color[1]});
   const Place place(block);
   const Ints green = place.at(triangle.color[kGreen]), alpha = kAlphaToo ? place.at(triangle.color[kAlpha]) : all(0);
   if (triangle.shading == Shading::kGrey) {
     const Shorts ag =
-        none_has(alive, hn::Or(green, alpha), kBeyondByte) ? plain_pair(green, alpha) : iterated_pair(green, alpha);
+        none_has(alive, hn::Or(green, alpha), kAboveByte) ? plain_pair(green, alpha) : iterated_pair(green, alpha);
     return {doubled(ints(ag)), ag};
   }
   const Ints blue = place.at(triangle.color[kBlue]), red = place.at(triangle.color[kRed]);
-  if (none_has(alive, hn::Or(hn::Or3(red, green, blue), alpha), kBeyondByte)) [[likely]]
+  if (none_has(alive, hn::Or(hn::Or3(red, green, blue), alpha), kAboveByte)) [[likely]]
     return {plain_pair(blue, red), plain_pair(green, alpha)};
   return {iterated_pair(blue, red), iterated_pair(green, alpha)};
 }

@@ -42,7 +42,7 @@ HWY_INLINE Shorts filter_across(const DecodedTexture::Entry* entries, const Samp
 
 // In each 128-bit part: the first four of one and of the other, and then their last four.
 HWY_INLINE Ints high_bytes(Shorts one, Shorts other) {
-  constexpr uint8_t kNone = kNoByte;
+  constexpr uint8_t kNone = 0x80;  // gives 0
   constexpr ByteOrder kOfOne{1, 3, 5, 7, kNone, kNone, kNone, kNone, 9, 11, 13, 15, kNone, kNone, kNone, kNone};
   constexpr ByteOrder kOfOther{kNone, kNone, kNone, kNone, 1, 3, 5, 7, kNone, kNone, kNone, kNone, 9, 11, 13, 15};
 #if HWY_TARGET == HWY_AVX3
